@@ -1,0 +1,79 @@
+# `make demo` and `make test` need only Rust. docs/development.md says what the other targets need.
+
+SHARED_DATA ?= ../shared/data
+FAULT_CASES ?= 200
+FAULT_SEED ?= 1
+BENCHMARKS ?= monte_carlo reading archive submissions
+
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+TARGET := $(or $(CARGO_TARGET_DIR),target)
+VENV := $(TARGET)/venv
+PYTHON := $(VENV)/bin/python
+# Every target builds the whole workspace, so that they all share one build of the dependencies.
+SYSTEM := cargo test --locked --workspace --test system -- --ignored
+
+.PHONY: demo test lint lint-python test-distributed test-faults conformance test-browser test-api test-s3 \
+	check-deployment test-dist bench dist freeze debug release
+
+demo:
+	rm -rf $(TARGET)/demo-data
+	cargo run --locked --bin extrema -- demo --data $(TARGET)/demo-data $(ARGS)
+
+test:
+	cargo test --locked --workspace
+
+lint: lint-python
+	cargo fmt --all --check
+	cargo clippy --locked --workspace --all-targets -- -D warnings
+
+lint-python: $(VENV)/installed
+	$(VENV)/bin/ruff check
+	$(VENV)/bin/ruff format --check
+	$(VENV)/bin/mypy
+
+test-distributed:
+	$(SYSTEM) distributed
+
+test-faults:
+	EXTREMA_FAULT_CASES=$(FAULT_CASES) EXTREMA_FAULT_SEED=$(FAULT_SEED) $(SYSTEM) --show-output faults::
+
+conformance:
+	EXTREMA_SHARED_DATA=$(abspath $(SHARED_DATA)) $(SYSTEM) --show-output conformance::
+
+test-browser: debug $(VENV)/installed
+	tools/require chromium:chromium
+	EXTREMA=$(TARGET)/debug/extrema SCREENSHOTS=$(TARGET)/screenshots $(PYTHON) -m pytest tests/browser
+
+test-api: debug $(VENV)/installed
+	EXTREMA=$(TARGET)/debug/extrema $(PYTHON) -m pytest tests/outside/test_api.py
+
+test-s3: debug $(VENV)/installed
+	EXTREMA=$(TARGET)/debug/extrema $(PYTHON) -m pytest tests/outside/test_s3.py
+
+check-deployment: debug $(VENV)/installed
+	tools/require kubectl:kubernetes-client systemd-analyze:systemd
+	EXTREMA=$(TARGET)/debug/extrema $(PYTHON) -m pytest tests/outside/test_deployment.py
+
+bench: release $(VENV)/installed
+	tools/require wrk:wrk pgbench:postgresql
+	EXTREMA=$(TARGET)/release/extrema SHARED_DATA=$(SHARED_DATA) $(PYTHON) -m bench $(BENCHMARKS)
+
+dist: release
+	tools/dist $(TARGET)/release/extrema extrema-$(VERSION)-$$(rustc -vV | sed -n 's/^host: //p')
+
+test-dist: dist
+	tools/try-installs dist/extrema-$(VERSION)-*.tar.gz $(abspath $(TARGET))
+
+freeze:
+	$(SYSTEM) freeze_this_release
+
+debug:
+	cargo test --locked --workspace --no-run
+
+release:
+	cargo build --locked --release
+
+$(VENV)/installed: requirements-dev.txt
+	python3 -m venv $(VENV)
+	$(PYTHON) -m pip install --quiet --requirement requirements-dev.txt
+	touch $@

@@ -1,0 +1,127 @@
+//! What is measured, and in which direction it is extreme.
+
+use crate::{Error, Unit};
+use std::{fmt, str::FromStr};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Element {
+    Temperature,
+    TemperatureMax,
+    TemperatureMin,
+    Precipitation,
+    WindGust,
+    SeaLevelPressure,
+    WaveHeight,
+    HailstoneMass,
+}
+
+impl Element {
+    pub const ALL: &[Self] = &[
+        Self::Temperature,
+        Self::TemperatureMax,
+        Self::TemperatureMin,
+        Self::Precipitation,
+        Self::WindGust,
+        Self::SeaLevelPressure,
+        Self::WaveHeight,
+        Self::HailstoneMass,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Temperature => "temperature",
+            Self::TemperatureMax => "temperature_max",
+            Self::TemperatureMin => "temperature_min",
+            Self::Precipitation => "precipitation",
+            Self::WindGust => "wind_gust",
+            Self::SeaLevelPressure => "sea_level_pressure",
+            Self::WaveHeight => "wave_height",
+            Self::HailstoneMass => "hailstone_mass",
+        }
+    }
+
+    /// The unit of all results.
+    pub fn unit(self) -> Unit {
+        match self {
+            Self::Temperature | Self::TemperatureMax | Self::TemperatureMin => Unit::Celsius,
+            Self::Precipitation => Unit::Millimetre,
+            Self::WindGust => Unit::MetrePerSecond,
+            Self::SeaLevelPressure => Unit::Hectopascal,
+            Self::WaveHeight => Unit::Metre,
+            Self::HailstoneMass => Unit::Kilogram,
+        }
+    }
+
+    pub fn is_temperature(self) -> bool {
+        self.unit() == Unit::Celsius
+    }
+
+    /// Limits well beyond the world records: outside them a value is a mistake and not a new record.
+    pub fn plausible(self) -> std::ops::RangeInclusive<f64> {
+        match self {
+            Self::Temperature | Self::TemperatureMax | Self::TemperatureMin => -100.0..=65.0,
+            Self::Precipitation => 0.0..=30_000.0,
+            Self::WindGust => 0.0..=150.0,
+            Self::SeaLevelPressure => 840.0..=1110.0,
+            Self::WaveHeight => 0.0..=40.0,
+            Self::HailstoneMass => 0.0..=3.0,
+        }
+    }
+
+    /// The element under which records are ranked: the highest daily maximum is the highest temperature.
+    pub fn ranked_as(self, extreme: Extreme) -> Self {
+        match (self, extreme) {
+            (Self::TemperatureMax, Extreme::Highest) | (Self::TemperatureMin, Extreme::Lowest) => Self::Temperature,
+            _ => self,
+        }
+    }
+}
+
+impl FromStr for Element {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        match text.trim().to_lowercase().replace([' ', '-'], "_").as_str() {
+            "tmax" => Ok(Self::TemperatureMax),
+            "tmin" => Ok(Self::TemperatureMin),
+            "prcp" => Ok(Self::Precipitation),
+            name => Self::ALL.iter().copied().find(|element| element.name() == name).ok_or_else(|| {
+                let known: Vec<&str> = Self::ALL.iter().map(|element| element.name()).collect();
+                Error(format!("unknown element \"{text}\"; the elements are {}", known.join(", ")))
+            }),
+        }
+    }
+}
+
+impl fmt::Display for Element {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Extreme {
+    Highest,
+    Lowest,
+}
+
+impl Extreme {
+    pub fn name(self) -> &'static str {
+        if self == Self::Highest { "highest" } else { "lowest" }
+    }
+
+    /// Multiplied by this, more extreme is always larger.
+    pub fn sign(self) -> f64 {
+        if self == Self::Highest { 1.0 } else { -1.0 }
+    }
+}
+
+impl FromStr for Extreme {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let found = [Self::Highest, Self::Lowest].into_iter().find(|e| e.name().eq_ignore_ascii_case(text.trim()));
+        found.ok_or_else(|| Error(format!("\"{text}\" is neither highest nor lowest")))
+    }
+}

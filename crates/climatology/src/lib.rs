@@ -1,0 +1,27 @@
+//! Weather elements, regions and series, and the checks that screen a claimed extreme.
+//!
+//! Everything here is a pure function of its arguments. Checks advise; they never decide a case.
+
+mod element;
+mod finding;
+pub mod metadata;
+mod period;
+pub mod region;
+pub mod screening;
+pub mod series;
+pub mod standing;
+pub mod synoptic;
+mod unit;
+
+pub use element::{Element, Extreme};
+pub use finding::{Finding, Outcome};
+pub use period::{Period, When, canonical_duration};
+pub use unit::Unit;
+
+/// Recorded with each stored screening. Raise it when the same inputs would give other findings.
+pub const METHOD_VERSION: &str = "climatology/1";
+
+/// A name, unit or date that is not understood.
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[error("{0}")]
+pub struct Error(String);

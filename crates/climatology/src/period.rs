@@ -1,0 +1,87 @@
+//! Times as exactly as they are known: old records have only a month or a year.
+
+use crate::Error;
+use jiff::{Timestamp, civil::Date};
+use std::str::FromStr;
+
+/// A year, a month or a day, written as in ISO 8601.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Period {
+    pub first_day: Date,
+}
+
+impl FromStr for Period {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let padding = match text.len() {
+            4 => "-01-01",
+            7 => "-01",
+            10 => "",
+            _ => "?",
+        };
+        let first_day = Date::strptime("%Y-%m-%d", format!("{text}{padding}")).ok().filter(|date| date.year() > 0);
+        first_day
+            .map(|first_day| Self { first_day })
+            .ok_or_else(|| Error(format!("\"{text}\" is not a date such as 2016-07-21, 2016-07 or 2016")))
+    }
+}
+
+/// The day of an observation where it was made, and its instant if that is known.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct When {
+    pub date: Date,
+    pub instant: Option<Timestamp>,
+}
+
+impl FromStr for When {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let day = text.get(..10).and_then(|day| day.parse::<Period>().ok());
+        match (day, text.len(), text.parse::<Timestamp>()) {
+            (Some(day), 10, _) => Ok(Self { date: day.first_day, instant: None }),
+            (Some(day), _, Ok(instant)) => Ok(Self { date: day.first_day, instant: Some(instant) }),
+            _ => Err(Error(format!(
+                "\"{text}\" is neither a date (2016-07-21) nor a time with its offset (2016-07-21T12:00:00Z)"
+            ))),
+        }
+    }
+}
+
+/// One spelling for each ISO 8601 duration, so that `P1D` and `PT1440M` both compete as `PT24H`. Empty stays empty.
+pub fn canonical_duration(text: &str) -> Result<String, Error> {
+    if text.is_empty() {
+        return Ok(String::new());
+    }
+    let refusal = || Error(format!("\"{text}\" is not a duration such as PT1M, PT24H or P12M"));
+    let span: jiff::Span = text.parse().map_err(|_| refusal())?;
+    let months = i32::from(span.get_years()) * 12 + span.get_months();
+    let rest = span.years(0).months(0).to_duration(jiff::SpanRelativeTo::days_are_24_hours()).map_err(|_| refusal())?;
+    match (months, rest.as_secs()) {
+        (1.., 0) => Ok(format!("P{months}M")),
+        (0, 1..) => Ok(rest.to_string()),
+        _ => Err(refusal()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_day_is_the_local_one() {
+        let when: When = "1996-04-11T01:00:00+08:00".parse().unwrap();
+        assert_eq!(
+            (when.date.to_string(), when.instant.unwrap().to_string()),
+            ("1996-04-11".into(), "1996-04-10T17:00:00Z".into())
+        );
+        assert!("1996-04-11T01:00:00".parse::<When>().is_err());
+    }
+
+    #[test]
+    fn equal_durations_have_one_spelling() {
+        assert_eq!(["P1D", "PT1440M", "P1Y"].map(|text| canonical_duration(text).unwrap()), ["PT24H", "PT24H", "P12M"]);
+        assert!(canonical_duration("-PT1H").is_err());
+    }
+}

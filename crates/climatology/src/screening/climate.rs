@@ -1,0 +1,72 @@
+//! The claim against the station's own climate at that time of year.
+
+use super::{Daily, Nature, Subject, mean, quantile};
+use crate::Finding;
+
+/// Days on each side of the date, in every other year, that make the season.
+const SEASON: i64 = 7;
+/// Values below which there is no climate to speak of: about four years.
+const FEWEST: usize = 60;
+/// In standard deviations.
+const LIMIT: f64 = 5.5;
+
+/// The days of the claim's season in the other years of `series`.
+pub(super) fn season(series: &Daily, day: i64) -> impl Iterator<Item = i64> + use<> {
+    series.anniversaries(day).flat_map(|date| date - SEASON..=date + SEASON)
+}
+
+/// The mean of the season, if the series is long enough to have one.
+pub(super) fn seasonal_mean(series: &Daily, day: i64) -> Option<f64> {
+    let mut count = 0;
+    mean(season(series, day).filter_map(|other| series.on(other)).inspect(|_| count += 1)).filter(|_| count >= FEWEST)
+}
+
+/// What is usual: the season's mean, or else that of the weeks around the claim.
+pub(super) fn normal(subject: &Subject, series: &Daily) -> Option<f64> {
+    seasonal_mean(series, subject.day).or_else(|| mean(subject.window().filter_map(|day| series.on(day))))
+}
+
+/// The finding, and the expected value with its standard uncertainty.
+pub(super) fn check(subject: &Subject) -> (Finding, Option<(f64, f64)>) {
+    let Subject { series, value, unit, sign, .. } = *subject;
+    let mut sample: Vec<f64> = season(series, subject.day).filter_map(|day| series.on(day)).collect();
+    let mut basis = "this time of year";
+    if sample.len() < FEWEST {
+        sample = subject.window().filter_map(|day| series.on(day)).collect();
+        basis = "the weeks around it";
+    }
+    if subject.element == crate::Element::Precipitation {
+        sample.retain(|&amount| amount > 0.0);
+    }
+    let count = sample.len();
+    let Some(centre) = mean(sample.iter().copied()).filter(|_| count >= 20) else {
+        return (
+            Finding::no_data(
+                "climate",
+                format!("The station has {count} comparable values, and its climate needs 20."),
+            ),
+            None,
+        );
+    };
+    match subject.nature {
+        Nature::Field { scale } => {
+            // In the tropics the spread is so small that an ordinary odd day would count as many deviations.
+            let spread = mean(sample.iter().map(|x| (x - centre).powi(2))).unwrap_or(0.0).sqrt().max(1.5 * scale);
+            let distance = (value - centre).abs() / spread;
+            let previous = sign * sample.iter().map(|x| sign * x).fold(f64::MIN, f64::max);
+            let sentence = format!(
+                "The claim is {distance:.1} standard deviations {} the station's mean of {centre:.1} {unit} for {basis} ({count} values, reaching {previous:.1} {unit}); the limit without support from neighbours is {LIMIT}.",
+                subject.beyond()
+            );
+            (Finding::measured("climate", distance, LIMIT, sentence), Some((centre, spread)))
+        }
+        Nature::Burst { ratio, floor } => {
+            let high = quantile(sample, 0.95).unwrap_or(centre);
+            let limit = (high * ratio).max(high + floor);
+            let sentence = format!(
+                "One in twenty of the station's {count} values for {basis} reaches {high:.1} {unit}; the limit without support from neighbours is {limit:.1} {unit}."
+            );
+            (Finding::measured("climate", value, limit, sentence), Some((high, high / 2.0)))
+        }
+    }
+}

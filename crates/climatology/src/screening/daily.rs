@@ -1,0 +1,157 @@
+//! The claim against the days around it.
+
+use super::{Nature, Subject, mean};
+use crate::series::date_of;
+use crate::{Element, Finding, Outcome};
+
+/// In °C (Durre et al. 2010).
+const SPIKE: f64 = 25.0;
+/// Between the means of the week before and the week after, in °C.
+const STEP: f64 = 15.0;
+const LONGEST_FLAT_DAYS: f64 = 6.0;
+const LONGEST_REPEAT_DAYS: f64 = 9.0;
+
+pub(super) fn check(subject: &Subject, corroborated: bool) -> Vec<Finding> {
+    let mut findings = match subject.nature {
+        Nature::Field { scale } => {
+            vec![spike(subject, scale).softened(corroborated), step(subject, scale).softened(true)]
+        }
+        Nature::Burst { .. } => {
+            let sentence = format!("Jumps from day to day are the nature of {}.", subject.element);
+            ["spike", "step"].map(|check| Finding::new(check, Outcome::NotApplicable, &sentence)).into()
+        }
+    };
+    findings.extend([
+        flat_line(subject),
+        gap(subject).softened(true),
+        maximum_against_minimum(subject),
+        repeat(subject),
+    ]);
+    let flag = subject.station.flagged.get(&(subject.element, subject.day));
+    findings.extend(flag.map(|flag| {
+        Finding::new(
+            "source_flag",
+            Outcome::Notice,
+            format!("The source file marks this day's value with quality flag {flag}."),
+        )
+    }));
+    findings
+}
+
+/// The series with the claim in its place.
+fn value(subject: &Subject, day: i64) -> Option<f64> {
+    if day == subject.day { Some(subject.value) } else { subject.series.on(day) }
+}
+
+fn same(a: Option<f64>, b: Option<f64>) -> bool {
+    a.zip(b).is_some_and(|(a, b)| (a - b).abs() < 1e-3)
+}
+
+/// The unbroken run of days through the claim's for which `holds`.
+fn run(subject: &Subject, holds: impl Fn(i64) -> bool) -> std::ops::Range<i64> {
+    let reach = |direction: i64| (1..400).take_while(|step| holds(subject.day + direction * step)).count() as i64;
+    if holds(subject.day) { subject.day - reach(-1)..subject.day + 1 + reach(1) } else { 0..0 }
+}
+
+fn spike(subject: &Subject, scale: f64) -> Finding {
+    let Some(jump) = subject.jump() else {
+        return Finding::no_data("spike", "There is no value for the day before or the day after.");
+    };
+    let (unit, limit, jump) = (subject.unit, SPIKE * scale, jump.max(0.0));
+    let sentence = format!(
+        "The claim stands {jump:.1} {unit} {} the closer adjacent day; the limit is {limit} {unit}.",
+        subject.beyond()
+    );
+    Finding::measured("spike", jump, limit, sentence)
+}
+
+fn step(subject: &Subject, scale: f64) -> Finding {
+    let week = |direction: i64| {
+        let values: Vec<f64> = (1..=7).filter_map(|step| subject.series.on(subject.day + direction * step)).collect();
+        mean(values.iter().copied()).filter(|_| values.len() >= 4)
+    };
+    let Some((before, after)) = week(-1).zip(week(1)) else {
+        return Finding::no_data("step", "A step needs four values in the week before and four in the week after.");
+    };
+    let (unit, limit) = (subject.unit, STEP * scale);
+    let sentence = format!(
+        "The mean goes from {before:.1} {unit} in the week before to {after:.1} {unit} in the week after; the limit for a step is {limit} {unit}."
+    );
+    Finding::measured("step", (after - before).abs(), limit, sentence)
+}
+
+fn flat_line(subject: &Subject) -> Finding {
+    if subject.jump().is_none() {
+        return Finding::no_data("flat_line", "There are no adjacent days to show a stuck instrument.");
+    }
+    let days = run(subject, |day| same(value(subject, day), Some(subject.value))).count() as f64;
+    let bursts = matches!(subject.nature, Nature::Burst { .. });
+    let limit = if bursts { 3.0 } else { LONGEST_FLAT_DAYS };
+    let sentence = format!("The claimed value stands for {days} day(s) in a row; the limit is {limit}.");
+    Finding::measured("flat_line", days, limit, sentence).softened(bursts && subject.value == 0.0)
+}
+
+fn gap(subject: &Subject) -> Finding {
+    if subject.window().all(|day| subject.series.on(day).is_none()) {
+        return Finding::no_data("gap", "The station has no daily series around the claim.");
+    }
+    let missing = (-3..=3).filter(|step| value(subject, subject.day + step).is_none()).count();
+    let accumulated = subject.element == Element::Precipitation && subject.series.on(subject.day - 1).is_none();
+    let caution = if accumulated { " The amount may have built up over several days." } else { "" };
+    Finding::measured(
+        "gap",
+        missing as f64,
+        0.0,
+        format!("{missing} of the three days before and the three days after have no value.{caution}"),
+    )
+}
+
+fn maximum_against_minimum(subject: &Subject) -> Finding {
+    const CHECK: &str = "maximum_against_minimum";
+    let (other, name, sign) = match subject.element {
+        Element::TemperatureMax => (Element::TemperatureMin, "minimum", 1.0),
+        Element::TemperatureMin => (Element::TemperatureMax, "maximum", -1.0),
+        element if element.is_temperature() => {
+            return Finding::no_data(CHECK, "The station has no daily maxima and minima.");
+        }
+        _ => {
+            return Finding::new(
+                CHECK,
+                Outcome::NotApplicable,
+                "Only temperature has a maximum and a minimum to compare.",
+            );
+        }
+    };
+    let Some(opposite) = subject.station.daily.get(&other).and_then(|series| series.on(subject.day)) else {
+        return Finding::no_data(CHECK, format!("There is no {name} for that day."));
+    };
+    let range = sign * (subject.value - opposite);
+    let sentence = format!(
+        "With the day's {name} of {opposite:.1} °C, the maximum less the minimum is {range:.1} °C; it cannot be negative."
+    );
+    Finding { value: Some(range), limit: Some(0.0), ..Finding::judged(CHECK, range > -1e-3, sentence) }
+}
+
+/// A page of the register that was keyed in twice: under another month, or the same month of another year.
+fn repeat(subject: &Subject) -> Finding {
+    if (subject.window().filter_map(|day| subject.series.on(day)).count() as f64) < LONGEST_REPEAT_DAYS {
+        return Finding::no_data("repeat", "There are too few days around the claim to find a copied stretch.");
+    }
+    let years =
+        subject.series.anniversaries(subject.day).flat_map(|day| [-1, 0, 1].map(|leap| day + leap - subject.day));
+    let shifts = years.chain((10..=366).flat_map(|shift| [shift, -shift]));
+    let copied = |shift: i64| {
+        let days = run(subject, |day| same(value(subject, day), subject.series.on(day + shift)));
+        // Dry spells match each other by nature, so only days that differ from the one before count.
+        (days.filter(|&day| !same(value(subject, day), value(subject, day - 1))).count(), shift)
+    };
+    let (days, shift) = shifts.map(copied).max().unwrap_or_default();
+    let sentence = if days as f64 > LONGEST_REPEAT_DAYS {
+        format!("{days} days through the claim repeat, value for value, those around {}.", date_of(subject.day + shift))
+    } else {
+        format!(
+            "No stretch of more than {LONGEST_REPEAT_DAYS} days through the claim is repeated within a year, or on the same dates of another."
+        )
+    };
+    Finding::measured("repeat", days as f64, LONGEST_REPEAT_DAYS, sentence)
+}

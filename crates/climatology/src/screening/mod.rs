@@ -1,0 +1,224 @@
+//! Temporal and geographic consistency of a claim, after Durre et al. 2010 (doi:10.1175/2010JAMC2375.1).
+//!
+//! A true record is by nature an outlier, so rarity alone condemns a claim only where no neighbour can speak for it.
+
+mod climate;
+mod daily;
+mod geographic;
+mod network;
+mod slips;
+mod sub_daily;
+#[cfg(test)]
+mod tests;
+
+use crate::series::day_number;
+use crate::{Element, Extreme, Finding, Outcome, Unit, When};
+pub use geographic::{Spot, spot_values};
+use network::{Daily, Station};
+pub use network::{Network, Site};
+
+/// Days on each side of the claim that say how the stations stood to each other at the time.
+const WINDOW: i64 = 20;
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Claim {
+    pub station: String,
+    pub when: When,
+    pub element: Element,
+    /// If `None`, it follows from the element or from the station's usual values.
+    pub extreme: Option<Extreme>,
+    /// In the element's own unit. It overrides the series on that day.
+    pub value: f64,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Verdict {
+    Consistent,
+    Suspect,
+    InsufficientData,
+}
+
+impl Verdict {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Consistent => "consistent",
+            Self::Suspect => "suspect",
+            Self::InsufficientData => "insufficient_data",
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Screening {
+    pub verdict: Verdict,
+    pub findings: Vec<Finding>,
+    /// What the neighbours or else the climate lead one to expect, and its standard uncertainty.
+    pub estimate: Option<(f64, f64)>,
+    /// The claim's station and then its neighbours, for plots.
+    pub tracks: Vec<Track>,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Track {
+    pub site: Option<Site>,
+    /// From ten days before the claim to ten days after.
+    pub values: Vec<Option<f64>>,
+    /// On the day, from the station's own climate.
+    pub anomaly: Option<f64>,
+}
+
+/// How an element varies from place to place.
+#[derive(Clone, Copy)]
+enum Nature {
+    /// Smoothly, so that differences mean something. Limits in °C are multiplied by `scale`.
+    Field { scale: f64 },
+    /// In local bursts, so that only ratios do. `floor` is an excess too small to remark on.
+    Burst { ratio: f64, floor: f64 },
+}
+
+/// A claim beside its station's series.
+struct Subject<'a> {
+    claim: &'a Claim,
+    station: &'a Station,
+    /// The daily element that the claim is one value of.
+    element: Element,
+    series: &'a Daily,
+    day: i64,
+    value: f64,
+    unit: Unit,
+    /// +1 if the claim lies above the usual values, −1 if below.
+    sign: f64,
+    nature: Nature,
+}
+
+impl Subject<'_> {
+    fn window(&self) -> impl Iterator<Item = i64> + use<> {
+        let day = self.day;
+        (day - WINDOW..=day + WINDOW).filter(move |&other| other != day)
+    }
+
+    fn beyond(&self) -> &'static str {
+        if self.sign > 0.0 { "above" } else { "below" }
+    }
+
+    /// How far the claim stands out from the nearer in value of the two adjacent days.
+    fn jump(&self) -> Option<f64> {
+        [-1, 1]
+            .into_iter()
+            .filter_map(|step| self.series.on(self.day + step))
+            .map(|v| self.sign * (self.value - v))
+            .reduce(f64::min)
+    }
+}
+
+fn mean(values: impl IntoIterator<Item = f64>) -> Option<f64> {
+    let (sum, count) = values.into_iter().fold((0.0, 0u32), |(sum, count), x| (sum + x, count + 1));
+    (count > 0).then(|| sum / f64::from(count))
+}
+
+fn quantile(values: impl IntoIterator<Item = f64>, share: f64) -> Option<f64> {
+    let mut sorted: Vec<f64> = values.into_iter().collect();
+    sorted.sort_unstable_by(f64::total_cmp);
+    let at = share * sorted.len().checked_sub(1)? as f64;
+    Some((sorted[at.floor() as usize] + sorted[at.ceil() as usize]) / 2.0)
+}
+
+fn median(values: impl IntoIterator<Item = f64>) -> Option<f64> {
+    quantile(values, 0.5)
+}
+
+impl Network {
+    pub fn screen(&self, claim: &Claim) -> Screening {
+        let (no_station, no_series) = (Station::default(), Daily::default());
+        let station = self.stations.get(&claim.station).unwrap_or(&no_station);
+        let mut findings = vec![plausibility(claim)];
+        let nature = match claim.element {
+            Element::SeaLevelPressure => Nature::Field { scale: 2.0 },
+            Element::Precipitation => Nature::Burst { ratio: 5.0, floor: 100.0 },
+            Element::WindGust => Nature::Burst { ratio: 2.5, floor: 25.0 },
+            element if element.is_temperature() => Nature::Field { scale: 1.0 },
+            element => {
+                findings.push(Finding::new(
+                    "series",
+                    Outcome::NotApplicable,
+                    format!("No temporal or geographic check applies to {element}."),
+                ));
+                return Screening { verdict: verdict(&findings), findings, estimate: None, tracks: Vec::new() };
+            }
+        };
+        let day = day_number(claim.when.date);
+        let element = daily_element(claim, station, day);
+        let series = station.daily.get(&element).unwrap_or(&no_series);
+        let mut subject = Subject {
+            claim,
+            station,
+            element,
+            series,
+            day,
+            value: claim.value,
+            unit: element.unit(),
+            sign: 1.0,
+            nature,
+        };
+        if matches!(nature, Nature::Field { .. })
+            && climate::normal(&subject, series).is_some_and(|normal| claim.value < normal)
+        {
+            subject.sign = -1.0;
+        }
+
+        let neighbours = geographic::check(&subject, self);
+        let corroborated = neighbours.finding.outcome == Outcome::Passed;
+        let (climate, expected) = climate::check(&subject);
+        findings.push(neighbours.finding);
+        findings.push(climate.softened(corroborated));
+        findings.extend(daily::check(&subject, corroborated));
+        findings.extend(sub_daily::check(&subject));
+        let estimate = neighbours.estimate.or(expected);
+        let verdict = verdict(&findings);
+        if verdict == Verdict::Suspect {
+            findings.extend(slips::explain(claim, estimate));
+        }
+        Screening { verdict, findings, estimate, tracks: neighbours.tracks }
+    }
+}
+
+/// A claimed `temperature` is a day's maximum or minimum, where the station has those.
+fn daily_element(claim: &Claim, station: &Station, day: i64) -> Element {
+    let distance = |element: Element| {
+        let series = station.daily.get(&element)?;
+        Some((median((day - WINDOW..=day + WINDOW).filter_map(|other| series.on(other)))? - claim.value).abs())
+    };
+    let candidates: &[Element] = match (claim.element, claim.extreme) {
+        (Element::Temperature, Some(Extreme::Highest)) => &[Element::TemperatureMax],
+        (Element::Temperature, Some(Extreme::Lowest)) => &[Element::TemperatureMin],
+        (Element::Temperature, None) => &[Element::Temperature, Element::TemperatureMax, Element::TemperatureMin],
+        _ => &[],
+    };
+    let known = candidates.iter().filter_map(|&element| Some((distance(element)?, element)));
+    known.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(claim.element, |(_, element)| element)
+}
+
+fn plausibility(claim: &Claim) -> Finding {
+    let (range, unit) = (claim.element.plausible(), claim.element.unit());
+    let holds = range.contains(&claim.value);
+    let (low, high, verb) = (*range.start(), *range.end(), if holds { "within" } else { "outside" });
+    let sentence = format!("{:.1} {unit} is {verb} the physically plausible {low} to {high} {unit}.", claim.value);
+    Finding {
+        value: Some(claim.value),
+        limit: Some(if claim.value < low { low } else { high }),
+        ..Finding::judged("plausibility", holds, sentence)
+    }
+}
+
+/// Consistent needs a check that could have exposed a wrong value, and did not.
+fn verdict(findings: &[Finding]) -> Verdict {
+    let telling =
+        |f: &Finding| f.outcome == Outcome::Passed && ["neighbours", "climate", "sub_daily_extreme"].contains(&f.check);
+    match findings.iter().any(|finding| finding.outcome == Outcome::Suspect) {
+        true => Verdict::Suspect,
+        false if findings.iter().any(telling) => Verdict::Consistent,
+        false => Verdict::InsufficientData,
+    }
+}

@@ -1,0 +1,164 @@
+//! Every series here is synthetic.
+
+use super::*;
+use crate::series::{DAY, Observation, Observations, Time};
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+const CLAIMED: jiff::civil::Date = jiff::civil::date(2020, 7, 15);
+
+/// Ten years at stations "0", "1", …, which share their weather. `edit` gets the station, the days since the claim
+/// and the usual value.
+fn observations(
+    stations: u32,
+    element: Element,
+    usual: f64,
+    edit: impl Fn(u32, i64, f64) -> Option<f64>,
+) -> Observations {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
+    let mut observations = Observations::default();
+    for step in -3650..60 {
+        let weather = usual + random.random_range(-3.0..3.0);
+        for station in 0..stations {
+            if let Some(value) = edit(station, step, weather + random.random_range(-1.0..1.0)) {
+                let time = Time::Day(day_number(CLAIMED) + step);
+                observations.add(Observation { station: &station.to_string(), time, element, value, flag: None });
+            }
+        }
+    }
+    observations
+}
+
+fn screen(observations: Observations, element: Element, value: f64) -> Screening {
+    let site = |n: u32| Site {
+        id: n.to_string(),
+        name: String::new(),
+        latitude: 30.0 + 0.1 * f64::from(n),
+        longitude: 0.0,
+        elevation: Some(100.0),
+    };
+    let claim =
+        Claim { station: "0".into(), when: When { date: CLAIMED, instant: None }, element, extreme: None, value };
+    Network::new((0..6).map(site).collect(), observations).screen(&claim)
+}
+
+fn maxima(stations: u32, value: f64, edit: impl Fn(u32, i64, f64) -> Option<f64>) -> Screening {
+    screen(observations(stations, Element::TemperatureMax, 34.0, edit), Element::TemperatureMax, value)
+}
+
+fn with(screening: &Screening, outcome: Outcome) -> Vec<&'static str> {
+    screening.findings.iter().filter(|finding| finding.outcome == outcome).map(|finding| finding.check).collect()
+}
+
+#[test]
+fn an_all_time_record_that_the_neighbours_share_is_consistent() {
+    for lag in [-1, 0, 1] {
+        let shared =
+            maxima(6, 50.0, |station, step, usual| Some(if station > 0 && step == lag { 48.0 } else { usual }));
+        assert_eq!((shared.verdict, with(&shared, Outcome::Notice)), (Verdict::Consistent, vec!["climate"]));
+    }
+    assert_eq!(with(&maxima(6, 50.0, |_, _, usual| Some(usual)), Outcome::Suspect), ["neighbours", "climate"]);
+}
+
+#[test]
+fn a_station_that_is_always_hotter_than_its_neighbours_is_not_suspect() {
+    assert_eq!(
+        maxima(6, 38.0, |station, _, usual| Some(if station > 0 { usual - 13.0 } else { usual })).verdict,
+        Verdict::Consistent
+    );
+}
+
+#[test]
+fn without_neighbours_the_climate_decides_and_without_data_nothing_does() {
+    assert_eq!(maxima(1, 39.0, |_, _, usual| Some(usual)).verdict, Verdict::Consistent);
+    assert_eq!(maxima(1, 52.0, |_, _, usual| Some(usual)).verdict, Verdict::Suspect);
+    let nothing = maxima(0, 39.0, |_, _, _| None);
+    assert_eq!((nothing.verdict, with(&nothing, Outcome::Passed)), (Verdict::InsufficientData, vec!["plausibility"]));
+}
+
+#[test]
+fn slips_are_named() {
+    for (value, slip) in
+        [(93.2, "°F written as °C"), (-34.0, "a lost sign"), (340.0, "a shifted decimal"), (53.0, "swapped digits")]
+    {
+        let found = maxima(6, value, |_, step, usual| Some(if step == 0 { 34.0 } else { usual }));
+        assert!(found.findings.iter().any(|finding| finding.sentence.contains(slip)), "{value}: {found:?}");
+    }
+}
+
+#[test]
+fn faults_in_the_daily_series_are_found() {
+    let flat = maxima(1, 37.0, |_, step, usual| Some(if step.abs() <= 4 { 37.0 } else { usual }));
+    assert_eq!(with(&flat, Outcome::Suspect), ["flat_line"]);
+    let page = |step: i64| 33.0 + (step * step * 7 % 41) as f64 / 10.0;
+    let copied = maxima(1, page(0), |_, step, usual| {
+        Some([step, step + 31].into_iter().find(|s| s.abs() <= 8).map_or(usual, page))
+    });
+    assert_eq!(with(&copied, Outcome::Suspect), ["repeat"]);
+    let broken = maxima(1, 36.0, |_, step, usual| (step != -1).then_some(if step > 0 { usual - 18.0 } else { usual }));
+    assert_eq!(with(&broken, Outcome::Notice), ["step", "gap"]);
+    let mut both = observations(1, Element::TemperatureMax, 34.0, |_, _, usual| Some(usual));
+    both.merge(observations(1, Element::TemperatureMin, 20.0, |_, step, usual| {
+        Some(if step == 0 { 37.0 } else { usual })
+    }));
+    assert_eq!(with(&screen(both, Element::TemperatureMax, 35.0), Outcome::Suspect), ["maximum_against_minimum"]);
+}
+
+#[test]
+fn faults_in_minute_data_are_found() {
+    let minutes = |claimed: f64, edit: &dyn Fn(i64, f64) -> Option<f64>| {
+        let (mut observations, mut random) = (Observations::default(), Xoshiro256PlusPlus::seed_from_u64(2));
+        for minute in 0..1440 {
+            let usual = 45.0 - ((minute - 840) as f64 / 200.0).powi(2) + random.random_range(-0.1..0.1);
+            let time = Time::Instant(jiff::Timestamp::from_second(day_number(CLAIMED) * DAY + minute * 60).unwrap());
+            if let Some(value) = edit(minute - 840, usual) {
+                observations.add(Observation { station: "0", time, element: Element::Temperature, value, flag: None });
+            }
+        }
+        screen(observations, Element::TemperatureMax, claimed)
+    };
+    let suspect = |claimed, edit: &dyn Fn(i64, f64) -> Option<f64>| with(&minutes(claimed, edit), Outcome::Suspect);
+    assert_eq!(minutes(45.1, &|_, usual| Some(usual)).verdict, Verdict::Consistent);
+    assert_eq!(suspect(48.0, &|_, usual| Some(usual)), ["sub_daily_extreme"]);
+    assert_eq!(suspect(47.6, &|at, usual| Some(if at == 0 { 47.6 } else { usual })), ["sub_daily_spike"]);
+    assert_eq!(suspect(49.0, &|at, usual| Some(if at >= 0 { usual + 4.0 } else { usual })), ["sub_daily_step"]);
+    assert_eq!(suspect(45.2, &|at, usual| Some(if at.abs() < 50 { 45.2 } else { usual })), ["sub_daily_flat_line"]);
+    let twice = |at: i64, usual| {
+        Some([at, at + 100].into_iter().find(|at| at.abs() < 20).map_or(usual, |at| 45.5 - at.abs() as f64 / 50.0))
+    };
+    assert_eq!(suspect(45.5, &twice), ["sub_daily_repeat"]);
+    assert!(
+        with(&minutes(45.0, &|at, usual| (at.abs() > 20).then_some(usual)), Outcome::Notice).contains(&"sub_daily_gap")
+    );
+}
+
+#[test]
+fn rain_gusts_and_pressure_have_checks_of_their_own() {
+    for (element, usual, record, nearby) in [
+        (Element::Precipitation, 8.0, 320.0, 110.0),
+        (Element::WindGust, 12.0, 70.0, 40.0),
+        (Element::SeaLevelPressure, 1010.0, 950.0, 958.0),
+    ] {
+        let verdict = |shared: bool| {
+            let edit = |_, step, usual| Some(if shared && step == 0 { nearby } else { usual });
+            screen(observations(6, element, usual, edit), element, record).verdict
+        };
+        assert_eq!([verdict(true), verdict(false)], [Verdict::Consistent, Verdict::Suspect], "{element}");
+    }
+    assert_eq!(screen(Observations::default(), Element::HailstoneMass, 1.0).verdict, Verdict::InsufficientData);
+}
+
+#[test]
+fn a_flagged_value_supports_no_other_claim() {
+    let mut all = observations(2, Element::TemperatureMax, 34.0, |station, step, usual| {
+        (station == 0 || step != 0).then_some(usual)
+    });
+    all.add(Observation {
+        station: "1",
+        time: Time::Day(day_number(CLAIMED)),
+        element: Element::TemperatureMax,
+        value: 52.0,
+        flag: Some('S'),
+    });
+    assert_eq!(screen(all, Element::TemperatureMax, 52.0).verdict, Verdict::Suspect);
+}

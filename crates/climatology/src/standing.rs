@@ -1,0 +1,36 @@
+//! A value against the records that stand.
+
+use crate::{Extreme, Finding, Outcome, Unit};
+
+/// A value with its expanded uncertainty. An unknown one counts as zero.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Mark {
+    pub value: f64,
+    pub expanded_uncertainty: Option<f64>,
+}
+
+impl Mark {
+    /// Two records tie when they differ by no more than √(U₁² + U₂²).
+    pub fn ties(self, other: Self) -> bool {
+        let reach = self.expanded_uncertainty.unwrap_or(0.0).hypot(other.expanded_uncertainty.unwrap_or(0.0));
+        (self.value - other.value).abs() <= reach + 1e-9
+    }
+}
+
+/// What a claim would do in one region, whose record is `standing`, with its station.
+pub fn compare(claim: f64, extreme: Extreme, unit: Unit, region: &str, standing: Option<(Mark, &str)>) -> Finding {
+    let Some((record, station)) = standing else {
+        return Finding::no_data(
+            "standing_record",
+            format!("{region}: this archive has no record yet, so the claim would be its first."),
+        );
+    };
+    let margin = extreme.sign() * (claim - record.value);
+    let (outcome, verb) = match margin {
+        _ if record.ties(Mark { value: claim, expanded_uncertainty: None }) => (Outcome::Notice, "would tie with"),
+        0.0.. => (Outcome::Notice, "would beat"),
+        _ => (Outcome::Passed, "falls short of"),
+    };
+    let sentence = format!("{region}: {claim:.1} {unit} {verb} the record of {:.1} {unit} at {station}.", record.value);
+    Finding { value: Some(claim), limit: Some(record.value), ..Finding::new("standing_record", outcome, sentence) }
+}

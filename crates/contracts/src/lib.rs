@@ -1,0 +1,66 @@
+//! The messages and gRPC services of `proto/`: the only thing that the services share.
+//!
+//! Routes, roles and the rules of fields are options in the same files, so the gateway, its OpenAPI description and
+//! each service's own checks cannot drift apart.
+
+pub mod json;
+pub mod rules;
+pub mod schema;
+
+mod generated {
+    pub use envelope::Event;
+    include!(concat!(env!("OUT_DIR"), "/extrema.v1.rs"));
+    include!(concat!(env!("OUT_DIR"), "/derived.rs"));
+}
+
+pub use generated::*;
+
+/// Any message of the contracts.
+pub trait Message: prost::Message + prost::Name + Default + Clone + 'static {}
+impl<T: prost::Message + prost::Name + Default + Clone + 'static> Message for T {}
+
+/// An enum whose values have the names that JSON and forms use.
+pub trait Named: Copy + Into<i32> + TryFrom<i32> {
+    const NAMES: &[(i32, &str)];
+
+    /// Empty for the unspecified value.
+    fn name(self) -> &'static str {
+        Self::NAMES.iter().find(|(number, _)| *number == self.into()).map_or("", |(_, name)| name)
+    }
+
+    /// The name as words.
+    fn words(self) -> String {
+        self.name().replace('_', " ")
+    }
+
+    fn named(name: &str) -> Option<Self> {
+        Self::try_from(Self::NAMES.iter().find(|(_, known)| known.eq_ignore_ascii_case(name))?.0).ok()
+    }
+}
+
+/// A field that cannot be accepted, by its path, such as `station.latitude`.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Invalid {
+    pub field: String,
+    pub cause: String,
+}
+
+impl Invalid {
+    pub fn new(field: impl Into<String>, cause: impl ToString) -> Self {
+        Self { field: field.into(), cause: cause.to_string() }
+    }
+
+    /// The same fault, seen from the message that holds this one in `parent`.
+    #[must_use]
+    pub fn within(self, parent: &str) -> Self {
+        Self { field: if self.field.is_empty() { parent.into() } else { format!("{parent}.{}", self.field) }, ..self }
+    }
+}
+
+impl std::fmt::Display for Invalid {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        if self.field.is_empty() { f.write_str(&self.cause) } else { write!(f, "{}: {}", self.field, self.cause) }
+    }
+}
+
+impl std::error::Error for Invalid {}

@@ -1,0 +1,63 @@
+//! The rules that `proto/` sets on the fields of requests.
+
+use crate::{Invalid, Rule, schema};
+use prost_reflect::{DynamicMessage, FieldDescriptor, Kind, ReflectMessage, Value};
+
+/// Characters in a text without a rule of its own, which is also the most that counts as one line.
+pub const LINE: u32 = 200;
+pub const MAX_ITEMS: usize = 100;
+/// The largest file inside a request.
+pub const MAX_FILE: usize = 8 << 20;
+
+pub fn check(message: &DynamicMessage) -> Result<(), Invalid> {
+    for field in message.descriptor().fields() {
+        let (rule, value) = (schema::rule(&field), message.get_field(&field));
+        let blank = !message.has_field(&field) || value.as_str().is_some_and(|text| text.trim().is_empty());
+        let checked = match &*value {
+            _ if blank && rule.required => Err(Invalid::new("", "is required")),
+            _ if !message.has_field(&field) => Ok(()),
+            Value::List(items) if items.len() > MAX_ITEMS => {
+                Err(Invalid::new("", format!("has more than the limit of {MAX_ITEMS} items")))
+            }
+            Value::List(items) => items
+                .iter()
+                .enumerate()
+                .try_for_each(|(at, item)| one(&field, rule, item).map_err(|fault| fault.within(&at.to_string()))),
+            value => one(&field, rule, value),
+        };
+        checked.map_err(|fault| fault.within(field.name()))?;
+    }
+    Ok(())
+}
+
+fn one(field: &FieldDescriptor, rule: Rule, value: &Value) -> Result<(), Invalid> {
+    let within = |number: f64| match (rule.min, rule.max) {
+        _ if !number.is_finite() => Some("is not a finite number".into()),
+        (Some(min), Some(max)) if number < min || number > max => Some(format!("{number} is outside {min} to {max}")),
+        (Some(min), _) if number < min => Some(format!("{number} is below {min}")),
+        (_, Some(max)) if number > max => Some(format!("{number} is above {max}")),
+        _ => None,
+    };
+    let longest = if rule.max_length == 0 { LINE } else { rule.max_length };
+    let fault = match (value, field.kind()) {
+        (Value::Message(inner), _) => return check(inner),
+        (Value::F64(number), _) => within(*number),
+        (Value::U32(number), _) => within((*number).into()),
+        (Value::U64(number), _) => within(*number as f64),
+        (Value::String(text), _) if text.chars().count() > longest as usize => {
+            Some(format!("is longer than the limit of {longest} characters"))
+        }
+        (Value::String(text), _) => {
+            let forbidden = |c: char| c.is_control() && !(longest > LINE && matches!(c, '\n' | '\r' | '\t'));
+            text.contains(forbidden).then(|| "holds a control character".into())
+        }
+        (Value::Bytes(bytes), _) if bytes.len() > MAX_FILE => {
+            Some(format!("is larger than the limit of {} MiB", MAX_FILE >> 20))
+        }
+        (Value::EnumNumber(number), Kind::Enum(kind)) if *number == 0 || kind.get_value(*number).is_none() => {
+            Some("is not a known value".into())
+        }
+        _ => None,
+    };
+    fault.map_or(Ok(()), |cause: String| Err(Invalid::new("", cause)))
+}

@@ -1,0 +1,101 @@
+//! From disclosed events to a dossier, and from a dossier to its record.
+
+use contracts::{Dossier, Envelope, Event, Motion, Place, Record, RecordPublished, StoredFile};
+
+pub(crate) fn last_publication(events: &[Envelope]) -> Option<&RecordPublished> {
+    events.iter().rev().find_map(|envelope| {
+        if let Some(Event::RecordPublished(published)) = &envelope.event { Some(published) } else { None }
+    })
+}
+
+/// The record as the last of these events published or imported it.
+pub(crate) fn published(events: &[Envelope]) -> Option<&Record> {
+    events.iter().rev().find_map(|envelope| match &envelope.event {
+        Some(Event::RecordPublished(published)) => published.record.as_ref(),
+        Some(Event::RecordImported(imported)) => imported.record.as_ref(),
+        _ => None,
+    })
+}
+
+/// Those of a record's disclosed events that its latest verdict rests on.
+pub fn in_force(events: &[Envelope]) -> impl Iterator<Item = &Envelope> {
+    let cited = last_publication(events).map_or(&[][..], |published| &published.events);
+    events.iter().filter(|event| cited.contains(&event.id))
+}
+
+/// The events of each producer must be in their order.
+pub fn assemble<'e>(events: impl IntoIterator<Item = &'e Envelope>) -> Dossier {
+    let mut dossier = Dossier::default();
+    for envelope in events {
+        let case = dossier.case.get_or_insert_default();
+        match envelope.event.clone() {
+            Some(Event::CaseFiled(filed)) => {
+                (case.id, case.filed_at) = (envelope.stream.clone(), envelope.time.clone());
+                (case.organisation, case.claim, case.observed) = (filed.organisation, filed.claim, filed.observed);
+            }
+            Some(Event::CaseAmended(amended)) => (case.claim, case.observed) = (amended.claim, amended.observed),
+            Some(Event::EvidenceAttached(attached)) => case.evidence.extend(attached.evidence),
+            Some(Event::ChecksCompleted(completed)) => dossier.screening = completed.screening,
+            Some(Event::CorrectionDerived(derived)) => dossier.correction = derived.correction,
+            Some(Event::CalibrationQuestioned(questioned)) => {
+                dossier.correction.get_or_insert_default().questioned = questioned.cause
+            }
+            Some(Event::BudgetEvaluated(evaluated)) => dossier.budget = evaluated.result,
+            Some(Event::FindingRecorded(recorded)) => dossier.findings.extend(recorded.finding),
+            Some(Event::VerdictIssued(issued)) => dossier.verdicts.extend(issued.verdict),
+            _ => {}
+        }
+    }
+    dossier
+}
+
+/// The record that the last verdict makes. A rejection revokes `standing`, which keeps its value.
+pub fn record(dossier: &Dossier, standing: Option<&Record>) -> Option<Record> {
+    let (case, verdict) = (dossier.case.as_ref()?, dossier.verdicts.last()?);
+    let day = verdict.embargo_until.iter().chain([&verdict.at]).max()?.get(..10)?.to_owned();
+    if verdict.decision() == Motion::Reject {
+        return Some(Record { revoked: true, revoked_on: Some(day), ..standing?.clone() });
+    }
+    let (claim, observed) = (case.claim.as_ref()?, case.observed.clone()?);
+    let station = claim.station.as_ref()?;
+    Some(Record {
+        id: case.id.clone(),
+        element: observed.element,
+        extreme: observed.extreme,
+        duration: observed.duration,
+        value: verdict.value,
+        expanded_uncertainty: verdict.expanded_uncertainty,
+        observed_value: observed.value,
+        unit: observed.unit,
+        observed_on: observed.on,
+        station: Some(Place {
+            name: station.name.clone(),
+            country: station.country.clone(),
+            latitude: station.latitude(),
+            longitude: station.longitude(),
+        }),
+        recognised_for: verdict.recognised_for.clone(),
+        decided_on: Some(day),
+        synthetic: claim.synthetic,
+        ..Record::default()
+    })
+}
+
+/// The files that are not restricted: the case's evidence and those of its certificate, each once.
+pub fn files(dossier: &Dossier) -> Vec<StoredFile> {
+    let evidence = dossier.case.iter().flat_map(|case| &case.evidence).filter(|file| !file.restricted);
+    let certificate = dossier
+        .correction
+        .as_ref()
+        .and_then(|correction| correction.traced.as_ref()?.certificate.as_ref())
+        .filter(|used| !used.restricted);
+    let mut files: Vec<StoredFile> = evidence
+        .map(|file| StoredFile { name: file.name.clone(), sha256: file.sha256.clone(), size: file.size })
+        .collect();
+    files.extend(certificate.iter().flat_map(|used| used.files.iter().cloned()));
+    // What the submitter restricted stays so, even if a laboratory has the same file.
+    let mut seen: std::collections::HashSet<String> =
+        dossier.verdicts.iter().flat_map(|verdict| verdict.restricted.iter().cloned()).collect();
+    files.retain(|file| seen.insert(file.sha256.clone()));
+    files
+}

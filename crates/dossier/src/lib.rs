@@ -1,0 +1,32 @@
+//! A case's dossier: assembled from its events, written up as a report, packed as a zip, and verified.
+//!
+//! The archive, the pages and `extrema verify` all use this one reading of the events.
+
+mod assembly;
+mod audit;
+mod package;
+pub mod report;
+mod verification;
+
+pub use assembly::{assemble, files, in_force, record};
+pub use audit::{Audit, Checkpoint, Tree};
+pub use package::Packer;
+pub use verification::{Verified, verify};
+
+/// Where and why a log or a dossier does not hold.
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[error("{place}: {cause}")]
+pub struct Fault {
+    pub place: String,
+    pub cause: String,
+}
+
+fn fault(place: impl ToString, cause: impl ToString) -> Fault {
+    Fault { place: place.to_string(), cause: cause.to_string() }
+}
+
+/// The data of an entry's Merkle leaf: SHA-256(salt ‖ event).
+pub fn leaf(salt: &[u8], event: &[u8]) -> [u8; 32] {
+    use sha2::Digest;
+    sha2::Sha256::new().chain_update(salt).chain_update(event).finalize().into()
+}

@@ -1,0 +1,111 @@
+//! The dossier as one zip. `docs/archive.md` describes the format.
+
+use crate::{assemble, assembly, in_force, report};
+use contracts::{Entry, Envelope, Proof, StoredFile, json};
+use prost::Message;
+use sha2::{Digest, Sha256};
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+use std::sync::{Arc, Mutex};
+use zip::write::{SimpleFileOptions, StreamWriter, ZipWriter};
+
+pub(crate) const FORMAT: &str = "extrema-dossier/1";
+pub(crate) const MANIFEST: &str = "manifest.json";
+pub(crate) const ENTRIES: &str = "entries.json";
+pub(crate) const PROOFS: &str = "proofs.json";
+pub(crate) const CHECKPOINT: &str = "checkpoint.txt";
+pub(crate) const KEY: &str = "key.txt";
+pub(crate) const BUDGET: &str = "budget.toml";
+
+#[derive(serde::Serialize, serde::Deserialize)]
+pub(crate) struct Manifest {
+    pub(crate) format: String,
+    pub(crate) record: String,
+    /// The SHA-256 of every other file.
+    pub(crate) files: BTreeMap<String, String>,
+}
+
+/// Under its hash, with a name that is safe to unpack anywhere.
+pub(crate) fn evidence_path(file: &StoredFile) -> String {
+    let name: String =
+        file.name.chars().map(|c| if c.is_ascii_alphanumeric() || matches!(c, '.' | '-') { c } else { '_' }).collect();
+    format!("evidence/{}-{}", file.sha256, name.trim_end_matches('.'))
+}
+
+#[derive(Clone, Default)]
+struct Pending(Arc<Mutex<Vec<u8>>>);
+
+impl Pending {
+    fn take(&self) -> Vec<u8> {
+        self.0.lock().map(|mut bytes| std::mem::take(&mut *bytes)).unwrap_or_default()
+    }
+}
+
+impl Write for Pending {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.lock().map_err(|_| io::Error::other("the packer failed earlier"))?.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// Writes the zip piece by piece. The same inputs give the same bytes.
+pub struct Packer {
+    zip: ZipWriter<StreamWriter<Pending>>,
+    pending: Pending,
+    manifest: Manifest,
+}
+
+impl Packer {
+    /// Writes everything but the evidence files and the manifest.
+    pub fn start(entries: &[Entry], proofs: &[Vec<tlog_tiles::Hash>], key: &str, checkpoint: &str) -> io::Result<Self> {
+        let events = entries.iter().map(|entry| Envelope::decode(entry.event())).collect::<Result<Vec<_>, _>>()?;
+        let (dossier, record) =
+            (assemble(in_force(&events)), assembly::published(&events).cloned().unwrap_or_default());
+        let (pending, size) =
+            (Pending::default(), checkpoint.lines().nth(1).and_then(|size| size.parse().ok()).unwrap_or(0));
+        let manifest = Manifest { format: FORMAT.into(), record: record.id.clone(), files: BTreeMap::new() };
+        let mut packer = Self { zip: ZipWriter::new_stream(pending.clone()), pending, manifest };
+        let proof = |hashes: &Vec<tlog_tiles::Hash>| {
+            json::of(&Proof { size, hashes: hashes.iter().map(|hash| hash.0.into()).collect() })
+        };
+        packer.add(KEY, key.as_bytes())?;
+        packer.add(CHECKPOINT, checkpoint.as_bytes())?;
+        packer.add(ENTRIES, &serde_json::to_vec_pretty(&entries.iter().map(json::of).collect::<Vec<_>>())?)?;
+        packer.add(PROOFS, &serde_json::to_vec_pretty(&proofs.iter().map(proof).collect::<Vec<_>>())?)?;
+        packer.add("report.html", report::document(&record, &dossier).as_bytes())?;
+        dossier.budget.map(|budget| packer.add(BUDGET, budget.resolved.as_bytes())).transpose()?;
+        Ok(packer)
+    }
+
+    fn begin(&mut self, path: &str, sha256: String) -> io::Result<()> {
+        self.manifest.files.insert(path.into(), sha256);
+        Ok(self.zip.start_file(
+            path,
+            SimpleFileOptions::default().last_modified_time(zip::DateTime::default()).compression_level(Some(2)),
+        )?)
+    }
+
+    fn add(&mut self, path: &str, content: &[u8]) -> io::Result<()> {
+        self.begin(path, hex::encode(Sha256::digest(content)))?;
+        self.zip.write_all(content)
+    }
+
+    pub fn begin_evidence(&mut self, file: &StoredFile) -> io::Result<()> {
+        self.begin(&evidence_path(file), file.sha256.clone())
+    }
+
+    /// Adds to the evidence file that was begun, and gives the bytes of the zip that are ready.
+    pub fn write(&mut self, piece: &[u8]) -> io::Result<Vec<u8>> {
+        self.zip.write_all(piece).map(|()| self.pending.take())
+    }
+
+    /// Gives the rest of the zip.
+    pub fn finish(mut self) -> io::Result<Vec<u8>> {
+        self.add(MANIFEST, &serde_json::to_vec_pretty(&self.manifest)?)?;
+        self.zip.finish()?;
+        Ok(self.pending.take())
+    }
+}

@@ -1,0 +1,101 @@
+//! A certificate, its traceability, and the correction that it gives.
+
+use super::words::{self, fixed};
+use super::{Links, facts, figures, table, warnings};
+use contracts::{Allowance, Correction, Performance, Point, Traced};
+use maud::{Markup, html};
+
+fn points(caption: &str, points: &[Point]) -> Markup {
+    let ohms = points.iter().any(|point| point.resistance_ohm.is_some());
+    let headings = ["#Reference (°C)", "#Resistance (Ω)", "#Indication (°C)", "#Correction (°C)", "#U (°C)", "#k"];
+    let shown: Vec<&str> = headings.into_iter().filter(|heading| ohms || !heading.contains('Ω')).collect();
+    html! { @if !points.is_empty() {
+        h3 { (caption) }
+        (table(caption, &shown, html! { @for point in points { tr {
+            td.number { (fixed(point.reference, 3)) }
+            @if ohms { td.number { (point.resistance_ohm.map(|ohms| fixed(ohms, 4)).unwrap_or_default()) } }
+            @for value in [point.indication, point.correction, point.expanded_uncertainty] { td.number { (fixed(value, 3)) } }
+            td.number { (point.k) }
+        } } }))
+    } }
+}
+
+pub fn performances(caption: &str, performances: &[Performance]) -> Markup {
+    table(
+        caption,
+        &["Comparison", "Laboratory", "#Points with |Eₙ| ≤ 1", "#Median d (°C)", "#Stated u (°C)", "Its uncertainty"],
+        html! {
+            @for row in performances { tr {
+                td { (row.title) } td { (row.lab) } td.number { (row.agreeing) " of " (row.points) }
+                td.number { (fixed(row.median_d, 3)) } td.number { (fixed(row.median_stated_uncertainty, 3)) }
+                td { @if row.held_up { span.badge.passed { "Held up" } } @else { span.badge.notice { "Did not hold up" } } }
+            } }
+        },
+    )
+}
+
+pub fn certificate(traced: &Traced, links: Links) -> Markup {
+    let certificate = traced.certificate.clone().unwrap_or_default();
+    let stated = certificate.statement.clone().unwrap_or_default();
+    let polynomial = stated.polynomial.as_ref().map(|curve| {
+        let terms = curve.coefficients.iter().enumerate().map(|(power, c)| {
+            format!("{c:+}{}", ["", "·t", "·t²", "·t³"].get(power).map_or(format!("·t^{power}"), |&t| t.into()))
+        });
+        format!(
+            "{}, U = {} (k = {})",
+            words::number(terms.collect::<Vec<_>>().join(" ")),
+            curve.expanded_uncertainty,
+            curve.k
+        )
+    });
+    html! {
+        @if !certificate.withdrawn.is_empty() { p.note.warning { "This certificate is withdrawn. " (certificate.withdrawn) } }
+        (facts(&[
+            ("Certificate", stated.id.clone()),
+            ("Registered by", certificate.organisation.clone()),
+            ("Issued by", if stated.laboratory == certificate.organisation { String::new() } else { stated.laboratory.clone() }),
+            ("Instrument", format!("{} {}", stated.instrument, stated.serial).trim().into()),
+            ("Calibrated", stated.calibrated_on().into()),
+            ("Issued", stated.issued_on().into()),
+            ("Valid until", stated.valid_until().into()),
+            ("Medium", words::capitalised(stated.medium())),
+            ("Air speed", stated.air_speed.map(|speed| format!("{speed} m/s")).unwrap_or_default()),
+            ("Current", stated.current_ma.map(|current| format!("{current} mA")).unwrap_or_default()),
+            ("Correction", polynomial.unwrap_or_default()),
+            ("Sensor's curve", stated.sensor_curve.map(|c| words::number(format!("R₀ = {} Ω, A = {:e}, B = {:e}, C = {:e}", c.r0, c.a, c.b, c.c))).unwrap_or_default()),
+        ]))
+        @for note in &stated.notes { p { small { (note) } } }
+        p { @for file in &certificate.files { @if let Some(link) = links(&file.sha256) { a.file href=(link) { (file.name) } " " } } }
+        (figures(&traced.figures))
+        (points("Before the adjustment", &stated.before_adjustment))
+        (points("Calibration points", &stated.points))
+        h3 { "Traceability" }
+        ol.chain { @for link in &traced.chain {
+            li class={"depth-" (link.depth.min(4))} {
+                strong { (link.name) }
+                @if !link.certificate.is_empty() { " · " (link.certificate) ", " (link.laboratory) }
+                br; span.broken[link.broken] { (link.status) }
+            }
+        } }
+        h3 { "The laboratory in comparisons" }
+        @if traced.comparisons.is_empty() { p { "No comparison is registered for this laboratory." } } @else { (performances("The laboratory in comparisons", &traced.comparisons)) }
+    }
+}
+
+pub fn correction(correction: &Correction, links: Links) -> Markup {
+    let allowance = |name: &str, allowance: &Option<Allowance>| {
+        html! { @if let Some(allowance) = allowance {
+            p { (name) ": " (fixed(allowance.correction, 3)) " °C, u = " (fixed(allowance.standard_uncertainty, 3)) " °C. " (allowance.basis) }
+        } }
+    };
+    html! {
+        p.result {
+            "The correction at " (words::plain(correction.indication)) " °C is " strong { (fixed(correction.correction, 3)) " °C" }
+            ", with u = " (fixed(correction.standard_uncertainty, 3)) " °C."
+        }
+        (warnings([&correction.questioned].into_iter().chain(&correction.warnings)))
+        (allowance("Drift to the day of the observation", &correction.drift))
+        (allowance("Change in self-heating, for the budget's author to weigh", &correction.self_heating))
+        @if let Some(traced) = &correction.traced { (certificate(traced, links)) }
+    }
+}

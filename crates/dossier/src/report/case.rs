@@ -1,0 +1,126 @@
+//! What was submitted, and what the checks found.
+
+use super::{Links, facts, figures, table, words};
+use contracts::{Case, CheckFinding, Named, Outcome, Screening, Verdict};
+use maud::{Markup, html};
+
+fn optional(value: Option<impl ToString>, unit: &str) -> String {
+    value.map(|value| format!("{} {unit}", words::number(value)).trim_end().to_owned()).unwrap_or_default()
+}
+
+fn span(from: &Option<String>, until: &Option<String>) -> String {
+    [("from", from), ("until", until)]
+        .iter()
+        .filter_map(|(word, date)| Some(format!("{word} {}", date.as_ref()?)))
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+pub fn particulars(case: &Case) -> Markup {
+    let claim = case.claim.clone().unwrap_or_default();
+    let (station, instrument) =
+        (claim.station.clone().unwrap_or_default(), claim.instrument.clone().unwrap_or_default());
+    let range = instrument.range_low.zip(instrument.range_high).map(|(low, high)| format!("{low} to {high}"));
+    html! {
+        @if !claim.description.is_empty() { p.prose { (claim.description) } }
+        (facts(&[
+            ("Reading", words::value(claim.value(), None, &claim.unit)),
+            ("Observed", words::time(&claim.observed_at)),
+            ("Submitted by", case.organisation.clone()),
+            ("Station", words::place(&station.name, &station.country)),
+            ("Position", words::position(station.latitude(), station.longitude())),
+            ("Elevation", optional(station.elevation_m, "m")),
+            ("WMO number", station.wmo_id),
+            ("WIGOS identifier", station.wigos_id),
+            ("Station in service", span(&station.opened_on, &station.closed_on)),
+            ("Siting class", optional(station.siting_class, "")),
+            ("Instrument", instrument.model),
+            ("Serial number", instrument.serial),
+            ("Range", optional(range, &claim.unit)),
+            ("Resolution", optional(instrument.resolution, &claim.unit)),
+            ("Height", optional(instrument.height_m, "m")),
+            ("Shield", instrument.shield),
+            ("Logger", instrument.logger),
+            ("Measuring current", optional(instrument.current_ma, "mA")),
+            ("Instrument in service", span(&instrument.in_service_from, &instrument.in_service_until)),
+            ("Its own certificate", format!("{} {}", instrument.certificate, span(&instrument.calibrated_on, &instrument.certificate_valid_until)).trim().into()),
+        ]))
+        @if !claim.neighbours.is_empty() {
+            h3 { "Neighbours on the day" }
+            (table("Neighbours on the day", &["Station", "#Value", "#Elevation", "Note"], html! {
+                @for other in &claim.neighbours {
+                    tr { td { (other.name) } td.number { (words::value(other.value(), None, &claim.unit)) } td.number { (optional(other.elevation_m, "m")) } td { (other.note) } }
+                }
+            }))
+        }
+        @if let Some(situation) = &claim.synoptic {
+            h3 { "Synoptic situation" }
+            @if !situation.description.is_empty() { p.prose { (situation.description) } }
+            (facts(&[
+                ("Pressure", optional(situation.pressure_hpa, "hPa")),
+                ("Wind", optional(situation.wind_speed, "m/s")),
+                ("Relative humidity", optional(situation.relative_humidity, "%")),
+                ("Dew point", optional(situation.dew_point, "°C")),
+                ("500 hPa height", optional(situation.height_500_hpa, "gpm")),
+            ]))
+        }
+    }
+}
+
+/// `verdict` gives the hashes of restricted files that the case itself does not list.
+pub fn evidence(case: &Case, verdict: Option<&Verdict>, links: Links) -> Markup {
+    let sealed: Vec<&String> = verdict
+        .iter()
+        .flat_map(|verdict| &verdict.restricted)
+        .filter(|&hash| case.evidence.iter().all(|file| file.sha256 != *hash))
+        .collect();
+    if case.evidence.is_empty() && sealed.is_empty() {
+        return html! { p { "No files are attached." } };
+    }
+    table(
+        "Evidence files",
+        &["File", "Kind", "#Size", "SHA-256"],
+        html! {
+            @for file in &case.evidence {
+                tr {
+                    td {
+                        @if let Some(link) = links(&file.sha256) { a href=(link) { (file.name) } } @else { (file.name) }
+                        @if file.restricted { " " span.badge { "Restricted" } }
+                        @if !file.description.is_empty() { br; small { (file.description) } }
+                    }
+                    td { (words::capitalised(file.kind().name())) }
+                    td.number { (words::size(file.size)) }
+                    td { code.hash { (file.sha256) } }
+                }
+            }
+            @for hash in sealed { tr { td colspan="3" { "A restricted file, disclosed by its hash alone" } td { code.hash { (hash) } } } }
+        },
+    )
+}
+
+pub fn findings<'f>(findings: impl IntoIterator<Item = &'f CheckFinding>) -> Markup {
+    html! {
+        ul.checks { @for finding in findings {
+            li { span class={"badge " (finding.outcome().name())} { (words::capitalised(finding.outcome().name())) } span { (finding.sentence) } }
+        } }
+    }
+}
+
+pub fn screening(screening: &Screening) -> Markup {
+    let quiet = |finding: &&CheckFinding| matches!(finding.outcome(), Outcome::NoData | Outcome::NotApplicable);
+    let overall = match screening.verdict.as_str() {
+        "consistent" => "The days around the claim and its neighbours are consistent with it.",
+        "suspect" => "The temporal or geographic checks find the claim suspect.",
+        _ => "The dossier has too few series for the temporal and geographic checks to tell.",
+    };
+    html! {
+        p.note.warning[screening.verdict == "suspect"] { (overall) " Checks advise; the committee decides." }
+        (figures(&screening.figures))
+        @for group in &screening.groups {
+            h3 { (group.title) }
+            @let unchecked: Vec<&CheckFinding> = group.findings.iter().filter(quiet).collect();
+            @if unchecked.len() < group.findings.len() { (findings(group.findings.iter().filter(|finding| !quiet(finding)))) }
+            @if !unchecked.is_empty() { details { summary { (unchecked.len()) " lacked data or did not apply" } (findings(unchecked)) } }
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! The committee's findings and the rapporteur's verdicts.
+
+use super::words;
+use contracts::{Assessment, Dossier, Finding, Motion, Named, Tally, Verdict};
+use maud::{Markup, html};
+
+pub fn motion(motion: Motion) -> &'static str {
+    match motion {
+        Motion::AcceptObserved => "Accept as observed",
+        Motion::AcceptAdjusted => "Accept at the adjusted value",
+        Motion::Reject => "Reject",
+        Motion::Unspecified => "None",
+    }
+}
+
+pub(super) fn summary(dossier: &Dossier) -> Markup {
+    let case = dossier.case.clone().unwrap_or_default();
+    let (claim, observed) = (case.claim.unwrap_or_default(), case.observed.unwrap_or_default());
+    let station = claim.station.clone().unwrap_or_default();
+    html! {
+        @if claim.synthetic { p.note.warning { "This case is synthetic: its station and its data are made up." } }
+        p.result {
+            (case.organisation) " reported " (words::both_scales(observed.value, None, &observed.unit)) " at " (words::place(&station.name, &station.country))
+            " on " (observed.on) ", as a claim to the " (words::kind(&observed.element, &observed.extreme, &observed.duration).to_lowercase()) ". "
+            @match dossier.verdicts.last() { Some(verdict) => (outcome(verdict)), None => "There is no verdict yet." }
+        }
+    }
+}
+
+pub fn outcome(verdict: &Verdict) -> Markup {
+    html! {
+        @if verdict.decision() == Motion::Reject { "The claim is " strong { "rejected" } "." } @else {
+            "It is accepted " (if verdict.decision() == Motion::AcceptAdjusted { "at the adjusted value of " } else { "as observed, at " })
+            strong { (words::both_scales(verdict.value, verdict.expanded_uncertainty, &verdict.unit)) }
+            @if verdict.recognised_for.is_empty() { ", in no category." } @else { ", and competes in: " (words::regions(&verdict.recognised_for)) "." }
+        }
+    }
+}
+
+pub fn findings(findings: &[Finding]) -> Markup {
+    let colour = |finding: &Finding| match finding.assessment() {
+        Assessment::Supports => "passed",
+        Assessment::Contradicts => "suspect",
+        _ => "notice",
+    };
+    html! {
+        @if findings.is_empty() { p { "The committee has recorded no findings." } } @else {
+            ul.checks { @for finding in findings { li {
+                span class={"badge " (colour(finding))} { (words::capitalised(finding.assessment().name())) }
+                span.prose { strong { (words::capitalised(finding.topic().name())) ". " } (finding.text) }
+            } } }
+        }
+    }
+}
+
+pub fn tally(tally: &Tally) -> Markup {
+    let result = match (tally.quorate, tally.recommendation()) {
+        (false, _) => "There was no quorum",
+        (_, Motion::Unspecified) => "The motion was not carried",
+        _ => "The motion was carried",
+    };
+    html! {
+        "Motion: " (motion(tally.motion()).to_lowercase()) ". " (result) ": " (tally.in_favour) " for, " (tally.against) " against and " (tally.abstaining)
+        " abstaining, of " (tally.electorate) " members with a quorum of " (tally.quorum) "."
+        @if tally.illustrative { " " em { "These votes are illustrative, and not those of a real committee." } }
+    }
+}
+
+/// The newest first.
+pub fn verdicts(verdicts: &[Verdict]) -> Markup {
+    html! { @for verdict in verdicts.iter().rev() {
+        h3 { (words::time(&verdict.at)) ": the verdict " (verdict.effect().name()) " the claim" }
+        p { (outcome(verdict)) }
+        @if let Some(counted) = &verdict.tally { p { (tally(counted)) } }
+        @if !verdict.reasons.is_empty() { p.prose { strong { "Reasons. " } (verdict.reasons) } }
+        @if let Some(until) = &verdict.embargo_until { p { "Under embargo until " (words::time(until)) "." } }
+    } }
+}

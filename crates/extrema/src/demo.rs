@@ -1,0 +1,205 @@
+//! Plays the example cases, as nothing more than a client of the HTTP API.
+
+use crate::client::{self, Client};
+use crate::operator::keys::token_for;
+use crate::output::{self, Output};
+use crate::{server, submit};
+use anyhow::{Context, Result, bail};
+use contracts::{Dossier, Message, Motion, Proceedings, Record, Role, json::parse};
+use dossier::report::words;
+use platform::Settings;
+use reqwest::Method;
+use serde_json::{Value, json};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+static EXAMPLES: include_dir::Dir = include_dir::include_dir!("$CARGO_MANIFEST_DIR/../../examples");
+const CASES: [&str; 3] = ["mitribah", "turbat", "synthetic"];
+const LABORATORY: &str = "INRiM (example)";
+const OFFICE: &str = "The archive (example)";
+
+#[derive(clap::Args)]
+pub(crate) struct Demo {
+    #[command(flatten)]
+    settings: Settings,
+    /// Stop once the verdicts are printed
+    #[arg(long)]
+    exit: bool,
+    /// Take the cases from this folder, and not the copy inside the program
+    #[arg(long, value_name = "DIR")]
+    examples: Option<PathBuf>,
+}
+
+impl Demo {
+    pub(crate) fn run(self, output: Output) -> Result<()> {
+        let keys = self.settings.key_folder();
+        server::run(self.settings, move |url| {
+            let unpacked = tempfile::tempdir()?;
+            EXAMPLES.extract(unpacked.path())?;
+            let stage = Stage::new(Client::new(&url)?, keys)?;
+            let (verdicts, links) = stage.play(self.examples.as_deref().unwrap_or(unpacked.path()))?;
+            output.result(&json!({"url": url, "verdicts": verdicts, "links": links}), || {
+                let links = links.iter().map(|(role, link)| format!("  {role:<11} {}\n", link.as_str().unwrap_or_default())).collect::<String>();
+                let ending = if self.exit { "" } else { "\nPress Ctrl-C to stop." };
+                format!("{}\n\nThe votes are illustrative. The archive is at {url}\nSign in, once with each link:\n{links}{ending}", verdicts.join("\n"))
+            })?;
+            Ok(!self.exit)
+        })
+    }
+}
+
+/// Asks until `ready` gives something.
+fn wait<T>(what: &str, mut ready: impl FnMut() -> Result<Option<T>>) -> Result<T> {
+    let until = Instant::now() + Duration::from_secs(120);
+    while Instant::now() < until {
+        if let Some(found) = ready()? {
+            return Ok(found);
+        }
+        std::thread::sleep(Duration::from_millis(50));
+    }
+    bail!("gave up waiting for {what}")
+}
+
+fn typed<M: Message>(client: &Client, path: &str) -> Result<M> {
+    Ok(parse(&client.get(path)?)?)
+}
+
+struct Stage {
+    public: Client,
+    keys: PathBuf,
+    rapporteur: Client,
+    laboratory: Client,
+    members: Vec<Client>,
+}
+
+impl Stage {
+    fn new(public: Client, keys: PathBuf) -> Result<Self> {
+        let mut stage =
+            Self { rapporteur: public.clone(), laboratory: public.clone(), members: Vec::new(), public, keys };
+        stage.rapporteur = stage.person(Role::Rapporteur, OFFICE, "Rapporteur")?;
+        stage.laboratory = stage.person(Role::Laboratory, LABORATORY, "Laboratory")?;
+        stage.members = (1..=5)
+            .map(|number| stage.person(Role::Member, OFFICE, &format!("Member {number}")))
+            .collect::<Result<_>>()?;
+        Ok(stage)
+    }
+
+    fn person(&self, role: Role, organisation: &str, name: &str) -> Result<Client> {
+        let client = self.public.with_token(&token_for(&self.keys, role, organisation, name, 1)?);
+        client.get("/me").map(|_| client)
+    }
+
+    fn play(&self, examples: &Path) -> Result<(Vec<String>, serde_json::Map<String, Value>)> {
+        let records = std::fs::read(examples.join("records.csv"))
+            .with_context(|| format!("cannot read records.csv in {}", examples.display()))?;
+        self.rapporteur.post("/imports", &json!({"file": client::file("records.csv", &records)}))?;
+        let (mut verdicts, mut submitters) = (Vec::new(), Vec::new());
+        for name in CASES {
+            output::note("playing", name);
+            let (folder, script) =
+                (examples.join(name), submit::read_toml(&examples.join(name).join("committee.toml"))?);
+            submitters.push(self.person(
+                Role::Submitter,
+                script["organisation"].as_str().unwrap_or(name),
+                "Submitter",
+            )?);
+            let id = submit::file(&submitters[submitters.len() - 1], &folder)?;
+            if typed::<Proceedings>(&self.rapporteur, &format!("/cases/{id}/proceedings"))?.verdicts.is_empty() {
+                self.evaluate(&format!("/cases/{id}"), &id, &folder, &script)
+                    .with_context(|| format!("example {name}"))?;
+            }
+            verdicts.push(self.outcome(&id)?);
+        }
+        let admin = self.person(Role::Admin, OFFICE, "Admin")?;
+        let cast = [
+            ("submitter", &submitters[0]),
+            ("laboratory", &self.laboratory),
+            ("member", &self.members[0]),
+            ("rapporteur", &self.rapporteur),
+            ("admin", &admin),
+        ];
+        let link = |(role, person): (&str, &Client)| {
+            Ok((role.into(), person.post("/sign-in-links", &json!({}))?["link"].take()))
+        };
+        Ok((verdicts, cast.into_iter().map(link).collect::<Result<_>>()?))
+    }
+
+    fn evaluate(&self, case: &str, id: &str, folder: &Path, script: &Value) -> Result<()> {
+        let members =
+            self.members.iter().map(|member| Ok(member.get("/me")?["id"].take())).collect::<Result<Vec<_>>>()?;
+        self.rapporteur.post("/committees", &json!({"case_ids": [id], "members": members}))?;
+        if let Some(question) = script.get("calibration") {
+            self.calibrate(case, question, &folder.join("laboratory"))?;
+        }
+        let (calibration, checks) = (self.rapporteur.get(&format!("{case}/calibration"))?, format!("{case}/checks"));
+        let current = |found: &Value| {
+            found["pending"] == false
+                && (calibration["event"] == ""
+                    || found["inputs"].as_array().is_some_and(|inputs| inputs.contains(&calibration["event"])))
+        };
+        wait("the checks", || Ok(current(&self.rapporteur.get(&checks)?).then_some(())))?;
+        for finding in script["finding"].as_array().into_iter().flatten() {
+            self.members[0].post(&format!("{case}/findings"), finding)?;
+        }
+        let ballot = self.rapporteur.post(
+            &format!("{case}/ballots"),
+            &json!({"motion": script["verdict"]["decision"], "illustrative": true}),
+        )?;
+        let ballot = format!("{case}/ballots/{}", ballot["id"].as_str().unwrap_or_default());
+        for (member, choice) in self.members.iter().zip(script["votes"].as_array().into_iter().flatten()) {
+            member.post(&format!("{ballot}/vote"), &json!({"choice": choice}))?;
+        }
+        self.rapporteur.post(&format!("{ballot}/close"), &json!({}))?;
+        self.rapporteur.post(&format!("{case}/verdicts"), &script["verdict"]).map(drop)
+    }
+
+    fn calibrate(&self, case: &str, question: &Value, folder: &Path) -> Result<()> {
+        let request = self.members[0]
+            .post(&format!("{case}/requests"), &json!({"question": question, "laboratory": LABORATORY}))?;
+        let certificate = self.laboratory.post(
+            "/certificates",
+            &json!({"file": client::file("certificate.toml", &std::fs::read(folder.join("certificate.toml"))?)}),
+        )?;
+        self.laboratory.command(
+            Method::PUT,
+            &format!("{case}/calibration"),
+            &json!({"certificate_id": certificate["id"]}),
+        )?;
+        self.laboratory.post(
+            &format!("{case}/budgets"),
+            &json!({"source": formats::Source::file(folder.join("budget.toml"))?.text()?}),
+        )?;
+        let answer = json!({"answer": "The certificate is applied to the reading, and a budget is proposed."});
+        self.laboratory
+            .post(&format!("{case}/requests/{}/answer", request["id"].as_str().unwrap_or_default()), &answer)?;
+        wait("the budget", || Ok((self.laboratory.get(&format!("{case}/budgets"))?["stale"] == false).then_some(())))
+    }
+
+    /// What the public archive says, or for a rejection the committee.
+    fn outcome(&self, id: &str) -> Result<String> {
+        let proceedings: Proceedings = typed(&self.rapporteur, &format!("/cases/{id}/proceedings"))?;
+        let (station, verdict) = (
+            proceedings.summary.unwrap_or_default().station,
+            proceedings.verdicts.last().context("there is no verdict")?,
+        );
+        if verdict.decision() == Motion::Reject {
+            return Ok(format!("{station} {}, rejected", words::value(verdict.value, None, &verdict.unit)));
+        }
+        let record: Record = wait("publication", || Ok(typed(&self.public, &format!("/records/{id}")).ok()))?;
+        let dossier: Dossier = parse(&self.public.get(&format!("/records/{id}/dossier"))?["dossier"])?;
+        let budget = dossier
+            .budget
+            .and_then(|budget| budget.evaluation)
+            .map(|found| format!("; the budget gives {}", found.reported));
+        let standing = if record.holds.is_empty() {
+            "verified, holds no category".into()
+        } else {
+            format!("record for {}", words::regions(&record.holds))
+        };
+        Ok(format!(
+            "{station} {}, {standing}{}",
+            words::value(record.value, record.expanded_uncertainty, &record.unit),
+            budget.unwrap_or_default()
+        ))
+    }
+}

@@ -1,0 +1,112 @@
+use super::read::{Hints, report};
+use crate::output::{self, Output, Plots};
+use anyhow::{Context, Result, ensure};
+use climatology::Outcome;
+use climatology::screening::{Claim, Network, Screening, Verdict};
+use formats::{Source, lists, observations, spreadsheet};
+use rayon::prelude::*;
+use serde_json::json;
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+pub(crate) struct Check {
+    /// A table with the columns station, date, element and value
+    claims: PathBuf,
+    /// A table with the columns station, latitude and longitude, and perhaps name and elevation_m
+    #[arg(long, value_name = "FILE")]
+    stations: PathBuf,
+    /// Files or folders of observations, in any format that `read` takes
+    #[arg(long, required = true, num_args = 1.., value_name = "PATH")]
+    series: Vec<PathBuf>,
+    #[command(flatten)]
+    plots: Plots,
+    #[command(flatten)]
+    hints: Hints,
+}
+
+/// In order of their names, without hidden files and the lock files of spreadsheets.
+fn gather(path: &Path, depth: u32, files: &mut Vec<PathBuf>) -> Result<()> {
+    if !path.is_dir() {
+        files.push(path.into());
+        return Ok(());
+    }
+    ensure!(depth < 16, "{} is more than 16 folders deep", path.display());
+    let mut entries = path
+        .read_dir()
+        .and_then(Iterator::collect::<Result<Vec<_>, _>>)
+        .with_context(|| format!("cannot read {}", path.display()))?;
+    entries.retain(|entry| !entry.file_name().to_string_lossy().starts_with(['.', '~']));
+    entries.sort_by_key(std::fs::DirEntry::file_name);
+    entries.iter().try_for_each(|entry| gather(&entry.path(), depth + 1, files))
+}
+
+fn reasons(screening: &Screening) -> String {
+    let telling = |finding: &&climatology::Finding| match screening.verdict {
+        Verdict::Suspect => finding.outcome == Outcome::Suspect || finding.check == "slip",
+        _ => ["neighbours", "climate", "series", "source_flag"].contains(&finding.check),
+    };
+    screening.findings.iter().filter(telling).map(|finding| finding.sentence.as_str()).collect::<Vec<_>>().join(" ")
+}
+
+fn date(claim: &Claim) -> String {
+    claim.when.instant.map_or_else(|| claim.when.date.to_string(), |instant| instant.to_string())
+}
+
+impl Check {
+    pub(crate) fn run(self, output: Output) -> Result<()> {
+        let options = self.hints.options();
+        let claims = lists::claims(&Source::file(&self.claims)?, &options.dialect)?;
+        let sites = lists::sites(&Source::file(&self.stations)?, &options.dialect)?;
+        let mut files = Vec::new();
+        self.series.iter().try_for_each(|path| gather(path, 0, &mut files))?;
+        // The two lists often lie in the same folder as the series.
+        files.retain(|file| {
+            [&self.claims, &self.stations]
+                .iter()
+                .all(|list| !file.exists() || list.canonicalize().ok() != file.canonicalize().ok())
+        });
+        let (observations, accounts) = observations::load(
+            &files.iter().map(|file| Ok((Source::file(file)?, &options))).collect::<Result<Vec<_>>>()?,
+        );
+        accounts.into_iter().collect::<Result<Vec<_>, _>>()?.iter().for_each(report);
+        let network = Network::new(sites, observations);
+        output::warn(
+            network
+                .unplaced()
+                .iter()
+                .take(20)
+                .map(|station| format!("station {station} has a series, but is not in {}", self.stations.display())),
+        );
+
+        let screened: Vec<(&Claim, Screening)> =
+            claims.par_iter().map(|claim| (claim, network.screen(claim))).collect();
+        for (row, (claim, screening)) in (1..).zip(&screened) {
+            self.plots.write(&format!("{row}-"), || figures::screening::figures(claim, screening))?;
+        }
+        let described = |(claim, screening): &(&Claim, Screening)| {
+            json!({
+                "station": claim.station, "date": date(claim), "element": claim.element.name(), "value": claim.value, "verdict": screening.verdict.name(),
+                "reasons": reasons(screening), "estimate": screening.estimate.map(|estimate| estimate.0),
+                "estimate_uncertainty": screening.estimate.map(|estimate| estimate.1), "findings": screening.findings,
+            })
+        };
+        let row = |(claim, screening): &(&Claim, Screening)| {
+            let (station, reasons) = (spreadsheet::text(&claim.station), reasons(screening));
+            spreadsheet::line([
+                &*station,
+                &date(claim),
+                claim.element.name(),
+                &claim.value.to_string(),
+                screening.verdict.name(),
+                &spreadsheet::text(&reasons),
+            ])
+        };
+        let all: Vec<_> = screened.iter().filter(|_| output.json).map(described).collect();
+        output.result(&all, || {
+            ["station,date,element,value,verdict,reasons\n".to_owned()]
+                .into_iter()
+                .chain(screened.iter().map(row))
+                .collect()
+        })
+    }
+}

@@ -1,0 +1,47 @@
+//! The calculations that need no server. They call the same functions as the services.
+
+pub(crate) mod budget;
+pub(crate) mod calibration;
+pub(crate) mod check;
+mod comparison;
+mod curve;
+pub(crate) mod read;
+
+use formats::{DateOrder, Dialect};
+
+/// What settles a table that is ambiguous.
+#[derive(clap::Args)]
+pub(crate) struct Spelling {
+    /// For dates such as 03/04/2017
+    #[arg(long, value_name = "dmy|mdy")]
+    date_order: Option<DateOrder>,
+    /// The decimal mark, for numbers such as 1,013
+    #[arg(long, value_name = "MARK", value_parser = [".", ","])]
+    decimal: Option<String>,
+    /// For text that is not UTF-8, UTF-16 or Windows-1252, such as windows-1251
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+    /// The sheet of a workbook
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+}
+
+impl Spelling {
+    fn dialect(&self) -> Dialect {
+        let mut dialect = Dialect::default();
+        (dialect.date_order, dialect.decimal) =
+            (self.date_order, self.decimal.as_ref().and_then(|mark| mark.chars().next()));
+        (dialect.encoding, dialect.sheet) = (self.encoding.clone(), self.sheet.clone());
+        dialect
+    }
+}
+
+/// For a flag: a number that is neither infinite, NaN, nor absurd.
+fn finite(text: &str) -> Result<f64, String> {
+    text.replace('−', "-")
+        .replace(',', ".")
+        .parse()
+        .ok()
+        .filter(|number: &f64| number.abs() < 1e9)
+        .ok_or_else(|| "expected a number".into())
+}

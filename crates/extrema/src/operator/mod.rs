@@ -1,0 +1,5 @@
+//! Commands for whoever holds the server's data and keys.
+
+pub(crate) mod backup;
+pub(crate) mod keys;
+pub(crate) mod local;

@@ -1,0 +1,107 @@
+//! Maps with coastlines and no borders. The land is Natural Earth's 1:110m, in the public domain.
+
+use crate::{ACCENT, Figure, INK, MUTED, WARM, WIDTH, figure, px, shortened};
+use maud::{Markup, html};
+
+/// An SVG path in tenths of a degree east and south, one ring to a line.
+const LAND: &str = include_str!("land.path");
+/// In degrees of latitude. On a map of less, so coarse a coast would mislead.
+const COAST_FROM: f64 = 6.0;
+
+pub struct Marker {
+    pub latitude: f64,
+    pub longitude: f64,
+    pub label: String,
+    /// Its sign gives the colour, warm or cool, and its size the area.
+    pub weight: f64,
+    pub emphasised: bool,
+    pub link: Option<String>,
+}
+
+/// An equirectangular view, with pixels to a degree in each direction.
+struct View {
+    latitude: f64,
+    longitude: f64,
+    across: f64,
+    down: f64,
+    height: f64,
+}
+
+/// The short way round.
+fn east_of(longitude: f64, origin: f64) -> f64 {
+    (longitude - origin + 180.0).rem_euclid(360.0) - 180.0
+}
+
+impl View {
+    fn at(&self, marker: &Marker) -> (f64, f64) {
+        (
+            px(WIDTH / 2.0 + east_of(marker.longitude, self.longitude) * self.across),
+            px(self.height / 2.0 - (marker.latitude - self.latitude) * self.down),
+        )
+    }
+
+    fn land(&self) -> Markup {
+        let (x, y) = (WIDTH / 2.0 - self.longitude * self.across, self.height / 2.0 + self.latitude * self.down);
+        html! {
+            rect width=(WIDTH) height=(self.height) fill="#e4eef5" {}
+            path transform=(format!("matrix({:.4} 0 0 {:.4} {x:.1} {y:.1})", self.across / 10.0, self.down / 10.0)) d=(LAND)
+                fill="#f8f6f0" fill-rule="evenodd" stroke="#a9b4bf" stroke-width="0.6" vector-effect="non-scaling-stroke" {}
+        }
+    }
+
+    fn dot(&self, marker: &Marker, radius: f64) -> Markup {
+        let (x, y) = self.at(marker);
+        html! {
+            circle cx=(x) cy=(y) r=(px(radius)) fill=(if marker.weight < 0.0 { ACCENT } else { WARM }) stroke=(if marker.emphasised { INK } else { "#fff" })
+                stroke-width=(if marker.emphasised { 2 } else { 1 }) { title { (marker.label) } }
+        }
+    }
+}
+
+/// Markers are named on hovering, and may be links.
+pub fn world(title: &str, markers: &[Marker]) -> Figure {
+    let view = View { latitude: 0.0, longitude: 0.0, across: WIDTH / 360.0, down: WIDTH / 360.0, height: WIDTH / 2.0 };
+    let content = html! {
+        (view.land())
+        @for marker in markers {
+            @if let Some(link) = &marker.link { a href=(link) aria-label=(marker.label) { (view.dot(marker, 4.0)) } } @else { (view.dot(marker, 4.0)) }
+        }
+    };
+    let mut map = figure("world", title, view.height, content);
+    // An image has no parts, and this has links.
+    map.svg = map.svg.replacen("role=\"img\"", "role=\"group\"", 1);
+    map
+}
+
+/// Around labelled markers, and at least `least_span` degrees from north to south.
+pub fn regional(title: &str, markers: &[Marker], least_span: f64) -> Figure {
+    let origin = markers.first().map_or(0.0, |marker| marker.longitude);
+    let bounds = |of: &dyn Fn(&Marker) -> f64| {
+        markers.iter().map(of).fold((f64::MAX, f64::MIN), |(low, high), x| (low.min(x), high.max(x)))
+    };
+    let ((south, north), (west, east)) =
+        (bounds(&|marker| marker.latitude), bounds(&|marker| east_of(marker.longitude, origin)));
+    let (latitude, height) = ((south + north) / 2.0, 340.0);
+    let squeeze = latitude.to_radians().cos().max(0.2);
+    let span = ((north - south) * 1.5).max((east - west) * squeeze).max(least_span);
+    let view = View {
+        latitude,
+        longitude: origin + (west + east) / 2.0,
+        across: height / span * squeeze,
+        down: height / span,
+        height,
+    };
+    let largest = markers.iter().map(|marker| marker.weight.abs()).fold(1e-9, f64::max);
+    let kilometres = 10f64.powf((span * 111.2 / 2.0).log10().floor());
+    let content = html! {
+        @if span >= COAST_FROM { (view.land()) } @else { rect width=(WIDTH) height=(height) fill="#f4f6f8" {} }
+        @for marker in markers {
+            @let ((x, y), radius) = (view.at(marker), if markers.len() > 1 { 3.0 + 11.0 * (marker.weight.abs() / largest).sqrt() } else { 6.0 });
+            (view.dot(marker, radius))
+            text x=(x) y=(px(y - radius - 5.0)) text-anchor="middle" font-weight=(if marker.emphasised { 700 } else { 400 }) { (shortened(&marker.label, 44)) }
+        }
+        path d={"M16 " (height - 14.0) "h" (px(kilometres / 111.2 * view.down))} stroke=(MUTED) stroke-width="2" {}
+        text x="16" y=(height - 20.0) fill=(MUTED) { (kilometres) " km" }
+    };
+    figure("map", title, height, content)
+}

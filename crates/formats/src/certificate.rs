@@ -1,0 +1,315 @@
+//! Calibration certificates: our TOML form, a bare table of points, or a Digital Calibration Certificate.
+
+use crate::table::{Column, Table};
+use crate::{Dialect, Result, Source};
+use jiff::civil::Date;
+use metrology::certificate::{Certificate, Medium, Point, Polynomial, Standard};
+use metrology::resistance::{CallendarVanDusen, Readout};
+use metrology::rounding::round_to;
+use serde::Deserialize;
+
+type Fallible<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// `readout` is the logger's formula in `R`, for resistances in a file that states none.
+pub fn read(source: &Source, dialect: &Dialect, readout: Option<&str>) -> Result<Certificate> {
+    let text = if Table::is_workbook(source)? { String::new() } else { source.text()? };
+    let is_key = |line: &str| {
+        line.split_once('=').is_some_and(|(key, _)| ["id", "laboratory"].contains(&key.trim().to_lowercase().as_str()))
+    };
+    let certificate = if text.trim_start().starts_with('<') {
+        crate::dcc::read(&text, readout)
+    } else if source.name().ends_with(".toml") || text.lines().any(is_key) {
+        source.toml::<File>()?.certificate(readout)
+    } else {
+        File {
+            id: source.stem().into(),
+            point: table(source, dialect)?.into_iter().map(|row| row.1).collect(),
+            ..File::default()
+        }
+        .certificate(readout)
+    };
+    certificate
+        .and_then(|certificate| Ok(certificate.validate().map(|()| certificate)?))
+        .map_err(|cause| source.error(cause))
+}
+
+/// A point as a laboratory states it: any two of reference, indication (or resistance) and correction (or error).
+#[derive(Debug, Clone, Copy, Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct StatedPoint {
+    pub(crate) reference: Option<f64>,
+    pub(crate) indication: Option<f64>,
+    pub(crate) resistance_ohm: Option<f64>,
+    pub(crate) correction: Option<f64>,
+    pub(crate) error: Option<f64>,
+    pub(crate) expanded_uncertainty: Option<f64>,
+    pub(crate) expanded_uncertainty_ohm: Option<f64>,
+    pub(crate) k: Option<f64>,
+}
+
+impl StatedPoint {
+    /// The reference and the indication.
+    pub(crate) fn temperatures(&self, readout: Option<&Readout>) -> Fallible<(f64, f64)> {
+        let converted =
+            self.resistance_ohm.zip(readout).map(|(ohms, readout)| readout.temperature(ohms)).transpose()?;
+        let corrections = [self.correction, self.error.map(|error| -error)];
+        let (reference, indication) =
+            match (self.reference, self.indication.or(converted), corrections[0].or(corrections[1])) {
+                (Some(reference), Some(indication), _) => (reference, indication),
+                (Some(reference), None, Some(correction)) => (reference, reference - correction),
+                (None, Some(indication), Some(correction)) => (indication + correction, indication),
+                _ => return Err("a point needs two of `reference`, `indication` and `correction` (or `error`)".into()),
+            };
+        // Certificates round their columns separately, so only a gross disagreement counts.
+        let found = reference - indication;
+        match corrections.into_iter().flatten().find(|stated| (stated - found).abs() > 0.051 || (stated * found < 0.0 && (stated - found).abs() > 0.011)) {
+            Some(stated) => Err(format!(
+                "at {reference} °C the stated correction is {stated} but reference − indication is {found:.3}; a correction is reference − indication, and an error the opposite"
+            ).into()),
+            None => Ok((reference, indication)),
+        }
+    }
+}
+
+/// The rows of a table of points, with their lines.
+pub(crate) fn table(source: &Source, dialect: &Dialect) -> Result<Vec<(u64, StatedPoint)>> {
+    let table = Table::open(source, dialect)?;
+    let (reference, indication) = (
+        table.optional(&["reference", "reference_value"])?,
+        table.optional(&["indication", "reading", "measured_value"])?,
+    );
+    let (correction, error) = (table.optional(&["correction"])?, table.optional(&["error", "measurement_error"])?);
+    let (resistance, k) = (table.optional(&["resistance"])?, table.optional(&["k", "coverage_factor"])?);
+    let uncertainty = table.optional(&["expanded_uncertainty", "U", "uncertainty"])?;
+    if [reference.is_some(), indication.is_some() || resistance.is_some(), correction.is_some() || error.is_some()]
+        .iter()
+        .filter(|&&has| has)
+        .count()
+        < 2
+    {
+        return Err(table.error(format!(
+            "needs two of the columns reference, indication and correction; the columns are {}",
+            table.column_names()
+        )));
+    }
+    let in_ohms = |column: &&Column| {
+        column.unit.as_deref().is_some_and(|unit| ["ohm", "ω"].contains(&unit.to_lowercase().as_str()))
+    };
+    table.map(|row| {
+        let temperature = |column: &Option<Column>| column.as_ref().map(|column| row.celsius(column)).transpose();
+        let difference = |column: Option<&Column>| column.map(|column| row.kelvins(column)).transpose();
+        let point = StatedPoint {
+            reference: temperature(&reference)?,
+            indication: temperature(&indication)?,
+            resistance_ohm: resistance.as_ref().map(|column| row.ohms(column)).transpose()?,
+            correction: difference(correction.as_ref())?,
+            error: difference(error.as_ref())?,
+            expanded_uncertainty: difference(uncertainty.as_ref().filter(|column| !in_ohms(column)))?,
+            expanded_uncertainty_ohm: uncertainty
+                .as_ref()
+                .filter(in_ohms)
+                .map(|column| row.ohms(column))
+                .transpose()?,
+            k: row.number_of(&k)?,
+        };
+        Ok((row.line, point))
+    })
+}
+
+/// Turns stated points into full ones, and notes on the certificate what had to be assumed.
+pub(crate) fn points(stated: &[StatedPoint], formula: Option<&str>, notes: &mut Vec<String>) -> Fallible<Vec<Point>> {
+    let mut note = |text: String| notes.extend((!notes.contains(&text)).then_some(text));
+    let readout = match (formula, stated.iter().find_map(|point| point.resistance_ohm)) {
+        (Some(formula), _) => {
+            note(format!("Resistances are turned into indications by the logger's formula {formula}."));
+            Some(Readout::formula(formula)?)
+        }
+        (None, Some(ohms)) => {
+            let curve = CallendarVanDusen::nominal_for(ohms);
+            note(format!(
+                "Resistances are turned into indications by the Pt{} curve of IEC 60751. If the logger uses another, state it as the readout.",
+                curve.r0
+            ));
+            Some(Readout::Curve(curve))
+        }
+        (None, None) => None,
+    };
+    if stated.iter().any(|point| point.k.is_none()) {
+        note("No coverage factor is stated, so k = 2 is taken.".into());
+    }
+    let point = |stated: &StatedPoint| -> Fallible<Point> {
+        let (reference, indication) = stated.temperatures(readout.as_ref())?;
+        let uncertainty = match (
+            stated.expanded_uncertainty,
+            stated.expanded_uncertainty_ohm.zip(stated.resistance_ohm).zip(readout.as_ref()),
+        ) {
+            (Some(kelvins), _) => kelvins,
+            (None, Some(((ohms, at), readout))) => readout.in_kelvins(ohms, at)?,
+            (None, None) => return Err(format!("the point at {reference} °C has no `expanded_uncertainty`").into()),
+        };
+        let mut point =
+            Point::new(round_to(reference, 9), round_to(indication, 9), uncertainty, stated.k.unwrap_or(2.0));
+        (point.correction, point.resistance_ohm) = (round_to(point.correction, 9), stated.resistance_ohm);
+        Ok(point)
+    };
+    stated.iter().map(point).collect()
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct File {
+    id: String,
+    laboratory: String,
+    instrument: String,
+    serial: String,
+    calibrated_on: Option<toml::Value>,
+    issued_on: Option<toml::Value>,
+    valid_until: Option<toml::Value>,
+    medium: Option<Medium>,
+    air_speed: Option<f64>,
+    #[serde(alias = "current_mA")]
+    current_ma: Option<f64>,
+    readout: Option<String>,
+    point: Vec<StatedPoint>,
+    before_adjustment: Vec<StatedPoint>,
+    polynomial: Option<StatedPolynomial>,
+    resistance_curve: Option<StatedCurve>,
+    standard: Vec<Standard>,
+    primary_realisation: String,
+    notes: Vec<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct StatedPolynomial {
+    gives: Gives,
+    coefficients: Vec<f64>,
+    range: [f64; 2],
+    expanded_uncertainty: f64,
+    k: f64,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Gives {
+    Temperature,
+    Correction,
+    Error,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct StatedCurve {
+    r0: f64,
+    a: f64,
+    b: f64,
+    #[serde(default)]
+    c: f64,
+    range: [f64; 2],
+    expanded_uncertainty: f64,
+    k: f64,
+}
+
+impl StatedPolynomial {
+    fn as_correction(&self) -> Polynomial {
+        let mut coefficients = self.coefficients.clone();
+        match self.gives {
+            Gives::Correction => {}
+            Gives::Error => coefficients.iter_mut().for_each(|c| *c = -*c),
+            Gives::Temperature => {
+                coefficients.resize(coefficients.len().max(2), 0.0);
+                coefficients[1] = round_to(coefficients[1] - 1.0, 14);
+            }
+        }
+        Polynomial { coefficients, range: self.range, expanded_uncertainty: self.expanded_uncertainty, k: self.k }
+    }
+}
+
+fn date(name: &str, value: Option<toml::Value>) -> Fallible<Option<Date>> {
+    let text = value.map(|value| value.as_str().map_or_else(|| value.to_string(), str::to_owned));
+    let parse = |text: String| {
+        crate::table::moment::parse(text.trim(), None)
+            .map(|moment| moment.date)
+            .map_err(|cause| format!("`{name}`: {cause}"))
+    };
+    Ok(text.map(parse).transpose()?)
+}
+
+impl File {
+    fn certificate(mut self, readout: Option<&str>) -> Fallible<Certificate> {
+        let mut certificate = Certificate::default();
+        if let Some(StatedCurve { r0, a, b, c, range: [low, high], expanded_uncertainty, k }) = self.resistance_curve {
+            let curve = *certificate.sensor_curve.insert(CallendarVanDusen { r0, a, b, c });
+            if self.point.is_empty() {
+                self.notes.push("The points are computed from the resistance curve, not measured.".into());
+                let at = |t| StatedPoint {
+                    reference: Some(t),
+                    resistance_ohm: Some(curve.resistance(t)),
+                    expanded_uncertainty: Some(expanded_uncertainty),
+                    k: Some(k),
+                    ..Default::default()
+                };
+                self.point = (0..=20).map(|step| at(low + (high - low) * f64::from(step) / 20.0)).collect();
+            }
+        }
+        let readout = self.readout.as_deref().or(readout);
+        certificate.points = points(&self.point, readout, &mut self.notes)?;
+        certificate.before_adjustment = points(&self.before_adjustment, readout, &mut self.notes)?;
+        certificate.polynomial = self.polynomial.as_ref().map(StatedPolynomial::as_correction);
+        certificate.calibrated_on = date("calibrated_on", self.calibrated_on)?;
+        certificate.issued_on = date("issued_on", self.issued_on)?;
+        certificate.valid_until = date("valid_until", self.valid_until)?;
+        (certificate.id, certificate.laboratory, certificate.instrument, certificate.serial) =
+            (self.id, self.laboratory, self.instrument, self.serial);
+        (certificate.medium, certificate.air_speed, certificate.current_ma) =
+            (self.medium, self.air_speed, self.current_ma);
+        (certificate.standards, certificate.primary_realisation, certificate.notes) =
+            (self.standard, self.primary_realisation, self.notes);
+        Ok(certificate)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use metrology::certificate::Use;
+
+    fn correction_at_50(text: &str) -> std::result::Result<f64, String> {
+        let certificate =
+            read(&Source::memory("synthetic", text), &Dialect::default(), None).map_err(|fault| fault.cause)?;
+        Ok(round_to(certificate.correction(50.0, Use::default()).unwrap().correction, 3))
+    }
+
+    #[test]
+    fn every_way_of_stating_a_thermometer_that_reads_high_gives_the_same_correction() {
+        let polynomial = |gives, coefficients| {
+            format!(
+                "id = 'x'\n[polynomial]\ngives = '{gives}'\ncoefficients = {coefficients}\nrange = [0, 60]\nexpanded_uncertainty = 0.1\nk = 2"
+            )
+        };
+        for text in [
+            "reference,indication,U\n49.8,50,0.1\n".into(),
+            "indication;error;U\n50;0,2;0,1\n".into(),
+            "indication (°F),correction (°F),U (°F)\n122,-0.36,0.1\n".into(),
+            "reference,resistance_ohm,U_ohm\n49.8,119.3971,0.01\n".into(),
+            polynomial("temperature", "[-0.2, 1]"),
+            polynomial("error", "[0, 0.004]"),
+            "id = 'x'\ncalibrated_on = 2020-01-01\n[resistance_curve]\nr0 = 100.0646\na = 3.9083e-3\nb = -5.775e-7\nrange = [-40, 60]\nexpanded_uncertainty = 0.1\nk = 2".into(),
+        ] {
+            assert_eq!(correction_at_50(&text), Ok(-0.2), "{text}");
+        }
+    }
+
+    #[test]
+    fn faults_name_their_cause() {
+        for (text, cause) in [
+            ("reference,indication,correction,U\n49.8,50,0.2,0.1\n", "an error the opposite"),
+            ("reference (bar),indication (bar),U\n49.8,50,0.1\n", "unknown unit \"bar\""),
+            ("reference (hPa),indication (hPa),U\n49.8,50,0.1\n", "not a unit of temperature"),
+            ("reference,indication\n49.8,50\n", "no `expanded_uncertainty`"),
+            ("id = 'x'\nmedium = 'air'\ncolour = 1", "unknown field `colour`"),
+        ] {
+            assert!(correction_at_50(text).unwrap_err().contains(cause), "{:?}", correction_at_50(text));
+        }
+    }
+}

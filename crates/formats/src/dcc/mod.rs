@@ -1,0 +1,338 @@
+//! Digital Calibration Certificates (PTB's DCC, schema 3) of thermometers.
+
+mod units;
+
+use crate::certificate::{StatedPoint, points};
+use metrology::certificate::{Certificate, Medium, Standard};
+use metrology::resistance::CallendarVanDusen;
+use roxmltree::{Document, Node, ParsingOptions};
+use units::Unit;
+
+const MAX_DEPTH: usize = 64;
+
+type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
+
+pub(crate) fn read(text: &str, readout: Option<&str>) -> Fallible<Certificate> {
+    if text.contains("<!DOCTYPE") || text.contains("<!ENTITY") {
+        return Err("XML with a document type or entities is not accepted; a DCC has none".into());
+    }
+    if depth(text) > MAX_DEPTH {
+        return Err(format!("the XML is nested more than {MAX_DEPTH} deep").into());
+    }
+    let document =
+        Document::parse_with_options(text.trim_start(), ParsingOptions { nodes_limit: 500_000, ..Default::default() })?;
+    let root = document.root_element();
+    if root.tag_name().name() != "digitalCalibrationCertificate"
+        || !root.attribute("schemaVersion").is_some_and(|v| v.starts_with("3."))
+    {
+        return Err("this XML is not a Digital Calibration Certificate of schema 3".into());
+    }
+    let mut certificate = Certificate::default();
+    let earlier = |list: &Node| {
+        let status = |node: Node| {
+            child(node, "status").map(content).into_iter().chain(node.attribute("refType").map(Into::into))
+        };
+        list.ancestors()
+            .flat_map(status)
+            .any(|status: String| status.contains("beforeAdjustment") || status.contains("beforeRepair"))
+    };
+    let (mut before, mut after) = (Vec::new(), Vec::new());
+    for list in all(root, "list").filter(|&list| quantity(list, "basic_referenceValue").is_some()) {
+        (if earlier(&list) { &mut before } else { &mut after }).push(table(list)?);
+    }
+    if after.len() != 1 || before.len() > 1 {
+        return Err(format!(
+            "expected one table of results with a basic_referenceValue, and found {}",
+            after.len().max(before.len())
+        )
+        .into());
+    }
+    certificate.points = points(&after[0], readout, &mut certificate.notes)?;
+    certificate.before_adjustment = points(&before.concat(), readout, &mut certificate.notes)?;
+    certificate.sensor_curve = sensor_curve(root);
+    describe(root, &mut certificate)?;
+    Ok(certificate)
+}
+
+/// An upper bound, found before the parser can recurse.
+fn depth(text: &str) -> usize {
+    let step = |(depth, deepest): (usize, usize), tag: &str| match tag.as_bytes().first() {
+        Some(b'/') => (depth.saturating_sub(1), deepest),
+        Some(b'!' | b'?') => (depth, deepest),
+        _ if self_closing(tag) => (depth, deepest),
+        _ => (depth + 1, deepest.max(depth + 1)),
+    };
+    // What stands in a comment, a character section or an instruction closes nothing.
+    let mut markup = String::new();
+    let mut rest = text;
+    while let Some(at) = rest.find('<') {
+        let skip = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")]
+            .into_iter()
+            .find(|(open, _)| rest[at..].starts_with(open));
+        markup.push_str(&rest[..at + usize::from(skip.is_none())]);
+        rest = skip.map_or(&rest[at + 1..], |(open, close)| {
+            rest[at + open.len()..].split_once(close).map_or("", |(_, after)| after)
+        });
+    }
+    (markup + rest).split('<').skip(1).fold((0, 0), step).1
+}
+
+fn self_closing(tag: &str) -> bool {
+    let mut quote = None;
+    let end = tag.find(|c| {
+        match (quote, c) {
+            (None, '"' | '\'') => quote = Some(c),
+            (Some(open), _) if open == c => quote = None,
+            _ => {}
+        }
+        quote.is_none() && c == '>'
+    });
+    end.is_some_and(|end| tag[..end].ends_with('/'))
+}
+
+fn all<'a>(node: Node<'a, 'a>, name: &'a str) -> impl Iterator<Item = Node<'a, 'a>> {
+    node.descendants().filter(move |found| found.tag_name().name() == name)
+}
+
+fn child<'a>(node: Node<'a, 'a>, name: &str) -> Option<Node<'a, 'a>> {
+    node.children().find(|found| found.tag_name().name() == name)
+}
+
+fn typed(node: Node, wanted: &str) -> bool {
+    node.attribute("refType").is_some_and(|types| types.split_whitespace().any(|found| found == wanted))
+}
+
+fn quantity<'a>(list: Node<'a, 'a>, wanted: &str) -> Option<Node<'a, 'a>> {
+    list.children().find(|&node| typed(node, wanted))
+}
+
+/// A node's text, in English where it has several languages.
+fn content(node: Node) -> String {
+    let chosen = all(node, "content")
+        .find(|found| found.attribute("lang") == Some("en"))
+        .or_else(|| all(node, "content").next());
+    chosen.unwrap_or(node).text().unwrap_or_default().trim().into()
+}
+
+fn first_text(node: Node, names: &[&str]) -> Option<String> {
+    node.descendants().find(|found| names.contains(&found.tag_name().name())).map(content)
+}
+
+/// The values of a quantity in one unit, with U and k where it has them. A list of one stands for all the rows.
+struct Values {
+    unit: Unit,
+    written: String,
+    values: Vec<f64>,
+    expanded: Vec<f64>,
+    k: Vec<f64>,
+}
+
+impl Values {
+    fn of(quantity: Node) -> Fallible<Self> {
+        let holder = child(quantity, "hybrid").unwrap_or(quantity);
+        let mut found = Vec::new();
+        for real in holder.children().filter(|node| matches!(node.tag_name().name(), "realListXMLList" | "real")) {
+            let numbers = |names: &[&str]| -> Fallible<Vec<f64>> {
+                let number = |word: &str| {
+                    word.parse()
+                        .ok()
+                        .filter(|x: &f64| x.is_finite())
+                        .ok_or_else(|| format!("{} is not a number", crate::quoted(word)))
+                };
+                Ok(first_text(real, names)
+                    .unwrap_or_default()
+                    .split_whitespace()
+                    .map(number)
+                    .collect::<Result<_, _>>()?)
+            };
+            let written = first_text(real, &["unitXMLList", "unit"]).unwrap_or_default();
+            let first = written.split_whitespace().next().unwrap_or_default();
+            if written.split_whitespace().any(|other| other != first) {
+                return Err("a list in mixed units is not supported".into());
+            }
+            found.push(Self {
+                unit: units::parse(first)?,
+                written: first.into(),
+                values: numbers(&["valueXMLList", "value"])?,
+                expanded: numbers(&["uncertaintyXMLList", "valueExpandedMUXMLList", "uncertainty", "valueExpandedMU"])?,
+                k: numbers(&["coverageFactorXMLList", "coverageFactor"])?,
+            });
+        }
+        Ok(found
+            .into_iter()
+            .min_by_key(|values| (values.expanded.is_empty(), values.unit != Unit::Celsius))
+            .ok_or("a quantity has no D-SI values")?)
+    }
+
+    /// The size of its unit in kelvins.
+    fn kelvins(&self) -> Fallible<f64> {
+        match self.unit {
+            Unit::Celsius => Ok(1.0),
+            Unit::Kelvin(size) => Ok(size),
+            _ => Err(format!(
+                "the certificate is for another quantity: its unit {} is not one of temperature",
+                self.written
+            )
+            .into()),
+        }
+    }
+
+    fn celsius(&self, row: usize) -> Fallible<f64> {
+        Ok(self.values[row] * self.kelvins()? - if self.unit == Unit::Celsius { 0.0 } else { 273.15 })
+    }
+}
+
+fn table(list: Node) -> Fallible<Vec<StatedPoint>> {
+    let column = |name| quantity(list, name).map(Values::of).transpose();
+    let reference = column("basic_referenceValue")?.ok_or("the table has no reference values")?;
+    let (measured, error) = (column("basic_measuredValue")?, column("basic_measurementError")?);
+    let rows = reference.values.len();
+    let columns: Vec<&Values> = [error.as_ref(), measured.as_ref(), Some(&reference)].into_iter().flatten().collect();
+    if columns
+        .iter()
+        .any(|c| c.values.len() != rows || [&c.expanded, &c.k].iter().any(|list| list.len() > 1 && list.len() != rows))
+    {
+        return Err("the lists of the table are not equally long".into());
+    }
+    let uncertain =
+        columns.iter().find(|column| !column.expanded.is_empty()).ok_or("the table states no expanded uncertainty")?;
+    let point = |row: usize| -> Fallible<StatedPoint> {
+        let at = |list: &[f64]| list.get(row).or(list.first()).copied();
+        let mut point =
+            StatedPoint { reference: Some(reference.celsius(row)?), k: at(&uncertain.k), ..StatedPoint::default() };
+        match &measured {
+            Some(Values { unit: Unit::Ohm(size), values, .. }) => point.resistance_ohm = Some(values[row] * size),
+            other => point.indication = other.as_ref().map(|measured| measured.celsius(row)).transpose()?,
+        }
+        if let Some(error) = error.as_ref().filter(|_| point.resistance_ohm.is_none()) {
+            point.error = Some(error.values[row] * error.kelvins()?);
+        }
+        match (uncertain.unit, at(&uncertain.expanded).unwrap_or_default()) {
+            (Unit::Ohm(size), expanded) => point.expanded_uncertainty_ohm = Some(expanded * size),
+            (_, expanded) => point.expanded_uncertainty = Some(expanded * uncertain.kelvins()?),
+        }
+        Ok(point)
+    };
+    (0..rows).map(point).collect()
+}
+
+fn sensor_curve(root: Node) -> Option<CallendarVanDusen> {
+    let result = all(root, "result").find(|&result| typed(result, "gp_coefficients"))?;
+    let labelled = |label: &str| {
+        first_text(
+            all(result, "real").find(|&real| child(real, "label").map(content).as_deref() == Some(label))?,
+            &["value"],
+        )?
+        .parse()
+        .ok()
+    };
+    Some(CallendarVanDusen {
+        r0: labelled("R0")?,
+        a: labelled("A")?,
+        b: labelled("B")?,
+        c: labelled("C").unwrap_or(0.0),
+    })
+}
+
+fn describe(root: Node, certificate: &mut Certificate) -> Fallible<()> {
+    let named = |node: Option<Node>| node.and_then(|node| all(node, "name").next()).map(content).unwrap_or_default();
+    let date = |text: Option<String>| text.map(|text| text.get(..10).unwrap_or(&text).parse()).transpose();
+    let item = all(root, "item").next();
+    certificate.id = first_text(root, &["uniqueIdentifier"]).unwrap_or_default();
+    certificate.laboratory = named(all(root, "calibrationLaboratory").next());
+    certificate.instrument = named(item);
+    let by_maker = |node: &Node| child(*node, "issuer").map(content).as_deref() == Some("manufacturer");
+    certificate.serial =
+        item.and_then(|item| first_text(all(item, "identification").find(by_maker)?, &["value"])).unwrap_or_default();
+    certificate.calibrated_on = date(first_text(root, &["endPerformanceDate"]))?;
+    certificate.issued_on = date(first_text(root, &["issueDate"]))?;
+    certificate.valid_until = date(
+        all(root, "statement")
+            .find(|&node| typed(node, "basic_recalibration"))
+            .and_then(|node| first_text(node, &["date"])),
+    )?;
+    for equipment in all(root, "measuringEquipment")
+        .filter(|&node| typed(node, "basic_normalUsed") || child(node, "certificate").is_some())
+    {
+        let cited = child(equipment, "certificate").and_then(|node| first_text(node, &["referralID"]));
+        certificate.standards.push(Standard {
+            name: named(Some(equipment)),
+            certificate: cited.unwrap_or_default(),
+            laboratory: String::new(),
+        });
+    }
+    for condition in all(root, "influenceCondition") {
+        let name = named(Some(condition)).to_lowercase();
+        certificate.medium = certificate.medium.or(name.contains("bath").then_some(Medium::Liquid));
+        match all(condition, "quantity").next().and_then(|quantity| Values::of(quantity).ok()) {
+            Some(Values { unit: Unit::Ampere(size), values, .. }) => {
+                certificate.current_ma = values.first().map(|current| current * size * 1e3)
+            }
+            Some(Values { unit: Unit::MetrePerSecond, values, .. }) if name.contains("air") => {
+                (certificate.air_speed, certificate.medium) = (values.first().copied(), Some(Medium::Air));
+            }
+            _ => {}
+        }
+    }
+    let signature = if all(root, "Signature").next().is_some() {
+        "carries a digital signature, which has not been verified"
+    } else {
+        "carries no digital signature"
+    };
+    certificate.notes.push(format!("The certificate {signature}."));
+    Ok(())
+}
+
+#[cfg(test)]
+pub(crate) mod tests {
+    use super::*;
+
+    pub(crate) fn synthetic(unit: &str) -> String {
+        let quantity = |kind: &str, values: &str, unit: &str, rest: &str| {
+            format!(
+                r#"<quantity refType="basic_{kind}"><realListXMLList><valueXMLList>{values}</valueXMLList><unitXMLList>{unit}</unitXMLList>{rest}</realListXMLList></quantity>"#
+            )
+        };
+        let list = |errors: &str| {
+            let stated = "<expandedUncXMLList><uncertaintyXMLList>50</uncertaintyXMLList><coverageFactorXMLList>2</coverageFactorXMLList></expandedUncXMLList>";
+            format!(
+                "<list>{}{}</list>",
+                quantity("referenceValue", "0 50", unit, ""),
+                quantity("measurementError", errors, "\\milli\\kelvin", stated)
+            )
+        };
+        format!(
+            r#"<digitalCalibrationCertificate schemaVersion="3.1.1"><uniqueIdentifier>Synthetic</uniqueIdentifier><influenceCondition><status>beforeAdjustment</status>{}</influenceCondition><result>{}</result><Signature/></digitalCalibrationCertificate>"#,
+            list("300 400"),
+            list("10 -20")
+        )
+    }
+
+    #[test]
+    fn errors_become_corrections_and_the_two_states_stay_apart() {
+        let certificate = read(&synthetic("\\degreecelsius"), None).unwrap();
+        let corrections =
+            |points: &[metrology::certificate::Point]| points.iter().map(|point| point.correction).collect::<Vec<_>>();
+        assert_eq!(
+            (corrections(&certificate.points), corrections(&certificate.before_adjustment)),
+            (vec![-0.01, 0.02], vec![-0.3, -0.4])
+        );
+        assert_eq!(certificate.points[0].expanded_uncertainty, 0.05);
+        assert!(certificate.notes[0].contains("has not been verified"));
+    }
+
+    #[test]
+    fn hostile_and_foreign_files_are_refused_with_the_cause() {
+        for (text, cause) in [
+            (synthetic("\\hecto\\pascal"), "another quantity"),
+            (synthetic("\\furlong"), "unknown unit"),
+            ("<!DOCTYPE a [<!ENTITY b 'c'>]><a>&b;</a>".into(), "entities"),
+            ("<a>".repeat(100_000), "nested more than 64"),
+            ("<a b='/>'><!-- </a> -->".repeat(100_000), "nested more than 64"),
+            ("<html/>".into(), "not a Digital Calibration Certificate"),
+        ] {
+            let message = read(&text, None).unwrap_err().to_string();
+            assert!(message.contains(cause), "{message}");
+        }
+    }
+}

@@ -1,0 +1,35 @@
+//! From the bytes of people's files to typed values.
+//!
+//! A reader never guesses in silence: what it had to assume comes back as a note, and what is ambiguous is an error
+//! that names the option which settles it.
+
+pub mod budget;
+pub mod calibration;
+pub mod certificate;
+mod dcc;
+pub mod lists;
+pub mod observations;
+mod source;
+pub mod spreadsheet;
+mod table;
+
+pub use source::{MAX_SIZE, Source};
+pub use table::{DateOrder, Dialect};
+
+/// What is wrong with a file, and where.
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[error("{file}{}: {cause}", line.map(|line| format!(", line {line}")).unwrap_or_default())]
+#[non_exhaustive]
+pub struct Error {
+    pub file: String,
+    pub line: Option<u64>,
+    pub cause: String,
+}
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Text from a file, cut short and without control characters, to be quoted in a message.
+fn quoted(text: &str) -> String {
+    let shown: String = text.chars().take(60).map(|c| if c.is_control() { '·' } else { c }).collect();
+    format!("\"{shown}{}\"", if text.chars().nth(60).is_some() { "…" } else { "" })
+}

@@ -1,0 +1,108 @@
+//! Text with a separator between the cells.
+
+use super::{Line, header};
+use crate::source::decode;
+use crate::{Result, Source};
+use csv::{ByteRecord, StringRecord};
+use encoding_rs::Encoding;
+use std::io::BufRead;
+use std::ops::ControlFlow;
+
+/// In order of preference: where semicolons fit, the commas are decimal ones.
+const SEPARATORS: [u8; 5] = [b'\t', b';', b'|', b',', b' '];
+
+pub(super) struct Text {
+    separator: u8,
+    encoding: Option<&'static Encoding>,
+}
+
+/// Chooses the separator, and gives the first rows.
+pub(super) fn sniff(source: &Source, encoding: Option<&str>, notes: &mut Vec<String>) -> Result<(Text, Vec<Line>)> {
+    let head = source.head()?;
+    let named = |label: &str| {
+        Encoding::for_label(label.as_bytes()).ok_or_else(|| source.error(format!("unknown encoding \"{label}\"")))
+    };
+    let encoding = encoding.map(named).transpose()?;
+    if encoding.is_none() && std::str::from_utf8(&head).is_err() {
+        notes.push("the text is not UTF-8 and is read as Windows-1252; --encoding names another".into());
+    }
+    let mut readings = Vec::new();
+    for separator in SEPARATORS {
+        let (text, mut rows) = (Text { separator, encoding }, Vec::new());
+        text.scan(source, &head[..], |line, cells| {
+            rows.push((line, cells.clone()));
+            Ok(if rows.len() < 1000 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
+        })?;
+        let fitting = rows.iter().filter(|(_, cells)| cells.len() > 1 && header::has_data(cells)).count();
+        readings.push((fitting, text, rows));
+    }
+    let best = readings.iter().map(|reading| reading.0).max().unwrap_or(0);
+    // Titles and notes split at spaces too, so spaces win only where nothing else comes close.
+    let chosen = readings
+        .iter()
+        .position(|reading| reading.0 > 0 && reading.0 * 2 >= best && header::find(&reading.2).is_some());
+    let fallback = readings.iter().position(|reading| reading.0 == best);
+    let (_, text, rows) = readings.swap_remove(chosen.or(fallback).unwrap_or(0));
+    Ok((text, rows))
+}
+
+impl Text {
+    /// Visits each row that is not empty.
+    pub(super) fn scan(
+        &self,
+        source: &Source,
+        bytes: impl BufRead,
+        mut visit: impl FnMut(u64, &StringRecord) -> Result<ControlFlow<()>>,
+    ) -> Result<()> {
+        let mut reader = csv::ReaderBuilder::new();
+        reader.delimiter(self.separator).terminator(csv::Terminator::Any(b'\n')).has_headers(false).flexible(true);
+        let mut reader = reader.from_reader(LineFeeds { inner: bytes, after_return: false, ended: false });
+        let (mut raw, mut cells) = (ByteRecord::new(), StringRecord::new());
+        while reader.read_byte_record(&mut raw).map_err(|cause| source.error(cause))? {
+            cells.clear();
+            for cell in &raw {
+                let text = decode(cell, self.encoding);
+                let text =
+                    text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}'));
+                // A quote after a space is not the parser's to remove.
+                let text = text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(text);
+                if self.separator != b' ' || !text.is_empty() {
+                    cells.push_field(text);
+                }
+            }
+            // The reader now stands at the start of the next line.
+            if !cells.as_slice().is_empty() && visit(reader.position().line() - 1, &cells)?.is_break() {
+                break;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Ends every line, the last too, with one line feed, so that line numbers hold for any system's files.
+struct LineFeeds<R> {
+    inner: R,
+    after_return: bool,
+    ended: bool,
+}
+
+impl<R: BufRead> std::io::Read for LineFeeds<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        loop {
+            let count = self.inner.read(buffer)?;
+            if count == 0 {
+                return (if std::mem::replace(&mut self.ended, true) { &b""[..] } else { &b"\n"[..] }).read(buffer);
+            }
+            let mut kept = 0;
+            for at in 0..count {
+                let byte = buffer[at];
+                buffer[kept] = if byte == b'\r' { b'\n' } else { byte };
+                kept += usize::from(!(self.after_return && byte == b'\n'));
+                self.after_return = byte == b'\r';
+            }
+            if kept > 0 {
+                return Ok(kept);
+            }
+        }
+    }
+}

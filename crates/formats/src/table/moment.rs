@@ -1,0 +1,211 @@
+//! Dates and times as people write them.
+
+use crate::quoted;
+use jiff::civil::Date;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum DateOrder {
+    DayFirst,
+    MonthFirst,
+}
+
+impl std::str::FromStr for DateOrder {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        match text.to_lowercase().as_str() {
+            "dmy" => Ok(Self::DayFirst),
+            "mdy" => Ok(Self::MonthFirst),
+            _ => Err("the date order is dmy or mdy".into()),
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Moment {
+    pub(crate) date: Date,
+    pub(crate) clock: Option<Clock>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Clock {
+    /// Since the start of the day, up to and including 24:00.
+    pub(crate) seconds: i32,
+    /// Seconds ahead of UTC, if written.
+    pub(crate) offset: Option<i32>,
+}
+
+const MONTHS: [&str; 12] = [
+    "january",
+    "february",
+    "march",
+    "april",
+    "may",
+    "june",
+    "july",
+    "august",
+    "september",
+    "october",
+    "november",
+    "december",
+];
+
+/// The three parts of a date, whether dots separate them, and the text after it.
+fn split(text: &str) -> Option<([&str; 3], bool, &str)> {
+    let digits = text.bytes().take_while(u8::is_ascii_digit).count();
+    if matches!(digits, 8 | 10 | 12 | 14) {
+        return Some(([&text[..4], &text[4..6], &text[6..8]], false, &text[8..]));
+    }
+    let (mut parts, mut rest) = ([""; 3], text);
+    for part in &mut parts {
+        rest = rest.trim_start_matches(['-', '/', '.', ' ', ',']);
+        let numeric = rest.as_bytes().first()?.is_ascii_digit();
+        (*part, rest) = rest.split_at(
+            rest.bytes().take_while(|b| if numeric { b.is_ascii_digit() } else { b.is_ascii_alphabetic() }).count(),
+        );
+    }
+    let dotted = text[..text.len() - rest.len()].contains('.');
+    (text.starts_with(char::is_alphanumeric) && parts.iter().all(|part| !part.is_empty()))
+        .then_some((parts, dotted, rest))
+}
+
+fn month_named(name: &str) -> Option<i8> {
+    let named =
+        |month: &&str| name.len() >= 3 && month.get(..name.len()).is_some_and(|start| start.eq_ignore_ascii_case(name));
+    MONTHS.iter().position(named).map(|at| at as i8 + 1)
+}
+
+/// The first two numbers of a date that could be in either order. With dots it is day first, by every convention.
+fn either_order(text: &str) -> Option<(i8, i8)> {
+    let ([first, second, _], ..) = split(text).filter(|(parts, dotted, _)| !dotted && parts[0].len() <= 2)?;
+    first.parse().ok().zip(second.parse().ok())
+}
+
+pub(super) fn needs_order(text: &str) -> bool {
+    either_order(text).is_some()
+}
+
+pub(super) fn evident_order(text: &str) -> Option<DateOrder> {
+    match either_order(text)? {
+        (13.., ..=12) => Some(DateOrder::DayFirst),
+        (..=12, 13..) => Some(DateOrder::MonthFirst),
+        _ => None,
+    }
+}
+
+/// Whether a cell is meant as a date or a time, valid or not.
+pub(crate) fn looks_like_one(text: &str) -> bool {
+    let part = |part: &&str| part.len() <= 4 && part.as_bytes()[0].is_ascii_digit() || month_named(part).is_some();
+    let punctuated = !text.bytes().all(|b| b.is_ascii_digit() || b == b' ' || b == b',');
+    split(text).is_some_and(|(parts, _, rest)| {
+        punctuated && parts.iter().all(part) && (rest.is_empty() || clock(rest).is_some())
+    }) || (text.contains(':') && clock(text).is_some())
+}
+
+pub(crate) fn parse(text: &str, order: Option<DateOrder>) -> Result<Moment, String> {
+    let unreadable = || format!("{} is not a date; write it as 2016-07-21 or 2016-07-21 12:00", quoted(text));
+    let ([a, b, c], dotted, rest) = split(text).ok_or_else(unreadable)?;
+    let (year, month, day) = match order {
+        _ if a.len() == 4 && month_named(a).is_none() => (a, b, c),
+        _ if c.len() == 2 => {
+            return Err(format!("{} does not say its century; write the year with four digits", quoted(text)));
+        }
+        _ if month_named(a).is_some() => (c, a, b),
+        _ if month_named(b).is_some() => (c, b, a),
+        Some(DateOrder::MonthFirst) => (c, a, b),
+        None if !dotted && a.trim_start_matches('0') != b.trim_start_matches('0') => {
+            return Err(format!(
+                "{} could be day or month first; say which with --date-order dmy or --date-order mdy",
+                quoted(text)
+            ));
+        }
+        _ => (c, b, a),
+    };
+    let date = || {
+        Date::new(
+            year.parse().ok().filter(|year| (1600..3000).contains(year))?,
+            month.parse().ok().or_else(|| month_named(month))?,
+            day.parse().ok()?,
+        )
+        .ok()
+    };
+    let clock = if rest.is_empty() { None } else { Some(clock(rest).ok_or_else(unreadable)?) };
+    Ok(Moment { date: date().ok_or_else(unreadable)?, clock })
+}
+
+/// "12:00", "1200", "12", "1:05:30.5 PM", with "Z", "UTC" or "+03:00" after it.
+pub(crate) fn clock(text: &str) -> Option<Clock> {
+    let text = text.trim_start_matches(['T', 't', ' ', ',', '_']);
+    let (digits, rest) =
+        text.split_at(text.bytes().take_while(|b| b.is_ascii_digit() || matches!(b, b':' | b'.')).count());
+    let [mut hour, minute, second] = sexagesimal(digits)?;
+    let mut zone = rest.trim_start();
+    if let Some(half) = zone.get(..2).filter(|half| half.eq_ignore_ascii_case("am") || half.eq_ignore_ascii_case("pm"))
+    {
+        hour = (1..=12).contains(&hour).then_some(hour % 12)? + if half.starts_with(['p', 'P']) { 12 } else { 0 };
+        zone = zone[2..].trim_start();
+    }
+    let seconds = hour * 3600 + minute * 60 + second;
+    let offset = if zone.is_empty() { None } else { Some(offset(zone)?) };
+    (seconds <= 86_400).then_some(Clock { seconds, offset })
+}
+
+/// "Z", "UTC", "+03:00" or "UTC-5", in seconds.
+pub(crate) fn offset(text: &str) -> Option<i32> {
+    let named = ["UTC", "GMT", "Z"]
+        .iter()
+        .find(|name| text.get(..name.len()).is_some_and(|start| start.eq_ignore_ascii_case(name)));
+    let rest = &text[named.map_or(0, |name| name.len())..];
+    if rest.is_empty() {
+        return named.map(|_| 0);
+    }
+    let [hours, minutes, _] = sexagesimal(rest.strip_prefix(['+', '-'])?).filter(|parts| parts[0] <= 14)?;
+    Some((hours * 3600 + minutes * 60) * if rest.starts_with('-') { -1 } else { 1 })
+}
+
+fn sexagesimal(digits: &str) -> Option<[i32; 3]> {
+    if !digits.bytes().all(|b| b.is_ascii_digit() || matches!(b, b':' | b'.')) {
+        return None;
+    }
+    let texts = match digits.len() {
+        _ if digits.contains(':') => {
+            let mut parts = digits.split('.').next()?.splitn(3, ':');
+            [parts.next()?, parts.next()?, parts.next().unwrap_or("0")]
+        }
+        1 | 2 => [digits, "0", "0"],
+        length @ (3 | 4) => [&digits[..length - 2], &digits[length - 2..], "0"],
+        6 => [&digits[..2], &digits[2..4], &digits[4..]],
+        _ => return None,
+    };
+    let [hour, minute, second] = texts.map(|text| text.parse::<u8>().ok().map(i32::from));
+    Some([hour?, minute.filter(|&m| m < 60)?, second.filter(|&s| s < 60)?])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_usual_spellings_of_one_day() {
+        for text in ["2016-07-21", "2016/7/21", "20160721", "21.07.2016", "21 Jul 2016", "21-JUL-2016", "July 21, 2016"]
+        {
+            assert_eq!(parse(text, None), Ok(Moment { date: jiff::civil::date(2016, 7, 21), clock: None }), "{text}");
+        }
+        assert!(parse("2016-02-30", None).is_err() && parse("21.07.16", None).unwrap_err().contains("century"));
+    }
+
+    #[test]
+    fn the_usual_spellings_of_one_time() {
+        for text in [
+            "2016-07-21 13:05",
+            "2016-07-21T13:05:00.000Z",
+            "201607211305",
+            "21.7.2016 1:05 pm",
+            "2016-07-21 16:05:00+03:00",
+        ] {
+            let clock = parse(text, None).unwrap().clock.unwrap();
+            assert_eq!(clock.seconds - clock.offset.unwrap_or(0), 13 * 3600 + 300, "{text}");
+        }
+        assert!(parse("2016-07-21 24:01", None).is_err());
+    }
+}

@@ -1,0 +1,36 @@
+//! From the credential that a client presents to the token that the services accept.
+
+use crate::Gateway;
+use actix_web::HttpRequest;
+use contracts::{Access, Presented};
+use platform::{Error, Result};
+
+impl Gateway {
+    pub(crate) async fn exchange(&self, secret: &str) -> Result<Access> {
+        let exchanged =
+            self.deployment.peers.accounts("").exchange(Presented { secret: secret.into() }).await.map_err(Error::from);
+        exchanged.map(tonic::Response::into_inner).map_err(|error| {
+            if error.code == tonic::Code::InvalidArgument {
+                Error::unauthenticated("the token is not valid")
+            } else {
+                error
+            }
+        })
+    }
+
+    /// The API takes no cookies, so another site cannot use a browser's session against it.
+    pub(crate) async fn bearer(&self, request: &HttpRequest) -> Result<String> {
+        let header = request.headers().get("authorization").and_then(|value| value.to_str().ok()?.split_once(' '));
+        let secret = header
+            .filter(|(scheme, _)| scheme.eq_ignore_ascii_case("bearer"))
+            .ok_or_else(|| Error::unauthenticated("this needs a bearer token"))?
+            .1
+            .trim();
+        if let Some(token) = self.tokens.get(secret) {
+            return Ok(token);
+        }
+        let token = self.exchange(secret).await?.token;
+        self.tokens.put(secret, token.clone());
+        Ok(token)
+    }
+}

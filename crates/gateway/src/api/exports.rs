@@ -1,0 +1,104 @@
+//! Records as CSV and GeoJSON, and verdicts as an Atom feed.
+
+use super::Answer;
+use crate::{Gateway, problem};
+use actix_web::{HttpRequest, HttpResponse, web};
+use contracts::{Format, Named, Nothing, Record, Records, json};
+use dossier::report::words;
+use formats::spreadsheet::{line, text};
+use maud::{PreEscaped, html};
+use serde_json::json;
+
+const COLUMNS: [&str; 22] = [
+    "id",
+    "element",
+    "extreme",
+    "duration",
+    "value",
+    "expanded_uncertainty",
+    "observed_value",
+    "unit",
+    "observed_on",
+    "station",
+    "country",
+    "latitude",
+    "longitude",
+    "holds",
+    "recognised_for",
+    "tied_with",
+    "decided_on",
+    "revoked",
+    "revoked_on",
+    "inherited",
+    "synthetic",
+    "flags",
+];
+
+fn row(record: &Record) -> String {
+    let (station, whole) = (record.station.clone().unwrap_or_default(), json::of(record));
+    let cell = |column: &str| match (column, whole.get(column).unwrap_or(&whole["station"][column])) {
+        ("station", _) => text(&station.name).into_owned(),
+        (_, serde_json::Value::Array(items)) => {
+            text(&items.iter().filter_map(|item| item.as_str()).collect::<Vec<_>>().join(" ")).into_owned()
+        }
+        (_, serde_json::Value::String(value)) => text(value).into_owned(),
+        (_, serde_json::Value::Null) => String::new(),
+        (_, number) => number.to_string(),
+    };
+    line(COLUMNS.map(cell))
+}
+
+pub(super) fn records(records: &Records, format: Format, request: &HttpRequest) -> Answer {
+    let next = records.next.as_ref().map(|cursor| {
+        let kept = form_urlencoded::parse(request.query_string().as_bytes()).filter(|(name, _)| name != "cursor");
+        format!(
+            "/api/v1/records?{}",
+            form_urlencoded::Serializer::new(String::new()).extend_pairs(kept).append_pair("cursor", cursor).finish()
+        )
+    });
+    if format == Format::Csv {
+        return Answer::new(
+            "text/csv; charset=utf-8",
+            records.items.iter().fold(line(COLUMNS), |table, record| table + &row(record)),
+            next,
+        );
+    }
+    let feature = |record: &Record| {
+        let at = record.station.as_ref().map(|station| [station.longitude, station.latitude]);
+        json!({"type": "Feature", "id": record.id, "geometry": {"type": "Point", "coordinates": at}, "properties": json::of(record)})
+    };
+    Answer::new(
+        "application/geo+json",
+        json!({"type": "FeatureCollection", "features": records.items.iter().map(feature).collect::<Vec<_>>()})
+            .to_string(),
+        next,
+    )
+}
+
+pub(super) async fn feed(gateway: web::Data<Gateway>, request: HttpRequest) -> HttpResponse {
+    let verdicts = match gateway.deployment.peers.archive("").list_verdicts(Nothing {}).await {
+        Ok(verdicts) => verdicts.into_inner().items,
+        Err(status) => return problem::of(status.into()),
+    };
+    let (site, title) = (gateway.deployment.settings.public_url(), &gateway.deployment.settings.title);
+    let feed = html! {
+        (PreEscaped("<?xml version=\"1.0\" encoding=\"utf-8\"?>"))
+        feed xmlns="http://www.w3.org/2005/Atom" {
+            id { (site) "/feed.atom" }
+            title { (title) ": verdicts" }
+            updated { (verdicts.first().map_or("1970-01-01T00:00:00Z", |latest| &latest.at)) }
+            author { name { (title) } }
+            link rel="self" href={(site) "/feed.atom"} {}
+            @for (verdict, record) in verdicts.iter().filter_map(|verdict| Some((verdict, verdict.record.as_ref()?))) {
+                entry {
+                    id { "urn:uuid:" (platform::derived_id(&[&record.id, &verdict.entry.to_string()])) }
+                    title { (words::title(record)) }
+                    updated { (verdict.at) }
+                    link href={(site) "/records/" (record.id)} {}
+                    summary { "The verdict " (verdict.effect().name()) " this record. " (words::kind(&record.element, &record.extreme, &record.duration)) "." }
+                }
+            }
+        }
+    };
+    Answer::new("application/atom+xml; charset=utf-8", feed.into_string(), None).public(&request)
+}

@@ -1,0 +1,219 @@
+//! The REST API. Every call that `proto/` gives a route is served by the one handler here.
+
+mod exports;
+pub(crate) mod openapi;
+
+use crate::calls::{too_large, whole};
+use crate::{Gateway, download, problem};
+use actix_web::http::{Method, StatusCode, header};
+use actix_web::{HttpRequest, HttpResponse, web};
+use bytes::Bytes;
+use contracts::schema::{self, Call};
+use contracts::{Format, RecordQuery, Text, json};
+use platform::{Error, MAX_EVIDENCE, Result};
+use prost_reflect::{DynamicMessage, Kind, ReflectMessage};
+use serde_json::Value;
+
+const MAX_BODY: u64 = 1 << 20;
+/// Of a request that carries files in base64.
+const MAX_BODY_WITH_FILES: u64 = 24 << 20;
+const JSON: &str = "application/json";
+
+/// The calls that have a route, grouped by path.
+pub(crate) fn paths() -> Vec<(&'static str, Vec<&'static Call>)> {
+    let mut paths: Vec<(&str, Vec<&Call>)> = Vec::new();
+    for (call, (_, path)) in schema::calls().iter().filter_map(|call| Some((call, call.http()?))) {
+        match paths.iter_mut().find(|(known, _)| *known == path) {
+            Some((_, calls)) => calls.push(call),
+            None => paths.push((path, vec![call])),
+        }
+    }
+    paths
+}
+
+pub(crate) fn routes(config: &mut web::ServiceConfig) {
+    let mut paths = paths();
+    // Routes are tried in order, and those without parameters are both cheaper and more specific.
+    paths.sort_by_key(|(path, _)| (path.contains('{'), !path.ends_with("records")));
+    for (path, calls) in paths {
+        config.service(
+            web::resource(path).to(move |gateway, request, body| dispatch(calls.clone(), gateway, request, body)),
+        );
+    }
+    config.service(web::resource("/feed.atom").get(exports::feed));
+    let description = Answer::new(JSON, openapi::describe().to_string(), None);
+    config.service(
+        web::resource("/openapi.json")
+            .get(move |request: HttpRequest| std::future::ready(description.public(&request))),
+    );
+}
+
+/// A whole response to a read.
+#[derive(Clone)]
+pub(crate) struct Answer {
+    media_type: &'static str,
+    body: Bytes,
+    tag: String,
+    /// The URL of the next page.
+    next: Option<String>,
+}
+
+impl Answer {
+    fn new(media_type: &'static str, body: String, next: Option<String>) -> Self {
+        Self { media_type, tag: format!("\"{}\"", &platform::sha256(&body)[..32]), body: body.into(), next }
+    }
+
+    fn public(&self, request: &HttpRequest) -> HttpResponse {
+        let known = request
+            .headers()
+            .get(header::IF_NONE_MATCH)
+            .and_then(|tags| tags.to_str().ok())
+            .is_some_and(|tags| tags.contains(&self.tag));
+        let mut response = if known { HttpResponse::NotModified() } else { HttpResponse::Ok() };
+        response.insert_header((header::ETAG, self.tag.as_str())).insert_header((header::CACHE_CONTROL, "no-cache"));
+        if let Some(next) = &self.next {
+            response.insert_header((header::LINK, format!("<{next}>; rel=\"next\"")));
+        }
+        open_to_all(if known {
+            response.finish()
+        } else {
+            response.content_type(self.media_type).body(self.body.clone())
+        })
+    }
+}
+
+fn open_to_all(mut response: HttpResponse) -> HttpResponse {
+    response.headers_mut().insert(header::ACCESS_CONTROL_ALLOW_ORIGIN, header::HeaderValue::from_static("*"));
+    response
+        .headers_mut()
+        .insert(header::ACCESS_CONTROL_EXPOSE_HEADERS, header::HeaderValue::from_static("ETag, Link"));
+    response
+}
+
+fn is_public(call: &Call) -> bool {
+    call.route.roles.is_empty() && call.route.http.starts_with("GET")
+}
+
+async fn dispatch(
+    calls: Vec<&'static Call>,
+    gateway: web::Data<Gateway>,
+    request: HttpRequest,
+    body: web::Payload,
+) -> HttpResponse {
+    let method = if request.method() == Method::HEAD { "GET" } else { request.method().as_str() };
+    let methods = || calls.iter().filter_map(|call| Some(call.http()?.0));
+    match methods().position(|known| known == method).map(|at| calls[at]) {
+        Some(call) if is_public(call) => {
+            open_to_all(handle(call, &gateway, &request, body).await.unwrap_or_else(problem::of))
+        }
+        Some(call) => handle(call, &gateway, &request, body).await.unwrap_or_else(problem::of),
+        None if method == "OPTIONS" && is_public(calls[0]) => open_to_all(
+            HttpResponse::NoContent()
+                .insert_header((header::ALLOW, "GET"))
+                .insert_header((header::ACCESS_CONTROL_ALLOW_HEADERS, "If-None-Match"))
+                .finish(),
+        ),
+        None => {
+            let allowed = methods().collect::<Vec<_>>().join(", ");
+            let mut response =
+                problem::document(StatusCode::METHOD_NOT_ALLOWED, &format!("this route takes {allowed}"), "");
+            response.headers_mut().insert(header::ALLOW, allowed.parse().expect("methods are plain words"));
+            response
+        }
+    }
+}
+
+/// Whether a call's fields come from the query, and not from a JSON body.
+fn takes_query(call: &Call) -> bool {
+    call.method.is_client_streaming() || matches!(call.http(), Some(("GET" | "DELETE", _)))
+}
+
+async fn handle(
+    call: &'static Call,
+    gateway: &Gateway,
+    request: &HttpRequest,
+    body: web::Payload,
+) -> Result<HttpResponse> {
+    let listing = call.method.name() == "ListRecords";
+    if let Some(answer) = listing.then(|| gateway.listings.get(request.query_string())).flatten() {
+        return Ok(answer.public(request));
+    }
+    let token = if call.route.roles.is_empty() { String::new() } else { gateway.bearer(request).await? };
+    let dialled = gateway.dial(call, &token, request.headers().get("idempotency-key").map(|key| key.as_bytes()));
+    let with_files = call
+        .method
+        .input()
+        .fields()
+        .any(|field| matches!(field.kind(), Kind::Message(inner) if inner.name() == "File"));
+    let limit = if call.method.is_client_streaming() {
+        MAX_EVIDENCE
+    } else if with_files {
+        MAX_BODY_WITH_FILES
+    } else {
+        MAX_BODY
+    };
+    if request
+        .headers()
+        .get(header::CONTENT_LENGTH)
+        .and_then(|length| length.to_str().ok()?.parse::<u64>().ok())
+        .is_some_and(|length| length > limit)
+    {
+        return Err(too_large(limit));
+    }
+
+    if call.method.is_server_streaming() {
+        return download::respond(dialled.download(from_query(call, request)?).await?).await;
+    }
+    let (asked, reply) = if call.method.is_client_streaming() {
+        (None, dialled.upload(from_query(call, request)?, body).await?)
+    } else {
+        let message = if takes_query(call) {
+            from_query(call, request)?
+        } else {
+            from_body(call, request, &whole(body, limit).await?)?
+        };
+        (listing.then(|| message.transcode_to::<RecordQuery>()).transpose()?, dialled.unary(message).await?)
+    };
+    if !is_public(call) {
+        return Ok(HttpResponse::build(if call.route.creates { StatusCode::CREATED } else { StatusCode::OK })
+            .content_type(JSON)
+            .body(json::write(&reply).to_string()));
+    }
+    let answer = match asked.map(|query| query.format()) {
+        Some(format @ (Format::Csv | Format::Geojson)) => exports::records(&reply.transcode_to()?, format, request),
+        _ if reply.descriptor().name() == "Text" => {
+            Answer::new("text/plain; charset=utf-8", reply.transcode_to::<Text>()?.text, None)
+        }
+        _ => Answer::new(JSON, json::write(&reply).to_string(), None),
+    };
+    if listing {
+        gateway.listings.put(request.query_string(), answer.clone());
+    }
+    Ok(answer.public(request))
+}
+
+/// A parameter that starts with an underscore is ignored, for clients that must defeat a cache.
+fn from_query(call: &Call, request: &HttpRequest) -> Result<DynamicMessage> {
+    let query: Vec<_> =
+        form_urlencoded::parse(request.query_string().as_bytes()).filter(|(name, _)| !name.starts_with('_')).collect();
+    Ok(json::read_pairs(
+        &call.method.input(),
+        query.iter().map(|(name, value)| (&**name, &**value)).chain(request.match_info().iter()),
+    )?)
+}
+
+fn from_body(call: &Call, request: &HttpRequest, bytes: &[u8]) -> Result<DynamicMessage> {
+    let text = Some(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes))
+        .filter(|text| !text.is_empty())
+        .unwrap_or(b"{}");
+    let mut parser = serde_json::Deserializer::from_slice(text);
+    let broken = |field: &str, cause| {
+        Error::invalid(field.trim_matches(['.', '?']), format!("the body is not valid JSON: {cause}"))
+    };
+    let mut body: Value = serde_path_to_error::deserialize(&mut parser)
+        .map_err(|fault| broken(&fault.path().to_string().replace('[', ".").replace(']', ""), fault.into_inner()))?;
+    parser.end().map_err(|cause| broken("", cause))?;
+    let fields = body.as_object_mut().ok_or_else(|| Error::invalid("", "the body must be a JSON object"))?;
+    fields.extend(request.match_info().iter().map(|(name, value)| (name.to_owned(), value.into())));
+    Ok(json::read(&call.method.input(), &body)?)
+}

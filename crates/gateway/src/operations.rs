@@ -1,0 +1,26 @@
+//! Liveness, readiness and metrics.
+
+use crate::Gateway;
+use actix_web::http::StatusCode;
+use actix_web::{HttpResponse, web};
+
+pub(crate) fn routes(config: &mut web::ServiceConfig) {
+    config
+        .service(web::resource("/healthz").get(async || HttpResponse::Ok().json(serde_json::json!({"status": "ok"}))));
+    config.service(web::resource("/readyz").get(ready)).service(web::resource("/metrics").get(metrics));
+}
+
+async fn ready(gateway: web::Data<Gateway>) -> HttpResponse {
+    let down: Vec<&str> =
+        gateway.deployment.readiness().await.into_iter().filter(|(_, up)| !up).map(|(name, _)| name).collect();
+    if down.is_empty() {
+        return HttpResponse::Ok().json(serde_json::json!({"status": "ready"}));
+    }
+    crate::problem::document(StatusCode::SERVICE_UNAVAILABLE, &format!("not answering: {}", down.join(", ")), "")
+}
+
+async fn metrics(gateway: web::Data<Gateway>) -> HttpResponse {
+    HttpResponse::Ok()
+        .content_type("application/openmetrics-text; version=1.0.0; charset=utf-8")
+        .body(gateway.deployment.metrics().await)
+}

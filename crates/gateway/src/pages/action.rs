@@ -1,0 +1,185 @@
+//! What every posted form does.
+//!
+//! Its fields are those of the call's request. The ones that start with an underscore are about the form: `_call`
+//! (or `_instead`, from a second button), `_form`, `_csrf`, `_key` for idempotency, and `_then`, the page to go on to.
+
+use super::visit::{self, Pairs, Posted, SESSION, Visit, first};
+use super::{Render, layout, show};
+use crate::calls::whole;
+use actix_web::http::header;
+use actix_web::{HttpResponse, web};
+use base64::prelude::{BASE64_STANDARD, Engine};
+use contracts::schema::{self, Call};
+use contracts::{Draft, Presented, Secret, json, rules};
+use futures::TryStreamExt;
+use platform::{Error, Result};
+use prost_reflect::{DynamicMessage, ReflectMessage};
+
+const MAX_FORM: u64 = 1 << 20;
+const MAX_PARTS: usize = 300;
+const MAX_FILES: usize = 2;
+
+pub(super) async fn perform(mut visit: Visit, body: web::Payload, render: Render) -> HttpResponse {
+    let mut fields = Pairs::new();
+    let result = submit(&visit, body, &mut fields).await;
+    let name = call(&fields).map_or("", |call| call.method.name());
+    let mut response = match &result {
+        // A secret and a trial are shown once, and a redirect would lose them.
+        Ok(reply) if !["Invite", "CreateToken", "TryBudget"].contains(&name) => {
+            layout::redirect(&destination(&visit, &fields, name, reply))
+        }
+        _ => {
+            visit.posted = Some(Posted { fields, result });
+            return show(visit, render).await;
+        }
+    };
+    let cookie = match name {
+        "SignIn" | "AcceptInvitation" | "UseSignInLink" => result
+            .ok()
+            .and_then(|reply| reply.transcode_to::<Secret>().ok())
+            .map(|session| visit.cookie(SESSION, session.secret)),
+        "SignOut" => Some(visit.cookie(SESSION, String::new())).map(|mut cookie| {
+            cookie.make_removal();
+            cookie
+        }),
+        _ => None,
+    };
+    cookie.into_iter().for_each(|cookie| drop(response.add_cookie(&cookie)));
+    response
+}
+
+fn call(fields: &Pairs) -> Option<&'static Call> {
+    let name = [first(fields, "_instead"), first(fields, "_call")].into_iter().find(|name| !name.is_empty())?;
+    schema::call(name).filter(|call| call.http().is_some_and(|(method, _)| method != "GET"))
+}
+
+/// Only ever a page of this site. `{id}` stands for the id in the reply.
+fn destination(visit: &Visit, fields: &Pairs, name: &str, reply: &DynamicMessage) -> String {
+    let asked = if name == "SaveDraft" { "/cases/new?draft={id}" } else { first(fields, "_then") };
+    let local = asked.starts_with('/')
+        && !asked.starts_with("//")
+        && asked.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'\\');
+    let field =
+        |name| reply.get_field_by_name(name).and_then(|value| value.as_str().map(str::to_owned)).unwrap_or_default();
+    let target = (if local { asked } else { visit.request.path() })
+        .replace("{id}", &field("id"))
+        .replace("{sha256}", &field("sha256"));
+    let (page, anchor) = target.split_once('#').unwrap_or((&target, ""));
+    if reply.descriptor().name() == "Secret" || name == "SignOut" {
+        return target.clone();
+    }
+    format!(
+        "{page}{}done={name}{}{anchor}",
+        if page.contains('?') { '&' } else { '?' },
+        if anchor.is_empty() { "" } else { "#" }
+    )
+}
+
+/// `fields` gets what was typed, whatever becomes of it.
+async fn submit(visit: &Visit, body: web::Payload, fields: &mut Pairs) -> Result<DynamicMessage> {
+    let headers = visit.request.headers();
+    if !headers.get(header::CONTENT_TYPE).is_some_and(|kind| kind.as_bytes().starts_with(b"multipart/")) {
+        *fields = visit::decode(&whole(body, MAX_FORM).await?);
+        return make_call(visit, fields, Pairs::new()).await;
+    }
+    visit.token()?;
+    let (mut parts, mut files, mut room) = (actix_multipart::Multipart::new(headers, body), Pairs::new(), MAX_FORM);
+    while let Some(part) = parts.try_next().await.map_err(|cause| Error::invalid("", cause))? {
+        let name = part.name().unwrap_or_default().to_owned();
+        match part.content_disposition().and_then(|disposition| disposition.get_filename()).map(str::to_owned) {
+            _ if fields.len() > MAX_PARTS || files.len() > 2 * MAX_FILES => {
+                return Err(Error::too_large("the form has too many fields"));
+            }
+            // The form puts the evidence file last, so all else is known when it starts to arrive.
+            Some(file) if name == "content" => {
+                let (call, dialled) = admit(visit, fields)?;
+                if file.is_empty() || !call.method.is_client_streaming() {
+                    return Err(Error::invalid("content", "choose a file"));
+                }
+                return dialled.upload(message(call, fields, &vec![("name".into(), file)])?, part).await;
+            }
+            Some(file) if file.is_empty() => {}
+            Some(file) => {
+                let content = whole(part, rules::MAX_FILE as u64)
+                    .await
+                    .map_err(|error| Error { field: name.clone(), ..error })?;
+                files.extend([
+                    (format!("{name}.name"), file),
+                    (format!("{name}.content"), BASE64_STANDARD.encode(content)),
+                ]);
+            }
+            None => {
+                let text = whole(part, room).await.map_err(|_| crate::calls::too_large(MAX_FORM))?;
+                room -= text.len() as u64;
+                fields.push((name, String::from_utf8_lossy(&text).into_owned()));
+            }
+        }
+    }
+    make_call(visit, fields, files).await
+}
+
+fn admit(visit: &Visit, fields: &Pairs) -> Result<(&'static Call, crate::calls::Dialled)> {
+    let foreign =
+        visit.request.headers().get("sec-fetch-site").is_some_and(|site| site != "same-origin" && site != "none");
+    // Hashing both keeps the time that the comparison takes from telling anything.
+    if foreign || platform::sha256(first(fields, "_csrf")) != platform::sha256(visit.csrf()) {
+        return Err(Error::forbidden("the form has expired or came from another site; send it again from this page"));
+    }
+    let call = call(fields).ok_or_else(|| Error::invalid("", "the form names no action"))?;
+    let token = if call.route.roles.is_empty() { "" } else { visit.token()? };
+    // The key is the form's and its content's, so going back to change and send it again is a new request.
+    let key = visit::encode(fields.iter().map(|(name, value)| (name.as_str(), value.as_str())));
+    let once = !first(fields, "_key").is_empty() && !call.method.is_client_streaming();
+    Ok((call, visit.gateway.dial(call, token, once.then_some(key.as_bytes()))))
+}
+
+fn own(fields: &Pairs) -> impl Iterator<Item = (&str, &str)> {
+    fields.iter().filter(|(name, _)| !name.starts_with('_')).map(|(name, value)| (name.as_str(), value.as_str()))
+}
+
+fn message(call: &Call, fields: &Pairs, files: &Pairs) -> Result<DynamicMessage> {
+    Ok(json::read_pairs(&call.method.input(), own(fields).chain(own(files)))?)
+}
+
+async fn make_call(visit: &Visit, fields: &Pairs, files: Pairs) -> Result<DynamicMessage> {
+    let (call, dialled) = admit(visit, fields)?;
+    let request = match call.method.name() {
+        "SaveDraft" => schema::reflect(&Draft {
+            id: first(fields, "_draft").into(),
+            title: first(fields, "station.name").chars().take(100).collect(),
+            form: visit::encode(own(fields)),
+        }),
+        "SignOut" => schema::reflect(&Presented { secret: visit.seed.clone() }),
+        _ => message(call, fields, &files)?,
+    };
+    let reply =
+        dialled.unary(request).await.map_err(|error| Error { field: as_typed(&error.field, fields), ..error })?;
+    if call.method.name() == "FileCase" && !first(fields, "_draft").is_empty() {
+        // The case is filed whether or not its draft can be cleared away.
+        drop(
+            visit
+                .peers()
+                .submissions(visit.token()?)
+                .discard_draft(contracts::Id { id: first(fields, "_draft").into() })
+                .await,
+        );
+    }
+    Ok(reply)
+}
+
+/// Empty rows are not sent, so item 0 of a list may be the form's row 2.
+fn as_typed(field: &str, fields: &Pairs) -> String {
+    let steps: Vec<&str> = field.split('.').collect();
+    let Some((at, item)) = steps.iter().enumerate().find_map(|(at, step)| Some((at, step.parse::<usize>().ok()?)))
+    else {
+        return field.into();
+    };
+    let list = steps[..at].join(".") + ".";
+    let mut rows: Vec<&str> = own(fields)
+        .filter(|(_, value)| !value.trim().is_empty())
+        .filter_map(|(name, _)| name.strip_prefix(&list)?.split('.').next())
+        .collect();
+    rows.dedup();
+    rows.get(item)
+        .map_or_else(|| steps[..at].join("."), |&row| [&steps[..at], &[row], &steps[at + 1..]].concat().join("."))
+}

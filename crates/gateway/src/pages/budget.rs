@@ -1,0 +1,75 @@
+//! The budget editor: rows from a template, or a whole budget file.
+
+use super::form::{Form, fields_of};
+use super::layout::Page;
+use super::visit::Visit;
+use contracts::{BudgetResult, BudgetRow, NewBudget, Nothing};
+use dossier::report::uncertainty;
+use maud::{Markup, html};
+use platform::Result;
+
+fn trial(visit: &Visit, form: &str) -> Markup {
+    html! { @if let Some(result) = visit.reply::<BudgetResult>(form) {
+        h2 { "The result, not yet proposed" } (uncertainty::budget(&result)) (uncertainty::exceedance(&result))
+    } }
+}
+
+pub(super) async fn editor(visit: &Visit) -> Result<Page> {
+    let (mut service, id) = (visit.peers().uncertainty(visit.token()?), visit.param("id"));
+    let latest = service.get_budgets(visit.id()).await?.into_inner().versions.pop().unwrap_or_default();
+    let templates = service.list_templates(Nothing {}).await?.into_inner().items;
+    let calibrated =
+        visit.peers().calibration(visit.token()?).get_correction(visit.id()).await?.into_inner().traced.is_some();
+    let wanted =
+        [visit.param("template"), &latest.template].into_iter().find(|name| !name.is_empty()).unwrap_or_default();
+    let template =
+        templates.iter().find(|template| template.id == wanted).or(templates.first()).cloned().unwrap_or_default();
+    let supplied = |row: &BudgetRow| calibrated && row.symbol == "correction";
+    let rows = (if latest.template == template.id { &latest.rows } else { &template.rows })
+        .iter()
+        .filter(|row| !supplied(row))
+        .cloned()
+        .collect();
+
+    let back = format!("/cases/{id}#budget");
+    let form = Form::about(visit, "TryBudget")
+        .hidden("template", &template.id)
+        .then(&back)
+        .starting(fields_of("", &NewBudget { rows, ..NewBudget::default() }));
+    let spreads = || {
+        [("expanded", "U at k = 2"), ("standard", "Standard, u"), ("width", "Full width, rectangular")]
+            .map(|(value, text)| (value.into(), text.into()))
+            .into()
+    };
+    let fields = html! { @for row in 0..(form.rows("rows") + 1).min(100) {
+        @let name = |field: &str| format!("rows.{row}.{field}");
+        .row.wide {
+            input type="hidden" name=(name("symbol")) value=(form.value(&name("symbol")));
+            (form.text(&name("name"), "Contribution")) (form.text(&name("value"), "Correction")) (form.text(&name("uncertainty"), "Uncertainty"))
+            (form.select(&name("spread"), "Stated as", spreads())) (form.text(&name("omitted"), "Or why it is left out"))
+        }
+    } };
+    let propose = || html! { button.secondary name="_instead" value="ProposeBudget" { "Propose this budget" } };
+    let file = Form::named(visit, "TryBudget", "file")
+        .hidden("id", id)
+        .then(&back)
+        .starting(vec![("source".into(), latest.source.clone())]);
+    let source = file
+        .area("source", "Budget file")
+        .hint("TOML, as for extrema budget: for a model, correlations, readings or a side-by-side comparison.")
+        .required();
+    let body = html! {
+        p { a href=(back) { "Back to the dossier" } }
+        p { "The reading comes from the case" @if calibrated { ", and its correction from the certificate" } ". Give each other contribution an uncertainty, or a reason to leave it out." }
+        (trial(visit, "TryBudget")) (trial(visit, "file"))
+        h2 { (template.title) }
+        p { @for other in templates.iter().filter(|other| other.id != template.id) { a href=(visit.with("template", &other.id)) { "Start instead from: " (other.title) } } }
+        (form.with_buttons(fields, "Show the result", propose()))
+        h2 { "As a file" }
+        details.action open[visit.posted.as_ref().is_some_and(|posted| super::visit::first(&posted.fields, "_form") == "file")] {
+            summary { "Edit the budget as a file" }
+            (file.with_buttons(html! { (source) }, "Show the file's result", propose()))
+        }
+    };
+    Ok(Page::new("Budget editor", body))
+}

@@ -1,0 +1,234 @@
+//! A case's dossier on one page, with whatever the visitor can do about it.
+
+use super::form::Form;
+use super::layout::Page;
+use super::visit::Visit;
+use super::{deliberation, evidence, judging, laboratory, queue};
+use contracts::*;
+use dossier::report::{self, words};
+use figures::map::{Marker, regional};
+use maud::{Markup, PreEscaped, html};
+use platform::Result;
+
+/// Everything about a case that the visitor may see.
+pub(super) struct Seen<'v> {
+    pub(super) visit: &'v Visit,
+    pub(super) case: Case,
+    pub(super) proceedings: Proceedings,
+    pub(super) screening: Screening,
+    pub(super) correction: Correction,
+    pub(super) budgets: Budgets,
+    people: Vec<Person>,
+}
+
+impl<'v> Seen<'v> {
+    async fn by(visit: &'v Visit) -> Result<Self> {
+        let (peers, token) = (visit.peers(), visit.token()?);
+        let case = peers.submissions(token).get_case(visit.id()).await?.into_inner();
+        let (mut committee, mut checks, mut calibration, mut uncertainty) =
+            (peers.committee(token), peers.checks(token), peers.calibration(token), peers.uncertainty(token));
+        let (proceedings, screening, correction, budgets) = futures::try_join!(
+            committee.get_proceedings(visit.id()),
+            checks.get_screening(visit.id()),
+            calibration.get_correction(visit.id()),
+            uncertainty.get_budgets(visit.id())
+        )?;
+        let proceedings = proceedings.into_inner();
+        let ids: std::collections::BTreeSet<&String> =
+            proceedings.timeline.iter().map(|happening| &happening.actor).chain(&proceedings.members).collect();
+        let people = peers
+            .accounts(token)
+            .name_people(Ids { ids: ids.into_iter().take(rules::MAX_ITEMS).cloned().collect() })
+            .await?
+            .into_inner()
+            .items;
+        Ok(Self {
+            visit,
+            case,
+            proceedings,
+            screening: screening.into_inner(),
+            correction: correction.into_inner(),
+            budgets: budgets.into_inner(),
+            people,
+        })
+    }
+
+    pub(super) fn me(&self) -> &str {
+        self.visit.person().map_or("", |person| &person.id)
+    }
+
+    pub(super) fn name(&self, id: &str) -> &str {
+        self.people
+            .iter()
+            .find(|person| person.id == id)
+            .map_or(if id.is_empty() { "Extrema" } else { "–" }, |person| &person.name)
+    }
+
+    /// Whether the visitor has this role in this organisation.
+    pub(super) fn acts_for(&self, role: Role, organisation: &str) -> bool {
+        self.visit.is(role) && self.visit.person().is_some_and(|person| person.organisation == organisation)
+    }
+
+    pub(super) fn submits(&self) -> bool {
+        self.acts_for(Role::Submitter, &self.case.organisation)
+    }
+
+    pub(super) fn calibrates(&self) -> bool {
+        self.proceedings.requests.iter().any(|request| self.acts_for(Role::Laboratory, &request.laboratory))
+    }
+
+    pub(super) fn sits(&self) -> bool {
+        self.visit.is(Role::Rapporteur) || self.proceedings.members.iter().any(|member| member == self.me())
+    }
+
+    pub(super) fn stage(&self) -> Stage {
+        self.proceedings.summary.as_ref().map(QueueItem::stage).unwrap_or_default()
+    }
+
+    pub(super) fn in_progress(&self) -> bool {
+        !matches!(self.stage(), Stage::Accepted | Stage::Rejected | Stage::Declined | Stage::Withdrawn)
+    }
+
+    pub(super) fn observed(&self) -> Observed {
+        self.case.observed.clone().unwrap_or_default()
+    }
+
+    fn station(&self) -> Station {
+        self.case.claim.as_ref().and_then(|claim| claim.station.clone()).unwrap_or_default()
+    }
+
+    fn title(&self) -> String {
+        let (observed, station) = (self.observed(), self.station());
+        format!(
+            "{} at {}, {}",
+            words::value(observed.value, None, &observed.unit),
+            words::place(&station.name, &station.country),
+            observed.on
+        )
+    }
+
+    pub(super) fn link(&self, sha256: &str) -> Option<String> {
+        let folder =
+            if self.case.evidence.iter().any(|file| file.sha256 == sha256) { "files" } else { "certificate-files" };
+        Some(format!("/cases/{}/{folder}/{sha256}", self.case.id))
+    }
+}
+
+pub(super) fn map(name: &str, latitude: f64, longitude: f64) -> Markup {
+    let map = regional(
+        "Where the station is",
+        &[Marker { latitude, longitude, label: name.into(), weight: 1.0, emphasised: true, link: None }],
+        28.0,
+    );
+    html! { figure.map { (PreEscaped(map.svg)) } }
+}
+
+fn overview(seen: &Seen, standing: &[Record]) -> Markup {
+    let (observed, station) = (seen.observed(), seen.station());
+    html! {
+        .split {
+            div { (report::table("The standing records", &["Region", "Standing record"], html! { @for region in &observed.regions { tr {
+                td { (words::region(region)) }
+                td { @match standing.iter().find(|record| record.holds.contains(region)) {
+                    Some(record) => a href={"/records/" (record.id)} { (words::value(record.value, record.expanded_uncertainty, &record.unit)) ", " (record.station.as_ref().map_or("", |at| &at.name)) },
+                    None => small { "None in this archive" },
+                } }
+            } } })) }
+            (map(&station.name, station.latitude(), station.longitude()))
+        }
+        (report::case::particulars(&seen.case))
+        @if seen.submits() && !seen.case.withdrawn {
+            p { a href={"/cases/" (seen.case.id) "/amendment"} { "Amend the claim" } }
+            @if seen.proceedings.verdicts.is_empty() {
+                @let form = Form::about(seen.visit, "WithdrawCase");
+                (form.folded("Withdraw the case", html! { (form.area("reason", "Reason for withdrawing").hint("A withdrawal is final.").required()) }, "Withdraw"))
+            }
+        }
+    }
+}
+
+fn checks(screening: &Screening) -> Markup {
+    html! {
+        @if screening.pending { p.note role="status" { "The checks are running. Reload the page in a moment." } }
+        @if !screening.failure.is_empty() { p.note.warning { "The checks could not finish: " (screening.failure) } }
+        @if !screening.groups.is_empty() { (report::case::screening(screening)) }
+    }
+}
+
+fn budget(seen: &Seen) -> Markup {
+    let Budgets { versions, result, stale, failure } = &seen.budgets;
+    html! {
+        @if !failure.is_empty() { p.note.warning { "The budget could not be evaluated: " (failure) } }
+        @else if *stale { p.note role="status" { "The budget's inputs have changed, and it is being evaluated. Reload the page in a moment." } }
+        @match result {
+            Some(result) => {
+                (report::uncertainty::budget(result))
+                @if let Some(second) = report::uncertainty::side_by_side(result) { h3 { "Side-by-side comparison" } (second) }
+                (report::uncertainty::exceedance(result))
+            },
+            None => p { "There is no evaluated budget." },
+        }
+        @if versions.len() > 1 { details { summary { (versions.len()) " versions" } @for version in versions { h3 { "Version " (version.version) " " (version.reported) } pre { (version.source) } } } }
+        @if seen.calibrates() || seen.visit.is(Role::Rapporteur) { p { a href={"/cases/" (seen.case.id) "/budget"} { "Open the budget editor" } } }
+    }
+}
+
+pub(super) async fn page(visit: &Visit) -> Result<Page> {
+    let seen = Seen::by(visit).await?;
+    let (observed, summary) = (seen.observed(), seen.proceedings.summary.clone().unwrap_or_default());
+    let mut archive = visit.peers().archive("");
+    let query = RecordQuery {
+        element: observed.element.clone(),
+        extreme: observed.extreme.clone(),
+        duration: observed.duration.clone(),
+        holds: observed.regions.join(","),
+        ..RecordQuery::default()
+    };
+    let standing = archive.list_records(query).await?.into_inner().items;
+    let published = archive.get_record(RecordId { id: seen.case.id.clone(), ..RecordId::default() }).await.is_ok();
+    let sections = [
+        ("claim", "The claim", Some(overview(&seen, &standing))),
+        ("evidence", "Evidence", Some(evidence::section(&seen))),
+        ("checks", "Checks", Some(checks(&seen.screening))),
+        ("requests", "Requests", Some(deliberation::requests(&seen).await?)),
+        ("calibration", "Calibration", Some(laboratory::section(&seen).await?)),
+        ("budget", "Uncertainty", Some(budget(&seen))),
+        (
+            "findings",
+            "Findings",
+            (seen.sits() || !seen.proceedings.findings.is_empty()).then(|| deliberation::findings(&seen)),
+        ),
+        ("discussion", "Discussion", seen.sits().then(|| deliberation::discussion(&seen))),
+        ("committee", "Committee", if seen.sits() { Some(judging::committee(&seen).await?) } else { None }),
+        ("ballot", "Ballot", seen.sits().then(|| judging::ballots(&seen))),
+        ("verdict", "Verdict", Some(judging::verdict(&seen).await?)),
+        ("timeline", "Timeline", Some(deliberation::timeline(&seen))),
+    ];
+    let body = html! {
+        p.status {
+            (queue::stage(summary.stage()))
+            @if !summary.waiting_for.is_empty() { span { "Waits for " (summary.waiting_for) ", since " (words::time(&summary.since)) "." } }
+            a href={"/cases/" (seen.case.id) "/report"} { "Report" }
+            @if published { a href={"/records/" (seen.case.id)} { "Published record" } }
+        }
+        @if seen.case.claim.as_ref().is_some_and(|claim| claim.synthetic) { p.note.warning { "This case is synthetic: its station and its data are made up." } }
+        @for flag in &seen.proceedings.flags { p.note.warning { "Since the verdict: " (flag) } }
+        nav.sections aria-label="Sections" { @for (id, title, _) in sections.iter().filter(|section| section.2.is_some()) { a href={"#" (id)} { (title) } } }
+        @for (id, title, content) in &sections { @if let Some(content) = content { section id=(id) { h2 { (title) } (content) } } }
+    };
+    Ok(Page::new(seen.title(), body).under(words::kind(&observed.element, &observed.extreme, &observed.duration)))
+}
+
+pub(super) async fn report(visit: &Visit) -> Result<Page> {
+    let seen = Seen::by(visit).await?;
+    let dossier = Dossier {
+        case: Some(seen.case.clone()),
+        screening: Some(seen.screening.clone()).filter(|screening| !screening.groups.is_empty()),
+        correction: Some(seen.correction.clone()),
+        budget: seen.budgets.result.clone().filter(|_| !seen.budgets.stale),
+        findings: seen.proceedings.findings.clone(),
+        verdicts: seen.proceedings.verdicts.clone(),
+    };
+    let body = html! { p.screen { a href={"/cases/" (seen.case.id)} { "Back to the dossier" } ". Print this page to make a PDF." } (report::body(&dossier, &|sha256| seen.link(sha256))) };
+    Ok(Page::new(seen.title(), body).into_report())
+}

@@ -1,0 +1,93 @@
+//! Requests, findings, discussion and the timeline.
+
+use super::case::Seen;
+use super::form::{Form, options, plain_options};
+use contracts::{Assessment, Comment, Nothing, Request, Role, Topic};
+use dossier::report::{judgement, table, words};
+use maud::{Markup, html};
+use platform::Result;
+
+fn request(seen: &Seen, request: &Request) -> Markup {
+    let to_submitter = request.laboratory.is_empty();
+    let asked = if to_submitter { seen.submits() } else { seen.acts_for(Role::Laboratory, &request.laboratory) };
+    let form = Form::named(seen.visit, "AnswerRequest", &request.id)
+        .hidden("id", &seen.case.id)
+        .hidden("request_id", &request.id)
+        .back_to("requests");
+    html! { article.entry {
+        small { "To " (if to_submitter { &seen.case.organisation } else { &request.laboratory }) ", " (words::time(&request.at)) }
+        p.prose { (request.question) }
+        @if !request.answer.is_empty() { p.prose { strong { "Answer. " } (request.answer) } }
+        @else if asked && seen.in_progress() { (form.with(html! { (form.area("answer", "Your answer").required()) }, "Answer")) }
+        @else { p { span.badge.notice { "Not answered" } } }
+    } }
+}
+
+pub(super) async fn requests(seen: &Seen<'_>) -> Result<Markup> {
+    let can_ask = seen.sits() && seen.in_progress();
+    let laboratories = if can_ask {
+        seen.visit.peers().accounts(seen.visit.token()?).list_laboratories(Nothing {}).await?.into_inner().ids
+    } else {
+        Vec::new()
+    };
+    let form = Form::about(seen.visit, "MakeRequest").back_to("requests");
+    let fields = html! {
+        (form.area("question", "What is needed").required())
+        (form.select("laboratory", "Laboratory", plain_options(laboratories)).hint("For a calibration. Without one, the request goes to the submitter."))
+    };
+    Ok(html! {
+        @if seen.proceedings.requests.is_empty() { p { "The committee has asked for nothing." } }
+        @for made in &seen.proceedings.requests { (request(seen, made)) }
+        @if can_ask { (form.folded("Ask for evidence or a calibration", fields, "Send the request")) }
+    })
+}
+
+pub(super) fn findings(seen: &Seen) -> Markup {
+    let form = Form::about(seen.visit, "RecordFinding").back_to("findings");
+    let fields = html! {
+        (form.select("topic", "Topic", options::<Topic>()).required()) (form.select("assessment", "Assessment", options::<Assessment>()).required())
+        (form.area("text", "Finding").hint("It is published, without your name, if the record is.").required())
+    };
+    html! { (judgement::findings(&seen.proceedings.findings)) @if seen.sits() && seen.in_progress() { (form.folded("Record a finding", fields, "Record")) } }
+}
+
+/// Replies beyond this depth are no longer indented, and the page does not recurse with them.
+const DEEPEST: usize = 4;
+
+fn comment(seen: &Seen, comment: &Comment, depth: usize) -> Markup {
+    let form = Form::named(seen.visit, "PostComment", &comment.id)
+        .hidden("id", &seen.case.id)
+        .hidden("reply_to", &comment.id)
+        .back_to("discussion");
+    html! { article class={"entry depth-" (depth.min(DEEPEST))} {
+        small { strong { (seen.name(&comment.author)) } ", " (words::time(&comment.at)) }
+        p.prose { (comment.text) }
+        @if seen.in_progress() { (form.folded("Reply", html! { (form.area("text", "Your reply").required()) }, "Post the reply")) }
+    } }
+}
+
+pub(super) fn discussion(seen: &Seen) -> Markup {
+    let replies =
+        |to: &str| seen.proceedings.comments.iter().rev().filter(|comment| comment.reply_to == to).collect::<Vec<_>>();
+    let (mut thread, mut pending) = (Vec::new(), replies("").into_iter().map(|first| (first, 0)).collect::<Vec<_>>());
+    while let Some((next, depth)) = pending.pop() {
+        thread.push(comment(seen, next, depth));
+        pending.extend(replies(&next.id).into_iter().map(|reply| (reply, depth + 1)));
+    }
+    let form = Form::about(seen.visit, "PostComment").back_to("discussion");
+    html! {
+        p { small { "Only the committee and the rapporteur read this. It is never published." } }
+        @for entry in thread { (entry) }
+        @if seen.in_progress() { (form.folded("Start a thread", html! { (form.area("text", "Your comment").required()) }, "Post the comment")) }
+    }
+}
+
+pub(super) fn timeline(seen: &Seen) -> Markup {
+    table(
+        "Timeline",
+        &["What", "Who", "When"],
+        html! { @for happening in seen.proceedings.timeline.iter().rev() {
+            tr { td { (happening.what) } td { (seen.name(&happening.actor)) } td { small.date { (words::time(&happening.at)) } } }
+        } },
+    )
+}

@@ -1,0 +1,183 @@
+//! The committee, its ballots, and the verdict.
+
+use super::case::Seen;
+use super::form::{Form, Options, options};
+use contracts::{Ballot, CaseQuery, Choice, Motion, Named, Nothing, Page, Role, Stage};
+use dossier::report::{judgement, table, words};
+use maud::{Markup, html};
+use platform::Result;
+
+fn presides(seen: &Seen) -> bool {
+    seen.visit.is(Role::Rapporteur) && seen.in_progress()
+}
+
+async fn forming(seen: &Seen<'_>) -> Result<Markup> {
+    let (peers, token) = (seen.visit.peers(), seen.visit.token()?);
+    let (mut members, mut cursor) = (Options::new(), Some(String::new()));
+    while let Some(from) = cursor {
+        let people = peers.accounts(token).list_people(Page { cursor: from, limit: Some(500) }).await?.into_inner();
+        members.extend(
+            people
+                .items
+                .into_iter()
+                .filter(|person| person.roles.contains(&Role::Member.into()))
+                .map(|person| (person.id, format!("{}, {}", person.name, person.organisation))),
+        );
+        cursor = people.next;
+    }
+    members.sort_by(|a, b| a.1.cmp(&b.1));
+    let waiting =
+        peers.committee(token).list_cases(CaseQuery { open: true, ..CaseQuery::default() }).await?.into_inner().items;
+    let others = waiting.into_iter().filter(|item| {
+        item.id != seen.case.id && matches!(item.stage(), Stage::Submitted | Stage::Screened | Stage::Evaluation)
+    });
+    let others: Options =
+        others.map(|item| (item.id, format!("{}, {}", item.station, item.observed.unwrap_or_default().on))).collect();
+    let sitting = seen
+        .proceedings
+        .members
+        .iter()
+        .map(|id| ("members".into(), id.clone()))
+        .chain(seen.proceedings.judged_with.iter().map(|id| ("case_ids".into(), id.clone())));
+    let form = Form::new(seen.visit, "FormCommittee")
+        .hidden("case_ids", &seen.case.id)
+        .back_to("committee")
+        .starting(sitting.collect());
+    let fields = html! {
+        (form.any_of("members", "Members", members).hint("Normally one is from the reporting country.").required())
+        @if !others.is_empty() { (form.any_of("case_ids", "Judge it together with", others)) }
+    };
+    let decline = Form::about(seen.visit, "DeclineCase");
+    Ok(html! {
+        (form.folded(if seen.proceedings.members.is_empty() { "Form a committee" } else { "Form the committee anew" }, fields, "Form the committee"))
+        @if seen.proceedings.members.is_empty() { (decline.folded("Decline the case", html! { (decline.area("reason", "Reason for declining").hint("The submitter reads it.").required()) }, "Decline")) }
+    })
+}
+
+pub(super) async fn committee(seen: &Seen<'_>) -> Result<Markup> {
+    let record = &seen.proceedings;
+    let form = Form::about(seen.visit, "DeclareConflict").back_to("committee");
+    let fields = html! { (form.area("text", "Your interest in the case").required()) (form.check("recuse", "I stand aside, and will not vote")) };
+    Ok(html! {
+        @if record.members.is_empty() { p { "No committee has been formed." } } @else { ul { @for member in &record.members { li {
+            (seen.name(member))
+            @for conflict in record.conflicts.iter().filter(|conflict| conflict.member == *member) {
+                " " span.badge.notice { (if conflict.recused { "Stood aside" } else { "Declared an interest" }) } " " small { (conflict.text) }
+            }
+        } } } }
+        @for other in &record.judged_with { p { "The same committee judges " a href={"/cases/" (other)} { "another case" } " together with this one." } }
+        @if seen.in_progress() && record.members.iter().any(|member| member == seen.me()) { (form.folded("Declare a conflict of interest", fields, "Declare")) }
+        @if presides(seen) { (forming(seen).await?) }
+    })
+}
+
+fn motions(seen: &Seen) -> Options {
+    let observed = seen.observed();
+    let value = |motion| match (motion, seen.proceedings.adjusted) {
+        (Motion::AcceptObserved, _) => Some(format!(": {}", words::value(observed.value, None, &observed.unit))),
+        (Motion::AcceptAdjusted, adjusted) => adjusted.map(|adjusted| {
+            format!(": {}", words::value(adjusted.value, Some(adjusted.expanded_uncertainty), &observed.unit))
+        }),
+        _ => Some(String::new()),
+    };
+    [Motion::AcceptAdjusted, Motion::AcceptObserved, Motion::Reject]
+        .into_iter()
+        .filter_map(|motion| Some((motion.name().into(), format!("{}{}", judgement::motion(motion), value(motion)?))))
+        .collect()
+}
+
+fn votes(seen: &Seen, ballot: &Ballot) -> Markup {
+    table(
+        &format!("Votes on ballot {}", &ballot.id[ballot.id.len().saturating_sub(4)..]),
+        &["Member", "Vote", "Dissent"],
+        html! { @for member in &ballot.electorate {
+            @let vote = ballot.votes.iter().find(|vote| vote.member == *member);
+            tr {
+                td { (seen.name(member)) }
+                td { @match vote.map(|vote| vote.choice()) { None => "Has not voted", Some(Choice::Unspecified) => "Has voted", Some(choice) => (words::capitalised(choice.name())) } }
+                td.prose { (vote.map_or("", |vote| &vote.dissent)) }
+            }
+        } },
+    )
+}
+
+fn open(seen: &Seen, ballot: &Ballot) -> Markup {
+    let own = ballot.votes.iter().find(|vote| vote.member == seen.me());
+    let earlier =
+        own.map(|vote| vec![("choice".into(), vote.choice().name().into()), ("dissent".into(), vote.dissent.clone())]);
+    let form = Form::about(seen.visit, if own.is_some() { "ChangeVote" } else { "CastVote" })
+        .hidden("ballot_id", &ballot.id)
+        .back_to("ballot")
+        .starting(earlier.unwrap_or_default());
+    let fields = html! { (form.one_of("choice", "Your vote", options::<Choice>()).required()) (form.area("dissent", "Written dissent").hint("Kept with the ballot, and not published.")) };
+    let motion = motions(seen).into_iter().find(|(name, _)| name == ballot.motion().name()).map(|(_, text)| text);
+    html! {
+        p.result { "Motion: " strong { (motion.unwrap_or_default()) } }
+        p {
+            (ballot.quorum) " of " (ballot.electorate.len()) " must take part. Choices stay hidden until the ballot closes"
+            @if let Some(deadline) = &ballot.deadline { ", at " (words::time(deadline)) } "."
+        }
+        (votes(seen, ballot))
+        @if ballot.electorate.iter().any(|member| member == seen.me()) { (form.with(fields, if own.is_some() { "Change my vote" } else { "Vote" })) }
+        @if presides(seen) { (Form::about(seen.visit, "CloseBallot").hidden("ballot_id", &ballot.id).back_to("ballot").with(html! {}, "Close the ballot")) }
+    }
+}
+
+pub(super) fn ballots(seen: &Seen) -> Markup {
+    let form = Form::about(seen.visit, "OpenBallot").back_to("ballot");
+    let fields = html! {
+        (form.one_of("motion", "Motion", motions(seen)).required())
+        (form.typed("date", "deadline", "Deadline").hint("The end of that day, in UTC."))
+        (form.text("quorum", "Quorum").hint("A share, such as 0.75, if not the usual one.")) (form.text("majority", "Majority").hint("More than this share; 0.5 to 1."))
+    };
+    html! {
+        @if seen.proceedings.ballots.is_empty() { p { "There has been no ballot." } }
+        @for ballot in seen.proceedings.ballots.iter().rev() { article.entry { @match &ballot.tally {
+            Some(tally) => { p { (judgement::tally(tally)) } (votes(seen, ballot)) },
+            None if ballot.voided.is_empty() => (open(seen, ballot)),
+            None => p { span.badge { "Void" } " " (judgement::motion(ballot.motion())) ". The dossier changed: " (ballot.voided) },
+        } } }
+        @if presides(seen) && matches!(seen.stage(), Stage::Evaluation | Stage::Voted) { (form.folded("Open a ballot", fields, "Open the ballot")) }
+    }
+}
+
+pub(super) async fn verdict(seen: &Seen<'_>) -> Result<Markup> {
+    let record = &seen.proceedings;
+    let mut regions: Options = seen.observed().regions.iter().map(|code| (code.clone(), words::region(code))).collect();
+    let defined = seen.visit.peers().archive("").list_regions(Nothing {}).await?.into_inner().items;
+    regions.extend(
+        defined
+            .into_iter()
+            .filter(|region| climatology::region::name(&region.code).is_none())
+            .map(|region| (region.code, region.name)),
+    );
+    let recommended = record
+        .ballots
+        .last()
+        .and_then(|ballot| ballot.tally)
+        .map(|tally| ("decision".into(), tally.recommendation().name().into()));
+    let earlier = record
+        .verdicts
+        .last()
+        .into_iter()
+        .flat_map(|verdict| &verdict.recognised_for)
+        .map(|code| ("recognised_for".into(), code.clone()));
+    let form = Form::about(seen.visit, "IssueVerdict")
+        .back_to("verdict")
+        .starting(recommended.into_iter().chain(earlier).collect());
+    let fields = html! {
+        (form.one_of("decision", "Decision", motions(seen)).hint("Rejecting a published record revokes it.").required())
+        (form.any_of("recognised_for", "The regions in which it competes", regions).hint("It holds those in which it is the most extreme in this archive."))
+        (form.area("reasons", "Reasons").hint("Needed if you depart from the recommendation. They are published."))
+        (form.text("embargo_until", "Embargo until").hint("2030-06-18, or 2030-06-18T09:00+02:00."))
+    };
+    let reopen = Form::about(seen.visit, "ReopenCase");
+    Ok(html! {
+        @if record.verdicts.is_empty() { p { "There is no verdict." } }
+        (judgement::verdicts(&record.verdicts))
+        @if presides(seen) && seen.stage() == Stage::Voted { (form.with(fields, "Issue the verdict")) }
+        @if seen.visit.is(Role::Rapporteur) && matches!(seen.stage(), Stage::Accepted | Stage::Rejected | Stage::Declined) {
+            (reopen.folded("Reopen the case", html! { (reopen.area("reason", "Reason for reopening").hint("A published record stands until the new verdict.").required()) }, "Reopen"))
+        }
+    })
+}

@@ -1,0 +1,129 @@
+//! A laboratory's certificates and comparisons, and its part in a case.
+
+use super::case::Seen;
+use super::form::{Form, Options};
+use super::layout::{Page, next_page};
+use super::visit::Visit;
+use contracts::{Certificate, Role};
+use dossier::report::{self, table};
+use maud::{Markup, html};
+use platform::Result;
+
+fn label(certificate: &Certificate) -> String {
+    certificate
+        .statement
+        .as_ref()
+        .map(|stated| format!("{} {} {}", stated.id, stated.instrument, stated.serial))
+        .unwrap_or_default()
+        .trim()
+        .into()
+}
+
+/// The visitor's own certificates that are in force.
+async fn in_force(visit: &Visit) -> Result<Options> {
+    let all = visit
+        .peers()
+        .calibration(visit.token()?)
+        .list_certificates(contracts::Page { cursor: String::new(), limit: Some(500) })
+        .await?
+        .into_inner()
+        .items;
+    let own = |found: &&Certificate| {
+        found.withdrawn.is_empty() && visit.person().is_some_and(|person| person.organisation == found.organisation)
+    };
+    Ok(all.iter().filter(own).map(|found| (found.id.clone(), label(found))).collect())
+}
+
+pub(super) async fn section(seen: &Seen<'_>) -> Result<Markup> {
+    let form = Form::about(seen.visit, "ApplyCertificate").back_to("calibration");
+    Ok(html! {
+        @if seen.correction.traced.is_some() { (report::calibration::correction(&seen.correction, &|sha256| seen.link(sha256))) } @else { p { "No certificate has been applied to the reading." } }
+        @if seen.calibrates() {
+            @let choice = form.select("certificate_id", "Certificate", in_force(seen.visit).await?).hint("Register it first, under Certificates.").required();
+            (form.folded("Apply a certificate", html! { (choice) }, "Derive the correction"))
+        }
+    })
+}
+
+async fn registration(visit: &Visit) -> Result<Markup> {
+    let form = Form::new(visit, "RegisterCertificate").with_files().then("/certificates/{id}");
+    let file = "A table with the columns reference, indication (or resistance_ohm) and expanded_uncertainty; a TOML certificate; or a Digital Calibration Certificate.";
+    let fields = html! {
+        (form.typed("file", "file", "The certificate's data").hint(file).required())
+        (form.typed("file", "document", "The signed PDF"))
+        p.wide { small { "The rest adds to what the file states." } }
+        (form.text("number", "Number")) (form.text("instrument", "Make and model")) (form.text("serial", "Serial number"))
+        (form.typed("date", "calibrated_on", "Calibrated on")) (form.typed("date", "issued_on", "Issued on")) (form.typed("date", "valid_until", "Valid until"))
+        (form.select("medium", "Medium", vec![("air".into(), "Air".into()), ("liquid".into(), "Liquid bath".into())]))
+        (form.text("air_speed", "Air speed (m/s)")) (form.text("current_ma", "Current (mA)"))
+        (form.text("readout", "The logger's formula").hint("In R, for a table of resistances."))
+        (form.text("primary_realisation", "Primary realisation").hint("Such as ITS-90 fixed points."))
+        (form.select("replaces", "Replaces", in_force(visit).await?))
+        @for row in 0..(form.rows("standards") + 1).clamp(2, 20) { .row.wide {
+            (form.text(&format!("standards.{row}.name"), &format!("Reference standard {}", row + 1)))
+            (form.text(&format!("standards.{row}.certificate"), "Its certificate")) (form.text(&format!("standards.{row}.laboratory"), "Issued by, if not by you"))
+        } }
+        (form.check("restricted", "Restricted: if a record is published, only these files' hashes are"))
+    };
+    Ok(form.folded("Register a certificate", fields, "Register"))
+}
+
+pub(super) async fn certificates(visit: &Visit) -> Result<Page> {
+    let found = visit.peers().calibration(visit.token()?).list_certificates(visit.page()).await?.into_inner();
+    let body = html! {
+        @if visit.is(Role::Laboratory) { (registration(visit).await?) }
+        @if found.items.is_empty() { p { "No certificate is registered." } } @else {
+            (table("Certificates", &["Certificate", "Laboratory", "Calibrated", "State"], html! { @for certificate in &found.items { tr {
+                td { a href={"/certificates/" (certificate.id)} { (label(certificate)) } } td { (certificate.organisation) }
+                td.date { (certificate.statement.as_ref().map_or("", |stated| stated.calibrated_on())) }
+                td { @if certificate.withdrawn.is_empty() { span.badge.passed { "In force" } } @else { span.badge.suspect { "Withdrawn" } } }
+            } } }))
+        }
+        (next_page(visit, &found.next))
+    };
+    Ok(Page::new("Certificates", body))
+}
+
+pub(super) async fn certificate(visit: &Visit) -> Result<Page> {
+    let traced = visit.peers().calibration(visit.token()?).get_certificate(visit.id()).await?.into_inner();
+    let (certificate, form) =
+        (traced.certificate.clone().unwrap_or_default(), Form::about(visit, "WithdrawCertificate"));
+    let reason = form
+        .area("reason", "Reason for withdrawing")
+        .hint("Every budget, case and record that rests on it is flagged.")
+        .required();
+    let body = html! {
+        h2 { "What it states" }
+        (report::calibration::certificate(&traced, &|_| None))
+        @if visit.is(Role::Laboratory) && certificate.withdrawn.is_empty() { (form.folded("Withdraw the certificate", html! { (reason) }, "Withdraw")) }
+    };
+    Ok(Page::new(label(&certificate), body).under("Certificate"))
+}
+
+pub(super) async fn comparisons(visit: &Visit) -> Result<Page> {
+    let found = visit
+        .peers()
+        .calibration(visit.token()?)
+        .list_comparisons(contracts::Page { limit: Some(5), ..visit.page() })
+        .await?
+        .into_inner();
+    let form = Form::new(visit, "RegisterComparison").with_files();
+    let fields = html! {
+        (form.text("title", "Title").required()) (form.text("lab", "Your laboratory in the file").required())
+        (form.typed("file", "participants", "The participants' results").hint("Columns lab, model, serial, nominal_C, resistance_ohm, U_resistance_ohm, reference_C and U_reference_C.").required())
+        (form.typed("file", "pilot", "The pilot's bath measurements").required())
+    };
+    let body = html! {
+        p { "A registered comparison appears beside the laboratory's certificates, so that a committee sees whether its stated uncertainty held up." }
+        @if visit.is(Role::Laboratory) { (form.folded("Register a comparison", fields, "Evaluate and register")) }
+        @for comparison in &found.items {
+            h2 { (comparison.title) }
+            p { "Registered by " (comparison.organisation) "." }
+            (report::figures(&comparison.figures))
+            (report::calibration::performances(&format!("Laboratories in {}", comparison.title), &comparison.laboratories))
+            ul { @for finding in &comparison.findings { li { (finding) } } }
+        }
+        (next_page(visit, &found.next))
+    };
+    Ok(Page::new("Interlaboratory comparisons", body))
+}

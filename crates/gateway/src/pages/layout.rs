@@ -1,0 +1,151 @@
+//! The frame of every page.
+
+use super::form::Form;
+use super::visit::{self, GUEST, SESSION, Visit};
+use crate::problem;
+use actix_web::HttpResponse;
+use actix_web::http::{StatusCode, header};
+use contracts::Role;
+use dossier::report::words;
+use maud::{DOCTYPE, Markup, html};
+use platform::Error;
+
+#[derive(Default)]
+pub(super) struct Page {
+    title: String,
+    kicker: String,
+    body: Markup,
+    class: &'static str,
+    /// It has a form for somebody who is not signed in.
+    for_guests: bool,
+}
+
+impl Page {
+    pub(super) fn new(title: impl Into<String>, body: Markup) -> Self {
+        Self { title: title.into(), body, ..Self::default() }
+    }
+
+    /// A line above the title.
+    pub(super) fn under(self, kicker: impl Into<String>) -> Self {
+        Self { kicker: kicker.into(), ..self }
+    }
+
+    pub(super) fn into_report(self) -> Self {
+        Self { class: "report", ..self.under("Evaluation report") }
+    }
+
+    pub(super) fn for_guests(self) -> Self {
+        Self { class: "narrow", for_guests: true, ..self }
+    }
+}
+
+pub(super) fn next_page(visit: &Visit, cursor: &Option<String>) -> Markup {
+    html! { @if let Some(cursor) = cursor { p { a href=(visit.with("cursor", cursor)) rel="next" { "Next page" } } } }
+}
+
+pub(super) fn redirect(to: &str) -> HttpResponse {
+    HttpResponse::SeeOther().insert_header((header::LOCATION, to)).finish()
+}
+
+fn navigation(visit: &Visit) -> Markup {
+    let any = |roles: &[Role]| roles.iter().any(|&role| visit.is(role));
+    let in_cases = any(&[Role::Submitter, Role::Laboratory, Role::Member, Role::Rapporteur]);
+    let links = [
+        ("/records", "Records", true),
+        ("/cases", "Cases", in_cases),
+        ("/certificates", "Certificates", any(&[Role::Laboratory, Role::Rapporteur])),
+        ("/comparisons", "Comparisons", any(&[Role::Laboratory, Role::Rapporteur])),
+        ("/imports", "Imports", visit.is(Role::Rapporteur)),
+        ("/people", "People", visit.is(Role::Admin)),
+        ("/inbox", "Inbox", in_cases),
+        ("/verify", "Verify", visit.person().is_none()),
+        ("/docs", "API", visit.person().is_none()),
+        ("/account", visit.person().map_or("", |person| &person.name), visit.person().is_some()),
+        ("/sign-in", "Sign in", visit.person().is_none()),
+    ];
+    html! {
+        nav aria-label="Site" {
+            @for (path, name, _) in links.iter().filter(|link| link.2) { a href=(path) aria-current=[visit.request.path().starts_with(path).then_some("page")] { (name) } }
+            @if visit.person().is_some() { (Form::new(visit, "SignOut").then("/").with(html! {}, "Sign out")) }
+        }
+    }
+}
+
+fn confirmation(call: &str) -> Option<&'static str> {
+    Some(match call {
+        "" => return None,
+        "FileCase" => "The case is filed. Attach its evidence below; the checks run by themselves.",
+        "SaveDraft" => "The draft is saved.",
+        "AttachEvidence" => "The file is attached.",
+        "CastVote" | "ChangeVote" => "Your vote is recorded.",
+        "IssueVerdict" => "The verdict is issued.",
+        _ => "Done.",
+    })
+}
+
+fn framed(visit: &Visit, page: Page, status: StatusCode, alert: Option<String>) -> HttpResponse {
+    let site = &visit.gateway.deployment.settings.title;
+    let document = html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                title { (page.title) " · " (site) }
+                link rel="stylesheet" href="/assets/style.css";
+                link rel="icon" href="/assets/icon.svg";
+                link rel="alternate" type="application/atom+xml" href="/feed.atom" title="Verdicts";
+            }
+            body {
+                header.site {
+                    a.skip href="#content" { "Skip to the content" }
+                    a.brand href="/" { img src="/assets/icon.svg" alt="" width="24" height="24"; (site) }
+                    (navigation(visit))
+                }
+                main #content class=(page.class) {
+                    @if let Some(alert) = alert { p.note.refused role="alert" { (alert) } }
+                    @else if let Some(done) = confirmation(visit.param("done")) { p.note.done role="status" { (done) } }
+                    @if !page.kicker.is_empty() { p.kicker { (page.kicker) } }
+                    h1 { (page.title) }
+                    (page.body)
+                }
+                footer.site {
+                    p {
+                        a href="/verify" { "Verify this archive" } " · " a href="/docs" { "API" } " · " a href="/feed.atom" { "Feed of verdicts" } br;
+                        "Extrema is independent software, and this is not the archive of the World Meteorological Organization. "
+                        "Coastlines: Natural Earth. Country outlines in the checks: © OpenStreetMap contributors."
+                    }
+                }
+            }
+        }
+    };
+    let mut response = HttpResponse::build(status);
+    if page.for_guests && visit.request.cookie(SESSION).is_none() {
+        response.cookie(visit.cookie(GUEST, visit.seed.clone()));
+    }
+    response.content_type("text/html; charset=utf-8").body(document.into_string())
+}
+
+pub(super) fn respond(visit: &Visit, page: Page) -> HttpResponse {
+    let Some(error) = visit.posted.as_ref().and_then(|posted| posted.result.as_ref().err()) else {
+        return framed(visit, page, StatusCode::OK, None);
+    };
+    let field = error
+        .field
+        .split('.')
+        .filter(|step| step.parse::<u32>().is_err())
+        .collect::<Vec<_>>()
+        .join(" ")
+        .replace('_', " ");
+    let cause = problem::detail(&Error { field, ..error.clone() });
+    framed(visit, page, problem::status(error), Some(format!("That was not accepted. {}", words::sentence(&cause))))
+}
+
+pub(super) fn failure(visit: &Visit, error: &Error) -> HttpResponse {
+    let status = problem::status(error);
+    if status == StatusCode::UNAUTHORIZED {
+        return redirect(&format!("/sign-in?{}", visit::encode([("then", visit.request.path())])));
+    }
+    let body = html! { p { (words::sentence(&problem::detail(error))) } p { a href="/" { "Back to the archive" } } };
+    framed(visit, Page::new(status.canonical_reason().unwrap_or("Error"), body), status, None)
+}

@@ -1,0 +1,119 @@
+//! Pages, rendered on the server from the same calls as the REST API. They use no script.
+//!
+//! A form posts back to the page that shows it, naming a call and its fields. One handler makes the call and, if it
+//! is refused, renders the page again with what was typed.
+
+mod account;
+mod action;
+mod api_docs;
+mod budget;
+mod case;
+mod claim;
+mod deliberation;
+mod evidence;
+mod form;
+mod judging;
+mod laboratory;
+mod layout;
+mod public;
+mod queue;
+mod record;
+mod visit;
+
+use crate::{Gateway, download, problem};
+use actix_web::{HttpRequest, HttpResponse, web};
+use contracts::{json, schema};
+use futures::future::LocalBoxFuture;
+use layout::Page;
+use platform::{Error, Result};
+use visit::Visit;
+
+type Render = for<'v> fn(&'v Visit) -> LocalBoxFuture<'v, Result<Page>>;
+
+macro_rules! pages {
+    ($($path:literal => $render:path,)*) => { &[$(($path, |visit| Box::pin($render(visit))),)*] };
+}
+
+const PAGES: &[(&str, Render)] = pages! {
+    "/" => public::home,
+    "/records" => public::search,
+    "/records/{id}" => record::page,
+    "/records/{id}/report" => record::report,
+    "/categories/{element}/{extreme}/{region}" => public::category,
+    "/verify" => public::verify,
+    "/docs" => api_docs::page,
+    "/sign-in" => account::sign_in,
+    "/invitation" => account::invitation,
+    "/welcome" => account::welcome,
+    "/account" => account::own,
+    "/people" => account::people,
+    "/inbox" => queue::inbox,
+    "/cases" => queue::cases,
+    "/imports" => queue::imports,
+    "/cases/new" => claim::new,
+    "/cases/{id}" => case::page,
+    "/cases/{id}/amendment" => claim::amend,
+    "/cases/{id}/evidence/{sha256}" => evidence::preview,
+    "/cases/{id}/budget" => budget::editor,
+    "/cases/{id}/report" => case::report,
+    "/certificates" => laboratory::certificates,
+    "/certificates/{id}" => laboratory::certificate,
+    "/comparisons" => laboratory::comparisons,
+};
+
+/// Files for a browser, which has a cookie where the API wants a token.
+const FILES: [(&str, &str); 2] = [
+    ("/cases/{id}/files/{sha256}", "DownloadEvidence"),
+    ("/cases/{id}/certificate-files/{sha256}", "DownloadCertificateFile"),
+];
+
+pub(crate) fn routes(config: &mut web::ServiceConfig) {
+    for &(path, render) in PAGES {
+        let get = move |gateway, request| async move { show(Visit::begin(gateway, request).await, render).await };
+        let post = move |gateway, request, body| async move {
+            action::perform(Visit::begin(gateway, request).await, body, render).await
+        };
+        config.service(web::resource(path).get(get).head(get).post(post));
+    }
+    for (path, call) in FILES {
+        config.service(web::resource(path).get(move |gateway, request| async move {
+            let visit = Visit::begin(gateway, request).await;
+            file(&visit, call).await.unwrap_or_else(|error| layout::failure(&visit, &error))
+        }));
+    }
+    let asset = |media_type: &'static str, text: String| {
+        move || {
+            std::future::ready(
+                HttpResponse::Ok()
+                    .content_type(media_type)
+                    .insert_header(("cache-control", "max-age=600"))
+                    .body(text.clone()),
+            )
+        }
+    };
+    config.service(
+        web::resource("/assets/style.css")
+            .get(asset("text/css; charset=utf-8", [dossier::report::STYLE, include_str!("workbench.css")].concat())),
+    );
+    config.service(web::resource("/assets/icon.svg").get(asset("image/svg+xml", include_str!("icon.svg").into())));
+}
+
+async fn show(visit: Visit, render: Render) -> HttpResponse {
+    match render(&visit).await {
+        Ok(page) => layout::respond(&visit, page),
+        Err(error) => layout::failure(&visit, &error),
+    }
+}
+
+async fn file(visit: &Visit, name: &str) -> Result<HttpResponse> {
+    let call = schema::call(name).ok_or_else(|| Error::internal("no such call"))?;
+    let wanted = json::read_pairs(&call.method.input(), visit.request.match_info().iter())?;
+    download::respond(visit.gateway.dial(call, visit.token()?, None).download(wanted).await?).await
+}
+
+pub(crate) async fn not_found(gateway: web::Data<Gateway>, request: HttpRequest) -> HttpResponse {
+    if request.path().starts_with("/api/") || !gateway.deployment.settings.runs("gateway") {
+        return problem::of(Error::not_found("route; /openapi.json lists them"));
+    }
+    layout::failure(&Visit::begin(gateway, request).await, &Error::not_found("page"))
+}

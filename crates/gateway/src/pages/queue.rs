@@ -1,0 +1,94 @@
+//! What waits for a person: their cases, their notices, and the rapporteur's care of the archive.
+
+use super::form::Form;
+use super::layout::{Page, next_page};
+use super::visit::Visit;
+use contracts::{CaseQuery, Named, Nothing, Role, Stage};
+use dossier::report::{table, words};
+use maud::{Markup, html};
+use platform::Result;
+
+pub(super) fn stage(stage: Stage) -> Markup {
+    html! { span class={"badge " (stage.name())} { (words::capitalised(stage.name())) } }
+}
+
+pub(super) async fn cases(visit: &Visit) -> Result<Page> {
+    let token = visit.token()?;
+    if visit.person().is_some_and(|person| person.roles().all(|role| role == Role::Admin)) {
+        return Ok(Page::new(
+            "Cases",
+            html! { p { "An admin manages " a href="/people" { "people" } ", and sees no case by that role alone." } },
+        ));
+    }
+    let open = visit.param("open") == "true";
+    let queue = visit
+        .peers()
+        .committee(token)
+        .list_cases(CaseQuery { cursor: visit.param("cursor").into(), limit: None, open })
+        .await?
+        .into_inner();
+    let drafts = if visit.is(Role::Submitter) {
+        visit.peers().submissions(token).list_drafts(Nothing {}).await?.into_inner().items
+    } else {
+        Vec::new()
+    };
+    let body = html! {
+        .buttons {
+            @if visit.is(Role::Submitter) { a.button href="/cases/new" { "File a case" } }
+            @if open { a href="/cases" { "Show all cases" } } @else { a href="/cases?open=true" { "Show only those that wait" } }
+        }
+        @if queue.items.is_empty() { p { "There are no cases for you here." } } @else {
+            (table("Cases", &["Station", "Claim", "Stage", "Waits for"], html! { @for item in &queue.items {
+                @let observed = item.observed.clone().unwrap_or_default();
+                tr {
+                    td { a href={"/cases/" (item.id)} { (item.station) } br; small { (item.organisation) } }
+                    td { span.date { (words::value(observed.value, None, &observed.unit)) } " on " span.date { (observed.on) } br; small { (words::kind(&observed.element, &observed.extreme, &observed.duration)) } }
+                    td { (stage(item.stage())) }
+                    td { @if !item.waiting_for.is_empty() { (words::capitalised(&item.waiting_for)) br; small { "since " (words::time(&item.since)) } } }
+                }
+            } }))
+        }
+        (next_page(visit, &queue.next))
+        @if !drafts.is_empty() {
+            h2 { "Drafts" }
+            (table("Drafts", &["Station", "Action"], html! { @for draft in &drafts { tr {
+                td { a href={"/cases/new?draft=" (draft.id)} { @if draft.title.is_empty() { "Not named yet" } @else { (draft.title) } } }
+                td { (Form::named(visit, "DiscardDraft", &draft.id).hidden("id", &draft.id).with(html! {}, "Discard")) }
+            } } }))
+        }
+    };
+    Ok(Page::new("Cases", body))
+}
+
+pub(super) async fn inbox(visit: &Visit) -> Result<Page> {
+    let inbox = visit.peers().accounts(visit.token()?).get_inbox(visit.page()).await?.into_inner();
+    let body = html! {
+        @if inbox.items.iter().any(|notice| !notice.read) { (Form::new(visit, "MarkInboxRead").with(html! {}, "Mark all as read")) }
+        @if inbox.items.is_empty() { p { "You have no notices." } } @else {
+            (table("Notices", &["Notice", "When"], html! { @for notice in &inbox.items { tr {
+                td { a href={"/cases/" (notice.case_id)} { (notice.text) } @if !notice.read { " " span.badge.evaluation { "New" } } }
+                td { (words::time(&notice.at)) }
+            } } }))
+        }
+        (next_page(visit, &inbox.next))
+    };
+    Ok(Page::new("Inbox", body))
+}
+
+pub(super) async fn imports(visit: &Visit) -> Result<Page> {
+    visit.must_be(Role::Rapporteur)?;
+    let regions = visit.peers().archive("").list_regions(Nothing {}).await?.into_inner().items;
+    let (import, define) =
+        (Form::new(visit, "ImportRecords").with_files().then("/records"), Form::new(visit, "DefineRegion"));
+    let columns = "With the columns element, extreme, value, unit, observed_on, station, latitude, longitude and recognised_for; and perhaps duration, \
+                   expanded_uncertainty, country, decided_on and revoked_on.";
+    let body = html! {
+        p { "Records from another list are shown as inherited. They enter the public log at once, and nothing is ever deleted from it." }
+        (import.with(html! { (import.typed("file", "file", "A table of records").hint(columns).required()) }, "Import"))
+        h2 { "Regions" }
+        p { "Besides these, every country is a region, under its code of two letters." }
+        (table("Regions", &["Code", "Name"], html! { @for region in &regions { tr { td { code { (region.code) } } td { (region.name) } } } }))
+        (define.folded("Add a region", html! { (define.text("code", "Code").hint("Such as balochistan.").required()) (define.text("name", "Name").required()) }, "Add the region"))
+    };
+    Ok(Page::new("Inherited records", body))
+}

@@ -1,0 +1,56 @@
+//! Errors as RFC 9457 problem documents.
+
+use actix_web::HttpResponse;
+use actix_web::http::{StatusCode, header};
+use platform::Error;
+use tonic::Code;
+
+pub(crate) const MEDIA_TYPE: &str = "application/problem+json";
+
+pub(crate) fn status(error: &Error) -> StatusCode {
+    match error.code {
+        Code::InvalidArgument => StatusCode::BAD_REQUEST,
+        Code::Unauthenticated => StatusCode::UNAUTHORIZED,
+        Code::PermissionDenied => StatusCode::FORBIDDEN,
+        Code::NotFound => StatusCode::NOT_FOUND,
+        Code::FailedPrecondition => StatusCode::CONFLICT,
+        Code::OutOfRange => StatusCode::PAYLOAD_TOO_LARGE,
+        Code::Aborted => StatusCode::TOO_MANY_REQUESTS,
+        Code::ResourceExhausted => StatusCode::INSUFFICIENT_STORAGE,
+        _ if error.is_transient() => StatusCode::SERVICE_UNAVAILABLE,
+        _ => StatusCode::INTERNAL_SERVER_ERROR,
+    }
+}
+
+/// The cause of a fault on our side is for the log, where the request id finds it.
+pub(crate) fn detail(error: &Error) -> String {
+    match status(error) {
+        StatusCode::INTERNAL_SERVER_ERROR => {
+            tracing::error!(%error, "request failed");
+            format!("the server failed; its log has the cause under request {}", platform::telemetry::request_id())
+        }
+        StatusCode::SERVICE_UNAVAILABLE => {
+            tracing::warn!(%error, "request failed");
+            "a part of the server is not available; try again shortly".into()
+        }
+        _ => error.to_string(),
+    }
+}
+
+pub(crate) fn document(status: StatusCode, detail: &str, field: &str) -> HttpResponse {
+    let mut response = HttpResponse::build(status);
+    match status {
+        StatusCode::UNAUTHORIZED => response.insert_header((header::WWW_AUTHENTICATE, "Bearer")),
+        StatusCode::TOO_MANY_REQUESTS | StatusCode::SERVICE_UNAVAILABLE => {
+            response.insert_header((header::RETRY_AFTER, "1"))
+        }
+        _ => &mut response,
+    };
+    let field = Some(field).filter(|field| !field.is_empty());
+    let body = serde_json::json!({"type": "about:blank", "title": status.canonical_reason(), "status": status.as_u16(), "detail": detail, "field": field});
+    response.content_type(MEDIA_TYPE).body(body.to_string())
+}
+
+pub(crate) fn of(error: Error) -> HttpResponse {
+    document(status(&error), &detail(&error), &error.field)
+}

@@ -1,0 +1,62 @@
+//! The three kinds of outlier of section 4.1. The report judges them by eye; the limits here are ours.
+
+use super::{Equivalence, Finding, group};
+use crate::fit::Fit;
+use crate::statistics::{deviation, median};
+use std::collections::BTreeSet;
+
+/// In robust standard deviations of all the degrees of equivalence.
+const OFFSET: f64 = 6.0;
+/// The share of a laboratory's variance that a straight line in temperature explains.
+const TREND: f64 = 0.8;
+/// Times the median laboratory's stated uncertainty.
+const VAGUE: f64 = 3.0;
+
+/// Adds the findings, and gives the pairs of laboratory and probe to leave out of the consensus.
+pub(super) fn find(equivalence: &[Equivalence], findings: &mut Vec<Finding>) -> BTreeSet<(String, String)> {
+    let mut excluded = BTreeSet::new();
+    let labs = group(equivalence, |row| &row.lab);
+    // With fewer there is no majority to stand out from.
+    if labs.len() < 4 {
+        return excluded;
+    }
+    let stated = |rows: &[&Equivalence]| median(rows.iter().map(|row| row.stated));
+    let typical = median(labs.values().map(|rows| stated(rows)));
+    let centre = median(equivalence.iter().map(|row| row.d));
+    let scatter = (1.4826 * median(equivalence.iter().map(|row| (row.d - centre).abs()))).max(typical);
+    for (lab, rows) in &labs {
+        let mut report = |kind, message, left_out: &[&Equivalence]| {
+            excluded.extend(left_out.iter().map(|row| (row.lab.clone(), row.serial.clone())));
+            findings.push(Finding { lab: (*lab).clone(), kind, message, excluded: !left_out.is_empty() });
+        };
+        for (serial, own) in group(rows.iter().copied(), |row| &row.serial) {
+            let offset = median(own.iter().map(|row| row.d)) - centre;
+            if offset.abs() > OFFSET * scatter && offset.abs() > 2.0 * stated(&own) {
+                report(
+                    "excessive_offset",
+                    format!("{lab} is {offset:+.2} °C from the others on probe {serial}. Not in the consensus."),
+                    &own,
+                );
+            }
+        }
+        if let Ok(line) = Fit::new(&rows.iter().map(|row| (row.nominal, row.d)).collect::<Vec<_>>(), 1) {
+            let change = line.coefficients[1] * (line.range[1] - line.range[0]);
+            let explained = 1.0
+                - (deviation(&line.residuals) / deviation(&rows.iter().map(|row| row.d).collect::<Vec<_>>())).powi(2);
+            if explained > TREND && change.abs() > 4.0 * stated(rows).max(scatter) {
+                let message = format!(
+                    "{lab}'s deviation changes steadily with temperature, by {change:+.2} °C in all. Not in the consensus."
+                );
+                report("linear_trend", message, rows);
+            }
+        }
+        if stated(rows) > VAGUE * typical {
+            let message = format!(
+                "{lab} states u = {:.2} °C where {typical:.2} is typical, so it weighs little in the consensus.",
+                stated(rows)
+            );
+            report("excessive_uncertainty", message, &[]);
+        }
+    }
+    excluded
+}

@@ -1,0 +1,129 @@
+//! Applies the events of other services exactly once, and in each producer's order.
+
+use crate::bus::Bus;
+use crate::telemetry::METRICS;
+use crate::{Backoff, Error, Node, Result};
+use contracts::{Batch, Envelope, FeedQuery, feed_client::FeedClient};
+use futures::StreamExt;
+use prost::Message;
+use std::collections::HashMap;
+use std::sync::Arc;
+use std::time::Duration;
+use tokio::sync::Notify;
+
+/// Follows the bus. Whatever it cannot apply, it leaves to the producer's catch-up task.
+pub(crate) async fn run(node: Arc<Node>, bus: Arc<Bus>) {
+    let producers = node.service.consumes();
+    let behind: HashMap<&str, Notify> = producers.iter().map(|&producer| (producer, Notify::new())).collect();
+    let follow = async {
+        let mut backoff = Backoff::default();
+        loop {
+            let mut arrivals = match bus.subscribe(node.name(), producers).await {
+                Ok(batches) => batches.ready_chunks(64),
+                Err(error) => {
+                    backoff.wait("subscribing to the bus", &error).await;
+                    continue;
+                }
+            };
+            backoff = Backoff::default();
+            behind.values().for_each(Notify::notify_one);
+            while let Some(batches) = arrivals.next().await {
+                for batch in joined(batches) {
+                    if node.apply(&batch).await != Ok(true) {
+                        behind[batch.producer.as_str()].notify_one();
+                    }
+                }
+            }
+        }
+    };
+    let catch_up = behind.iter().map(|(producer, asked)| keep_up(&node, producer, asked));
+    futures::future::join(follow, futures::future::join_all(catch_up)).await.0
+}
+
+/// Joins the batches that continue each other, so that a backlog takes few transactions.
+fn joined(mut batches: Vec<Batch>) -> Vec<Batch> {
+    batches.sort_by(|a, b| (&a.producer, a.first).cmp(&(&b.producer, b.first)));
+    batches.dedup_by(|next, kept| {
+        let continues = next.producer == kept.producer
+            && next.first == kept.first + kept.envelopes.len() as u64
+            && kept.envelopes.len() < 500;
+        if continues {
+            kept.envelopes.append(&mut next.envelopes);
+            kept.head = next.head;
+        }
+        continues
+    });
+    batches
+}
+
+async fn keep_up(node: &Node, producer: &str, asked: &Notify) {
+    let period = Some(node.settings.catch_up).filter(|&seconds| seconds > 0).map_or(Duration::MAX, Duration::from_secs);
+    loop {
+        drop(tokio::time::timeout(period, asked.notified()).await);
+        let mut backoff = Backoff::default();
+        while let Err(error) = node.catch_up(producer).await {
+            backoff.wait(&format!("catching up with {producer}"), &error).await;
+        }
+    }
+}
+
+impl Node {
+    /// Applies everything that `producer` had stored when this was called.
+    pub async fn catch_up(&self, producer: &str) -> Result<()> {
+        let mut target = None;
+        loop {
+            let after = self.db().cursor(producer).await?;
+            if target.is_some_and(|target| after >= target) {
+                return Ok(());
+            }
+            let mut feed =
+                FeedClient::new(self.peers.link(producer, &self.token())).max_decoding_message_size(crate::MAX_MESSAGE);
+            let batch = feed.read(FeedQuery { producer: producer.into(), after }).await?.into_inner();
+            target.get_or_insert(batch.head);
+            self.apply(&batch).await?;
+            METRICS.catch_ups.get_or_create(&[("consumer", self.name().into())]).inc_by(batch.envelopes.len() as u64);
+        }
+    }
+
+    /// Ignores what it has seen. Gives false, and does nothing, if there is a gap before the batch.
+    async fn apply(&self, batch: &Batch) -> Result<bool> {
+        let last = (batch.first + batch.envelopes.len() as u64).saturating_sub(1);
+        let lag = |cursor: u64| {
+            let labels = [("consumer", self.name().into()), ("producer", batch.producer.clone())];
+            METRICS.lag.get_or_create(&labels).set(batch.head.saturating_sub(cursor) as i64);
+        };
+        if batch.envelopes.is_empty() {
+            lag(last);
+            return Ok(true);
+        }
+        let mut tx = self.begin_own().await?;
+        let cursor = tx.db().cursor(&batch.producer).await?;
+        lag(cursor);
+        if batch.first > cursor + 1 || last <= cursor {
+            return Ok(last <= cursor);
+        }
+        let fresh = &batch.envelopes[(cursor + 1 - batch.first) as usize..];
+        let events = fresh.iter().map(|bytes| Ok(Envelope::decode(&bytes[..])?)).collect::<Result<Vec<_>>>()?;
+        if self.service.mirrors_streams() {
+            tx.prefetch(events.iter().map(|event| event.stream.as_str()).collect::<Vec<_>>()).await?;
+        }
+        for ((event, bytes), sequence) in events.iter().zip(fresh).zip(cursor + 1..) {
+            if (event.sequence, &event.producer) != (sequence, &batch.producer) {
+                return Err(Error::internal(format!("a batch of {} does not hold what it says", batch.producer)));
+            }
+            // Skipping an event of a later version would lose it; this replica waits for its own upgrade.
+            if event.event.is_none() {
+                return Err(Error::unavailable(format!(
+                    "event {sequence} of {} is of a later version of Extrema",
+                    batch.producer
+                )));
+            }
+            (tx.cause, tx.request_id) = (event.id.clone(), event.request_id.clone());
+            self.service.react(&mut tx, event, bytes).await?;
+        }
+        tx.db().advance(&batch.producer, last).await?;
+        tx.commit().await?;
+        lag(last);
+        Ok(true)
+    }
+}

@@ -1,0 +1,175 @@
+//! The services that one process runs: all of them, one, or none beside the gateway.
+
+use crate::bus::Bus;
+use crate::keys::Keys;
+use crate::settings::default_address;
+use crate::store::Database;
+use crate::{
+    Error, Files, Node, Peers, Result, Service, Settings, consumer, jobs, params, peers, relay, rpc, telemetry,
+};
+use std::sync::Arc;
+use std::time::Duration;
+use tokio_util::{sync::CancellationToken, task::TaskTracker};
+use tonic::service::Routes;
+use tonic::transport::{Server, ServerTlsConfig, server::TcpIncoming};
+
+pub struct Deployment {
+    pub settings: Arc<Settings>,
+    pub peers: Arc<Peers>,
+    nodes: Vec<Arc<Node>>,
+    bus: Arc<Bus>,
+    tasks: TaskTracker,
+    stopping: CancellationToken,
+}
+
+fn routes(node: &Arc<Node>) -> Routes {
+    node.service.routes(node.clone(), rpc::feed::routes(node.clone(), Routes::default())).prepare()
+}
+
+impl Deployment {
+    /// Opens and migrates the stores of those of `services` that the settings select. They answer calls from within
+    /// the process at once, but nothing runs in the background before [`Self::start`].
+    pub async fn open(settings: Settings, services: &[&'static dyn Service]) -> Result<Self> {
+        crate::use_ring_for_tls();
+        let (peers, bus, tasks) =
+            (Arc::new(Peers::new(&settings)?), Arc::new(Bus::new(&settings)?), TaskTracker::new());
+        let (settings, mut nodes) = (Arc::new(settings), Vec::new());
+        if services.iter().any(|service| settings.runs(service.name())) {
+            let (keys, files, database) = (
+                Arc::new(Keys::open(&settings.key_folder())?),
+                Files::open(&settings)?,
+                Database::open(&settings).await?,
+            );
+            for &service in services.iter().filter(|service| settings.runs(service.name())) {
+                let node = Arc::new(Node {
+                    settings: settings.clone(),
+                    keys: keys.clone(),
+                    peers: peers.clone(),
+                    files: files.clone(),
+                    service,
+                    database: database.clone(),
+                    turn: Default::default(),
+                    appended: Default::default(),
+                    enqueued: Default::default(),
+                    runtime: tokio::runtime::Handle::current(),
+                    calls: tasks.clone(),
+                });
+                node.migrate().await?;
+                peers.serve_locally(service.name(), routes(&node));
+                nodes.push(node);
+            }
+        }
+        Ok(Self { settings, peers, nodes, bus, tasks, stopping: CancellationToken::new() })
+    }
+
+    pub fn nodes(&self) -> &[Arc<Node>] {
+        &self.nodes
+    }
+
+    /// Starts relays, consumers and jobs, and the gRPC listener of a single service. `services` are all there are.
+    pub fn start(&self, services: &[&'static dyn Service]) -> Result<()> {
+        for node in &self.nodes {
+            if self.settings.only.is_some() {
+                self.listen(node)?;
+            }
+            if services.iter().any(|other| other.consumes().contains(&node.name())) {
+                self.spawn(relay::run(node.clone(), self.bus.clone()));
+            }
+            if !node.service.consumes().is_empty() {
+                self.spawn(consumer::run(node.clone(), self.bus.clone()));
+            }
+            self.spawn(jobs::run(node.clone()));
+        }
+        Ok(())
+    }
+
+    /// Background work is safe to drop at any point: whatever it has not committed is done again.
+    fn spawn(&self, work: impl Future<Output = ()> + Send + 'static) {
+        self.tasks.spawn(self.stopping.clone().run_until_cancelled_owned(work));
+    }
+
+    fn listen(&self, node: &Arc<Node>) -> Result<()> {
+        if self.settings.broker.is_none() || node.token().is_empty() {
+            return Err(Error::invalid(
+                "--only",
+                "a single service needs a --broker, and service.token or token.key among its keys",
+            ));
+        }
+        let address = self.settings.grpc_listen.unwrap_or_else(|| default_address(node.name(), 7100));
+        let incoming = TcpIncoming::bind(address)
+            .map_err(|cause| Error::invalid("--grpc-listen", format!("cannot listen on {address}: {cause}")))?;
+        let mut server = Server::builder();
+        if let Some((authority, identity)) = peers::tls(&self.settings)? {
+            server = server
+                .tls_config(ServerTlsConfig::new().identity(identity).client_ca_root(authority))
+                .map_err(|cause| Error::invalid("--tls", cause))?;
+        }
+        self.tasks.spawn(
+            server.add_routes(routes(node)).serve_with_incoming_shutdown(
+                incoming.with_nodelay(Some(true)),
+                self.stopping.clone().cancelled_owned(),
+            ),
+        );
+        Ok(())
+    }
+
+    /// Takes no more calls, and waits a while for those in progress.
+    pub async fn stop(&self) {
+        self.stopping.cancel();
+        self.tasks.close();
+        drop(tokio::time::timeout(Duration::from_secs(20), self.tasks.wait()).await);
+    }
+
+    /// Each thing that this process cannot work without, and whether it answers.
+    pub async fn readiness(&self) -> Vec<(&'static str, bool)> {
+        let soon = async |probe| matches!(tokio::time::timeout(Duration::from_secs(2), probe).await, Ok(true));
+        let probes: Vec<(&'static str, futures::future::BoxFuture<bool>)> = match self.nodes.first() {
+            Some(node) => vec![
+                ("database", Box::pin(async { node.db().head().await.is_ok() })),
+                ("broker", Box::pin(async { self.bus.ready().await.is_ok() })),
+            ],
+            // The public archive must stay reachable whatever else is down, and so must the rest without the archive.
+            None => vec![(
+                "archive or accounts",
+                Box::pin(async {
+                    self.peers.archive("").get_key(contracts::Nothing {}).await.is_ok()
+                        || self
+                            .peers
+                            .accounts("")
+                            .get_me(contracts::Nothing {})
+                            .await
+                            .is_err_and(|status| status.code() == tonic::Code::Unauthenticated)
+                }),
+            )],
+        };
+        let mut found = Vec::new();
+        for (name, probe) in probes {
+            found.push((name, soon(probe).await));
+        }
+        found
+    }
+
+    /// In the OpenMetrics text format.
+    pub async fn metrics(&self) -> String {
+        for node in &self.nodes {
+            drop(tokio::time::timeout(Duration::from_secs(2), jobs::measure(node)).await);
+        }
+        telemetry::render()
+    }
+
+    /// Writes a consistent copy of the SQLite database, even while it is in use.
+    pub async fn snapshot(&self, to: &std::path::Path) -> Result<()> {
+        use sea_orm::ConnectionTrait;
+        let node = self.nodes.first().filter(|node| !node.database.is_postgres());
+        let node = node.ok_or_else(|| {
+            Error::invalid("--database", "back PostgreSQL up with pg_dump; docs/operations.md has the steps")
+        })?;
+        // Not through `Db`, whose deadline is for short statements.
+        let statement = sea_orm::Statement::from_sql_and_values(
+            sea_orm::DbBackend::Sqlite,
+            "VACUUM INTO $1",
+            params![to.to_string_lossy().as_ref()],
+        );
+        Ok(node.database.writer.execute_raw(statement).await.map(drop)?)
+    }
+}

@@ -1,0 +1,179 @@
+//! One error for every layer, which crosses gRPC with the field that it is about.
+
+use contracts::Invalid;
+use sea_orm::{DbErr, RuntimeErr, sqlx};
+use tonic::{Code, Status, metadata::MetadataValue};
+
+const FIELD: &str = "extrema-field-bin";
+
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[error("{}{message}", if field.is_empty() { String::new() } else { format!("{field}: ") })]
+pub struct Error {
+    pub code: Code,
+    pub message: String,
+    /// The path of the request's field at fault, or empty.
+    pub field: String,
+}
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+impl Error {
+    pub fn new(code: Code, message: impl ToString) -> Self {
+        Self { code, message: message.to_string(), field: String::new() }
+    }
+
+    pub fn invalid(field: &str, cause: impl ToString) -> Self {
+        Self { field: field.into(), ..Self::new(Code::InvalidArgument, cause) }
+    }
+
+    /// Also the answer for what exists but may not be seen.
+    pub fn not_found(what: &str) -> Self {
+        Self::new(Code::NotFound, format!("there is no such {what}"))
+    }
+
+    /// A valid request that the present state does not allow.
+    pub fn conflict(cause: impl ToString) -> Self {
+        Self::new(Code::FailedPrecondition, cause)
+    }
+
+    pub fn forbidden(cause: impl ToString) -> Self {
+        Self::new(Code::PermissionDenied, cause)
+    }
+
+    pub fn unauthenticated(cause: impl ToString) -> Self {
+        Self::new(Code::Unauthenticated, cause)
+    }
+
+    pub fn too_large(cause: impl ToString) -> Self {
+        Self::new(Code::OutOfRange, cause)
+    }
+
+    pub fn too_often(cause: impl ToString) -> Self {
+        Self::new(Code::Aborted, cause)
+    }
+
+    pub fn unavailable(cause: impl ToString) -> Self {
+        Self::new(Code::Unavailable, cause)
+    }
+
+    pub fn internal(cause: impl ToString) -> Self {
+        Self::new(Code::Internal, cause)
+    }
+
+    fn disk_full() -> Self {
+        Self::new(
+            Code::ResourceExhausted,
+            "the server's disk is full, so this was not stored; nothing acknowledged earlier is lost",
+        )
+    }
+
+    /// The same request may well succeed later.
+    pub fn is_transient(&self) -> bool {
+        matches!(
+            self.code,
+            Code::Unavailable | Code::DeadlineExceeded | Code::Cancelled | Code::Unknown | Code::ResourceExhausted
+        )
+    }
+}
+
+/// Blames a request's field for any failure.
+pub trait Field<T> {
+    fn field(self, name: &str) -> Result<T>;
+}
+
+impl<T, E: ToString> Field<T> for std::result::Result<T, E> {
+    fn field(self, name: &str) -> Result<T> {
+        self.map_err(|cause| Error::invalid(name, cause))
+    }
+}
+
+impl From<Invalid> for Error {
+    fn from(invalid: Invalid) -> Self {
+        Self::invalid(&invalid.field, invalid.cause)
+    }
+}
+
+impl From<Status> for Error {
+    fn from(status: Status) -> Self {
+        // A status with a source was made here from a broken connection, and is not the other side's answer.
+        if std::error::Error::source(&status).is_some() || status.message().starts_with("h2 protocol error") {
+            return Self::unavailable(format!("a service cannot be reached: {}", status.message()));
+        }
+        let field =
+            status.metadata().get_bin(FIELD).and_then(|value| String::from_utf8(value.to_bytes().ok()?.into()).ok());
+        Self { field: field.unwrap_or_default(), ..Self::new(status.code(), status.message()) }
+    }
+}
+
+impl From<Error> for Status {
+    fn from(error: Error) -> Self {
+        // Both travel in headers, which have a limit.
+        let cut = |text: &str, most| text.chars().take(most).collect::<String>();
+        let mut status = Self::new(error.code, cut(&error.message, 900));
+        status.metadata_mut().insert_bin(FIELD, MetadataValue::from_bytes(cut(&error.field, 200).as_bytes()));
+        status
+    }
+}
+
+impl From<DbErr> for Error {
+    fn from(error: DbErr) -> Self {
+        let (DbErr::Exec(RuntimeErr::SqlxError(cause))
+        | DbErr::Query(RuntimeErr::SqlxError(cause))
+        | DbErr::Conn(RuntimeErr::SqlxError(cause))) = &error
+        else {
+            return if matches!(error, DbErr::ConnectionAcquire(_) | DbErr::Conn(_)) {
+                Self::unavailable(error)
+            } else {
+                Self::internal(error)
+            };
+        };
+        let sqlx::Error::Database(refusal) = &**cause else {
+            return Self::unavailable(format!("the database cannot be reached: {cause}"));
+        };
+        match &*refusal.code().unwrap_or_default() {
+            // SQLITE_FULL, SQLITE_IOERR_SHMSIZE, and PostgreSQL's disk_full.
+            "13" | "4874" | "53100" => Self::disk_full(),
+            // SQLITE_BUSY, and PostgreSQL's classes for connections, rollbacks, resources and shutdown.
+            code if code == "5" || (code.len() == 5 && ["08", "25", "40", "53", "55", "57"].contains(&&code[..2])) => {
+                Self::unavailable(error)
+            }
+            _ => Self::internal(error),
+        }
+    }
+}
+
+impl From<std::io::Error> for Error {
+    fn from(error: std::io::Error) -> Self {
+        if error.kind() == std::io::ErrorKind::StorageFull { Self::disk_full() } else { Self::internal(error) }
+    }
+}
+
+impl From<object_store::Error> for Error {
+    fn from(error: object_store::Error) -> Self {
+        let mut causes = std::iter::successors(Some(&error as &dyn std::error::Error), |error| error.source());
+        match error {
+            object_store::Error::NotFound { .. } => {
+                Self::internal(format!("an evidence file is missing from the store: {error}"))
+            }
+            _ if causes.any(|cause| {
+                cause.downcast_ref().is_some_and(|io: &std::io::Error| io.kind() == std::io::ErrorKind::StorageFull)
+            }) =>
+            {
+                Self::disk_full()
+            }
+            _ => Self::unavailable(format!("the file store failed: {error}")),
+        }
+    }
+}
+
+impl From<prost::DecodeError> for Error {
+    fn from(error: prost::DecodeError) -> Self {
+        Self::internal(format!("stored data cannot be decoded: {error}"))
+    }
+}
+
+impl From<lapin::Error> for Error {
+    fn from(error: lapin::Error) -> Self {
+        Self::unavailable(format!("the broker cannot be reached: {error}"))
+    }
+}

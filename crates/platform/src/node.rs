@@ -1,0 +1,93 @@
+//! What a service provides, and what it is given to run with.
+
+use crate::keys::Keys;
+use crate::store::Database;
+use crate::{Db, Files, Job, Peers, Result, Settings, Tx};
+use contracts::{Envelope, WorkFailed};
+use std::sync::Arc;
+use tokio::sync::{Mutex, Notify};
+use tokio_util::task::TaskTracker;
+use tonic::service::Routes;
+
+#[async_trait::async_trait]
+pub trait Service: Send + Sync {
+    fn name(&self) -> &'static str;
+
+    /// Adds its gRPC API.
+    fn routes(&self, node: Arc<Node>, routes: Routes) -> Routes;
+
+    /// Brings the read tables up to date with its own new events. A rebuild replays them all through here.
+    async fn project(&self, tx: &mut Tx, events: &[Envelope]) -> Result<()>;
+
+    /// The services whose events it reacts to.
+    fn consumes(&self) -> &'static [&'static str] {
+        &[]
+    }
+
+    /// Called once for each event of those, with the bytes that its producer stored. It may append and ask for jobs.
+    async fn react(&self, _tx: &mut Tx, _event: &Envelope, _bytes: &[u8]) -> Result<()> {
+        Ok(())
+    }
+
+    /// Whether its reactions load the stream that has the same name as the event's; they are then fetched together.
+    fn mirrors_streams(&self) -> bool {
+        false
+    }
+
+    /// Does a job. After a crash it may be done again, so it must recognise its own earlier result.
+    async fn work(&self, _node: &Node, _job: &Job) -> Result<()> {
+        Ok(())
+    }
+
+    /// Makes it known that a job keeps failing: by default, on the case that is its subject.
+    async fn give_up(&self, tx: &mut Tx, job: &Job, cause: &str) -> Result<()> {
+        tx.record(&job.subject, WorkFailed { cause: cause.into() }).await
+    }
+
+    /// SQL for its own tables, oldest first. What a release has shipped never changes.
+    fn migrations(&self) -> &'static [&'static str] {
+        &[]
+    }
+
+    /// Those of its own tables that a rebuild empties.
+    fn read_tables(&self) -> &'static [&'static str] {
+        &[]
+    }
+}
+
+/// One running service.
+pub struct Node {
+    pub settings: Arc<Settings>,
+    pub keys: Arc<Keys>,
+    pub peers: Arc<Peers>,
+    pub files: Files,
+    pub(crate) service: &'static dyn Service,
+    pub(crate) database: Database,
+    pub(crate) turn: Mutex<()>,
+    pub(crate) appended: Notify,
+    pub(crate) enqueued: Notify,
+    pub(crate) runtime: tokio::runtime::Handle,
+    /// The calls in progress, which a shutdown waits for.
+    pub(crate) calls: TaskTracker,
+}
+
+impl Node {
+    pub fn name(&self) -> &'static str {
+        self.service.name()
+    }
+
+    /// For reading.
+    pub fn db(&self) -> Db<'_> {
+        self.database.reading(self.name())
+    }
+
+    /// With which it calls other services in its own name.
+    pub fn token(&self) -> String {
+        self.keys.service_token()
+    }
+
+    /// A case as `token` may see it. The submissions service alone decides who may.
+    pub async fn case(&self, token: &str, id: &str) -> Result<contracts::Case> {
+        Ok(self.peers.submissions(token).get_case(contracts::Id { id: id.into() }).await?.into_inner())
+    }
+}

@@ -1,0 +1,41 @@
+//! Publishes a service's events from its table to the bus.
+
+use crate::bus::Bus;
+use crate::{Backoff, Node, Result};
+use std::sync::Arc;
+use std::time::Duration;
+
+const CURSOR: &str = "relay";
+/// How often to look for events of another process, or of a replica that died before it could publish them.
+const POLL: Duration = Duration::from_secs(1);
+/// Under load, events gather for this long, so that consumers get them in batches.
+const GATHER: Duration = Duration::from_millis(25);
+
+pub(crate) async fn run(node: Arc<Node>, bus: Arc<Bus>) {
+    let mut backoff = Backoff::default();
+    loop {
+        match relay(&node, &bus).await {
+            Ok(()) => backoff = Backoff::default(),
+            Err(error) => backoff.wait("relaying events", &error).await,
+        }
+    }
+}
+
+/// Publishes for one period, and then stores how far it got. A crash in between costs only duplicates.
+async fn relay(node: &Node, bus: &Bus) -> Result<()> {
+    let (stored, until) = (node.db().cursor(CURSOR).await?, tokio::time::Instant::now() + POLL);
+    let mut published = stored;
+    while tokio::time::Instant::now() < until {
+        let batch = node.db().events_after(published, 500).await?;
+        let (count, head) = (batch.envelopes.len() as u64, batch.head);
+        if count > 0 {
+            bus.publish(batch).await?;
+            published += count;
+        }
+        if published == head {
+            tokio::time::sleep(if count > 0 { GATHER } else { Duration::ZERO }).await;
+            drop(tokio::time::timeout_at(until, node.appended.notified()).await);
+        }
+    }
+    if published > stored { node.database.writing(node.name()).advance(CURSOR, published).await } else { Ok(()) }
+}

@@ -1,0 +1,178 @@
+//! What happens to every gRPC call before its handler: the token, the role, the rules of its fields, and idempotency.
+
+use crate::keys::Audience;
+use crate::telemetry::{self, REQUEST_ID_HEADER};
+use crate::{Caller, Error, Node, Result, params};
+pub use async_trait::async_trait;
+use contracts::{Batch, FeedQuery, Message, Named, rules, schema};
+use std::sync::Arc;
+use tonic::{Request, Response, Status, Streaming, metadata::MetadataMap};
+
+pub(crate) const IDEMPOTENCY_KEY: &str = "idempotency-key";
+
+/// Implements a gRPC service as a table of `method(Request) -> Reply = handler`, and defines `routes` to serve it.
+///
+/// A handler is `async fn(&Node, &Caller, Request) -> Result<Reply>`. That of an upload also gets the rest of the stream.
+#[macro_export]
+macro_rules! serve {
+    ($module:ident::{$service:ident, $server:ident} {
+        $($method:ident($request:ty) -> $reply:ty = $handler:path;)*
+    } $(downloads {
+        $($download:ident($wanted:ty) -> $stream:ident = $provider:path;)*
+    })? $(uploads {
+        $($upload:ident($piece:ty) -> $receipt:ty = $receiver:path;)*
+    })?) => {
+        struct Api(std::sync::Arc<$crate::Node>);
+
+        #[$crate::rpc::async_trait]
+        impl $module::$service for Api {
+            $(async fn $method(&self, request: tonic::Request<$request>) -> std::result::Result<tonic::Response<$reply>, tonic::Status> {
+                $crate::rpc::unary(&self.0, stringify!($method), request, |node, caller, request| async move { $handler(&node, &caller, request).await }).await
+            })*
+            $($(type $stream = $crate::Download;
+            async fn $download(&self, request: tonic::Request<$wanted>) -> std::result::Result<tonic::Response<$crate::Download>, tonic::Status> {
+                $crate::rpc::download(&self.0, stringify!($download), request, |node, caller, request| async move { $provider(&node, &caller, request).await }).await
+            })*)?
+            $($(async fn $upload(&self, request: tonic::Request<tonic::Streaming<$piece>>) -> std::result::Result<tonic::Response<$receipt>, tonic::Status> {
+                $crate::rpc::upload(&self.0, stringify!($upload), request, |node, caller, first, rest| async move { $receiver(&node, &caller, first, rest).await }).await
+            })*)?
+        }
+
+        pub(crate) fn routes(node: std::sync::Arc<$crate::Node>, routes: tonic::service::Routes) -> tonic::service::Routes {
+            routes.add_service($module::$server::new(Api(node)).max_decoding_message_size($crate::MAX_MESSAGE))
+        }
+    };
+}
+
+fn header<'a>(metadata: &'a MetadataMap, name: &str) -> Option<&'a str> {
+    metadata.get(name)?.to_str().ok()
+}
+
+fn admit<M: Message>(node: &Node, method: &str, metadata: &MetadataMap, request: &M) -> Result<Caller> {
+    let route = &schema::call(method).ok_or_else(|| Error::internal(format!("no call {method}")))?.route;
+    let mut caller = Caller::default();
+    if !route.roles.is_empty() {
+        let token = header(metadata, "authorization").and_then(|value| value.strip_prefix("Bearer "));
+        let token = token.ok_or_else(|| Error::unauthenticated("this needs a bearer token"))?;
+        let claims = node.keys.verify(token, Audience::Services)?;
+        caller = Caller {
+            roles: claims.roles(),
+            id: claims.sub,
+            organisation: claims.org,
+            token: token.into(),
+            idempotency: None,
+        };
+        if !route.roles().any(|role| caller.is(role)) {
+            let roles: Vec<&str> = route.roles().map(Named::name).collect();
+            return Err(Error::forbidden(format!("this needs the role of {}", roles.join(" or "))));
+        }
+        let receipt = |key| {
+            (
+                crate::sha256(format!("{}\n{key}", caller.id)),
+                crate::sha256([method.as_bytes(), &request.encode_to_vec()].concat()),
+            )
+        };
+        caller.idempotency = header(metadata, IDEMPOTENCY_KEY).map(receipt);
+    }
+    rules::check(&schema::reflect(request))?;
+    Ok(caller)
+}
+
+/// The handler is a task of its own: it finishes even if the client goes away, and a panic in it is one failed call.
+async fn run<T: Send + 'static>(
+    node: &Node,
+    method: &'static str,
+    metadata: &MetadataMap,
+    work: impl Future<Output = Result<T>> + Send + 'static,
+) -> std::result::Result<Response<T>, Status> {
+    let logged = async move {
+        let result = work.await;
+        match &result {
+            Err(error) if error.code == tonic::Code::Internal => tracing::error!(method, %error, "call failed"),
+            Err(error) if error.is_transient() => tracing::warn!(method, %error, "call failed"),
+            // A refusal may quote what the caller sent, so only its code is logged.
+            result => tracing::debug!(method, refused = result.as_ref().err().map(|error| error.code as i32), "call"),
+        }
+        result
+    };
+    let request_id = header(metadata, REQUEST_ID_HEADER).unwrap_or_default().into();
+    let task = node.calls.spawn_on(telemetry::within(request_id, logged), &node.runtime);
+    Ok(Response::new(task.await.map_err(Error::internal)??))
+}
+
+/// A repeat of a request that has succeeded always fails, at the latest when it comes to store its receipt. It then
+/// gets the first reply.
+async fn once<R: Message>(
+    node: Arc<Node>,
+    idempotency: Option<(String, String)>,
+    work: impl Future<Output = Result<R>>,
+) -> Result<R> {
+    let result = work.await;
+    let (Err(_), Some((key, request))) = (&result, idempotency) else { return result };
+    match node.db().rows("SELECT request, reply FROM @receipts WHERE id = $1", params![key]).await?.first() {
+        Some(receipt) if receipt.get::<String>(0)? == request => receipt.message(1),
+        Some(_) => Err(Error::conflict("this Idempotency-Key was used for another request")),
+        None => result,
+    }
+}
+
+pub async fn unary<M: Message, R: Message, F>(
+    node: &Arc<Node>,
+    method: &'static str,
+    request: Request<M>,
+    handler: impl FnOnce(Arc<Node>, Caller, M) -> F,
+) -> std::result::Result<Response<R>, Status>
+where
+    F: Future<Output = Result<R>> + Send + 'static,
+{
+    download(node, method, request, |node, caller, message| {
+        once(node.clone(), caller.idempotency.clone(), handler(node, caller, message))
+    })
+    .await
+}
+
+pub async fn download<M: Message, R: Send + 'static, F>(
+    node: &Arc<Node>,
+    method: &'static str,
+    request: Request<M>,
+    handler: impl FnOnce(Arc<Node>, Caller, M) -> F,
+) -> std::result::Result<Response<R>, Status>
+where
+    F: Future<Output = Result<R>> + Send + 'static,
+{
+    let (metadata, _, message) = request.into_parts();
+    let caller = admit(node, method, &metadata, &message)?;
+    run(node, method, &metadata, Box::pin(handler(node.clone(), caller, message))).await
+}
+
+pub async fn upload<M: Message, R: Message, F>(
+    node: &Arc<Node>,
+    method: &'static str,
+    request: Request<Streaming<M>>,
+    handler: impl FnOnce(Arc<Node>, Caller, M, Streaming<M>) -> F,
+) -> std::result::Result<Response<R>, Status>
+where
+    F: Future<Output = Result<R>> + Send + 'static,
+{
+    let (metadata, extensions, mut rest) = request.into_parts();
+    let first = rest.message().await?.ok_or_else(|| Error::invalid("", "the upload is empty"))?;
+    unary(node, method, Request::from_parts(metadata, extensions, first), |node, caller, first| {
+        handler(node, caller, first, rest)
+    })
+    .await
+}
+
+async fn read(node: &Node, _: &Caller, query: FeedQuery) -> Result<Batch> {
+    if query.producer != node.name() {
+        return Err(Error::internal(format!("this is {}, not {}; check --peer", node.name(), query.producer)));
+    }
+    node.db().events_after(query.after, 500).await
+}
+
+pub(crate) mod feed {
+    use contracts::{Batch, FeedQuery, feed_server};
+
+    serve!(feed_server::{Feed, FeedServer} {
+        read(FeedQuery) -> Batch = super::read;
+    });
+}

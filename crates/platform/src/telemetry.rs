@@ -1,0 +1,89 @@
+//! Logs, metrics, and the id that follows a request through calls, events and jobs.
+
+use crate::Settings;
+use prometheus_client::metrics::{counter::Counter, family::Family, gauge::Gauge, histogram::Histogram};
+use prometheus_client::registry::Registry;
+use std::sync::LazyLock;
+use tracing::Instrument;
+
+tokio::task_local! {
+    static REQUEST_ID: String;
+}
+
+pub const REQUEST_ID_HEADER: &str = "x-request-id";
+
+pub fn request_id() -> String {
+    REQUEST_ID.try_with(Clone::clone).unwrap_or_default()
+}
+
+/// Runs `work` as part of a request.
+pub async fn within<T>(request_id: String, work: impl Future<Output = T>) -> T {
+    let span = tracing::error_span!("request", request_id);
+    REQUEST_ID.scope(request_id, work.instrument(span)).await
+}
+
+/// Logs to standard error. Nothing logs a header, a body or a URL's query, which is where secrets travel.
+pub fn start(settings: &Settings) {
+    // At their finer levels these libraries print frames and credentials.
+    let filter = format!(
+        "{},h2=warn,hyper=warn,lapin=off,amq_protocol=off,sqlx=error,sea_orm=error,actix_server=warn",
+        settings.log
+    );
+    let logs =
+        tracing_subscriber::fmt().with_env_filter(filter).with_writer(std::io::stderr).log_internal_errors(false);
+    // A second start in one process changes nothing.
+    drop(if settings.log_json { logs.json().try_init() } else { logs.with_ansi(false).try_init() });
+}
+
+type Labels<const N: usize> = [(&'static str, String); N];
+
+pub(crate) struct Metrics {
+    pub(crate) events: Family<Labels<1>, Counter>,
+    pub(crate) lag: Family<Labels<2>, Gauge>,
+    pub(crate) catch_ups: Family<Labels<1>, Counter>,
+    pub(crate) pending_jobs: Family<Labels<1>, Gauge>,
+    pub(crate) failed_jobs: Family<Labels<1>, Gauge>,
+    requests: Family<Labels<2>, Histogram>,
+    registry: Registry,
+}
+
+pub(crate) static METRICS: LazyLock<Metrics> = LazyLock::new(|| {
+    let mut metrics = Metrics {
+        events: Family::default(),
+        lag: Family::default(),
+        catch_ups: Family::default(),
+        pending_jobs: Family::default(),
+        failed_jobs: Family::default(),
+        requests: Family::new_with_constructor(|| Histogram::new([0.005, 0.025, 0.1, 0.5, 2.5, 10.0])),
+        registry: Registry::with_prefix("extrema"),
+    };
+    let Metrics { events, lag, catch_ups, pending_jobs, failed_jobs, requests, registry } = &mut metrics;
+    registry.register("events_appended", "Events that this process has stored", events.clone());
+    registry.register(
+        "consumer_lag",
+        "Events of a producer that a consumer knows of and has yet to apply",
+        lag.clone(),
+    );
+    registry.register(
+        "events_caught_up",
+        "Events that were fetched over gRPC and did not come by the bus",
+        catch_ups.clone(),
+    );
+    registry.register("jobs_pending", "Jobs that are due", pending_jobs.clone());
+    registry.register("jobs_failed", "Jobs that keep failing", failed_jobs.clone());
+    registry.register("http_request_seconds", "Time to answer, by route and status", requests.clone());
+    metrics
+});
+
+pub fn count_request(route: &str, status: u16, took: std::time::Duration) {
+    METRICS
+        .requests
+        .get_or_create(&[("route", route.into()), ("status", status.to_string())])
+        .observe(took.as_secs_f64());
+}
+
+pub(crate) fn render() -> String {
+    let mut text = String::new();
+    prometheus_client::encoding::text::encode(&mut text, &METRICS.registry).expect("a string takes any text");
+    text
+}

@@ -1,0 +1,50 @@
+//! People, their roles and credentials, and their inboxes.
+//!
+//! Names, addresses and credentials are kept in tables of their own and never in events, so that they can be
+//! corrected or erased. Only the grant of roles is an event.
+
+mod credentials;
+mod grpc;
+mod inbox;
+mod mail;
+mod people;
+mod sign_in;
+
+use contracts::Envelope;
+use platform::{Job, Node, Result, Service, Tx};
+use std::sync::Arc;
+use tonic::service::Routes;
+
+pub struct Accounts;
+
+#[async_trait::async_trait]
+impl Service for Accounts {
+    fn name(&self) -> &'static str {
+        "accounts"
+    }
+
+    fn routes(&self, node: Arc<Node>, routes: Routes) -> Routes {
+        grpc::routes(node, routes)
+    }
+
+    async fn project(&self, _: &mut Tx, _: &[Envelope]) -> Result<()> {
+        Ok(())
+    }
+
+    fn consumes(&self) -> &'static [&'static str] {
+        &["committee"]
+    }
+
+    async fn react(&self, tx: &mut Tx, event: &Envelope, _: &[u8]) -> Result<()> {
+        inbox::react(tx, event).await
+    }
+
+    async fn work(&self, node: &Node, job: &Job) -> Result<()> {
+        mail::send_notices(node, &job.subject).await
+    }
+
+    /// The notices stay in the inbox; the failure shows in the metrics.
+    async fn give_up(&self, _: &mut Tx, _: &Job, _: &str) -> Result<()> {
+        Ok(())
+    }
+}

@@ -1,0 +1,2 @@
+pub(crate) mod ranking;
+pub(crate) mod record;

@@ -1,0 +1,22 @@
+use crate::{commands, log, publication, records};
+use contracts::*;
+
+platform::serve!(archive_server::{Archive, ArchiveServer} {
+    list_records(RecordQuery) -> Records = records::list;
+    get_record(RecordId) -> Record = records::get;
+    list_categories(Nothing) -> Categories = records::categories;
+    get_category(CategoryId) -> Standings = records::category;
+    list_regions(Nothing) -> Regions = records::regions;
+    list_verdicts(Nothing) -> Announcements = publication::announcements;
+    get_publication(Id) -> Publication = publication::get;
+    define_region(Region) -> Nothing = commands::define_region;
+    import_records(Import) -> Imported = commands::import;
+    get_key(Nothing) -> Text = log::key;
+    get_checkpoint(Nothing) -> Text = log::checkpoint;
+    list_entries(EntryQuery) -> Entries = log::entries;
+    prove_inclusion(InclusionQuery) -> Proof = log::inclusion;
+    prove_consistency(ConsistencyQuery) -> Proof = log::consistency;
+} downloads {
+    download_dossier(Id) -> DownloadDossierStream = publication::zip;
+    download_disclosed(FileId) -> DownloadDisclosedStream = publication::file;
+});

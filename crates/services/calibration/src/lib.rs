@@ -1,0 +1,42 @@
+//! Certificates, the corrections that follow from them, interlaboratory comparisons, and traceability.
+
+mod commands;
+mod domain;
+mod grpc;
+mod reactions;
+mod traceability;
+mod views;
+
+use contracts::Envelope;
+use platform::{Job, Node, Result, Service, Tx};
+use std::sync::Arc;
+use tonic::service::Routes;
+
+pub struct Calibration;
+
+#[async_trait::async_trait]
+impl Service for Calibration {
+    fn name(&self) -> &'static str {
+        "calibration"
+    }
+
+    fn routes(&self, node: Arc<Node>, routes: Routes) -> Routes {
+        grpc::routes(node, routes)
+    }
+
+    async fn project(&self, tx: &mut Tx, events: &[Envelope]) -> Result<()> {
+        views::project(tx, events).await
+    }
+
+    fn consumes(&self) -> &'static [&'static str] {
+        &["submissions"]
+    }
+
+    async fn react(&self, tx: &mut Tx, event: &Envelope, _: &[u8]) -> Result<()> {
+        reactions::react(tx, event).await
+    }
+
+    async fn work(&self, node: &Node, job: &Job) -> Result<()> {
+        reactions::derive_again(node, &job.subject).await
+    }
+}

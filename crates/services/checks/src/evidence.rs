@@ -1,0 +1,55 @@
+//! The evidence files that the checks read.
+
+use crate::domain;
+use contracts::{Case, Evidence, FileId, Kind, Preview, PreviewRow};
+use formats::{Source, observations};
+use platform::{Caller, Error, MAX_EVIDENCE, Node, Result};
+
+/// They are held in memory while they are read.
+const MAX_TOTAL: u64 = 2 * MAX_EVIDENCE;
+
+async fn source(node: &Node, file: &Evidence) -> Result<Source> {
+    Ok(Source::memory(&file.name, node.files.read(&file.sha256).await?))
+}
+
+pub(crate) async fn fetch(node: &Node, case: &Case) -> Result<Vec<(Evidence, Source)>> {
+    let wanted = || case.evidence.iter().filter(|file| matches!(file.kind(), Kind::Series | Kind::Stations));
+    if wanted().map(|file| file.size).sum::<u64>() > MAX_TOTAL {
+        return Err(Error::too_large(format!(
+            "the series together are larger than the limit of {} MiB",
+            MAX_TOTAL >> 20
+        )));
+    }
+    let mut files = Vec::new();
+    for file in wanted() {
+        files.push((file.clone(), source(node, file).await?));
+    }
+    Ok(files)
+}
+
+pub(crate) async fn preview(node: &Node, caller: &Caller, FileId { id, sha256 }: FileId) -> Result<Preview> {
+    let case = node.case(&caller.token, &id).await?;
+    let file =
+        case.evidence.iter().find(|file| file.sha256 == sha256).ok_or_else(|| Error::not_found("evidence file"))?;
+    let (source, options) = (source(node, file).await?, domain::options(&case, file));
+    platform::compute(move || {
+        let mut preview = Preview { columns: observations::columns(&source, &options.dialect), ..Preview::default() };
+        let read = observations::read(&[source], &options, |found| {
+            preview.values += 1;
+            if preview.rows.len() < 12 {
+                preview.rows.push(PreviewRow {
+                    station: found.station.into(),
+                    time: found.time.to_string(),
+                    element: found.element.to_string(),
+                    value: found.value,
+                });
+            }
+        });
+        match read.map(|mut accounts| accounts.remove(0)) {
+            Ok(account) => (preview.format, preview.notes) = (account.format.into(), account.notes),
+            Err(fault) => (preview.refusal, preview.rows, preview.values) = (fault.to_string(), Vec::new(), 0),
+        }
+        Ok(preview)
+    })
+    .await
+}

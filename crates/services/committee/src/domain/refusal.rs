@@ -1,0 +1,49 @@
+use platform::Error;
+
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+pub(crate) enum Refusal {
+    #[error("the case is closed; the rapporteur can reopen one that was decided or declined")]
+    Closed,
+    #[error("only a decided or declined case can be reopened")]
+    NotClosed,
+    #[error("the case has a committee, and ends in a verdict")]
+    HasCommittee,
+    #[error("the case has no committee with a member who can vote")]
+    NoCommittee,
+    #[error("you are not in this ballot's electorate")]
+    NotInElectorate,
+    #[error("a ballot is open")]
+    BallotOpen,
+    #[error("this ballot is not open")]
+    BallotClosed,
+    #[error("you have voted; you can change your vote until the ballot closes")]
+    AlreadyVoted,
+    #[error("you have no vote to change")]
+    NotVoted,
+    #[error("the ballot runs until its deadline, unless everybody has voted")]
+    TooEarly,
+    #[error("an adjusted value needs a budget that has been evaluated with the present reading and calibration")]
+    NoBudget,
+    #[error("a verdict needs a ballot that closed with a quorum on the dossier as it now is")]
+    NoBallot,
+    #[error("the request has been answered")]
+    AlreadyAnswered,
+    #[error("the case has reached the limit on the size of its proceedings")]
+    Full,
+    #[error("{0}")]
+    Unknown(&'static str),
+    /// A field of the request, and what is wrong with it.
+    #[error("{1}")]
+    Field(&'static str, String),
+}
+
+impl From<Refusal> for Error {
+    fn from(refusal: Refusal) -> Self {
+        match refusal {
+            Refusal::Unknown(what) => Self::not_found(what),
+            Refusal::Field(field, cause) => Self::invalid(field, cause),
+            Refusal::NotInElectorate => Self::forbidden(refusal),
+            _ => Self::conflict(refusal),
+        }
+    }
+}

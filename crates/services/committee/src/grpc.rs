@@ -1,0 +1,21 @@
+use crate::{commands, views};
+use contracts::*;
+
+platform::serve!(committee_server::{Committee, CommitteeServer} {
+    list_cases(CaseQuery) -> Queue = views::queue;
+    get_proceedings(Id) -> Proceedings = views::proceedings;
+    get_parties(Id) -> Parties = views::parties;
+    decline_case(Reasoned) -> Nothing = commands::decline;
+    form_committee(NewCommittee) -> Id = commands::form;
+    make_request(NewRequest) -> Id = commands::request;
+    answer_request(Answer) -> Nothing = commands::answer;
+    post_comment(NewComment) -> Id = commands::comment;
+    record_finding(NewFinding) -> Nothing = commands::record_finding;
+    declare_conflict(NewConflict) -> Nothing = commands::declare_conflict;
+    open_ballot(NewBallot) -> Id = commands::open_ballot;
+    cast_vote(NewVote) -> Nothing = commands::cast;
+    change_vote(NewVote) -> Nothing = commands::change;
+    close_ballot(BallotId) -> Tally = commands::close_ballot;
+    issue_verdict(NewVerdict) -> Verdict = commands::decide;
+    reopen_case(Reasoned) -> Nothing = commands::reopen;
+});

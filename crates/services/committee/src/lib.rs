@@ -1,0 +1,48 @@
+//! The human part of a case: its committee, their requests, discussion and ballots, and the rapporteur's verdict.
+
+mod commands;
+mod domain;
+mod grpc;
+mod reactions;
+mod views;
+
+use contracts::Envelope;
+use platform::{Job, Node, Result, Service, Tx};
+use std::sync::Arc;
+use tonic::service::Routes;
+
+/// The services whose events make up a dossier.
+const SOURCES: &[&str] = &["submissions", "checks", "calibration", "uncertainty"];
+
+pub struct Committee;
+
+#[async_trait::async_trait]
+impl Service for Committee {
+    fn name(&self) -> &'static str {
+        "committee"
+    }
+
+    fn routes(&self, node: Arc<Node>, routes: Routes) -> Routes {
+        grpc::routes(node, routes)
+    }
+
+    async fn project(&self, tx: &mut Tx, events: &[Envelope]) -> Result<()> {
+        views::project(tx, events).await
+    }
+
+    fn consumes(&self) -> &'static [&'static str] {
+        SOURCES
+    }
+
+    async fn react(&self, tx: &mut Tx, event: &Envelope, _: &[u8]) -> Result<()> {
+        reactions::react(tx, event).await
+    }
+
+    fn mirrors_streams(&self) -> bool {
+        true
+    }
+
+    async fn work(&self, node: &Node, job: &Job) -> Result<()> {
+        reactions::close_at_deadline(node, &job.subject).await
+    }
+}

@@ -1,0 +1,99 @@
+use crate::domain::{case, claim};
+use crate::views;
+use contracts::{
+    Amendment, Case, CaseAmended, CaseFiled, Claim, Event, Evidence, Id, Interpretation, Kind, Message, Nothing,
+    Reasoned, Upload,
+};
+use futures::{StreamExt, TryStreamExt};
+use jiff::Timestamp;
+use platform::{Caller, Error, Node, Result};
+
+async fn decide<R: Message>(
+    node: &Node,
+    caller: &Caller,
+    id: &str,
+    reply: R,
+    rule: impl FnOnce(&Case) -> Result<Event>,
+) -> Result<R> {
+    let mut tx = node.begin(caller).await?;
+    let (case, version) = tx.load(id, case::apply).await?;
+    tx.append(id, version, [rule(&case)?]);
+    tx.reply(reply).await
+}
+
+/// A person with several roles may see a case that their organisation did not file, but may not change it.
+async fn own(node: &Node, caller: &Caller, id: &str) -> Result<()> {
+    let foreign = views::visible(node, caller, id).await?.organisation != caller.organisation;
+    if foreign { Err(Error::forbidden("only the organisation that filed the case can do this")) } else { Ok(()) }
+}
+
+pub(crate) async fn file(node: &Node, caller: &Caller, mut claim: Claim) -> Result<Id> {
+    let observed = claim::admit(&mut claim, Timestamp::now())?;
+    let (id, mut tx) = (platform::new_id(), node.begin(caller).await?);
+    tx.append(
+        &id,
+        0,
+        [CaseFiled { organisation: caller.organisation.clone(), claim: Some(claim), observed: Some(observed) }.into()],
+    );
+    tx.reply(Id { id }).await
+}
+
+pub(crate) async fn amend(node: &Node, caller: &Caller, Amendment { id, claim, reason }: Amendment) -> Result<Nothing> {
+    own(node, caller, &id).await?;
+    let mut claim = claim.unwrap_or_default();
+    let observed = claim::admit(&mut claim, Timestamp::now())
+        .map_err(|error| Error { field: format!("claim.{}", error.field), ..error })?;
+    let amended = CaseAmended { claim: Some(claim), observed: Some(observed), reason };
+    decide(node, caller, &id, Nothing {}, |case| case::amend(case, amended)).await
+}
+
+pub(crate) async fn withdraw(node: &Node, caller: &Caller, Reasoned { id, reason }: Reasoned) -> Result<Nothing> {
+    own(node, caller, &id).await?;
+    if views::parties(node, &id).await?.decided {
+        return Err(Error::conflict(
+            "the case has had a verdict; attach new evidence, and the rapporteur can reopen it",
+        ));
+    }
+    decide(node, caller, &id, Nothing {}, |case| case::withdraw(case, reason)).await
+}
+
+pub(crate) async fn attach(
+    node: &Node,
+    caller: &Caller,
+    first: Upload,
+    rest: tonic::Streaming<Upload>,
+) -> Result<Evidence> {
+    case::still_open(&views::visible(node, caller, &first.id).await?)?;
+    let kind = if first.kind() == Kind::Unspecified { Kind::Other } else { first.kind() };
+    let Upload { id, name, description, restricted, content, .. } = first;
+    // An empty message ends an upload. Without it the sender was cut off, and half a file must not be kept.
+    let pieces = futures::stream::try_unfold(rest, async |mut rest| match rest.message().await? {
+        Some(piece) => Ok((!piece.content.is_empty()).then_some((piece.content, rest))),
+        None => Err(Error::invalid("content", "the upload was cut off")),
+    });
+    let stored = node.files.store(&name, futures::stream::iter([Ok(content)]).chain(pieces.into_stream())).await?;
+    let evidence = Evidence {
+        name: stored.name,
+        sha256: stored.sha256,
+        size: stored.size,
+        kind: kind.into(),
+        description,
+        restricted,
+        reading: None,
+    };
+    decide(node, caller, &id, evidence.clone(), |case| case::attach(case, evidence)).await
+}
+
+pub(crate) async fn interpret(
+    node: &Node,
+    caller: &Caller,
+    Interpretation { id, sha256, reading }: Interpretation,
+) -> Result<Nothing> {
+    if caller.is(contracts::Role::Rapporteur) {
+        views::visible(node, caller, &id).await.map(drop)
+    } else {
+        own(node, caller, &id).await
+    }?;
+    reading.as_ref().map(claim::admit_reading).transpose()?;
+    decide(node, caller, &id, Nothing {}, |case| case::interpret(case, sha256, reading)).await
+}

@@ -1,0 +1,29 @@
+//! Cases, with their stations, instruments and evidence files. This service also decides who may see a case.
+
+mod commands;
+mod domain;
+mod drafts;
+mod grpc;
+mod views;
+
+use contracts::Envelope;
+use platform::{Node, Result, Service, Tx};
+use std::sync::Arc;
+use tonic::service::Routes;
+
+pub struct Submissions;
+
+#[async_trait::async_trait]
+impl Service for Submissions {
+    fn name(&self) -> &'static str {
+        "submissions"
+    }
+
+    fn routes(&self, node: Arc<Node>, routes: Routes) -> Routes {
+        grpc::routes(node, routes)
+    }
+
+    async fn project(&self, tx: &mut Tx, events: &[Envelope]) -> Result<()> {
+        views::project(tx, events).await
+    }
+}

@@ -1,0 +1,73 @@
+use crate::domain::case;
+use contracts::{Case, Envelope, Event, FileId, Id, Parties, Role};
+use platform::{Caller, Download, Error, Node, Order, Result, Shelf, Tx};
+
+/// Owned by their [`fingerprint`].
+const CASES: Shelf<Case> = Shelf::view("case");
+
+/// The same for two cases of one organisation about one station, element and day.
+fn fingerprint(case: &Case) -> String {
+    let (observed, station) = (
+        case.observed.clone().unwrap_or_default(),
+        case.claim.as_ref().and_then(|claim| claim.station.clone()).unwrap_or_default(),
+    );
+    let place = format!("{:.1} {:.1}", station.latitude(), station.longitude());
+    if case.withdrawn {
+        String::new()
+    } else {
+        platform::derived_id(&[
+            &case.organisation,
+            &observed.element,
+            &observed.extreme,
+            &observed.duration,
+            &observed.on,
+            &place,
+        ])
+    }
+}
+
+pub(crate) async fn project(tx: &mut Tx<'_>, events: &[Envelope]) -> Result<()> {
+    for event in events {
+        let first = matches!(event.event, Some(Event::CaseFiled(_)));
+        let mut case =
+            if first { Case::default() } else { CASES.get(tx.db(), &event.stream).await?.unwrap_or_default() };
+        case::apply(&mut case, event);
+        CASES.put(tx.db(), &event.stream, &fingerprint(&case), &case).await?;
+    }
+    Ok(())
+}
+
+pub(crate) async fn parties(node: &Node, id: &str) -> Result<Parties> {
+    Ok(node.peers.committee(&node.token()).get_parties(Id { id: id.into() }).await?.into_inner())
+}
+
+pub(crate) async fn visible(node: &Node, caller: &Caller, id: &str) -> Result<Case> {
+    let case = CASES.get(node.db(), id).await?.ok_or_else(|| Error::not_found("case"))?;
+    if caller.is(Role::Rapporteur)
+        || caller.is(Role::Service)
+        || (caller.is(Role::Submitter) && caller.organisation == case.organisation)
+    {
+        return Ok(case);
+    }
+    let parties = if caller.is(Role::Member) || caller.is(Role::Laboratory) {
+        parties(node, id).await?
+    } else {
+        Parties::default()
+    };
+    let sits = caller.is(Role::Member) && parties.members.contains(&caller.id);
+    let asked_in = caller.is(Role::Laboratory) && parties.laboratories.contains(&caller.organisation);
+    if sits || asked_in { Ok(case) } else { Err(Error::not_found("case")) }
+}
+
+pub(crate) async fn get(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Case> {
+    let mut case = visible(node, caller, &id).await?;
+    if caller.is(Role::Service) && !case.withdrawn {
+        let earlier = CASES.page(node.db(), Some(&fingerprint(&case)), Order::NewestFirst, &id, Some(3)).await?;
+        case.duplicates = earlier.items.into_iter().map(|other| other.id).collect();
+    }
+    Ok(case)
+}
+
+pub(crate) async fn download(node: &Node, caller: &Caller, FileId { id, sha256 }: FileId) -> Result<Download> {
+    node.files.download(&sha256, &case::file(&visible(node, caller, &id).await?, &sha256)?.name).await
+}

@@ -1,0 +1,357 @@
+//! Who may do what, and how people come and go.
+
+use crate::harness::{Actor, Cast, Reply, System, claim, eventually, example, file};
+use serde_json::{Value, json};
+
+/// Submitter, Laboratory, Member, Rapporteur and Admin; then a submitter, a laboratory and a member with no part in the case; then nobody.
+const ACTORS: &str = "SLMRAslm-";
+
+/// A route, who is served, and who is told that there is no such thing. Anybody else is refused for their role.
+const ROUTES: &str = "
+    POST cases | Ss |
+    GET cases | SLMRslm |
+    GET cases/{id} | SLMR | Aslm
+    POST cases/{id}/amendments | S | s
+    POST cases/{id}/evidence | SLR | sl
+    GET cases/{id}/evidence/{sha256} | SLMR | slm
+    GET cases/{id}/evidence/{sha256}/preview | SLMR | slm
+    PUT cases/{id}/evidence/{sha256}/reading | SR | s
+    GET cases/{id}/checks | SLMR | slm
+    GET cases/{id}/calibration | SLMR | slm
+    GET cases/{id}/calibration/files/{sha256} | SLMR | slm
+    PUT cases/{id}/calibration | L | l
+    GET cases/{id}/budgets | SLMR | slm
+    POST cases/{id}/budgets | LR | l
+    POST cases/{id}/budgets/trial | LR | l
+    GET budget-templates | LRl |
+    GET cases/{id}/proceedings | SLMR | slm
+    POST cases/{id}/decline | R |
+    POST committees | R |
+    POST cases/{id}/requests | MR | m
+    POST cases/{id}/requests/{request_id}/answer | L | Ssl
+    POST cases/{id}/comments | MR | m
+    POST cases/{id}/findings | MR | m
+    POST cases/{id}/conflicts | M | m
+    POST cases/{id}/ballots | R |
+    POST cases/{id}/ballots/{ballot_id}/vote | M | m
+    PUT cases/{id}/ballots/{ballot_id}/vote | M | m
+    POST cases/{id}/ballots/{ballot_id}/close | R |
+    POST cases/{id}/verdicts | R |
+    POST cases/{id}/reopening | R |
+    POST cases/{id}/withdrawal | S | s
+    POST drafts | Ss |
+    GET drafts | Ss |
+    DELETE drafts/{id} | S | s
+    POST certificates | Ll |
+    GET certificates | LRl |
+    GET certificates/{id} | LR | l
+    POST certificates/{id}/withdrawal | L | l
+    POST comparisons | Ll |
+    GET comparisons | LRl |
+    POST regions | R |
+    POST imports | R |
+    GET me | SLMRAslm |
+    GET people | RA |
+    POST people/names | SLMRslm |
+    PUT people/{id}/roles | A |
+    GET laboratories | MRm |
+    POST invitations | A |
+    POST sign-in-links | SLMRAslm |
+    POST tokens | SLMRAslm |
+    GET tokens | SLMRAslm |
+    DELETE tokens/{id} | S | LMRAslm
+    GET inbox | SLMRAslm |
+    POST inbox/read | SLMRAslm |
+    POST invitations/acceptance | * |
+    POST sessions | * |
+    POST sessions/end | * |
+    POST sign-in-links/use | * |
+    GET records | * |
+    GET records/{id} | * |
+    GET records/{id}/dossier | * |
+    GET records/{id}/dossier.zip | * |
+    GET records/{id}/evidence/{sha256} | * |
+    GET categories | * |
+    GET categories/{element}/{extreme}/{region} | * |
+    GET regions | * |
+    GET verdicts | * |
+    GET log/key | * |
+    GET log/checkpoint | * |
+    GET log/entries | * |
+    GET log/proofs/inclusion | * |
+    GET log/proofs/consistency | * |
+    GET /cases | SLMRAslm |
+    GET /cases/new | Ss |
+    GET /cases/{id} | SLMR | Aslm
+    GET /cases/{id}/report | SLMR | Aslm
+    GET /cases/{id}/amendment | S | s
+    GET /cases/{id}/budget | LR | slm
+    GET /cases/{id}/evidence/{sha256} | SLMR | Aslm
+    GET /cases/{id}/files/{sha256} | SLMR | slm
+    GET /certificates | LRl |
+    GET /certificates/{id} | LR | l
+    GET /comparisons | LRl |
+    GET /imports | R |
+    GET /people | A |
+    GET /inbox | SLMRAslm |
+    GET /account | SLMRAslm |";
+
+/// As a browser would send it.
+fn visit(system: &System, person: &Actor, path: &str) -> Reply {
+    system.public().send("GET", path, |request| request.header("cookie", format!("extrema_session={}", person.token)))
+}
+
+#[test]
+fn every_route_as_every_role_as_another_organisation_and_as_nobody() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    let strangers = ["submitter", "laboratory", "member"].map(|role| system.person(role, "Elsewhere", "Stranger"));
+    let admin = system.person("admin", "Archive", "Admin");
+    let actors = [
+        &cast.submitter,
+        &cast.laboratory,
+        &cast.members[0],
+        &cast.rapporteur,
+        &admin,
+        &strangers[0],
+        &strangers[1],
+        &strangers[2],
+        &cast.public,
+    ];
+
+    let text = example("mitribah/laboratory/certificate.toml");
+    let certificate = cast.register(&text);
+    let case = cast.publish_adjusted("Guarded", &certificate);
+    let proceedings = cast.rapporteur.get(&format!("cases/{case}/proceedings")).ok();
+    let (draft, token, stranger) = (
+        cast.submitter.post("drafts", json!({})).id(),
+        cast.submitter.post("tokens", json!({"name": "x"})).id(),
+        strangers[2].id(),
+    );
+    // Valid values for every field that some request requires.
+    let known = json!({
+        "reason": "x", "claim": claim("Guarded", 54.0), "certificate_id": certificate, "case_ids": [case], "members": [cast.members[0].id()], "question": "x",
+        "answer": "x", "text": "x", "topic": "documentation", "assessment": "supports", "motion": "reject", "decision": "reject", "choice": "for", "name": "x",
+        "code": "somewhere", "file": file("x.toml", "x"), "title": "x", "lab": "x", "participants": file("x", "x"), "pilot": file("x", "x"), "secret": "x",
+        "email": "x@example.org", "organisation": "x", "roles": ["member"], "password": "x",
+    });
+
+    let mut untested: Vec<&str> = contracts::schema::calls()
+        .iter()
+        .map(|call| call.route.http.as_str())
+        .filter(|route| !route.is_empty())
+        .collect();
+    for line in ROUTES.trim().lines() {
+        let [route, served, hidden] = line.split('|').map(str::trim).collect::<Vec<_>>()[..] else { panic!("{line}") };
+        let (method, pattern) = route.split_once(' ').unwrap();
+        let call =
+            contracts::schema::calls().iter().find(|call| call.route.http == format!("{method} /api/v1/{pattern}"));
+        untested.retain(|other| call.is_none_or(|call| call.route.http != *other));
+        let id = [("drafts", &draft), ("tokens", &token), ("certificates", &certificate), ("people", &stranger)]
+            .into_iter()
+            .find(|(word, _)| pattern.contains(word));
+        let sha256 =
+            platform::sha256(if pattern.contains("calibration/files") { &text } else { "Synthetic log of Guarded" });
+        let path = (pattern
+            .replace("{id}", id.map_or(&case, |found| found.1))
+            .replace("{sha256}", &sha256)
+            .replace("{element}/{extreme}/{region}", "temperature/highest/ra-2"))
+        .replace("{request_id}", proceedings["requests"][0]["id"].as_str().unwrap())
+        .replace("{ballot_id}", proceedings["ballots"][0]["id"].as_str().unwrap());
+        let needed = |name: &str| {
+            call.and_then(|call| call.method.input().get_field_by_name(name))
+                .is_some_and(|field| contracts::schema::rule(&field).required || name == "roles")
+        };
+        let body: Value = known
+            .as_object()
+            .unwrap()
+            .iter()
+            .filter(|(name, _)| needed(name))
+            .map(|(name, value)| (name.clone(), value.clone()))
+            .collect();
+
+        // Those who are served come last, so that what they change cannot hide a hole.
+        let mut turns: Vec<(char, &Actor)> = ACTORS.chars().zip(actors).collect();
+        turns.sort_by_key(|(letter, _)| served.contains(*letter));
+        for (letter, actor) in turns {
+            let reply = match route {
+                _ if pattern.starts_with('/') => visit(&system, actor, &path),
+                "POST cases/{id}/evidence" => actor.attach(&case, &[("name", "x")], [letter as u8]),
+                "POST sessions" => actor.post(&path, json!({})),
+                _ => actor.send(method, &path, |request| if method == "GET" { request } else { request.json(&body) }),
+            };
+            let expected: &[u16] = match letter {
+                _ if served == "*" || served.contains(letter) => {
+                    if method == "GET" && !pattern.contains("proofs") {
+                        &[200]
+                    } else {
+                        &[200, 201, 400, 409]
+                    }
+                }
+                '-' => {
+                    if pattern.starts_with('/') {
+                        &[303]
+                    } else {
+                        &[401]
+                    }
+                }
+                _ if hidden.contains(letter) => &[404],
+                _ => &[403],
+            };
+            assert!(
+                expected.contains(&reply.status),
+                "{route} as {letter} gave {}: {:.300}",
+                reply.status,
+                reply.text()
+            );
+        }
+    }
+    assert_eq!(untested, [""; 0], "these routes are missing from the table");
+}
+
+#[test]
+fn a_submitter_sees_neither_discussion_nor_votes() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    let case = cast.file("Discussed", 54.0);
+    cast.convene(&case);
+    cast.members[0].post(&format!("cases/{case}/comments"), json!({"text": "PLANTED"})).ok();
+    cast.members[0]
+        .post(&format!("{}/vote", cast.open(&case, "reject")), json!({"choice": "for", "dissent": "PLANTED"}))
+        .ok();
+    let seen_by = |person: &Actor| {
+        person.get(&format!("cases/{case}/proceedings")).text()
+            + &visit(&system, person, &format!("/cases/{case}")).text()
+    };
+    assert!(seen_by(&cast.members[1]).contains("PLANTED"));
+    assert!(
+        ["PLANTED", "Member 1", &cast.members[0].id()].iter().all(|secret| !seen_by(&cast.submitter).contains(secret))
+    );
+    assert!(
+        cast.members[1].awaits("inbox", |inbox| inbox["items"].as_array().unwrap().len() == 3)["items"][0]["text"]
+            .as_str()
+            .unwrap()
+            .contains("ballot is open")
+    );
+}
+
+#[test]
+fn markup_stays_text_and_uploads_are_never_active() {
+    const MARKUP: &str = "<script>alert(1)</script>\"><img src=x>";
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    let case = cast.file(MARKUP, 54.0);
+    let sha256 = cast
+        .submitter
+        .attach(&case, &[("name", "<img src=x>\";.png"), ("kind", "photograph"), ("description", MARKUP)], MARKUP)
+        .ok()["sha256"]
+        .take();
+    cast.convene(&case);
+    cast.members[0].post(&format!("cases/{case}/comments"), json!({"text": MARKUP})).ok();
+    cast.calibrate(
+        &case,
+        &cast.register(&example("turbat/laboratory/certificate.toml")),
+        &format!("input = [{{ name = '{MARKUP}', standard = 0.1 }}]"),
+    );
+    cast.decide(&case, "accept_adjusted", &["world"]);
+    cast.published(&case);
+    for path in [
+        "/",
+        "/cases",
+        "/cases/ID",
+        "/cases/ID/report",
+        "/cases/ID/budget",
+        "/records/ID",
+        "/records/ID/report",
+        "/feed.atom",
+        "/records?q=%3Cscript%3E",
+        "/inbox",
+    ] {
+        let page = visit(&system, &cast.rapporteur, &path.replace("ID", &case));
+        assert!(
+            page.text().contains("&lt;script&gt;")
+                && !page.text().contains("<script")
+                && !page.text().contains("<img src=x"),
+            "{path}"
+        );
+        assert!(
+            page.header("content-security-policy").starts_with("default-src 'none'")
+                && !page.header("content-security-policy").contains("unsafe")
+        );
+    }
+    let download = cast.public.get(&format!("records/{case}/evidence/{}", sha256.as_str().unwrap()));
+    assert_eq!(
+        (download.text().as_str(), download.header("content-type"), download.header("x-content-type-options")),
+        (MARKUP, "application/octet-stream", "nosniff")
+    );
+    assert!(
+        download.header("content-disposition").starts_with("attachment; filename=\"_img src_x___.png\"")
+            && download.header("content-security-policy").contains("sandbox")
+    );
+}
+
+#[test]
+fn invitations_sessions_and_tokens_from_the_first_admin_to_revocation() {
+    let system = System::embedded(&[]);
+    let public = system.public();
+    let accept = |secret: &Value, password: &str| {
+        public.post("invitations/acceptance", json!({"secret": secret, "password": password}))
+    };
+    let session = |reply: Reply| system.bearing(reply.ok()["secret"].as_str().unwrap());
+    let first = system
+        .operate(&["invite", "--name", "Admin", "--email", "admin@example.org", "--organisation", "Archive", "--json"])
+        .json()["secret"]
+        .take();
+    accept(&first, "short").refused(400, "at least 12");
+    let admin = session(accept(&first, "a long password"));
+    accept(&first, "a long password").refused(400, "has been used");
+
+    let invitation = admin
+        .post(
+            "invitations",
+            json!({"name": "Submitter", "email": "s@example.org", "organisation": "Service", "roles": ["submitter"]}),
+        )
+        .ok();
+    system.bearing(invitation["secret"].as_str().unwrap()).get("me").refused(401, "not valid");
+    accept(&invitation["secret"], "another password").ok();
+    let sign_in = |email: &str, password: &str| public.post("sessions", json!({"email": email, "password": password}));
+    let browser = session(sign_in("S@Example.org", "another password"));
+    let script = session(browser.post("tokens", json!({"name": "Script"})));
+    script.post("cases", claim("By token", 50.0)).ok();
+
+    let form = |csrf: &str, site: &str| {
+        let fields = [("_call", "CreateToken"), ("_csrf", csrf), ("name", "From a form")];
+        public
+            .send("POST", "/account", |request| {
+                request
+                    .header("cookie", format!("extrema_session={}", browser.token))
+                    .header("sec-fetch-site", site)
+                    .form(&fields)
+            })
+            .status
+    };
+    let page = visit(&system, &browser, "/account").text();
+    let csrf = &page.split("name=\"_csrf\" value=\"").nth(1).unwrap()[..64];
+    assert_eq!([form("", "same-origin"), form(csrf, "cross-site"), form(csrf, "same-origin")], [403, 403, 200]);
+
+    let operator = system.person("member", "Archive", "From the command line");
+    for person in [&script, &operator] {
+        admin.put(&format!("people/{}/roles", person.id()), json!({"roles": []})).ok();
+        eventually("revocation", || (person.get("me").status == 401).then_some(()));
+    }
+    assert_eq!(visit(&system, &browser, "/account").status, 303);
+    sign_in("s@example.org", "another password").refused(401, "wrong");
+
+    (0..5).for_each(|_| drop(sign_in("admin@example.org", "a wrong password").refused(401, "wrong")));
+    sign_in("admin@example.org", "a long password").refused(429, "too many failed attempts");
+    let stored = ["", "-wal"]
+        .map(|suffix| {
+            String::from_utf8_lossy(&std::fs::read(system.path(&format!("data/extrema.sqlite{suffix}"))).unwrap())
+                .into_owned()
+        })
+        .concat();
+    assert!(
+        stored.contains("$argon2id$")
+            && ["a long password", &admin.token, &script.token].iter().all(|secret| !stored.contains(secret))
+    );
+}

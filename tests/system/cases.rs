@@ -1,0 +1,268 @@
+//! The life of a case.
+
+use crate::harness::{Cast, ROOT, System, claim, each, eventually, example, extrema, near};
+use serde_json::{Value, json};
+
+pub(crate) fn mitribah_and_turbat_go_from_submission_to_the_archive(system: System) {
+    let cast = Cast::of(&system);
+    assert!(system.operate(&["import", "examples/records.csv"]).text().contains("Added 21"));
+    // Value, u, and the side-by-side error, value and U, from Merlone et al. 2019.
+    let expected =
+        [("mitribah", 53.870, 0.0386, 0.164, 53.84, 0.064), ("turbat", 53.7233, 0.2087, 0.276, 53.72, 0.297)];
+    let [mitribah, turbat] = expected.map(|(name, value, u, error, second, second_expanded)| {
+        let case = extrema(["submit", &format!("examples/{name}"), "--url", system.url(), "--token", &cast.submitter.token]).text();
+        let screening = cast.screened(&case);
+        assert_eq!(screening["verdict"], "insufficient_data");
+        assert!(screening.to_string().contains("falls short of the record of 56.7 °C at Death Valley") && screening["lacking"].to_string().contains("Series"));
+        cast.convene(&case);
+        let result = cast.calibrate(&case, &cast.register(&example(&format!("{name}/laboratory/certificate.toml"))), &example(&format!("{name}/laboratory/budget.toml")));
+        near(&result["evaluation"]["value"], value, 0.001);
+        near(&result["evaluation"]["standard_uncertainty"], u, 0.0001);
+        near(&result["side_by_side"]["mean_error"], error, 0.001);
+        near(&result["side_by_side"]["result"]["value"], second, 0.005);
+        near(&result["side_by_side"]["result"]["expanded_uncertainty"], second_expanded, 0.001);
+        near(&result["side_by_side"]["en"], 0.0, 1.0);
+        assert_eq!(result["unexplained"], json!([]));
+        if name == "turbat" {
+            // Φ((53.7233 − 53.9) / √(0.2087² + 0.05²)), against Mitribah.
+            near(&result["exceedance"].as_array().unwrap().iter().find(|row| row["region"] == "ra-2").unwrap()["probability"], 0.205, 0.001);
+        }
+        cast.decide(&case, "accept_adjusted", &["ra-2"]);
+        cast.published(&case);
+        case
+    });
+
+    let records = cast.public.records("element=temperature&extreme=highest");
+    assert_eq!(each(&records, "/station/name")[..5], ["Death Valley", "Kebili", "Tirat Tsvi", "Mitribah", "Turbat"]);
+    let summary = |at: usize| {
+        ["value", "expanded_uncertainty", "observed_value", "holds", "tied_with"]
+            .map(|field| records[at][field].clone())
+    };
+    let tirat = &records[2]["id"];
+    assert_eq!(summary(1), [json!(55.0), Value::Null, json!(55.0), json!(["eastern-hemisphere", "ra-1"]), json!([])]);
+    assert_eq!(summary(2), [json!(54.0), json!(0.5), json!(54.0), json!(["ra-6"]), json!([mitribah, turbat])]);
+    assert_eq!(summary(3), [json!(53.9), json!(0.1), json!(54.0), json!(["ra-2"]), json!([tirat, turbat])]);
+    assert_eq!(summary(4), [json!(53.7), json!(0.4), json!(54.0), json!([]), json!([tirat, mitribah])]);
+    let fahrenheit = cast.public.records("region=ra-2&unit=°F");
+    assert_eq!(
+        [0, 1].map(|at| json!([fahrenheit[at]["value"], fahrenheit[at]["expanded_uncertainty"]])),
+        [json!([129.0, 0.2]), json!([128.7, 0.7])]
+    );
+    assert_eq!(system.verify().json()["holds"], true);
+}
+
+#[test]
+fn the_demo_is_safe_to_run_twice_and_follows_the_certificate() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name).display().to_string();
+    let demo = |data: &str, more: &[&str]| {
+        extrema([&["demo", "--exit", "--json", "--listen", "127.0.0.1:0", "--data", &path(data)], more].concat()).json()
+    };
+    let first = demo("data", &[]);
+    let verdicts = each(&first["verdicts"], "");
+    assert!(
+        verdicts[0].starts_with("Mitribah 53.9 ± 0.1 °C, record for Region II")
+            && verdicts[1].starts_with("Turbat 53.7 ± 0.4 °C")
+            && verdicts[2].ends_with("rejected")
+    );
+    assert_eq!((first["links"].as_object().unwrap().len(), &demo("data", &[])["verdicts"]), (5, &first["verdicts"]));
+
+    assert!(
+        std::process::Command::new("cp")
+            .args(["-R", &format!("{ROOT}/examples"), &path("examples")])
+            .status()
+            .unwrap()
+            .success()
+    );
+    std::fs::write(
+        path("examples/mitribah/laboratory/certificate.toml"),
+        example("mitribah/laboratory/certificate.toml").replace("121.0840", "121.1840"),
+    )
+    .unwrap();
+    assert!(
+        each(&demo("changed", &["--examples", &path("examples")])["verdicts"], "")[0]
+            .starts_with("Mitribah 53.6 ± 0.1 °C")
+    );
+}
+
+pub(crate) fn a_rejected_case_is_never_public(system: System) {
+    let cast = Cast::of(&system);
+    let case =
+        extrema(["submit", "examples/synthetic", "--url", system.url(), "--token", &cast.submitter.token]).text();
+    let screening = cast.screened(&case);
+    assert_eq!((&screening["verdict"], screening["figures"].as_array().unwrap().len()), (&json!("suspect"), 2));
+    assert!(screening.to_string().contains("swapped digits: 35.4 °C"));
+    system
+        .person("submitter", "Another service", "Submitter")
+        .get(&format!("cases/{case}"))
+        .refused(404, "no such case");
+    cast.public.get(&format!("cases/{case}")).refused(401, "token");
+
+    cast.convene(&case);
+    assert_eq!(cast.decide(&case, "reject", &[])["effect"], "rejects");
+    // Once a later verdict is out, the archive has also dealt with this one.
+    let later = cast.file("Later", 50.0);
+    cast.convene(&later);
+    cast.decide(&later, "accept_observed", &[]);
+    cast.published(&later);
+    cast.public.get(&format!("records/{case}")).refused(404, "record");
+    assert_eq!(each(&cast.public.records("include_revoked=true"), "/id"), [later]);
+    assert_eq!(cast.submitter.get(&format!("cases/{case}/proceedings")).ok()["summary"]["stage"], "rejected");
+}
+
+pub(crate) fn a_member_votes_once_and_new_evidence_voids_the_ballot(system: System) {
+    let (cast, outsider) = (Cast::of(&system), system.person("member", "Archive", "Member of another committee"));
+    let (case, other) = (cast.file("First", 54.0), cast.file("Second", 53.0));
+    cast.convene(&case);
+    cast.rapporteur.post("committees", json!({"case_ids": [other], "members": [outsider.id()]})).ok();
+    let (ballot, aye) = (cast.open(&case, "accept_observed"), json!({"choice": "for"}));
+    let vote = format!("{ballot}/vote");
+    cast.members[0].post(&vote, aye.clone()).ok();
+    cast.members[0].post(&vote, aye.clone()).refused(409, "you have voted");
+    outsider.post(&vote, aye.clone()).refused(404, "no such case");
+    outsider.post(&vote.replace(&case, &other), aye.clone()).refused(404, "no such ballot");
+    assert_eq!(
+        cast.members[1].get(&format!("cases/{case}/proceedings")).ok()["ballots"][0]["votes"][0]["choice"],
+        Value::Null
+    );
+
+    cast.submitter.attach(&case, &[("name", "late.txt")], "Synthetic").ok();
+    cast.members[1].post(&vote, aye).refused(409, "not open");
+    assert_eq!(
+        cast.rapporteur.get(&format!("cases/{case}/proceedings")).ok()["ballots"][0]["voided"],
+        "Attached late.txt"
+    );
+    cast.rapporteur
+        .post(&format!("cases/{case}/verdicts"), json!({"decision": "accept_observed"}))
+        .refused(409, "needs a ballot");
+}
+
+pub(crate) fn repeats_and_races_have_one_effect(system: System) {
+    fn race(runner: impl Fn(usize) -> crate::harness::Reply + Sync) -> Vec<crate::harness::Reply> {
+        let (start, runner) = (&std::sync::Barrier::new(6), &runner);
+        std::thread::scope(|scope| {
+            (0..6)
+                .map(|at| scope.spawn(move || (start.wait(), runner(at)).1))
+                .collect::<Vec<_>>()
+                .into_iter()
+                .map(|thread| thread.join().unwrap())
+                .collect()
+        })
+    }
+    let cast = Cast::of(&system);
+    let keyed = |value: f64| {
+        cast.submitter
+            .send("POST", "cases", |request| request.header("idempotency-key", "once").json(&claim("Raced", value)))
+    };
+    let filed = race(|_| keyed(54.0));
+    let case = filed[0].id();
+    assert!(filed.iter().all(|reply| reply.status == 201 && reply.id() == case));
+    keyed(55.0).refused(409, "another request");
+    cast.convene(&case);
+    assert_eq!(each(&cast.rapporteur.get("cases").ok()["items"], "/id"), [case.as_str()]);
+
+    cast.carry(&case, "accept_observed");
+    let verdict = |at: usize| json!({"decision": (["accept_observed", "reject"][at % 2]), "reasons": "Racing."});
+    let mut statuses: Vec<u16> = race(|at| cast.rapporteur.post(&format!("cases/{case}/verdicts"), verdict(at)))
+        .iter()
+        .map(|reply| reply.status)
+        .collect();
+    statuses.sort_unstable();
+    assert_eq!(statuses, [201, 409, 409, 409, 409, 409]);
+}
+
+pub(crate) fn a_killed_server_loses_nothing_and_goes_on(system: System) {
+    let mut cast = Cast::of(&system);
+    let cases: Vec<String> = (0..20).map(|number| cast.file(&format!("Station {number}"), 50.0)).collect();
+    system.kill();
+    system.start();
+    cast.submitter.persistent = true;
+    cases.iter().for_each(|case| assert_eq!(cast.screened(case)["verdict"], "insufficient_data"));
+    cast.convene(&cases[19]);
+    cast.decide(&cases[19], "accept_observed", &["KW"]);
+    assert_eq!(cast.published(&cases[19])["holds"], json!(["KW"]));
+}
+
+pub(crate) fn a_bad_request_names_its_field_and_stores_nothing(system: System) {
+    let cast = Cast::of(&system);
+    let good = claim("Checked", 54.5).to_string();
+    for (from, to, field) in [
+        (r#""unit":"°C","#, "", "unit"),
+        ("°C", "mm", "unit"),
+        ("29.817", "95", "station.latitude"),
+        ("2016", "2999", "observed_at"),
+        ("T12:00:00Z", " noon", "observed_at"),
+        ("54.5", "NaN", "value"),
+        ("54.5", "1e999", "value"),
+        ("54.5", r#""hot""#, "value"),
+        ("KW", "Kuwait", "station.country"),
+        ("Checked", r"nul\u0000", "station.name"),
+        ("synthetic", "synthetik", "synthetik"),
+    ] {
+        let problem =
+            cast.submitter.send("POST", "cases", |request| request.body(good.replace(from, to))).refused(400, field);
+        assert_eq!(problem["field"], field);
+    }
+    let raw = |body: String| cast.submitter.send("POST", "cases", |request| request.body(body.clone()));
+    raw(good[..40].into()).refused(400, "not valid JSON");
+    raw("[".repeat(10_000)).refused(400, "recursion limit");
+
+    let ids = [(129.2, "°F"), (327.15, "K")].map(|(value, unit)| {
+        let id = raw(good.replace("54.5", &value.to_string()).replace("°C", unit)).id();
+        let case = cast.submitter.get(&format!("cases/{id}")).ok();
+        assert_eq!(
+            [&case["claim"]["value"], &case["claim"]["unit"], &case["observed"]["value"]],
+            [&json!(value), &json!(unit), &json!(54.0)]
+        );
+        id
+    });
+    // Events arrive in order, so anything stored earlier would be in the queue before these.
+    let queue = cast.rapporteur.awaits("cases", |queue| queue["items"][0]["id"] == ids[1]);
+    assert_eq!(queue["items"].as_array().unwrap().len(), 2);
+    assert!(cast.screened(&ids[1]).to_string().contains("has already claimed"));
+}
+
+pub(crate) fn a_ballot_closes_at_its_deadline_and_an_embargo_holds_until_its_time(system: System) {
+    let cast = Cast::of(&system);
+    let soon = || jiff::Timestamp::now().checked_add(jiff::SignedDuration::from_secs(3)).unwrap();
+    let case = cast.file("Timed", 54.0);
+    cast.convene(&case);
+    eventually("a ballot", || {
+        Some(cast.rapporteur.post(&format!("cases/{case}/ballots"), json!({"motion": "reject", "deadline": soon()})))
+            .filter(|reply| reply.status == 201)
+    });
+    let closed =
+        cast.rapporteur.awaits(&format!("cases/{case}/proceedings"), |found| !found["ballots"][0]["tally"].is_null());
+    assert_eq!(
+        (&closed["ballots"][0]["tally"]["quorate"], &closed["summary"]["stage"]),
+        (&json!(false), &json!("evaluation"))
+    );
+
+    cast.carry(&case, "accept_observed");
+    let until = soon();
+    cast.rapporteur
+        .post(&format!("cases/{case}/verdicts"), json!({"decision": "accept_observed", "embargo_until": until}))
+        .ok();
+    cast.published(&case);
+    let published: jiff::Timestamp =
+        cast.public.get("verdicts").ok()["items"][0]["at"].as_str().unwrap().parse().unwrap();
+    assert!(published.as_millisecond() >= until.as_millisecond());
+}
+
+pub(crate) fn a_job_that_keeps_failing_shows_on_its_case_and_blocks_no_other(system: System) {
+    let cast = Cast::of(&system);
+    let case = cast.file("Damaged", 54.0);
+    let attached =
+        cast.submitter.attach(&case, &[("name", "series.csv"), ("kind", "series")], "date,tmax\n2016-07-21,54\n").ok();
+    cast.screened(&case);
+    let sha256 = attached["sha256"].as_str().unwrap();
+    std::fs::remove_file(system.path(&format!("data/evidence/sha256/{}/{sha256}", &sha256[..2]))).unwrap();
+    cast.submitter.attach(&case, &[("name", "more.txt")], "Synthetic").ok();
+    assert!(cast.screened(&case)["failure"].as_str().unwrap().contains("missing from the store"));
+    assert_eq!(cast.screened(&cast.file("Sound", 53.0))["failure"], "");
+    let metrics = system.processes.iter().map(|process| process.visitor().get("/metrics").text()).collect::<String>();
+    assert!(
+        metrics.contains("extrema_jobs_failed{service=\"checks\"} 1") && metrics.contains("extrema_consumer_lag{"),
+        "{metrics}"
+    );
+}

@@ -1,0 +1,228 @@
+//! The two promises: what a release offered keeps working, and what it stored still opens.
+//!
+//! Each folder of tests/releases was frozen by one release, and is never changed.
+
+use crate::harness::{Cast, ROOT, System, extrema};
+use contracts::{Route, Rule, schema};
+use prost_reflect::{DescriptorPool, DynamicMessage};
+use serde_json::Value;
+use std::path::{Path, PathBuf};
+
+fn releases() -> Vec<PathBuf> {
+    let folders: Vec<PathBuf> = std::fs::read_dir(format!("{ROOT}/tests/releases"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.is_dir())
+        .collect();
+    assert!(!folders.is_empty());
+    folders
+}
+
+fn json(path: &Path) -> Value {
+    serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap()
+}
+
+/// Where `now` lacks something that `then` had. Prose may change, and anything may be added.
+fn losses(place: &str, then: &Value, now: &Value) -> Vec<String> {
+    match (then, now) {
+        (Value::Object(then), Value::Object(now)) => {
+            let kept = then.iter().filter(|(key, value)| {
+                !(value.is_string() && ["description", "summary"].contains(&key.as_str()) && place.contains("openapi"))
+            });
+            kept.flat_map(|(key, value)| {
+                now.get(key)
+                    .map_or_else(|| vec![format!("{place}/{key}")], |new| losses(&format!("{place}/{key}"), value, new))
+            })
+            .collect()
+        }
+        (Value::Array(then), Value::Array(now)) => {
+            let lost = |item: &&Value| now.iter().all(|new| !losses(place, item, new).is_empty());
+            then.iter().filter(lost).map(|item| format!("{place}: {:.80}", item.to_string())).collect()
+        }
+        _ if then == now => Vec::new(),
+        _ => vec![format!("{place}: {then} is now {now}")],
+    }
+}
+
+#[test]
+fn every_released_data_folder_opens_whole_and_its_dossier_verifies() {
+    for release in releases() {
+        let (folder, path) = (tempfile::tempdir().unwrap(), |name: &str| release.join(name).display().to_string());
+        assert_eq!(extrema(["verify", &path("dossier.zip"), "--json"]).json()["holds"], true);
+        extrema(["restore", &path("backup.tar.gz"), "--data", &folder.path().join("data").display().to_string()])
+            .text();
+        let system = System::embedded_in(folder, &[], &[]);
+        let cast = Cast::of(&system);
+        for stage in ["as restored", "rebuilt"] {
+            for (route, then) in json(&release.join("responses.json")).as_object().unwrap() {
+                assert_eq!(losses(route, then, &cast.rapporteur.get(route).ok()), [""; 0], "{stage}");
+            }
+            system.operate(&["rebuild"]).text();
+        }
+        cast.public
+            .post("sessions", serde_json::json!({"email": "admin@example.org", "password": "a frozen password"}))
+            .ok();
+        cast.screened(&cast.file("Filed after the upgrade", 50.0));
+        assert_eq!(system.verify().json()["holds"], true);
+    }
+}
+
+fn option<T: contracts::Message>(pool: &DescriptorPool, options: DynamicMessage, name: &str) -> T {
+    options.get_extension(&pool.get_extension_by_name(name).unwrap()).as_message().unwrap().transcode_to().unwrap()
+}
+
+fn breaks(then: &DescriptorPool, now: &DescriptorPool) -> Vec<String> {
+    let mut found = Vec::new();
+    let rule = |pool, field: &prost_reflect::FieldDescriptor| option::<Rule>(pool, field.options(), "extrema.v1.rule");
+    for old in then.all_messages().filter(|message| message.package_name() == "extrema.v1") {
+        let new = now.get_message_by_name(old.full_name());
+        for field in old.fields() {
+            let shape = |field: &prost_reflect::FieldDescriptor| {
+                (field.name().to_owned(), format!("{:?}", field.kind()), field.is_list(), field.supports_presence())
+            };
+            let longest = |rule: Rule| rule.max_length.max(contracts::rules::LINE);
+            let allows = |was: Rule, is: Rule| {
+                is.min <= was.min
+                    && is.max.is_none_or(|max| was.max.is_some_and(|old| old <= max))
+                    && longest(is) >= longest(was)
+            };
+            let kept = new
+                .as_ref()
+                .and_then(|new| new.get_field(field.number()))
+                .is_some_and(|same| shape(&same) == shape(&field) && allows(rule(then, &field), rule(now, &same)));
+            found.extend((!kept).then(|| field.full_name().to_owned()));
+        }
+        let newly_required = |field: &prost_reflect::FieldDescriptor| {
+            rule(now, field).required && !old.get_field(field.number()).is_some_and(|was| rule(then, &was).required)
+        };
+        found.extend(
+            new.iter()
+                .flat_map(|new| new.fields().filter(newly_required).collect::<Vec<_>>())
+                .map(|field| field.full_name().to_owned()),
+        );
+    }
+    for old in then.all_enums().filter(|kind| kind.package_name() == "extrema.v1") {
+        let kept = |value: &prost_reflect::EnumValueDescriptor| {
+            now.get_enum_by_name(old.full_name())
+                .and_then(|new| new.get_value(value.number()))
+                .is_some_and(|new| new.name() == value.name())
+        };
+        found.extend(old.values().filter(|value| !kept(value)).map(|value| value.full_name().to_owned()));
+    }
+    for old in then.services().flat_map(|service| service.methods().collect::<Vec<_>>()) {
+        let new = now
+            .get_service_by_name(old.parent_service().full_name())
+            .and_then(|service| service.methods().find(|method| method.name() == old.name()));
+        let shape = |m: &prost_reflect::MethodDescriptor| {
+            (
+                m.input().full_name().to_owned(),
+                m.output().full_name().to_owned(),
+                m.is_client_streaming(),
+                m.is_server_streaming(),
+            )
+        };
+        let was: Route = option(then, old.options(), "extrema.v1.route");
+        let serves = |is: Route| {
+            (&is.http, is.creates, is.roles.is_empty()) == (&was.http, was.creates, was.roles.is_empty())
+                && was.roles.iter().all(|role| is.roles.contains(role))
+        };
+        found.extend(
+            (!new.is_some_and(|new| {
+                shape(&new) == shape(&old) && serves(option(now, new.options(), "extrema.v1.route"))
+            }))
+            .then(|| old.full_name().to_owned()),
+        );
+    }
+    found
+}
+
+/// The commands and flags of the program, as its help lists them.
+fn flags(command: &[&str]) -> Value {
+    let help = extrema([command, &["--help"]].concat()).text();
+    let listed = |heading: &str| {
+        help.split(heading)
+            .nth(1)
+            .unwrap_or_default()
+            .lines()
+            .take_while(|line| !line.is_empty() || heading == "Options:\n")
+            .collect::<Vec<_>>()
+    };
+    let options = listed("Options:\n")
+        .into_iter()
+        .filter(|line| line.len() - line.trim_start().len() <= 6)
+        .filter_map(|line| line.split_whitespace().find(|word| word.starts_with("--")));
+    let commands = listed("Commands:\n")
+        .into_iter()
+        .filter_map(|line| line.split_whitespace().next())
+        .filter(|&name| name != "help");
+    options
+        .map(|flag| (flag.to_owned(), Value::Null))
+        .chain(commands.map(|name| (name.to_owned(), flags(&[command, &[name]].concat()))))
+        .collect()
+}
+
+#[test]
+fn nothing_that_a_release_offered_has_gone() {
+    let described = System::embedded(&[]).public().get("/openapi.json").ok();
+    for release in releases() {
+        assert_eq!(losses("openapi", &json(&release.join("openapi.json")), &described), [""; 0]);
+        assert_eq!(losses("extrema", &json(&release.join("flags.json")), &flags(&[])), [""; 0]);
+        assert_eq!(
+            breaks(
+                &DescriptorPool::decode(&std::fs::read(release.join("descriptors.bin")).unwrap()[..]).unwrap(),
+                schema::pool()
+            ),
+            [""; 0]
+        );
+    }
+}
+
+#[test]
+fn the_comparisons_notice_a_break() {
+    let mut renamed = schema::DESCRIPTORS.to_vec();
+    let at = renamed.windows(9).position(|window| window == b"tied_with").unwrap();
+    renamed[at] = b'd';
+    assert_eq!(breaks(schema::pool(), &DescriptorPool::decode(&renamed[..]).unwrap()), ["extrema.v1.Record.tied_with"]);
+    assert_eq!(
+        losses("", &serde_json::json!({"a": [1, 2], "b": 1}), &serde_json::json!({"a": [2, 3], "c": 1})),
+        ["/a: 1", "/b"]
+    );
+}
+
+#[test]
+#[ignore = "make freeze"]
+fn freeze_this_release() {
+    let release = PathBuf::from(format!("{ROOT}/tests/releases/{}", env!("CARGO_PKG_VERSION")));
+    std::fs::create_dir(&release).expect("a release is frozen only once");
+    let folder = tempfile::tempdir().unwrap();
+    extrema(["demo", "--exit", "--listen", "127.0.0.1:0", "--data", &folder.path().join("data").display().to_string()])
+        .text();
+    let system = System::embedded_in(folder, &[], &[]);
+    let cast = Cast::of(&system);
+    let invitation = system
+        .operate(&["invite", "--name", "Admin", "--email", "admin@example.org", "--organisation", "Archive", "--json"])
+        .json();
+    cast.public
+        .post(
+            "invitations/acceptance",
+            serde_json::json!({"secret": invitation["secret"], "password": "a frozen password"}),
+        )
+        .ok();
+
+    let record = cast.public.records("holds=ra-2")[0]["id"].as_str().unwrap().to_owned();
+    let mut routes =
+        vec!["records?include_revoked=true".to_owned(), "certificates".into(), "log/entries?limit=40".into()];
+    routes.extend(["", "/calibration", "/budgets", "/proceedings"].map(|part| format!("cases/{record}{part}")));
+    let responses: Value = routes.into_iter().map(|route| (route.clone(), cast.rapporteur.get(&route).ok())).collect();
+    let files = [
+        ("responses.json", responses.to_string().into_bytes()),
+        ("openapi.json", cast.public.get("/openapi.json").bytes),
+        ("flags.json", flags(&[]).to_string().into()),
+        ("descriptors.bin", schema::DESCRIPTORS.into()),
+        ("dossier.zip", cast.public.get(&format!("records/{record}/dossier.zip")).bytes),
+    ];
+    files.into_iter().for_each(|(name, content)| std::fs::write(release.join(name), content).unwrap());
+    assert!(
+        system.operate(&["backup", &release.join("backup.tar.gz").display().to_string()]).text().starts_with("Wrote")
+    );
+}

@@ -1,0 +1,120 @@
+//! The steps of a case, for tests that are about something else. All that is made up here is synthetic.
+
+use super::{Actor, ROOT, System};
+use base64::prelude::{BASE64_STANDARD, Engine};
+use serde_json::{Value, json};
+
+pub(crate) fn claim(station: &str, value: f64) -> Value {
+    json!({
+        "element": "temperature", "extreme": "highest", "value": value, "unit": "°C", "observed_at": "2016-07-21T12:00:00Z", "synthetic": true,
+        "station": {"name": station, "country": "KW", "latitude": 29.817, "longitude": 47.35},
+    })
+}
+
+pub(crate) fn example(path: &str) -> String {
+    std::fs::read_to_string(format!("{ROOT}/examples/{path}")).unwrap()
+}
+
+pub(crate) fn file(name: &str, content: impl AsRef<[u8]>) -> Value {
+    json!({"name": name, "content": BASE64_STANDARD.encode(content)})
+}
+
+#[derive(Clone)]
+pub(crate) struct Cast {
+    pub(crate) public: Actor,
+    pub(crate) submitter: Actor,
+    pub(crate) laboratory: Actor,
+    pub(crate) rapporteur: Actor,
+    pub(crate) members: [Actor; 3],
+}
+
+impl Cast {
+    pub(crate) fn of(system: &System) -> Self {
+        Self {
+            public: system.public(),
+            submitter: system.person("submitter", "Weather service", "Submitter"),
+            laboratory: system.person("laboratory", "Laboratory", "Laboratory"),
+            rapporteur: system.person("rapporteur", "Archive", "Rapporteur"),
+            members: ["Member 1", "Member 2", "Member 3"].map(|name| system.person("member", "Archive", name)),
+        }
+    }
+
+    pub(crate) fn import_examples(&self) {
+        self.rapporteur.post("imports", json!({"file": file("records.csv", example("records.csv"))})).ok();
+    }
+
+    pub(crate) fn file(&self, station: &str, value: f64) -> String {
+        self.submitter.post("cases", claim(station, value)).id()
+    }
+
+    pub(crate) fn screened(&self, case: &str) -> Value {
+        self.submitter.awaits(&format!("cases/{case}/checks"), |screening| screening["pending"] == false)
+    }
+
+    pub(crate) fn convene(&self, case: &str) {
+        self.rapporteur
+            .post("committees", json!({"case_ids": [case], "members": self.members.each_ref().map(Actor::id)}))
+            .ok();
+    }
+
+    pub(crate) fn register(&self, certificate: &str) -> String {
+        self.laboratory.post("certificates", json!({"file": file("certificate.toml", certificate)})).id()
+    }
+
+    /// Gives the budget's result.
+    pub(crate) fn calibrate(&self, case: &str, certificate: &str, budget: &str) -> Value {
+        self.members[0]
+            .post(
+                &format!("cases/{case}/requests"),
+                json!({"question": "Please calibrate.", "laboratory": "Laboratory"}),
+            )
+            .ok();
+        self.laboratory.put(&format!("cases/{case}/calibration"), json!({"certificate_id": certificate})).ok();
+        self.laboratory.post(&format!("cases/{case}/budgets"), json!({"source": budget})).ok();
+        self.laboratory.awaits(&format!("cases/{case}/budgets"), |budgets| budgets["stale"] == false)["result"].take()
+    }
+
+    /// Gives the ballot's path.
+    pub(crate) fn open(&self, case: &str, motion: &str) -> String {
+        format!(
+            "cases/{case}/ballots/{}",
+            self.rapporteur.post(&format!("cases/{case}/ballots"), json!({"motion": motion})).id()
+        )
+    }
+
+    pub(crate) fn carry(&self, case: &str, motion: &str) {
+        let ballot = self.open(case, motion);
+        self.members
+            .iter()
+            .for_each(|member| drop(member.post(&format!("{ballot}/vote"), json!({"choice": "for"})).ok()));
+        assert_eq!(self.rapporteur.post(&format!("{ballot}/close"), json!({})).ok()["recommendation"], motion);
+    }
+
+    pub(crate) fn decide(&self, case: &str, motion: &str, regions: &[&str]) -> Value {
+        self.carry(case, motion);
+        self.rapporteur
+            .post(&format!("cases/{case}/verdicts"), json!({"decision": motion, "recognised_for": regions}))
+            .ok()
+    }
+
+    pub(crate) fn published(&self, case: &str) -> Value {
+        self.public.awaits(&format!("records/{case}"), |_| true)
+    }
+
+    /// A record at the adjusted value, with one evidence file.
+    pub(crate) fn publish_adjusted(&self, station: &str, certificate: &str) -> String {
+        let case = self.file(station, 54.0);
+        self.submitter
+            .attach(&case, &[("name", "log.txt"), ("kind", "logbook")], format!("Synthetic log of {station}"))
+            .ok();
+        self.convene(&case);
+        self.calibrate(&case, certificate, &example("mitribah/laboratory/budget.toml"));
+        self.decide(&case, "accept_adjusted", &["ra-2"]);
+        self.published(&case);
+        case
+    }
+
+    pub(crate) fn reopen(&self, case: &str) {
+        self.rapporteur.post(&format!("cases/{case}/reopening"), json!({"reason": "New evidence."})).ok();
+    }
+}

@@ -1,0 +1,44 @@
+//! The program as its users meet it: real processes, real HTTP, real databases.
+//!
+//! Tests that need more than Rust are ignored by default, each saying which `make` target runs it. They then fail,
+//! and never skip, if what they need is missing.
+
+mod access;
+mod archive;
+mod calculations;
+mod cases;
+mod compatibility;
+mod conformance;
+mod faults;
+mod harness;
+mod operations;
+mod traceability;
+mod verification;
+
+/// The one suite, on SQLite with the in-process bus and on PostgreSQL with RabbitMQ.
+macro_rules! on_both_deployments {
+    ($($module:ident::$test:ident,)*) => {
+        mod embedded {
+            $(#[test] fn $test() { crate::$module::$test(crate::harness::System::embedded(&[])) })*
+        }
+        mod distributed {
+            $(#[test] #[ignore = "make test-distributed"] fn $test() { crate::$module::$test(crate::harness::System::distributed(Default::default())) })*
+        }
+    };
+}
+
+on_both_deployments! {
+    cases::mitribah_and_turbat_go_from_submission_to_the_archive,
+    cases::a_rejected_case_is_never_public,
+    cases::a_member_votes_once_and_new_evidence_voids_the_ballot,
+    cases::repeats_and_races_have_one_effect,
+    cases::a_killed_server_loses_nothing_and_goes_on,
+    cases::a_bad_request_names_its_field_and_stores_nothing,
+    cases::a_ballot_closes_at_its_deadline_and_an_embargo_holds_until_its_time,
+    cases::a_job_that_keeps_failing_shows_on_its_case_and_blocks_no_other,
+    archive::the_archive_remembers_what_stood_when,
+    archive::revoking_a_record_reinstates_the_one_before,
+    archive::nothing_confidential_is_public_and_a_rebuild_changes_nothing,
+    traceability::withdrawing_a_reference_standard_flags_the_published_record,
+    traceability::a_replaced_certificate_makes_the_budget_stale_and_drift_enters_it,
+}

@@ -1,0 +1,91 @@
+//! Certificates, and what rests on them.
+
+use crate::harness::{Cast, System, each, example, file, near};
+use serde_json::json;
+
+/// Synthetic.
+fn certificate(id: &str, year: u32, error: f64, rest: &str) -> String {
+    let point = |t: f64| format!("{{ reference = {t}, error = {error}, expanded_uncertainty = 0.06, k = 2 }}");
+    format!(
+        "id = '{id}'\ninstrument = 'Probe'\ncalibrated_on = {year}-07-21\npoint = [{}, {}]\n{rest}",
+        point(0.5),
+        point(60.5)
+    )
+}
+
+pub(crate) fn withdrawing_a_reference_standard_flags_the_published_record(system: System) {
+    let cast = Cast::of(&system);
+    let standard = |number: &str| format!("[[standard]]\nname = 'Standard {number}'\ncertificate = '{number}'");
+    let primary = cast.register(&certificate("P", 2015, 0.0, "primary_realisation = 'ITS-90 fixed points'"));
+    cast.register(&certificate("S", 2015, 0.0, &standard("P")));
+    let working = cast.register(&certificate("W", 2016, 0.1, &standard("S")));
+    let (published, open) = (cast.publish_adjusted("Published", &working), cast.file("Open", 54.0));
+    let unrelated =
+        cast.publish_adjusted("Unrelated", &cast.register(&certificate("U", 2016, 0.1, &standard("unknown"))));
+    cast.convene(&open);
+    cast.calibrate(&open, &working, &example("mitribah/laboratory/budget.toml"));
+    cast.open(&open, "accept_adjusted");
+    let chain = |case: &str| cast.rapporteur.get(&format!("cases/{case}/calibration")).ok()["traced"]["chain"].take();
+    assert_eq!(
+        (each(&chain(&published), "/certificate"), &chain(&published)[2]["status"]),
+        (vec!["W".into(), "S".into(), "P".into()], &json!("Calibrated against ITS-90 fixed points."))
+    );
+    assert_eq!(chain(&unrelated)[1]["broken"], true);
+
+    cast.laboratory.post(&format!("certificates/{primary}/withdrawal"), json!({"reason": "The cell leaked."})).ok();
+    let record = cast.public.awaits(&format!("records/{published}"), |record| record["flags"] != json!([]));
+    assert!(record["flags"][0].as_str().unwrap().contains("certificate P") && record["revoked"] == false);
+    assert_eq!(cast.published(&unrelated)["flags"], json!([]));
+    cast.rapporteur.awaits(&format!("cases/{published}/proceedings"), |found| {
+        found["summary"]["waiting_for"] == "the rapporteur, to consider reopening"
+    });
+    cast.rapporteur.awaits(&format!("cases/{open}/proceedings"), |found| found["ballots"][0]["voided"] != "");
+    for case in [&published, &open] {
+        cast.rapporteur.awaits(&format!("cases/{case}/budgets"), |budgets| {
+            budgets["stale"] == false && budgets["result"]["questioned"] != ""
+        });
+    }
+
+    cast.reopen(&published);
+    assert_eq!(cast.decide(&published, "accept_adjusted", &["ra-2"])["effect"], "confirms");
+    cast.public.awaits(&format!("records/{published}"), |record| record["flags"] == json!([]));
+}
+
+pub(crate) fn a_replaced_certificate_makes_the_budget_stale_and_drift_enters_it(system: System) {
+    let cast = Cast::of(&system);
+    let (case, first) = (cast.file("Calibrated", 54.0), cast.register(&certificate("A", 2017, 0.1, "serial = '7'")));
+    cast.convene(&case);
+    let result = cast.calibrate(&case, &first, "template = 'platinum'\ninput = [{ name = 'Logger', symbol = 'logger', standard = 0.01 }]\n[omitted]\nshield = 'New.'");
+    assert_eq!(
+        (&result["adjusted"]["value"], &result["unexplained"]),
+        (&json!(53.9), &json!(["Self-heating", "Drift"]))
+    );
+    let budgets = format!("cases/{case}/budgets");
+    cast.laboratory
+        .post(&budgets, json!({"source": "input = [{ name = 'Mine', symbol = 'correction', value = -1 }]"}))
+        .refused(400, "comes from the case");
+
+    cast.laboratory
+        .post(
+            "certificates",
+            json!({"file": file("b.toml", certificate("B", 2017, 0.5, "serial = '7'")), "replaces": first}),
+        )
+        .ok();
+    let settled_at = |value: f64| {
+        cast.rapporteur.awaits(&budgets, |found| {
+            found["stale"] == false
+                && found["result"]["adjusted"]["value"] == value
+                && found["result"]["questioned"] == ""
+        })
+    };
+    assert_eq!(settled_at(53.5)["versions"].as_array().unwrap().len(), 1);
+
+    // The error was 0.1 a year before the observation, and 0.5 a year after it.
+    cast.register(&certificate("Earlier", 2015, 0.1, "serial = '7'"));
+    near(&settled_at(53.7)["result"]["evaluation"]["inputs"][2]["value"], 0.2, 0.001);
+
+    let files = json!({"title": "Loop 3", "lab": "PTB", "participants": file("p.csv", example("comparison/participants.csv")), "pilot": file("b.csv", example("comparison/pilot-bath.csv"))});
+    cast.laboratory.post("comparisons", files).ok();
+    let beside = cast.members[0].get(&format!("cases/{case}/calibration")).ok()["traced"]["comparisons"][0].take();
+    assert_eq!((&beside["lab"], &beside["points"]), (&json!("PTB"), &json!(42)));
+}
