@@ -51,7 +51,7 @@ test-s3: debug $(VENV)/installed
 	EXTREMA=$(TARGET)/debug/extrema $(PYTHON) -m pytest tests/outside/test_s3.py
 
 check-deployment: debug $(VENV)/installed
-	tools/require kubectl:kubernetes-client systemd-analyze:systemd
+	tools/require systemd-analyze:systemd
 	EXTREMA=$(TARGET)/debug/extrema $(PYTHON) -m pytest tests/outside/test_deployment.py
 
 bench: release $(VENV)/installed

@@ -1,0 +1,14 @@
+"""Runs the named benchmarks, and exits 1 if one misses its target."""
+
+import sys
+
+from bench import archive, monte_carlo, reading, submissions
+from bench.measure import MISSED
+
+BENCHMARKS = {"monte_carlo": monte_carlo, "reading": reading, "archive": archive, "submissions": submissions}
+
+for name in sys.argv[1:]:
+    print(f"\n{name}", flush=True)
+    BENCHMARKS[name].run()
+if MISSED:
+    sys.exit("\nMissed: " + "; ".join(MISSED))

@@ -1,0 +1,45 @@
+"""Screening a region's claims beside gzip, and reading years of one-minute data."""
+
+import datetime
+import os
+import pathlib
+import tempfile
+
+from bench.measure import figure, side_by_side, target
+from bench.server import EXTREMA
+
+DAYS = 3650
+
+
+def write_minutes(path: pathlib.Path, days: int) -> None:
+    """Synthetic."""
+    day = [f"{minute // 60:02}:{minute % 60:02}:00,{20 + minute * 37 % 150 / 10:.1f}\n" for minute in range(1440)]
+    with path.open("w") as table:
+        table.write("station,time,temperature\n")
+        for number in range(days):
+            start = f"Synthetic,{datetime.date(2010, 1, 1) + datetime.timedelta(number)} "
+            table.write(start + start.join(day))
+
+
+def run() -> None:
+    plains = pathlib.Path(os.environ["SHARED_DATA"]) / "claims/plains"
+    check = [EXTREMA, "check", f"{plains}/claims.csv", f"--stations={plains}/stations.csv", f"--series={plains}/series"]
+    gzip, ours = side_by_side([["gzip", "-dc", *map(str, (plains / "series").iterdir())], check], 9)
+    figure("gzip -dc on the series of plains", gzip.seconds, "s")
+    figure("extrema check on plains", ours.seconds, "s")
+    target("check / gzip", ours.seconds / gzip.seconds, "times", at_most=3)
+
+    with tempfile.TemporaryDirectory() as name:
+        folder = pathlib.Path(name)
+        write_minutes(folder / "one.csv", DAYS // 10)
+        write_minutes(folder / "ten.csv", DAYS)
+        (folder / "claims").write_text("station,date,element,value\nSynthetic,2015-07-01,temperature_max,34.9\n")
+        (folder / "stations").write_text("station,latitude,longitude\nSynthetic,0.5,0.5\n")
+        screen = [EXTREMA, "check", f"{name}/claims", f"--stations={name}/stations", f"--series={name}/ten.csv"]
+        one, ten, held = side_by_side(
+            [[EXTREMA, "read", f"{name}/one.csv"], [EXTREMA, "read", f"{name}/ten.csv"], screen], 3
+        )
+    figure(f"extrema read, {DAYS * 1440} rows", ten.seconds, "s")
+    target("Ten years / one year", ten.seconds / one.seconds, "times", at_most=12)
+    target("Memory of read", ten.mebibytes, "MiB", at_most=500)
+    target("Memory of check, which holds them all", held.mebibytes, "MiB", at_most=500)

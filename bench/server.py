@@ -1,0 +1,79 @@
+"""Servers on loopback that end with their `with` block. The tests in Python use them too."""
+
+import contextlib
+import http.client
+import json
+import os
+import socket
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any
+
+EXTREMA = os.path.abspath(os.environ.get("EXTREMA", "target/release/extrema"))
+
+
+def free_port() -> int:
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return int(probe.getsockname()[1])
+
+
+def wait_for(what: str, ready: Callable[[], object], pause: float = 0.05, patience: float = 300) -> None:
+    until = time.monotonic() + patience
+    while time.monotonic() < until:
+        with contextlib.suppress(ConnectionError):
+            if ready():
+                return
+        time.sleep(pause)
+    raise TimeoutError(f"gave up waiting for {what}")
+
+
+@contextlib.contextmanager
+def running(command: Sequence[str], variables: Mapping[str, str] | None = None) -> Iterator[subprocess.Popen[bytes]]:
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, env={**os.environ, **(variables or {})}) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+class Server:
+    def __init__(self, data: str, port: int, pid: int) -> None:
+        self.data, self.port, self.pid = data, port, pid
+        self.url = f"http://127.0.0.1:{port}"
+
+    def command(self, *arguments: str) -> str:
+        """Runs a command of the operator's on this server's data."""
+        return subprocess.check_output([EXTREMA, *arguments, "--data", self.data], text=True).strip()
+
+    def token(self, role: str) -> str:
+        return self.command("token", "--role", role, "--organisation", "Synthetic", "--name", role)
+
+    def fetch(self, path: str, token: str = "", body: bytes | None = None) -> tuple[int, bytes]:
+        with contextlib.closing(http.client.HTTPConnection("127.0.0.1", self.port, timeout=600)) as connection:
+            headers = {"Authorization": f"Bearer {token}"} if token else {}
+            connection.request("GET" if body is None else "POST", path, body, headers)
+            response = connection.getresponse()
+            return response.status, response.read()
+
+    def json(self, path: str, token: str = "", body: bytes | None = None) -> dict[str, Any]:
+        status, content = self.fetch(f"/api/v1/{path}", token, body)
+        if status >= 300:
+            raise RuntimeError(f"{path}: {content.decode()}")
+        return dict(json.loads(content))
+
+
+@contextlib.contextmanager
+def serving(*flags: str, demo: bool = False, variables: Mapping[str, str] | None = None) -> Iterator[Server]:
+    """An embedded server on a new data folder; with `demo`, one that holds the example cases."""
+    with tempfile.TemporaryDirectory() as data:
+        port = free_port()
+        common = ["--data", data, "--listen", f"127.0.0.1:{port}", *flags]
+        if demo:
+            environment = {**os.environ, **(variables or {})}
+            subprocess.run([EXTREMA, "demo", "--exit", *common], check=True, capture_output=True, env=environment)
+        with running([EXTREMA, "serve", *common], variables) as process:
+            server = Server(data, port, process.pid)
+            wait_for("the server", lambda: server.fetch("/readyz")[0] == 200, patience=60)
+            yield server

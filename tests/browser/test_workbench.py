@@ -1,0 +1,305 @@
+"""A whole case in the browser, with JavaScript off: from invitation to publication, and on to revocation."""
+
+import json
+import pathlib
+import re
+import subprocess
+
+from conftest import Inspector, Mailbox
+from playwright.sync_api import Browser, Locator, Page, expect
+
+from bench.server import EXTREMA, Server, serving, wait_for
+
+PASSWORD = "a long enough password"
+
+
+def window(browser: Browser, url: str) -> Page:
+    page = browser.new_context(java_script_enabled=False).new_page()
+    page.set_default_timeout(20_000)
+    page.goto(url)
+    return page
+
+
+def field(within: Page | Locator, label: str) -> Locator:
+    return within.get_by_label(re.compile(rf"^{re.escape(label)}( \*)?$")).locator("visible=true").first
+
+
+def fill(page: Page, values: dict[str, str | bool | pathlib.Path]) -> None:
+    for label, value in values.items():
+        control = field(page, label)
+        if value is True:
+            control.check()
+        elif isinstance(value, pathlib.Path):
+            control.set_input_files(value)
+        elif control.locator("option").count():
+            control.select_option(label=value)
+        else:
+            control.fill(value)
+
+
+def press(page: Page, button: str, accepted: bool = True) -> None:
+    """By keyboard."""
+    with page.expect_navigation():
+        page.get_by_role("button", name=button, exact=True).first.press("Enter")
+    assert (page.get_by_role("alert").count() == 0) == accepted, page.get_by_role("alert").all_inner_texts()
+
+
+def act(page: Page, opener: str, values: dict[str, str | bool | pathlib.Path], button: str) -> None:
+    page.locator("summary", has_text=opener).first.press("Enter")
+    fill(page, values)
+    press(page, button)
+
+
+def follow(page: Page, link: str) -> None:
+    page.get_by_role("link", name=link).first.click()
+
+
+def reopen(page: Page, url: str, until: str = "") -> Page:
+    wait_for(until, lambda: page.goto(url) and until in page.locator("main").inner_text(), pause=0.2, patience=60)
+    return page
+
+
+def accept(browser: Browser, link: str) -> Page:
+    page = window(browser, link)
+    fill(page, {"Choose a password": PASSWORD})
+    press(page, "Accept")
+    return page
+
+
+def vote(rapporteur: Page, members: list[Page], case: str, motion: str) -> None:
+    act(reopen(rapporteur, case), "Open a ballot", {motion: True}, "Open the ballot")
+    for member in members:
+        fill(reopen(member, case), {"For": True})
+        press(member, "Vote")
+
+
+def test_a_case_from_invitation_to_revocation(
+    browser: Browser, server: Server, mailbox: Mailbox, inspector: Inspector, tmp_path: pathlib.Path
+) -> None:
+    look = inspector.look
+    link = server.command(
+        "invite", "--name=Admin", "--email=admin@example.org", "--organisation=Archive", f"--public-url={server.url}"
+    )
+    look(window(browser, link), "invitation")
+    admin = accept(browser, link)
+    people = {}
+    cast = [("Submitter", "Weather service"), ("Laboratory", "Calibration laboratory"), ("Rapporteur", "Archive")]
+    for name, organisation in [*cast, *((f"Member {number}", "Archive") for number in (1, 2, 3))]:
+        address = name.lower().replace(" ", "") + "@example.org"
+        details = {"Name": name, "E-mail address": address, "Organisation": organisation, name.split()[0]: True}
+        act(reopen(admin, f"{server.url}/people"), "Invite a person", details, "Invite")
+        people[name] = accept(browser, re.search(r"http\S+", mailbox.read(address, "invited"))[0])
+    look(admin, "people")
+    submitter, laboratory, rapporteur, *members = people.values()
+    cookie = next(cookie for cookie in submitter.context.cookies() if cookie["name"] == "extrema_session")
+    assert cookie["httpOnly"] and cookie["sameSite"] == "Lax"
+    act(submitter, "Create a token", {"What it is for": "A script"}, "Create the token")
+    look(submitter, "account")
+    press(submitter, "Sign out")
+    submitter.goto(f"{server.url}/cases/new")
+    fill(submitter, {"E-mail address": "submitter@example.org", "Password": "not the password"})
+    press(submitter, "Sign in", accepted=False)
+    look(submitter, "sign-in")
+    fill(submitter, {"Password": PASSWORD})
+    press(submitter, "Sign in")
+
+    follow(rapporteur, "Imports")
+    look(rapporteur, "imports")
+    fill(rapporteur, {"A table of records": pathlib.Path("examples/records.csv")})
+    press(rapporteur, "Import")
+
+    # A draft, a refusal that keeps what was typed, and the case.
+    fill(
+        submitter,
+        {
+            "Element": "Temperature",
+            "Extreme": "Highest",
+            "Value": "53,4",
+            "Unit": "°C",
+            "Station name": "Synthetic Flat",
+        },
+    )
+    press(submitter, "Save as a draft")
+    follow(submitter, "Cases")
+    follow(submitter, "Synthetic Flat")
+    fill(
+        submitter,
+        {
+            "When": "2021-01-30",
+            "Country": "Australia",
+            "Latitude": "-95",
+            "Longitude": "130",
+            "Neighbour 2": "Synthetic North",
+        },
+    )
+    fill(submitter, {"This case is made up, for teaching or testing": True})
+    press(submitter, "File the case", accepted=False)
+    expect(field(submitter, "Latitude")).to_have_attribute("aria-invalid", "true")
+    expect(field(submitter, "Latitude")).to_be_focused()
+    expect(field(submitter, "Value")).to_have_value("53,4")
+    look(submitter, "claim-refused")
+    fill(submitter, {"Latitude": "-27"})
+    press(submitter, "File the case", accepted=False)
+    expect(submitter.locator("[name='neighbours.1.value']")).to_have_attribute("aria-invalid", "true")
+    fill(submitter, {"Neighbour 2": ""})
+    press(submitter, "File the case")
+    case = submitter.url.split("?")[0]
+    assert "Photographs of the site" in reopen(submitter, case, "still lacks").locator("#evidence").inner_text()
+    follow(submitter, "Amend the claim")
+    fill(submitter, {"Elevation (m)": "420", "Reason for the amendment": "The elevation was missing."})
+    look(submitter, "amendment")
+    press(submitter, "Amend the claim")
+
+    # Evidence, with a table that has to be explained.
+    odd, picture = tmp_path / "logger.csv", tmp_path / "site.png"
+    odd.write_text("Tag;Wert\n01/02/2021;35,1\n02/02/2021;36,0\n")
+    drawing = window(browser, "about:blank")
+    drawing.set_content(
+        "<body style='margin:0;background:linear-gradient(#9cf 60%,#db8 60%);height:240px'>Synthetic</body>"
+    )
+    drawing.screenshot(path=picture, clip={"x": 0, "y": 0, "width": 360, "height": 240})
+    examples = pathlib.Path("examples")
+    for kind, path in [
+        ("Series", examples / "synthetic/series.csv"),
+        ("Stations", examples / "synthetic/stations.csv"),
+        ("Series", odd),
+        ("Photograph", picture),
+    ]:
+        act(submitter, "Attach a file", {"Kind": kind, "File": path}, "Attach")
+    follow(submitter, "See how logger.csv is read")
+    expect(submitter.locator("main")).to_contain_text("cannot be read as it is")
+    fill(submitter, {"Value column": "Wert", "Element": "Daily maximum temperature", "Order of dates": "Day first"})
+    press(submitter, "Read it this way")
+    expect(submitter.locator("tbody")).to_contain_text("2021-02-01")
+    look(submitter, "preview")
+
+    # The committee and its requests.
+    mailbox.read("rapporteur@", "Synthetic Flat: A case has been filed")
+    follow(rapporteur, "Cases")
+    look(rapporteur, "queue")
+    follow(rapporteur, "Synthetic Flat")
+    act(
+        rapporteur,
+        "Form a committee",
+        {f"Member {number}, Archive": True for number in (1, 2, 3)},
+        "Form the committee",
+    )
+    ask = "Ask for evidence or a calibration"
+    act(reopen(members[0], case), ask, {"What is needed": "Who read the thermometer?"}, "Send the request")
+    act(
+        members[0],
+        ask,
+        {"What is needed": "Please calibrate it in air.", "Laboratory": "Calibration laboratory"},
+        "Send the request",
+    )
+    act(members[0], "Start a thread", {"Your comment": "The neighbours were <b>much</b> cooler."}, "Post the comment")
+    act(reopen(members[1], case), "Reply", {"Your reply": "Let us wait for the calibration."}, "Post the reply")
+    finding = {"Topic": "Documentation", "Assessment": "Supports", "Finding": "The dossier is complete."}
+    act(members[1], "Record a finding", finding, "Record")
+    act(
+        reopen(members[2], case), "Declare a conflict", {"Your interest in the case": "I once worked there."}, "Declare"
+    )
+    follow(reopen(submitter, f"{server.url}/inbox", "asks for evidence"), "The committee asks for evidence")
+    assert "much" not in submitter.locator("main").inner_text()
+    fill(submitter, {"Your answer": "The duty observer."})
+    press(submitter, "Answer")
+    look(submitter, "dossier-for-the-submitter")
+    look(reopen(submitter, f"{server.url}/inbox"), "inbox")
+
+    # The laboratory.
+    follow(laboratory, "Comparisons")
+    files = {
+        "The participants' results": examples / "comparison/participants.csv",
+        "The pilot's bath measurements": examples / "comparison/pilot-bath.csv",
+    }
+    act(
+        laboratory,
+        "Register a comparison",
+        {"Title": "EURAMET 1459, loop 3", "Your laboratory in the file": "PTB", **files},
+        "Evaluate and register",
+    )
+    look(laboratory, "comparisons")
+    follow(laboratory, "Certificates")
+    laboratory.locator("summary", has_text="Register a certificate").click()
+    look(laboratory, "certificates")
+    fill(
+        laboratory,
+        {
+            "The certificate's data": examples / "calibrations/mitribah.csv",
+            "Number": "Synthetic 1",
+            "Medium": "Air",
+            "Reference standard 1": "Pt25",
+        },
+    )
+    press(laboratory, "Register")
+    look(laboratory, "certificate")
+    act(reopen(laboratory, case), "Apply a certificate", {"Certificate": "Synthetic 1"}, "Derive the correction")
+    follow(laboratory, "Open the budget editor")
+    for row, uncertainty in enumerate(["0.06", "0.02", "0.015"]):
+        laboratory.locator(f"[name='rows.{row}.uncertainty']").fill(uncertainty)
+    press(laboratory, "Show the result")
+    expect(laboratory.locator("main")).to_contain_text('"Drift" (`drift`) is left out, and no reason is given')
+    look(laboratory, "budget-editor")
+    laboratory.locator("[name='rows.3.omitted']").fill("The sensor is new.")
+    press(laboratory, "Propose this budget")
+    fill(reopen(laboratory, case, "The budget gives"), {"Your answer": "Done."})
+    press(laboratory, "Answer")
+
+    # The ballot, a change of mind, and the verdict.
+    vote(rapporteur, members, case, "Accept at the adjusted value: 53.3 ± 0.1 °C")
+    fill(members[2], {"Against": True, "Written dissent": "The neighbours do not support it."})
+    press(members[2], "Change my vote")
+    look(members[2], "dossier")
+    press(reopen(rapporteur, case), "Close the ballot")
+    expect(rapporteur.locator("#ballot")).to_contain_text("2 for, 1 against")
+    fill(rapporteur, {"Region V (South-West Pacific)": True})
+    look(rapporteur, "dossier-for-the-rapporteur")
+    press(rapporteur, "Issue the verdict")
+    look(reopen(rapporteur, f"{case}/report"), "case-report")
+
+    category = f"{server.url}/categories/temperature/highest/ra-5"
+    public = reopen(window(browser, server.url), category, "53.3 ± 0.1 °C (127.9 ± 0.2 °F) at Synthetic Flat")
+    follow(public, "Synthetic Flat")
+    record = public.url
+    assert public.locator(".photographs img").evaluate("image => image.naturalWidth") == 360
+    with public.expect_download() as download:
+        follow(public, "Download the dossier")
+    subprocess.run([EXTREMA, "verify", download.value.path()], check=True)
+
+    # Revocation.
+    act(reopen(rapporteur, case), "Reopen the case", {"Reason for reopening": "Two digits were swapped."}, "Reopen")
+    vote(rapporteur, members, case, "Reject")
+    press(reopen(rapporteur, case), "Close the ballot")
+    press(rapporteur, "Issue the verdict")
+    look(reopen(public, record, "This record was revoked"), "record-revoked")
+    assert "Oodnadatta" in reopen(public, category).locator(".result").inner_text()
+
+
+def test_the_demo_and_the_public_pages(browser: Browser, inspector: Inspector) -> None:
+    with serving(demo=True) as server:
+        page = window(browser, server.url)
+        page.keyboard.press("Tab")
+        expect(page.get_by_role("link", name="Skip to the content")).to_be_focused()
+        inspector.look(page, "home")
+        page.locator("table").get_by_role("link", name="Mitribah").click()
+        expect(page.locator(".value")).to_have_text("53.9 ± 0.1 °C (129.0 ± 0.2 °F)")
+        inspector.look(page, "record")
+        case = page.url.replace("records", "cases")
+        follow(page, "Read the report")
+        inspector.look(page, "report")
+        assert page.pdf(path=inspector.folder / "report.pdf").startswith(b"%PDF")
+        for name, path in [
+            ("search", "records?element=temperature&unit=°F"),
+            ("category", "categories/temperature/highest/world"),
+            ("verify", "verify"),
+            ("api", "docs"),
+            ("not-found", "nowhere"),
+        ]:
+            inspector.look(reopen(page, f"{server.url}/{path}"), name)
+        follow(reopen(page, f"{server.url}/records?q=vostok"), "Vostok")
+        inspector.look(page, "record-inherited")
+
+        page.goto(server.json("sign-in-links", server.token("rapporteur"), json.dumps({}).encode())["link"])
+        inspector.look(page, "welcome")
+        press(page, "Sign in")
+        inspector.look(reopen(page, case), "dossier-mitribah")
