@@ -27,7 +27,7 @@ def claim(number: int) -> bytes:
 
 def file_in_turn(server: Server, token: str, numbers: range) -> None:
     """On a bare socket, so that the client takes little of the processor from the server."""
-    head =         f"POST /api/v1/cases HTTP/1.1\r\nhost: x\r\nauthorization: Bearer {token}\r\ncontent-length: %d\r\n\r\n"
+    head = f"POST /api/v1/cases HTTP/1.1\r\nhost: x\r\nauthorization: Bearer {token}\r\ncontent-length: %d\r\n\r\n"
     with socket.create_connection(("127.0.0.1", server.port), timeout=60) as connection:
         for body in map(claim, numbers):
             connection.sendall(head.encode() % len(body) + body)

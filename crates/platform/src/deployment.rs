@@ -49,6 +49,7 @@ impl Deployment {
                     service,
                     database: database.clone(),
                     turn: Default::default(),
+                    waiting: Default::default(),
                     appended: Default::default(),
                     enqueued: Default::default(),
                     runtime: tokio::runtime::Handle::current(),

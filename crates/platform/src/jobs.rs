@@ -3,6 +3,7 @@
 use crate::telemetry::{self, METRICS};
 use crate::{Backoff, Error, Node, Result, params};
 use futures::{FutureExt, StreamExt};
+use std::collections::HashMap;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -20,6 +21,24 @@ pub struct Job {
     ticket: String,
     request_id: String,
     failures: i64,
+    /// Shared by the jobs that were claimed together.
+    answers: Arc<tokio::sync::Mutex<HashMap<Vec<u8>, Vec<u8>>>>,
+}
+
+impl Job {
+    /// Asks a question once for all the jobs that were claimed together. The answer is never older than the job.
+    pub async fn ask_once<Q: prost::Message, A: prost::Message + Default>(
+        &self,
+        question: &Q,
+        answer: impl Future<Output = Result<A>>,
+    ) -> Result<A> {
+        let key = [std::any::type_name::<(Q, A)>().as_bytes(), &question.encode_to_vec()].concat();
+        let mut answers = self.answers.lock().await;
+        if let Some(known) = answers.get(&key) {
+            return Ok(A::decode(&known[..])?);
+        }
+        answer.await.inspect(|answer| drop(answers.insert(key, answer.encode_to_vec())))
+    }
 }
 
 fn now() -> i64 {
@@ -49,6 +68,7 @@ async fn round(node: &Arc<Node>) -> Result<usize> {
         "UPDATE @jobs SET due = $2 WHERE (kind, subject) IN (SELECT kind, subject FROM @jobs WHERE due <= $1 ORDER BY due LIMIT 64 {lock}) \
          RETURNING kind, subject, ticket, request_id, failures"
     );
+    let answers = Arc::default();
     let job = |row: &crate::Row| {
         Ok(Job {
             kind: row.get(0)?,
@@ -56,6 +76,7 @@ async fn round(node: &Arc<Node>) -> Result<usize> {
             ticket: row.get(2)?,
             request_id: row.get(3)?,
             failures: row.get(4)?,
+            answers: Arc::clone(&answers),
         })
     };
     let jobs = db.rows(&claim, params![now(), now() + LEASE]).await?.iter().map(job).collect::<Result<Vec<Job>>>()?;

@@ -64,6 +64,7 @@ pub struct Node {
     pub(crate) service: &'static dyn Service,
     pub(crate) database: Database,
     pub(crate) turn: Mutex<()>,
+    pub(crate) waiting: Mutex<Vec<crate::store::Waiting>>,
     pub(crate) appended: Notify,
     pub(crate) enqueued: Notify,
     pub(crate) runtime: tokio::runtime::Handle,

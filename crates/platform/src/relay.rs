@@ -8,8 +8,10 @@ use std::time::Duration;
 const CURSOR: &str = "relay";
 /// How often to look for events of another process, or of a replica that died before it could publish them.
 const POLL: Duration = Duration::from_secs(1);
-/// Under load, events gather for this long, so that consumers get them in batches.
-const GATHER: Duration = Duration::from_millis(25);
+/// After a batch, events gather for this long for each one that it had, so that under load consumers get few batches.
+const GATHER: Duration = Duration::from_millis(10);
+/// So that no event waits longer than a quarter of a second.
+const FULL_BATCH: u64 = 25;
 
 pub(crate) async fn run(node: Arc<Node>, bus: Arc<Bus>) {
     let mut backoff = Backoff::default();
@@ -33,7 +35,7 @@ async fn relay(node: &Node, bus: &Bus) -> Result<()> {
             published += count;
         }
         if published == head {
-            tokio::time::sleep(if count > 0 { GATHER } else { Duration::ZERO }).await;
+            tokio::time::sleep(GATHER * count.min(FULL_BATCH) as u32).await;
             drop(tokio::time::timeout_at(until, node.appended.notified()).await);
         }
     }

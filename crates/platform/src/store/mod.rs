@@ -1,11 +1,13 @@
 //! The database, through sea-orm: one dialect of SQL that SQLite and PostgreSQL both take.
 
+mod group;
 mod maintenance;
 mod shelf;
 mod tx;
 
 use crate::{Error, Result, Settings};
 use contracts::Batch;
+pub(crate) use group::Waiting;
 pub use sea_orm::Value;
 use sea_orm::{
     ConnectOptions, ConnectionTrait, DatabaseConnection, DatabaseTransaction, DbBackend, QueryResult, Statement,

@@ -20,8 +20,8 @@ pub struct Tx<'a> {
     /// The stored events of the streams that were loaded.
     pub(super) loaded: HashMap<String, Vec<Envelope>>,
     jobs: BTreeMap<(&'static str, String), (Timestamp, String)>,
-    idempotency: Option<(String, String)>,
-    actor: String,
+    pub(super) idempotency: Option<(String, String)>,
+    pub(super) actor: String,
     pub(crate) cause: String,
     pub(crate) request_id: String,
     /// The time of its events.
@@ -31,7 +31,14 @@ pub struct Tx<'a> {
 impl Node {
     /// For a command. While it is open no other replica of the service writes, so make no calls to others within it.
     pub async fn begin(&self, caller: &Caller) -> Result<Tx<'_>> {
-        let turn = self.turn.lock().await;
+        self.begin_in_turn(self.turn.lock().await, caller).await
+    }
+
+    pub(super) async fn begin_in_turn<'a>(
+        &'a self,
+        turn: tokio::sync::MutexGuard<'a, ()>,
+        caller: &Caller,
+    ) -> Result<Tx<'a>> {
         let transaction = in_time(self.database.writer.begin()).await?;
         let db = Db { connection: Connection::Transaction(&transaction), service: self.name() };
         let lock = if self.database.is_postgres() {
@@ -160,13 +167,16 @@ impl Tx<'_> {
 
     /// Commits, and keeps the reply for a repeat of the request with the same idempotency key.
     pub async fn reply<M: Message>(self, reply: M) -> Result<M> {
-        if let Some((key, request)) = &self.idempotency {
-            let sql = "INSERT INTO @receipts VALUES ($1, $2, $3) ON CONFLICT (id) DO NOTHING";
-            if self.db().execute(sql, params![key, request, reply.encode_to_vec()]).await? == 0 {
-                return Err(Error::conflict("this idempotency key has been used"));
-            }
-        }
+        self.keep_receipt(reply.encode_to_vec()).await??;
         self.commit().await.map(|()| reply)
+    }
+
+    /// The inner error is a refusal, after which the transaction is still good.
+    pub(super) async fn keep_receipt(&self, reply: Vec<u8>) -> Result<Result<()>> {
+        let Some((key, request)) = &self.idempotency else { return Ok(Ok(())) };
+        let sql = "INSERT INTO @receipts VALUES ($1, $2, $3) ON CONFLICT (id) DO NOTHING";
+        let is_new = self.db().execute(sql, params![key, request, reply]).await? > 0;
+        Ok(if is_new { Ok(()) } else { Err(Error::conflict("this idempotency key has been used")) })
     }
 
     pub async fn commit(mut self) -> Result<()> {

@@ -37,6 +37,6 @@ impl Service for Checks {
     }
 
     async fn work(&self, node: &Node, job: &Job) -> Result<()> {
-        reactions::screen(node, &job.subject).await
+        reactions::screen(node, job).await
     }
 }

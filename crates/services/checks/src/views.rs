@@ -1,5 +1,6 @@
 use contracts::{Envelope, Event, Id, Screening};
 use platform::{Caller, Node, Result, Shelf, Tx};
+use std::collections::BTreeMap;
 
 const SCREENINGS: Shelf<Screening> = Shelf::view("screening");
 
@@ -14,12 +15,11 @@ pub(crate) fn apply(screening: &mut Screening, envelope: &Envelope) {
 }
 
 pub(crate) async fn project(tx: &mut Tx<'_>, events: &[Envelope]) -> Result<()> {
+    let mut latest = BTreeMap::<&str, Screening>::new();
     for event in events {
-        let mut screening = Screening::default();
-        apply(&mut screening, event);
-        SCREENINGS.put(tx.db(), &event.stream, "", &screening).await?;
+        apply(latest.entry(&event.stream).or_default(), event);
     }
-    Ok(())
+    SCREENINGS.put_all(tx.db(), latest.iter().map(|(&id, screening)| (id, "", screening)).collect::<Vec<_>>()).await
 }
 
 pub(crate) async fn get(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Screening> {

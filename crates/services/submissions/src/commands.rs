@@ -29,13 +29,9 @@ async fn own(node: &Node, caller: &Caller, id: &str) -> Result<()> {
 
 pub(crate) async fn file(node: &Node, caller: &Caller, mut claim: Claim) -> Result<Id> {
     let observed = claim::admit(&mut claim, Timestamp::now())?;
-    let (id, mut tx) = (platform::new_id(), node.begin(caller).await?);
-    tx.append(
-        &id,
-        0,
-        [CaseFiled { organisation: caller.organisation.clone(), claim: Some(claim), observed: Some(observed) }.into()],
-    );
-    tx.reply(Id { id }).await
+    let filed = CaseFiled { organisation: caller.organisation.clone(), claim: Some(claim), observed: Some(observed) };
+    let id = platform::new_id();
+    node.decide(caller, &id, Id { id: id.clone() }, |_| Ok(vec![filed.into()])).await
 }
 
 pub(crate) async fn amend(node: &Node, caller: &Caller, Amendment { id, claim, reason }: Amendment) -> Result<Nothing> {

@@ -1,6 +1,7 @@
 use crate::domain::case;
 use contracts::{Case, Envelope, Event, FileId, Id, Parties, Role};
 use platform::{Caller, Download, Error, Node, Order, Result, Shelf, Tx};
+use std::collections::BTreeMap;
 
 /// Owned by their [`fingerprint`].
 const CASES: Shelf<Case> = Shelf::view("case");
@@ -27,14 +28,19 @@ fn fingerprint(case: &Case) -> String {
 }
 
 pub(crate) async fn project(tx: &mut Tx<'_>, events: &[Envelope]) -> Result<()> {
+    let mut changed = BTreeMap::<&str, (String, Case)>::new();
     for event in events {
-        let first = matches!(event.event, Some(Event::CaseFiled(_)));
-        let mut case =
-            if first { Case::default() } else { CASES.get(tx.db(), &event.stream).await?.unwrap_or_default() };
+        let mut case = match changed.remove(event.stream.as_str()) {
+            Some((_, case)) => case,
+            None if matches!(event.event, Some(Event::CaseFiled(_))) => Case::default(),
+            None => CASES.get(tx.db(), &event.stream).await?.unwrap_or_default(),
+        };
         case::apply(&mut case, event);
-        CASES.put(tx.db(), &event.stream, &fingerprint(&case), &case).await?;
+        changed.insert(&event.stream, (fingerprint(&case), case));
     }
-    Ok(())
+    CASES
+        .put_all(tx.db(), changed.iter().map(|(&id, (owner, case))| (id, owner.as_str(), case)).collect::<Vec<_>>())
+        .await
 }
 
 pub(crate) async fn parties(node: &Node, id: &str) -> Result<Parties> {
