@@ -7,6 +7,7 @@ pub mod budget;
 pub mod calibration;
 pub mod certificate;
 mod dcc;
+mod encoding;
 pub mod lists;
 pub mod observations;
 mod source;

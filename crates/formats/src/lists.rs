@@ -54,6 +54,9 @@ pub fn claims(source: &Source, dialect: &Dialect) -> Result<Vec<Claim>> {
     let timing = Timing::find(&mut table, &[date], None)?;
     table.map(|row| {
         let element: Element = row.parsed(&element)?;
+        if row.text(&station).is_empty() {
+            return Err(row.fault(&station, "the station is missing"));
+        }
         let when = match timing.of(&row)? {
             Time::Day(day) => When { date: date_of(day), instant: None },
             Time::Instant(instant) => When { date: row.moment(timing.columns()[0])?.date, instant: Some(instant) },

@@ -1,8 +1,8 @@
 //! A file's bytes: unpacked, bounded, and decoded from UTF-16 where that is how it was saved.
 
+use crate::encoding::{code_page, decode};
 use crate::{Error, Result};
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use std::borrow::Cow;
+use encoding_rs::{UTF_16BE, UTF_16LE};
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
@@ -140,7 +140,7 @@ impl Source {
                 self.error(format!("larger than the limit of {} MiB for this kind of file", MAX_DOCUMENT >> 20))
             );
         }
-        Ok(decode(&bytes, None).replace("\r\n", "\n").replace('\r', "\n"))
+        Ok(decode(&bytes, code_page(&bytes)).replace("\r\n", "\n").replace('\r', "\n"))
     }
 
     /// A TOML document.
@@ -159,14 +159,6 @@ impl Source {
 
 pub(crate) fn line_of(text: &str, offset: usize) -> u64 {
     1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count() as u64
-}
-
-/// UTF-8 if it is that, and otherwise Windows-1252, unless an encoding is named.
-pub(crate) fn decode<'a>(bytes: &'a [u8], named: Option<&'static Encoding>) -> Cow<'a, str> {
-    match (std::str::from_utf8(bytes), named) {
-        (Ok(text), None) => text.into(),
-        _ => named.unwrap_or(WINDOWS_1252).decode_without_bom_handling(bytes).0,
-    }
 }
 
 fn too_large(gzipped: bool) -> io::Error {

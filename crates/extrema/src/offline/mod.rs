@@ -18,7 +18,7 @@ pub(crate) struct Spelling {
     /// The decimal mark, for numbers such as 1,013
     #[arg(long, value_name = "MARK", value_parser = [".", ","])]
     decimal: Option<String>,
-    /// For text that is not UTF-8, UTF-16 or Windows-1252, such as windows-1251
+    /// The code page, such as windows-1251 [default: detected]
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
     /// The sheet of a workbook

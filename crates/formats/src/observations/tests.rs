@@ -107,6 +107,32 @@ fn what_is_ambiguous_names_the_flag_that_settles_it() {
 }
 
 #[test]
+fn a_station_keeps_its_name_in_any_code_page() {
+    let table = |name: &str| format!("station,date,tmax\n,,-\n{name},2020-06-20,38\n");
+    let saved = |name: &str, encoding: &'static encoding_rs::Encoding| encoding.encode(&table(name)).0.into_owned();
+    for (name, file) in [
+        ("Верхоянск", saved("Верхоянск", encoding_rs::WINDOWS_1251)),
+        ("吐鲁番气象站", saved("吐鲁番气象站", encoding_rs::GBK)),
+        ("São Luís", saved("São\u{a0}Luís", encoding_rs::WINDOWS_1252)),
+        ("Jyväskylä", b"station,date,tmax\nJyv\xc3\xa4skyl\xe4,2020-06-20,38\n".into()),
+    ] {
+        assert_eq!(rows(file), [format!("{name} 2020-06-20 temperature_max 38")]);
+    }
+}
+
+#[test]
+fn lines_of_ghcn_may_end_in_a_carriage_return() {
+    assert_eq!(rows(dly().repeat(2).replace('\n', "\r")), rows(dly().repeat(2)));
+}
+
+#[test]
+fn a_bad_cell_in_the_first_row_is_not_taken_for_a_missing_header() {
+    let file = Source::memory("s.csv", "station,latitude,longitude\nA,#DIV/0!,1.5\nB,2.5,3.5\nC,2.5,3.5\n");
+    let refusal = crate::lists::sites(&file, &crate::Dialect::default()).unwrap_err().to_string();
+    assert_eq!(refusal, "s.csv, line 2: column \"latitude\": \"#DIV/0!\" is not a number");
+}
+
+#[test]
 fn a_bad_cell_is_refused_with_its_line() {
     assert_eq!(
         refusal("date,tmax\r\n\r\n2017-04-03,30\r\n2017-04-04,3O\r\n"),

@@ -1,7 +1,7 @@
 //! Text with a separator between the cells.
 
-use super::{Line, header};
-use crate::source::decode;
+use super::{Line, NO_BREAK_SPACE, header};
+use crate::encoding::{code_page, decode};
 use crate::{Result, Source};
 use csv::{ByteRecord, StringRecord};
 use encoding_rs::Encoding;
@@ -13,7 +13,7 @@ const SEPARATORS: [u8; 5] = [b'\t', b';', b'|', b',', b' '];
 
 pub(super) struct Text {
     separator: u8,
-    encoding: Option<&'static Encoding>,
+    encoding: &'static Encoding,
 }
 
 /// Chooses the separator, and gives the first rows.
@@ -22,9 +22,10 @@ pub(super) fn sniff(source: &Source, encoding: Option<&str>, notes: &mut Vec<Str
     let named = |label: &str| {
         Encoding::for_label(label.as_bytes()).ok_or_else(|| source.error(format!("unknown encoding \"{label}\"")))
     };
-    let encoding = encoding.map(named).transpose()?;
-    if encoding.is_none() && std::str::from_utf8(&head).is_err() {
-        notes.push("the text is not UTF-8 and is read as Windows-1252; --encoding names another".into());
+    let stated = encoding.map(named).transpose()?;
+    let encoding = stated.unwrap_or_else(|| code_page(&head));
+    if stated.is_none() && std::str::from_utf8(&head).is_err() {
+        notes.push(format!("the text is not UTF-8 and is read as {}; --encoding names another", encoding.name()));
     }
     let mut readings = Vec::new();
     for separator in SEPARATORS {
@@ -61,7 +62,10 @@ impl Text {
         while reader.read_byte_record(&mut raw).map_err(|cause| source.error(cause))? {
             cells.clear();
             for cell in &raw {
-                let text = decode(cell, self.encoding);
+                let mut text = decode(cell, self.encoding);
+                if !cell.is_ascii() {
+                    text = text.replace(NO_BREAK_SPACE, " ").into();
+                }
                 let text =
                     text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}'));
                 // A quote after a space is not the parser's to remove.

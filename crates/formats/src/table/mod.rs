@@ -27,6 +27,9 @@ pub struct Dialect {
     pub sheet: Option<String>,
 }
 
+/// It comes with text that was copied from a web page, and would make one station two.
+const NO_BREAK_SPACE: char = '\u{a0}';
+
 /// A row's line number and its trimmed cells.
 type Line = (u64, StringRecord);
 
@@ -57,7 +60,7 @@ impl<'a> Table<'a> {
     }
 
     pub(crate) fn open(source: &'a Source, dialect: &Dialect) -> Result<Self> {
-        Self::open_with(source, dialect, header::find)
+        Self::open_with(source, dialect, |rows| header::find(rows).or_else(|| header::find_above_a_fault(rows)))
     }
 
     /// `locate` finds the heading among the first rows, for a format that fixes where it is.

@@ -107,6 +107,7 @@ impl Rows {
         if column >= MAX_COLUMNS || self.cells > MAX_CELLS {
             return Err(format!("a sheet has more than the limit of {MAX_COLUMNS} columns or {MAX_CELLS} cells").into());
         }
+        let text = text.replace(super::NO_BREAK_SPACE, " ");
         cells.extend((cells.len()..column as usize).map(|_| "").chain([text.trim()]));
         Ok(())
     }
