@@ -14,7 +14,9 @@ from bench import distributed
 from bench.measure import figure, target
 from bench.server import Server, serving, wait_for
 
-CLIENTS = 4
+# Enough to keep the server busy, which gives its capacity. With few, the rate is that of their waiting.
+CLIENTS = 32
+FEW_CLIENTS = 4
 BATCH = 1000
 
 
@@ -56,16 +58,22 @@ def settle(server: Server) -> None:
     wait_for("the backlog", still, pause=0)
 
 
-def measure(name: str, server: Server) -> float:
-    """Files 10,000 cases a thousand at a time, and gives the rate for the last thousand."""
+def burst(server: Server, token: str, first: int, clients: int) -> float:
+    """Files a thousand cases, and gives the rate."""
+    started = time.perf_counter()
+    with ThreadPoolExecutor(clients) as pool:
+        shares = [range(first + client, first + BATCH, clients) for client in range(clients)]
+        list(pool.map(lambda numbers: file_in_turn(server, token, numbers), shares))
+    return BATCH / (time.perf_counter() - started)
+
+
+def measure(name: str, server: Server) -> tuple[float, float]:
+    """Files 10,000 cases a thousand at a time. Gives the rate at that size, with many clients and with few."""
     token, rates = server.token("submitter"), []
     server.command("import", "examples/records.csv", "--url", server.url, "--token", server.token("rapporteur"))
     for size in range(BATCH, 11 * BATCH, BATCH):
         started = time.perf_counter()
-        with ThreadPoolExecutor(CLIENTS) as pool:
-            shares = [range(size - BATCH + client, size, CLIENTS) for client in range(CLIENTS)]
-            list(pool.map(lambda numbers: file_in_turn(server, token, numbers), shares))
-        rates.append(BATCH / (time.perf_counter() - started))
+        rates.append(burst(server, token, size - BATCH, CLIENTS))
         time_to_checks(server, token, 20_000 + size)
         screened = BATCH / (time.perf_counter() - started)
         settle(server)
@@ -75,7 +83,10 @@ def measure(name: str, server: Server) -> float:
             figure(f"{name}, at {size} cases: accepted and checked", screened, "a second")
             figure(f"{name}, at {size} cases: one submission to its checks", 1000 * wait, "ms")
     target(f"{name}: rate at 10,000 / rate at 1,000", rates[-1] / rates[0], "times", at_least=0.8)
-    return rates[-1]
+    few = burst(server, token, 10 * BATCH, FEW_CLIENTS)
+    figure(f"{name}, at 10000 cases: accepted from {FEW_CLIENTS} clients", few, "a second")
+    settle(server)
+    return rates[-1], few
 
 
 def pgbench(clients: int) -> float:
@@ -97,7 +108,9 @@ def run() -> None:
         time.sleep(3)
         target("Embedded, idle after 10,000 cases", resident_mebibytes(server.pid), "MiB", at_most=100)
     with distributed.serving() as server:
-        accepted = measure("Distributed", server)
-    inserts = pgbench(CLIENTS)
-    figure(f"pgbench, single-row inserts from as many clients ({CLIENTS})", inserts, "a second")
-    target("Distributed / pgbench", accepted / inserts, "times", at_least=0.1)
+        accepted, from_few = measure("Distributed", server)
+    inserts = {clients: pgbench(clients) for clients in (CLIENTS, FEW_CLIENTS)}
+    for clients, rate in inserts.items():
+        figure(f"pgbench, single-row inserts from {clients} clients", rate, "a second")
+    target(f"Distributed / pgbench, {CLIENTS} clients each", accepted / inserts[CLIENTS], "times", at_least=0.1)
+    figure(f"Distributed / pgbench, {FEW_CLIENTS} clients each", from_few / inserts[FEW_CLIENTS], "times")

@@ -41,11 +41,16 @@ impl View {
     }
 
     fn land(&self) -> Markup {
-        let (x, y) = (WIDTH / 2.0 - self.longitude * self.across, self.height / 2.0 + self.latitude * self.down);
+        let (middle, y) = (WIDTH / 2.0 - self.longitude * self.across, self.height / 2.0 + self.latitude * self.down);
+        // A view across the date line shows the world's other edge too.
+        let half = 180.0 * self.across;
+        let copies = [middle - 2.0 * half, middle, middle + 2.0 * half];
         html! {
             rect width=(WIDTH) height=(self.height) fill="#e4eef5" {}
-            path transform=(format!("matrix({:.4} 0 0 {:.4} {x:.1} {y:.1})", self.across / 10.0, self.down / 10.0)) d=(LAND)
-                fill="#f8f6f0" fill-rule="evenodd" stroke="#a9b4bf" stroke-width="0.6" vector-effect="non-scaling-stroke" {}
+            @for x in copies.into_iter().filter(|x| x + half > 1.0 && x - half < WIDTH - 1.0) {
+                path transform=(format!("matrix({:.4} 0 0 {:.4} {x:.1} {y:.1})", self.across / 10.0, self.down / 10.0)) d=(LAND)
+                    fill="#f8f6f0" fill-rule="evenodd" stroke="#a9b4bf" stroke-width="0.6" vector-effect="non-scaling-stroke" {}
+            }
         }
     }
 

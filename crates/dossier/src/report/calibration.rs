@@ -73,7 +73,7 @@ pub fn certificate(traced: &Traced, links: Links) -> Markup {
         ol.chain { @for link in &traced.chain {
             li class={"depth-" (link.depth.min(4))} {
                 strong { (link.name) }
-                @if !link.certificate.is_empty() { " · " (link.certificate) ", " (link.laboratory) }
+                @if !link.certificate.is_empty() { @if !link.name.is_empty() { " · " } (link.certificate) ", " (link.laboratory) }
                 br; span.broken[link.broken] { (link.status) }
             }
         } }
