@@ -68,25 +68,30 @@ def burst(server: Server, token: str, first: int, clients: int) -> float:
 
 
 def measure(name: str, server: Server) -> tuple[float, float]:
-    """Files 10,000 cases a thousand at a time. Gives the rate at that size, with many clients and with few."""
-    token, rates = server.token("submitter"), []
+    """Gives the rate at 10,000 cases, with many clients and with few.
+
+    A burst lasts about a second, so each size has the median of three: the one that reaches it and the next two.
+    """
+    token, accepted, screened, rates = server.token("submitter"), [], [], []
     server.command("import", "examples/records.csv", "--url", server.url, "--token", server.token("rapporteur"))
-    for size in range(BATCH, 11 * BATCH, BATCH):
+    for size in range(BATCH, 13 * BATCH, BATCH):
         started = time.perf_counter()
-        rates.append(burst(server, token, size - BATCH, CLIENTS))
+        accepted.append(burst(server, token, size - BATCH, CLIENTS))
         time_to_checks(server, token, 20_000 + size)
-        screened = BATCH / (time.perf_counter() - started)
+        screened.append(BATCH / (time.perf_counter() - started))
         settle(server)
         if size in (BATCH, 10 * BATCH):
             wait = statistics.median(time_to_checks(server, token, 20_001 + size + n) for n in range(15))
-            figure(f"{name}, at {size} cases: accepted", rates[-1], "a second")
-            figure(f"{name}, at {size} cases: accepted and checked", screened, "a second")
             figure(f"{name}, at {size} cases: one submission to its checks", 1000 * wait, "ms")
-    target(f"{name}: rate at 10,000 / rate at 1,000", rates[-1] / rates[0], "times", at_least=0.8)
-    few = burst(server, token, 10 * BATCH, FEW_CLIENTS)
+        if (reached := size - 2 * BATCH) in (BATCH, 10 * BATCH):
+            rates.append(statistics.median(accepted[-3:]))
+            figure(f"{name}, at {reached} cases: accepted", rates[-1], "a second")
+            figure(f"{name}, at {reached} cases: accepted and checked", statistics.median(screened[-3:]), "a second")
+    target(f"{name}: rate at 10,000 / rate at 1,000", rates[1] / rates[0], "times", at_least=0.8)
+    few = burst(server, token, 12 * BATCH, FEW_CLIENTS)
     figure(f"{name}, at 10000 cases: accepted from {FEW_CLIENTS} clients", few, "a second")
     settle(server)
-    return rates[-1], few
+    return rates[1], few
 
 
 def pgbench(clients: int) -> float:
