@@ -8,6 +8,7 @@ pub mod calibration;
 pub mod certificate;
 mod dcc;
 mod encoding;
+mod line_ends;
 pub mod lists;
 pub mod observations;
 mod source;

@@ -1,6 +1,7 @@
 //! A file's bytes: unpacked, bounded, and decoded from UTF-16 where that is how it was saved.
 
 use crate::encoding::{code_page, decode};
+use crate::line_ends::LineFeeds;
 use crate::{Error, Result};
 use encoding_rs::{UTF_16BE, UTF_16LE};
 use std::fs::File;
@@ -99,7 +100,7 @@ impl Source {
         Ok(bytes)
     }
 
-    /// The text, as UTF-8 or a code page, without a byte-order mark.
+    /// The text, as UTF-8 or a code page, without a byte-order mark and with line feeds for line ends.
     pub(crate) fn open(&self) -> Result<impl BufRead + use<>> {
         let unmarked = match self.raw(4)?[..] {
             [1..=255, 0, 1..=255, 0] => Some(UTF_16LE),
@@ -112,7 +113,8 @@ impl Source {
             .utf8_passthru(true)
             .strip_bom(true)
             .build(self.unpacked().map_err(|cause| self.error(cause))?);
-        Ok(BufReader::with_capacity(1 << 16, Bounded { inner: decoded, total: 0, line: 0 }))
+        let bounded = BufReader::with_capacity(1 << 16, Bounded { inner: decoded, total: 0, line: 0 });
+        Ok(BufReader::with_capacity(1 << 16, LineFeeds::new(bounded)))
     }
 
     /// The first lines, whole.
@@ -120,7 +122,7 @@ impl Source {
         let mut head = Vec::new();
         self.open()?.take(HEAD).read_to_end(&mut head).map_err(|cause| self.error(cause))?;
         if head.len() as u64 == HEAD {
-            head.truncate(head.iter().rposition(|&byte| byte == b'\n' || byte == b'\r').unwrap_or(head.len()));
+            head.truncate(memchr::memrchr(b'\n', &head).unwrap_or(head.len()));
         }
         match head.trim_ascii() {
             [] => Err(self.error("the file is empty")),
@@ -140,7 +142,7 @@ impl Source {
                 self.error(format!("larger than the limit of {} MiB for this kind of file", MAX_DOCUMENT >> 20))
             );
         }
-        Ok(decode(&bytes, code_page(&bytes)).replace("\r\n", "\n").replace('\r', "\n"))
+        Ok(decode(&bytes, code_page(&bytes)).into_owned())
     }
 
     /// A TOML document.

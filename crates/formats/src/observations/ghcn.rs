@@ -42,8 +42,7 @@ pub(super) fn recognises(head: &[u8]) -> bool {
 pub(super) fn read(source: &Source, sink: Sink) -> Result<Vec<String>> {
     let (mut reader, mut buffer, mut number) = (source.open()?, Vec::new(), 0);
     let mut skipped = BTreeSet::new();
-    let line_end = if source.raw(1024)?.contains(&b'\n') { b'\n' } else { b'\r' };
-    while reader.read_until(line_end, &mut buffer).map_err(|cause| source.error(cause))? > 0 {
+    while reader.read_until(b'\n', &mut buffer).map_err(|cause| source.error(cause))? > 0 {
         number += 1;
         let line = buffer.trim_ascii();
         if !line.is_empty() {

@@ -121,8 +121,15 @@ fn a_station_keeps_its_name_in_any_code_page() {
 }
 
 #[test]
-fn lines_of_ghcn_may_end_in_a_carriage_return() {
-    assert_eq!(rows(dly().repeat(2).replace('\n', "\r")), rows(dly().repeat(2)));
+fn every_format_reads_the_same_with_any_line_end() {
+    let corrected = format!("SMXX01 ZZZZ 051200 CCA\nAAXX 05124\n99001 11970 82405 10004=\n{SYNOP}");
+    for end in ["\r", "\r\n", "\r\r\n"] {
+        for file in [CLEAN, TOA5, &corrected, &dly().repeat(2)] {
+            let read = |file: &str| read_with(&[file.as_bytes()], |options| options.zone = Some("UTC".into())).unwrap();
+            assert_eq!(read(&file.replace('\n', end)), read(file), "{end:?} in {file}");
+        }
+        assert!(refusal("date,tmax\n\n2017-04-03,30\n2017-04-04,3O".replace('\n', end)).contains("line 4:"));
+    }
 }
 
 #[test]

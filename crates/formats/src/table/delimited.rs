@@ -57,7 +57,8 @@ impl Text {
     ) -> Result<()> {
         let mut reader = csv::ReaderBuilder::new();
         reader.delimiter(self.separator).terminator(csv::Terminator::Any(b'\n')).has_headers(false).flexible(true);
-        let mut reader = reader.from_reader(LineFeeds { inner: bytes, after_return: false, ended: false });
+        // The last line needs an end too, to be counted.
+        let mut reader = reader.from_reader(bytes.chain(&b"\n"[..]));
         let (mut raw, mut cells) = (ByteRecord::new(), StringRecord::new());
         while reader.read_byte_record(&mut raw).map_err(|cause| source.error(cause))? {
             cells.clear();
@@ -80,33 +81,5 @@ impl Text {
             }
         }
         Ok(())
-    }
-}
-
-/// Ends every line, the last too, with one line feed, so that line numbers hold for any system's files.
-struct LineFeeds<R> {
-    inner: R,
-    after_return: bool,
-    ended: bool,
-}
-
-impl<R: BufRead> std::io::Read for LineFeeds<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
-        loop {
-            let count = self.inner.read(buffer)?;
-            if count == 0 {
-                return (if std::mem::replace(&mut self.ended, true) { &b""[..] } else { &b"\n"[..] }).read(buffer);
-            }
-            let mut kept = 0;
-            for at in 0..count {
-                let byte = buffer[at];
-                buffer[kept] = if byte == b'\r' { b'\n' } else { byte };
-                kept += usize::from(!(self.after_return && byte == b'\n'));
-                self.after_return = byte == b'\r';
-            }
-            if kept > 0 {
-                return Ok(kept);
-            }
-        }
     }
 }
