@@ -9,29 +9,25 @@ fn points(caption: &str, points: &[Point]) -> Markup {
     let ohms = points.iter().any(|point| point.resistance_ohm.is_some());
     let headings = ["#Reference (°C)", "#Resistance (Ω)", "#Indication (°C)", "#Correction (°C)", "#U (°C)", "#k"];
     let shown: Vec<&str> = headings.into_iter().filter(|heading| ohms || !heading.contains('Ω')).collect();
+    let row = |point: &Point| {
+        let mut cells = vec![fixed(point.reference, 3)];
+        cells.extend(ohms.then(|| point.resistance_ohm.map(|ohms| fixed(ohms, 4)).unwrap_or_default()));
+        cells.extend([point.indication, point.correction, point.expanded_uncertainty].map(|value| fixed(value, 3)));
+        cells.push(point.k.to_string());
+        cells
+    };
     html! { @if !points.is_empty() {
         h3 { (caption) }
-        (table(caption, &shown, html! { @for point in points { tr {
-            td.number { (fixed(point.reference, 3)) }
-            @if ohms { td.number { (point.resistance_ohm.map(|ohms| fixed(ohms, 4)).unwrap_or_default()) } }
-            @for value in [point.indication, point.correction, point.expanded_uncertainty] { td.number { (fixed(value, 3)) } }
-            td.number { (point.k) }
-        } } }))
+        (table(caption, &shown, points.iter().map(row)))
     } }
 }
 
 pub fn performances(caption: &str, performances: &[Performance]) -> Markup {
-    table(
-        caption,
-        &["Comparison", "Laboratory", "#Points with |Eₙ| ≤ 1", "#Median d (°C)", "#Stated u (°C)", "Its uncertainty"],
-        html! {
-            @for row in performances { tr {
-                td { (row.title) } td { (row.lab) } td.number { (row.agreeing) " of " (row.points) }
-                td.number { (fixed(row.median_d, 3)) } td.number { (fixed(row.median_stated_uncertainty, 3)) }
-                td { @if row.held_up { span.badge.passed { "Held up" } } @else { span.badge.notice { "Did not hold up" } } }
-            } }
-        },
-    )
+    table(caption, &["Comparison", "Laboratory", "#Points with |Eₙ| ≤ 1", "#Median d (°C)", "#Stated u (°C)", "Its uncertainty"], performances.iter().map(|row| [
+                html! { (row.title) }, html! { (row.lab) }, html! { (row.agreeing) " of " (row.points) },
+                html! { (fixed(row.median_d, 3)) }, html! { (fixed(row.median_stated_uncertainty, 3)) },
+                html! { @if row.held_up { span.badge.passed { "Held up" } } @else { span.badge.notice { "Did not hold up" } } },
+            ]))
 }
 
 pub fn certificate(traced: &Traced, links: Links) -> Markup {

@@ -47,11 +47,9 @@ pub fn particulars(case: &Case) -> Markup {
         ]))
         @if !claim.neighbours.is_empty() {
             h3 { "Neighbours on the day" }
-            (table("Neighbours on the day", &["Station", "#Value", "#Elevation", "Note"], html! {
-                @for other in &claim.neighbours {
-                    tr { td { (other.name) } td.number { (words::value(other.value(), None, &claim.unit)) } td.number { (optional(other.elevation_m, "m")) } td { (other.note) } }
-                }
-            }))
+            (table("Neighbours on the day", &["Station", "#Value", "#Elevation", "Note"], claim.neighbours.iter().map(|other| [
+                other.name.clone(), words::value(other.value(), None, &claim.unit), optional(other.elevation_m, "m"), other.note.clone(),
+            ])))
         }
         @if let Some(situation) = &claim.synoptic {
             h3 { "Synoptic situation" }
@@ -77,25 +75,22 @@ pub fn evidence(case: &Case, verdict: Option<&Verdict>, links: Links) -> Markup 
     if case.evidence.is_empty() && sealed.is_empty() {
         return html! { p { "No files are attached." } };
     }
-    table(
-        "Evidence files",
-        &["File", "Kind", "#Size", "SHA-256"],
-        html! {
-            @for file in &case.evidence {
-                tr {
-                    td {
-                        @if let Some(link) = links(&file.sha256) { a href=(link) { (file.name) } } @else { (file.name) }
-                        @if file.restricted { " " span.badge { "Restricted" } }
-                        @if !file.description.is_empty() { br; small { (file.description) } }
-                    }
-                    td { (words::capitalised(file.kind().name())) }
-                    td.number { (words::size(file.size)) }
-                    td { code.hash { (file.sha256) } }
-                }
-            }
-            @for hash in sealed { tr { td colspan="3" { "A restricted file, disclosed by its hash alone" } td { code.hash { (hash) } } } }
-        },
-    )
+    let open = case.evidence.iter().map(|file| {
+        [
+            html! {
+                @if let Some(link) = links(&file.sha256) { a href=(link) { (file.name) } } @else { (file.name) }
+                @if file.restricted { " " span.badge { "Restricted" } }
+                @if !file.description.is_empty() { br; small { (file.description) } }
+            },
+            html! { (words::capitalised(file.kind().name())) },
+            html! { (words::size(file.size)) },
+            html! { code.hash { (file.sha256) } },
+        ]
+    });
+    let sealed = sealed.iter().map(|hash| {
+        [html! { "A restricted file, disclosed by its hash alone" }, html! {}, html! {}, html! { code.hash { (hash) } }]
+    });
+    table("Evidence files", &["File", "Kind", "#Size", "SHA-256"], open.chain(sealed))
 }
 
 pub fn findings<'f>(findings: impl IntoIterator<Item = &'f CheckFinding>) -> Markup {

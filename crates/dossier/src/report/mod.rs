@@ -7,7 +7,7 @@ pub mod uncertainty;
 pub mod words;
 
 use contracts::{Dossier, Figure, Record};
-use maud::{DOCTYPE, Markup, PreEscaped, html};
+use maud::{DOCTYPE, Markup, PreEscaped, Render, html};
 
 /// For the report and for every page.
 pub const STYLE: &str = include_str!("style.css");
@@ -20,29 +20,17 @@ pub fn figures(figures: &[Figure]) -> Markup {
     html! { @if !figures.is_empty() { .figures { @for plot in figures { figure { (PreEscaped(&plot.svg)) figcaption { (plot.title) } } } } } }
 }
 
-/// Gives each cell the heading of its column, to show beside it on a phone. Text is escaped, so only tags match here.
-fn labelled(headings: &[&str], rows: Markup) -> Markup {
-    let label = |heading: &&str| html! { (heading.trim_start_matches('#')) }.0;
-    let mut labelled = String::new();
-    for row in rows.0.split_inclusive("</tr>") {
-        let mut labels = headings.iter().map(label).filter(|_| !row.contains(" colspan=\""));
-        for piece in row.split_inclusive("<td") {
-            labelled += piece;
-            labelled.extend(
-                labels.next().filter(|_| piece.ends_with("<td")).map(|label| format!(" data-label=\"{label}\"")),
-            );
-        }
-    }
-    maud::PreEscaped(labelled)
-}
-
-/// On a phone, each row of a wide table becomes a block. A heading that starts with `#` is that of numbers.
-pub fn table(caption: &str, headings: &[&str], rows: Markup) -> Markup {
+/// A heading that starts with `#` is that of numbers. On a phone, each row of a wide table becomes a block, and each
+/// cell shows the heading of its column.
+pub fn table(caption: &str, headings: &[&str], rows: impl IntoIterator<Item: IntoIterator<Item: Render>>) -> Markup {
+    let columns = || headings.iter().map(|heading| (heading.trim_start_matches('#'), heading.starts_with('#')));
     html! {
         .scroll tabindex="0" role="region" aria-label=(caption) {
             table.wide[headings.len() > 2] {
-                thead { tr { @for heading in headings { th.number[heading.starts_with('#')] scope="col" { (heading.trim_start_matches('#')) } } } }
-                tbody { (labelled(headings, rows)) }
+                thead { tr { @for (name, numeric) in columns() { th.number[numeric] scope="col" { (name) } } } }
+                tbody { @for row in rows { tr {
+                    @for ((name, numeric), cell) in columns().zip(row) { td.number[numeric] data-label=(name) { (cell) } }
+                } } }
             }
         }
     }

@@ -10,16 +10,16 @@ fn inputs(caption: &str, evaluation: &Evaluation) -> Markup {
     table(
         caption,
         &["Input", "#Value", "Distribution", "#Standard uncertainty", "#Sensitivity", "#Share"],
-        html! {
-            @for input in &evaluation.inputs { tr {
-                td { (input.name) }
-                td.number { (number(beside(input.value, input.standard_uncertainty))) }
-                td { (input.distribution) }
-                td.number { (significant(input.standard_uncertainty, 2)) }
-                td.number { (number(significant(input.sensitivity, 3))) }
-                td.number { (fixed(input.share * 100.0, 1)) " %" }
-            } }
-        },
+        evaluation.inputs.iter().map(|input| {
+            [
+                input.name.clone(),
+                number(beside(input.value, input.standard_uncertainty)),
+                input.distribution.clone(),
+                significant(input.standard_uncertainty, 2),
+                number(significant(input.sensitivity, 3)),
+                format!("{} %", fixed(input.share * 100.0, 1)),
+            ]
+        }),
     )
 }
 
@@ -69,11 +69,11 @@ pub fn exceedance(result: &BudgetResult) -> Markup {
     html! {
         h3 { "Does the true value exceed the standing record?" }
         @if result.exceedance.is_empty() { p { "When the budget was evaluated, no record stood in any region that holds the station." } } @else {
-            (table("Probability of exceedance", &["Region", "Standing record", "#Probability"], html! { @for row in &result.exceedance { tr {
-                td { (words::region(&row.region)) }
-                td { (words::value(row.value, row.expanded_uncertainty, unit)) " at " (row.station) @if row.expanded_uncertainty.is_none() { small { " (uncertainty unknown, taken as none)" } } }
-                td.number { (chance(row.probability)) }
-            } } }))
+            (table("Probability of exceedance", &["Region", "Standing record", "#Probability"], result.exceedance.iter().map(|row| [
+                html! { (words::region(&row.region)) },
+                html! { (words::value(row.value, row.expanded_uncertainty, unit)) " at " (row.station) @if row.expanded_uncertainty.is_none() { small { " (uncertainty unknown, taken as none)" } } },
+                html! { (chance(row.probability)) },
+            ])))
         }
     }
 }

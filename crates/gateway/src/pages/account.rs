@@ -45,10 +45,11 @@ pub(super) async fn own(visit: &Visit) -> Result<Page> {
         p { "A token lets a script do whatever you can. Send it as " code { "Authorization: Bearer …" } "." }
         @if let Some(new) = visit.reply::<Secret>("CreateToken") { p.note.done role="status" { "Copy the token now; it is not shown again." } pre { (new.secret) } }
         @if !tokens.is_empty() {
-            (table("API tokens", &["Name", "Expires", "Action"], html! { @for token in &tokens { tr {
-                td { (token.name) } td.date { (words::time(&token.expires_at)) }
-                td { (Form::named(visit, "RevokeToken", &token.id).hidden("id", &token.id).with(html! {}, "Revoke")) }
-            } } }))
+            (table("API tokens", &["Name", "Expires", "Action"], tokens.iter().map(|token| [
+                html! { (token.name) },
+                html! { span.date { (words::time(&token.expires_at)) } },
+                Form::named(visit, "RevokeToken", &token.id).hidden("id", &token.id).with(html! {}, "Revoke"),
+            ])))
         }
         (form.folded("Create a token", html! { (form.text("name", "What it is for").required()) (form.text("days", "Days until it expires").hint("365 unless you say.")) }, "Create the token"))
     };
@@ -70,13 +71,14 @@ pub(super) async fn people(visit: &Visit) -> Result<Page> {
             pre #invitation { (new.link) }
         }
         (form.folded("Invite a person", fields, "Invite"))
-        (table("People", &["Name", "Organisation", "Roles"], html! { @for person in &people.items {
-            @let form = Form::named(visit, "SetRoles", &person.id).hidden("id", &person.id).starting(person.roles().map(|role| ("roles".into(), role.name().into())).collect());
-            tr {
-                td { (person.name) br; small { (person.email) } } td { (person.organisation) }
-                td { (form.folded(Some(roles(person)).filter(|roles| !roles.is_empty()).as_deref().unwrap_or("Access revoked"), html! { (form.any_of("roles", "Roles", human_roles()).hint("With none, access ends within a minute.")) }, "Set the roles")) }
-            }
-        } }))
+        (table("People", &["Name", "Organisation", "Roles"], people.items.iter().map(|person| {
+            let form = Form::named(visit, "SetRoles", &person.id).hidden("id", &person.id).starting(person.roles().map(|role| ("roles".into(), role.name().into())).collect());
+            [
+                html! { (person.name) br; small { (person.email) } },
+                html! { (person.organisation) },
+                form.folded(Some(roles(person)).filter(|roles| !roles.is_empty()).as_deref().unwrap_or("Access revoked"), html! { (form.any_of("roles", "Roles", human_roles()).hint("With none, access ends within a minute.")) }, "Set the roles"),
+            ]
+        })))
         (next_page(visit, &people.next))
     };
     Ok(Page::new("People", body))

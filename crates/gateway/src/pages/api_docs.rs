@@ -25,9 +25,11 @@ fn kind(field: &FieldDescriptor) -> Markup {
 }
 
 fn fields(caption: &str, message: &MessageDescriptor) -> Markup {
-    html! { @if message.fields().len() > 0 { (table(caption, &["Field", "Type", "Meaning"], html! { @for field in message.fields() { tr {
-        td { code { (field.name()) } @if schema::rule(&field).required { " *" } } td { (kind(&field)) } td { (comment(&field.parent_file(), field.path())) }
-    } } })) } }
+    html! { @if message.fields().len() > 0 { (table(caption, &["Field", "Type", "Meaning"], message.fields().map(|field| [
+        html! { code { (field.name()) } @if schema::rule(&field).required { " *" } },
+        html! { (kind(&field)) },
+        html! { (comment(&field.parent_file(), field.path())) },
+    ]))) } }
 }
 
 fn collect(message: MessageDescriptor, all: &mut BTreeMap<String, MessageDescriptor>) {

@@ -127,13 +127,13 @@ fn overview(seen: &Seen, standing: &[Record]) -> Markup {
     let (observed, station) = (seen.observed(), seen.station());
     html! {
         .split {
-            div { (report::table("The standing records", &["Region", "Standing record"], html! { @for region in &observed.regions { tr {
-                td { (words::region(region)) }
-                td { @match standing.iter().find(|record| record.holds.contains(region)) {
+            div { (report::table("The standing records", &["Region", "Standing record"], observed.regions.iter().map(|region| [
+                html! { (words::region(region)) },
+                html! { @match standing.iter().find(|record| record.holds.contains(region)) {
                     Some(record) => a href={"/records/" (record.id)} { (words::value(record.value, record.expanded_uncertainty, &record.unit)) ", " (record.station.as_ref().map_or("", |at| &at.name)) },
                     None => small { "None in this archive" },
-                } }
-            } } })) }
+                } },
+            ]))) }
             (map(&station.name, station.latitude(), station.longitude()))
         }
         (report::case::particulars(&seen.case))

@@ -86,8 +86,12 @@ pub(super) fn timeline(seen: &Seen) -> Markup {
     table(
         "Timeline",
         &["What", "Who", "When"],
-        html! { @for happening in seen.proceedings.timeline.iter().rev() {
-            tr { td { (happening.what) } td { (seen.name(&happening.actor)) } td { small.date { (words::time(&happening.at)) } } }
-        } },
+        seen.proceedings.timeline.iter().rev().map(|happening| {
+            [
+                html! { (happening.what) },
+                html! { (seen.name(&happening.actor)) },
+                html! { small.date { (words::time(&happening.at)) } },
+            ]
+        }),
     )
 }

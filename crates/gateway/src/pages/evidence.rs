@@ -70,9 +70,9 @@ pub(super) async fn preview(visit: &Visit) -> Result<Page> {
         @if preview.refusal.is_empty() {
             p.result { "Read as " (preview.format) ": " (preview.values) " values." }
             ul { @for note in &preview.notes { li { (words::sentence(note)) } } }
-            (table("The first values", &["Station", "Time", "Element", "#Value"], html! { @for row in &preview.rows {
-                tr { td { (row.station) } td.date { (row.time) } td { (words::element(&row.element)) } td.number { (words::plain(row.value)) } }
-            } }))
+            (table("The first values", &["Station", "Time", "Element", "#Value"], preview.rows.iter().map(|row| [
+                html! { (row.station) }, html! { span.date { (row.time) } }, html! { (words::element(&row.element)) }, html! { (words::plain(row.value)) },
+            ])))
         } @else { p.note.warning { "The file cannot be read as it is. " (preview.refusal) } }
         @if visit.is(Role::Submitter) || visit.is(Role::Rapporteur) {
             h2 { "Say how to read it" }

@@ -90,14 +90,20 @@ fn votes(seen: &Seen, ballot: &Ballot) -> Markup {
     table(
         &format!("Votes on ballot {}", &ballot.id[ballot.id.len().saturating_sub(4)..]),
         &["Member", "Vote", "Dissent"],
-        html! { @for member in &ballot.electorate {
-            @let vote = ballot.votes.iter().find(|vote| vote.member == *member);
-            tr {
-                td { (seen.name(member)) }
-                td { @match vote.map(|vote| vote.choice()) { None => "Has not voted", Some(Choice::Unspecified) => "Has voted", Some(choice) => (words::capitalised(choice.name())) } }
-                td.prose { (vote.map_or("", |vote| &vote.dissent)) }
-            }
-        } },
+        ballot.electorate.iter().map(|member| {
+            let vote = ballot.votes.iter().find(|vote| vote.member == *member);
+            let choice = match vote.map(|vote| vote.choice()) {
+                None => "Has not voted".into(),
+                Some(Choice::Unspecified) => "Has voted".into(),
+                Some(choice) => words::capitalised(choice.name()),
+            };
+            let dissent = vote.map_or("", |vote| &vote.dissent);
+            [
+                html! { (seen.name(member)) },
+                html! { (choice) },
+                html! { @if !dissent.is_empty() { span.prose { (dissent) } } },
+            ]
+        }),
     )
 }
 

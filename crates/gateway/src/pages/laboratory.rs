@@ -73,11 +73,12 @@ pub(super) async fn certificates(visit: &Visit) -> Result<Page> {
     let body = html! {
         @if visit.is(Role::Laboratory) { (registration(visit).await?) }
         @if found.items.is_empty() { p { "No certificate is registered." } } @else {
-            (table("Certificates", &["Certificate", "Laboratory", "Calibrated", "State"], html! { @for certificate in &found.items { tr {
-                td { a href={"/certificates/" (certificate.id)} { (label(certificate)) } } td { (certificate.organisation) }
-                td.date { (certificate.statement.as_ref().map_or("", |stated| stated.calibrated_on())) }
-                td { @if certificate.withdrawn.is_empty() { span.badge.passed { "In force" } } @else { span.badge.suspect { "Withdrawn" } } }
-            } } }))
+            (table("Certificates", &["Certificate", "Laboratory", "Calibrated", "State"], found.items.iter().map(|certificate| [
+                html! { a href={"/certificates/" (certificate.id)} { (label(certificate)) } },
+                html! { (certificate.organisation) },
+                html! { span.date { (certificate.statement.as_ref().map_or("", |stated| stated.calibrated_on())) } },
+                html! { @if certificate.withdrawn.is_empty() { span.badge.passed { "In force" } } @else { span.badge.suspect { "Withdrawn" } } },
+            ])))
         }
         (next_page(visit, &found.next))
     };

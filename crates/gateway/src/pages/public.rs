@@ -34,16 +34,12 @@ fn tables(records: &[Record]) -> Markup {
 }
 
 fn ranking(caption: &str, records: &[Record]) -> Markup {
-    table(
-        caption,
-        &["#Value", "Station", "Observed", "Holds"],
-        html! { @for record in records { tr {
-            td.number { strong { (words::value(record.value, record.expanded_uncertainty, &record.unit)) } @if !record.duration.is_empty() { br; small { "in " (words::duration(&record.duration)) } } }
-            td { (station(record)) @if !record.tied_with.is_empty() { br; small { "Ties within uncertainty" } } }
-            td.date { (record.observed_on) }
-            td { @for (at, region) in record.holds.iter().enumerate() { @if at > 0 { "; " } (category_link(record, region)) } }
-        } } },
-    )
+    table(caption, &["#Value", "Station", "Observed", "Holds"], records.iter().map(|record| [
+            html! { strong { (words::value(record.value, record.expanded_uncertainty, &record.unit)) } @if !record.duration.is_empty() { br; small { "in " (words::duration(&record.duration)) } } },
+            html! { (station(record)) @if !record.tied_with.is_empty() { br; small { "Ties within uncertainty" } } },
+            html! { span.date { (record.observed_on) } },
+            html! { @for (at, region) in record.holds.iter().enumerate() { @if at > 0 { "; " } (category_link(record, region)) } },
+        ]))
 }
 
 fn search_form(visit: &Visit) -> Markup {
@@ -125,9 +121,12 @@ pub(super) async fn category(visit: &Visit) -> Result<Page> {
         @for record in &found.standing { p.result { strong { (words::both_scales(record.value, record.expanded_uncertainty, &record.unit)) } " at " (station(record)) } }
         @if found.standing.is_empty() { p { "No record stands in this category." } }
         h2 { "Succession" }
-        (table("Succession", &["#Value", "Station", "Recognised from", "Until"], html! { @for tenure in found.succession.iter().rev() { @if let Some(record) = &tenure.record { tr {
-            td.number { (words::value(record.value, record.expanded_uncertainty, &record.unit)) } td { (station(record)) } td.date { (tenure.from) } td.date { (tenure.until.as_deref().unwrap_or("Still stands")) }
-        } } } }))
+        (table("Succession", &["#Value", "Station", "Recognised from", "Until"], found.succession.iter().rev().filter_map(|tenure| tenure.record.as_ref().map(|record| [
+            html! { (words::value(record.value, record.expanded_uncertainty, &record.unit)) },
+            station(record),
+            html! { span.date { (tenure.from) } },
+            html! { span.date { (tenure.until.as_deref().unwrap_or("Still stands")) } },
+        ]))))
         p { small { "Where only a year or a month is known, it counts from its first day." } }
         h2 { "Ranking" }
         (ranking("Ranking", &found.ranking))

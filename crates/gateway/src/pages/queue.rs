@@ -38,23 +38,23 @@ pub(super) async fn cases(visit: &Visit) -> Result<Page> {
             @if open { a href="/cases" { "Show all cases" } } @else { a href="/cases?open=true" { "Show only those that wait" } }
         }
         @if queue.items.is_empty() { p { "There are no cases for you here." } } @else {
-            (table("Cases", &["Station", "Claim", "Stage", "Waits for"], html! { @for item in &queue.items {
-                @let observed = item.observed.clone().unwrap_or_default();
-                tr {
-                    td { a href={"/cases/" (item.id)} { (item.station) } br; small { (item.organisation) } }
-                    td { span.date { (words::value(observed.value, None, &observed.unit)) } " on " span.date { (observed.on) } br; small { (words::kind(&observed.element, &observed.extreme, &observed.duration)) } }
-                    td { (stage(item.stage())) }
-                    td { @if !item.waiting_for.is_empty() { (words::capitalised(&item.waiting_for)) br; small { "since " (words::time(&item.since)) } } }
-                }
-            } }))
+            (table("Cases", &["Station", "Claim", "Stage", "Waits for"], queue.items.iter().map(|item| {
+                let observed = item.observed.clone().unwrap_or_default();
+                [
+                    html! { a href={"/cases/" (item.id)} { (item.station) } br; small { (item.organisation) } },
+                    html! { span.date { (words::value(observed.value, None, &observed.unit)) } " on " span.date { (observed.on) } br; small { (words::kind(&observed.element, &observed.extreme, &observed.duration)) } },
+                    stage(item.stage()),
+                    html! { @if !item.waiting_for.is_empty() { (words::capitalised(&item.waiting_for)) br; small { "since " (words::time(&item.since)) } } },
+                ]
+            })))
         }
         (next_page(visit, &queue.next))
         @if !drafts.is_empty() {
             h2 { "Drafts" }
-            (table("Drafts", &["Station", "Action"], html! { @for draft in &drafts { tr {
-                td { a href={"/cases/new?draft=" (draft.id)} { @if draft.title.is_empty() { "Not named yet" } @else { (draft.title) } } }
-                td { (Form::named(visit, "DiscardDraft", &draft.id).hidden("id", &draft.id).with(html! {}, "Discard")) }
-            } } }))
+            (table("Drafts", &["Station", "Action"], drafts.iter().map(|draft| [
+                html! { a href={"/cases/new?draft=" (draft.id)} { @if draft.title.is_empty() { "Not named yet" } @else { (draft.title) } } },
+                Form::named(visit, "DiscardDraft", &draft.id).hidden("id", &draft.id).with(html! {}, "Discard"),
+            ])))
         }
     };
     Ok(Page::new("Cases", body))
@@ -65,10 +65,10 @@ pub(super) async fn inbox(visit: &Visit) -> Result<Page> {
     let body = html! {
         @if inbox.items.iter().any(|notice| !notice.read) { (Form::new(visit, "MarkInboxRead").with(html! {}, "Mark all as read")) }
         @if inbox.items.is_empty() { p { "You have no notices." } } @else {
-            (table("Notices", &["Notice", "When"], html! { @for notice in &inbox.items { tr {
-                td { a href={"/cases/" (notice.case_id)} { (notice.text) } @if !notice.read { " " span.badge.evaluation { "New" } } }
-                td { (words::time(&notice.at)) }
-            } } }))
+            (table("Notices", &["Notice", "When"], inbox.items.iter().map(|notice| [
+                html! { a href={"/cases/" (notice.case_id)} { (notice.text) } @if !notice.read { " " span.badge.evaluation { "New" } } },
+                html! { (words::time(&notice.at)) },
+            ])))
         }
         (next_page(visit, &inbox.next))
     };
@@ -87,7 +87,7 @@ pub(super) async fn imports(visit: &Visit) -> Result<Page> {
         (import.with(html! { (import.typed("file", "file", "A table of records").hint(columns).required()) }, "Import"))
         h2 { "Regions" }
         p { "Besides these, every country is a region, under its code of two letters." }
-        (table("Regions", &["Code", "Name"], html! { @for region in &regions { tr { td { code { (region.code) } } td { (region.name) } } } }))
+        (table("Regions", &["Code", "Name"], regions.iter().map(|region| [html! { code { (region.code) } }, html! { (region.name) }])))
         (define.folded("Add a region", html! { (define.text("code", "Code").hint("Such as balochistan.").required()) (define.text("name", "Name").required()) }, "Add the region"))
     };
     Ok(Page::new("Inherited records", body))
