@@ -104,10 +104,7 @@ impl Node {
         }
         let fresh = &batch.envelopes[(cursor + 1 - batch.first) as usize..];
         let events = fresh.iter().map(|bytes| Ok(Envelope::decode(&bytes[..])?)).collect::<Result<Vec<_>>>()?;
-        if self.service.mirrors_streams() {
-            tx.prefetch(events.iter().map(|event| event.stream.as_str()).collect::<Vec<_>>()).await?;
-        }
-        for ((event, bytes), sequence) in events.iter().zip(fresh).zip(cursor + 1..) {
+        for (event, sequence) in events.iter().zip(cursor + 1..) {
             if (event.sequence, &event.producer) != (sequence, &batch.producer) {
                 return Err(Error::internal(format!("a batch of {} does not hold what it says", batch.producer)));
             }
@@ -118,7 +115,10 @@ impl Node {
                     batch.producer
                 )));
             }
-            (tx.cause, tx.request_id) = (event.id.clone(), event.request_id.clone());
+        }
+        self.service.receive(&mut tx, &events).await?;
+        for (event, bytes) in events.iter().zip(fresh) {
+            tx.follow(event);
             self.service.react(&mut tx, event, bytes).await?;
         }
         tx.db().advance(&batch.producer, last).await?;

@@ -2,10 +2,12 @@
 
 use crate::telemetry::{self, METRICS};
 use crate::{Backoff, Error, Node, Result, params};
-use futures::{FutureExt, StreamExt};
+use futures::FutureExt;
+use std::any::Any;
 use std::collections::HashMap;
 use std::sync::Arc;
 use std::time::Duration;
+use tokio::sync::{Mutex, OwnedSemaphorePermit, Semaphore};
 
 /// How long a claim lasts unless it is renewed, in milliseconds: the time that a crash costs.
 const LEASE: i64 = 6000;
@@ -14,30 +16,58 @@ const AT_ONCE: usize = 4;
 /// After this many failures the job is given up visibly, and tried again only every hour.
 const TRIES: i64 = 3;
 
-#[derive(Debug, Clone)]
 pub struct Job {
     pub kind: String,
     pub subject: String,
     ticket: String,
     request_id: String,
     failures: i64,
-    /// Shared by the jobs that were claimed together.
-    answers: Arc<tokio::sync::Mutex<HashMap<Vec<u8>, Vec<u8>>>>,
+    round: Arc<Round>,
+    /// One of [`AT_ONCE`], while the job runs.
+    place: Mutex<Option<OwnedSemaphorePermit>>,
+}
+
+/// What the jobs that were claimed together share.
+struct Round {
+    subjects: Vec<String>,
+    places: Arc<Semaphore>,
+    answers: Mutex<HashMap<Vec<u8>, Arc<dyn Any + Send + Sync>>>,
 }
 
 impl Job {
-    /// Asks a question once for all the jobs that were claimed together. The answer is never older than the job.
-    pub async fn ask_once<Q: prost::Message, A: prost::Message + Default>(
+    /// Those of all the jobs that were claimed together with this one.
+    pub fn subjects(&self) -> &[String] {
+        &self.round.subjects
+    }
+
+    /// Asks a question once for all of those jobs. The answer is never older than the job.
+    pub async fn ask_once<Q: prost::Message, A: Any + Send + Sync>(
         &self,
         question: &Q,
         answer: impl Future<Output = Result<A>>,
-    ) -> Result<A> {
+    ) -> Result<Arc<A>> {
         let key = [std::any::type_name::<(Q, A)>().as_bytes(), &question.encode_to_vec()].concat();
-        let mut answers = self.answers.lock().await;
-        if let Some(known) = answers.get(&key) {
-            return Ok(A::decode(&known[..])?);
+        let mut answers = self.round.answers.lock().await;
+        if let Some(known) = answers.get(&key).and_then(|known| known.clone().downcast().ok()) {
+            return Ok(known);
         }
-        answer.await.inspect(|answer| drop(answers.insert(key, answer.encode_to_vec())))
+        let fresh = Arc::new(answer.await?);
+        answers.insert(key, fresh.clone());
+        Ok(fresh)
+    }
+
+    /// Lets the next job start, because this one has only its result to store. Results can then share a commit.
+    pub async fn make_way(&self) {
+        self.place.lock().await.take();
+    }
+
+    async fn attempt(&self, node: &Node) -> Result<()> {
+        let place = self.round.places.clone().acquire_owned().await.map_err(Error::internal)?;
+        *self.place.lock().await = Some(place);
+        let work = std::panic::AssertUnwindSafe(node.service.work(node, self)).catch_unwind();
+        let result = telemetry::within(self.request_id.clone(), work).await;
+        self.make_way().await;
+        result.unwrap_or_else(|_| Err(Error::internal("the calculation stopped on a fault in the program")))
     }
 }
 
@@ -68,7 +98,12 @@ async fn round(node: &Arc<Node>) -> Result<usize> {
         "UPDATE @jobs SET due = $2 WHERE (kind, subject) IN (SELECT kind, subject FROM @jobs WHERE due <= $1 ORDER BY due LIMIT 64 {lock}) \
          RETURNING kind, subject, ticket, request_id, failures"
     );
-    let answers = Arc::default();
+    let claimed = db.rows(&claim, params![now(), now() + LEASE]).await?;
+    let round = Arc::new(Round {
+        subjects: claimed.iter().map(|row| row.get(1)).collect::<Result<_>>()?,
+        places: Semaphore::new(AT_ONCE).into(),
+        answers: Mutex::default(),
+    });
     let job = |row: &crate::Row| {
         Ok(Job {
             kind: row.get(0)?,
@@ -76,19 +111,13 @@ async fn round(node: &Arc<Node>) -> Result<usize> {
             ticket: row.get(2)?,
             request_id: row.get(3)?,
             failures: row.get(4)?,
-            answers: Arc::clone(&answers),
+            round: round.clone(),
+            place: Mutex::default(),
         })
     };
-    let jobs = db.rows(&claim, params![now(), now() + LEASE]).await?.iter().map(job).collect::<Result<Vec<Job>>>()?;
+    let jobs = claimed.iter().map(job).collect::<Result<Vec<Job>>>()?;
 
-    let attempt = |job: Job| {
-        let node = node.clone();
-        telemetry::within(job.request_id.clone(), async move {
-            let result = std::panic::AssertUnwindSafe(node.service.work(&node, &job)).catch_unwind().await;
-            (job, result.unwrap_or_else(|_| Err(Error::internal("the calculation stopped on a fault in the program"))))
-        })
-    };
-    let mut attempts = futures::stream::iter(jobs.clone()).map(attempt).buffer_unordered(AT_ONCE).collect::<Vec<_>>();
+    let attempts = futures::future::join_all(jobs.iter().map(|job| job.attempt(node)));
     let renewal = async {
         loop {
             tokio::time::sleep(Duration::from_millis(LEASE as u64 / 3)).await;
@@ -96,17 +125,20 @@ async fn round(node: &Arc<Node>) -> Result<usize> {
             drop(db.in_bulk(&sql, jobs.iter().map(|job| params![&job.ticket]).collect()).await);
         }
     };
-    let results = tokio::select! { results = &mut attempts => results, never = renewal => never };
+    let results = tokio::select! { results = attempts => results, never = renewal => never };
 
     // A job that was asked for again meanwhile has a new ticket, and stays.
-    let done = results
+    let done = jobs
         .iter()
+        .zip(&results)
         .filter(|(_, result)| result.is_ok())
         .map(|(job, _)| params![&job.kind, &job.subject, &job.ticket])
         .collect();
     db.in_bulk("DELETE FROM @jobs WHERE (kind, subject, ticket) IN (VALUES {rows})", done).await?;
-    for (job, error) in results.iter().filter_map(|(job, result)| Some((job, result.as_ref().err()?))) {
-        postpone(node, job, error).await?;
+    for (job, result) in jobs.iter().zip(results) {
+        if let Err(error) = result {
+            postpone(node, job, &error).await?;
+        }
     }
     Ok(jobs.len())
 }

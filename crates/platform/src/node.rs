@@ -24,14 +24,14 @@ pub trait Service: Send + Sync {
         &[]
     }
 
-    /// Called once for each event of those, with the bytes that its producer stored. It may append and ask for jobs.
-    async fn react(&self, _tx: &mut Tx, _event: &Envelope, _bytes: &[u8]) -> Result<()> {
+    /// Called once for each batch of their events, for what is cheaper to read or write together.
+    async fn receive(&self, _tx: &mut Tx, _events: &[Envelope]) -> Result<()> {
         Ok(())
     }
 
-    /// Whether its reactions load the stream that has the same name as the event's; they are then fetched together.
-    fn mirrors_streams(&self) -> bool {
-        false
+    /// Then called for each event, with the bytes that its producer stored. It may append and ask for jobs.
+    async fn react(&self, _tx: &mut Tx, _event: &Envelope, _bytes: &[u8]) -> Result<()> {
+        Ok(())
     }
 
     /// Does a job. After a crash it may be done again, so it must recognise its own earlier result.

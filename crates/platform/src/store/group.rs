@@ -2,60 +2,79 @@
 
 use super::Tx;
 use crate::{Caller, Error, Node, Result, telemetry};
-use contracts::{Envelope, Event};
+use contracts::{Envelope, Event, Id};
 use prost::Message;
 use tokio::sync::oneshot;
 
-type Rule = Box<dyn FnOnce(&[Envelope]) -> Result<Vec<Event>> + Send>;
+/// Gives the version of a stream and the events to append at it, or refuses.
+type Rule = Box<dyn FnOnce(&Tx, &str) -> Result<(u64, Vec<Event>)> + Send>;
 
 pub(crate) struct Decision {
     stream: String,
+    /// A new stream has no events to fetch.
+    is_new: bool,
     rule: Rule,
     caller: Caller,
     request_id: String,
     reply: Vec<u8>,
 }
 
-pub(crate) type Waiting = (Decision, oneshot::Sender<Result<()>>);
+pub(crate) struct Waiting {
+    decision: Decision,
+    /// Dropped when a leader takes the decision into its group.
+    _untaken: oneshot::Sender<()>,
+    outcome: oneshot::Sender<Result<()>>,
+}
+
+impl Decision {
+    fn new(caller: &Caller, stream: &str, reply: &impl Message, rule: Rule) -> Self {
+        let (request_id, reply) = (telemetry::request_id(), reply.encode_to_vec());
+        Self { stream: stream.into(), is_new: false, rule, caller: caller.clone(), request_id, reply }
+    }
+}
 
 impl Node {
-    /// Appends what `rule` makes of a stream's events, and answers once that is durable. For frequent commands that
-    /// need nothing but their stream. A refusal of one does not touch the others in its group.
-    pub async fn decide<M: Message>(
+    /// Begins a stream with `event`, and gives its id once that is durable.
+    pub async fn start(&self, caller: &Caller, event: Event) -> Result<Id> {
+        let stream = Id { id: crate::new_id() };
+        let decision = Decision::new(caller, &stream.id, &stream, Box::new(|_, _| Ok((0, vec![event]))));
+        self.join_group(Decision { is_new: true, ..decision }).await.map(|()| stream)
+    }
+
+    /// Appends what `rule` makes of a stream's state, and answers once that is durable. For commands that need nothing
+    /// but their stream. A refusal of one does not touch the others in its group.
+    pub async fn decide<S: Default + 'static, M: Message, E: IntoIterator<Item = Event>>(
         &self,
         caller: &Caller,
         stream: &str,
+        apply: fn(&mut S, &Envelope),
         reply: M,
-        rule: impl FnOnce(&[Envelope]) -> Result<Vec<Event>> + Send + 'static,
+        rule: impl FnOnce(&S) -> Result<E> + Send + 'static,
     ) -> Result<M> {
-        let (sender, mut outcome) = oneshot::channel();
-        let decision = Decision {
-            stream: stream.into(),
-            rule: Box::new(rule),
-            caller: caller.clone(),
-            request_id: telemetry::request_id(),
-            reply: reply.encode_to_vec(),
-        };
-        self.waiting.lock().await.push((decision, sender));
-        let outcome = tokio::select! {
+        let rule: Rule = Box::new(move |tx, stream| {
+            let (state, version) = tx.fold(stream, apply);
+            Ok((version, rule(&state)?.into_iter().collect()))
+        });
+        self.join_group(Decision::new(caller, stream, &reply, rule)).await.map(|()| reply)
+    }
+
+    async fn join_group(&self, decision: Decision) -> Result<()> {
+        let ((_untaken, taken), (outcome, told)) = (oneshot::channel(), oneshot::channel());
+        self.waiting.lock().await.push(Waiting { decision, _untaken, outcome });
+        // One that has been taken must not lead the next group: its own answer would wait for that.
+        tokio::select! {
             biased;
-            outcome = &mut outcome => outcome,
-            turn = self.turn.lock() => {
-                self.lead(turn).await;
-                outcome.await
-            }
-        };
-        outcome.map_err(|_| Error::unavailable("the transaction was interrupted"))?.map(|()| reply)
+            _ = taken => {}
+            turn = self.turn.lock() => self.lead(turn).await,
+        }
+        told.await.map_err(|_| Error::unavailable("the transaction was interrupted"))?
     }
 
     /// Commits all that are waiting, and tells each how it went.
     async fn lead(&self, turn: tokio::sync::MutexGuard<'_, ()>) {
-        if self.waiting.lock().await.is_empty() {
-            return;
-        }
         let tx = self.begin_in_turn(turn, &Caller::default()).await;
         let (decisions, senders): (Vec<_>, Vec<_>) =
-            std::mem::take(&mut *self.waiting.lock().await).into_iter().unzip();
+            self.waiting.lock().await.drain(..).map(|waiting| (waiting.decision, waiting.outcome)).unzip();
         let outcomes = async { commit(tx?, decisions).await }.await;
         for (at, sender) in senders.into_iter().enumerate() {
             drop(sender.send(outcomes.as_ref().map_err(Error::clone).and_then(|each| each[at].clone())));
@@ -64,13 +83,13 @@ impl Node {
 }
 
 async fn commit(mut tx: Tx<'_>, decisions: Vec<Decision>) -> Result<Vec<Result<()>>> {
-    tx.prefetch(decisions.iter().map(|decision| decision.stream.as_str()).collect::<Vec<_>>()).await?;
+    let stored = decisions.iter().filter(|decision| !decision.is_new).map(|decision| decision.stream.as_str());
+    tx.prefetch(stored.collect::<Vec<_>>()).await?;
     let mut outcomes = Vec::new();
-    for Decision { stream, rule, caller, request_id, reply } in decisions {
-        let (past, version) = tx.load(&stream, |past: &mut Vec<_>, event| past.push(event.clone())).await?;
+    for Decision { stream, rule, caller, request_id, reply, .. } in decisions {
         (tx.actor, tx.idempotency, tx.request_id) = (caller.id, caller.idempotency, request_id);
-        outcomes.push(match rule(&past) {
-            Ok(events) => tx.keep_receipt(reply).await?.map(|()| tx.append(&stream, version, events)),
+        outcomes.push(match rule(&tx, &stream) {
+            Ok((version, events)) => tx.keep_receipt(reply).await?.map(|()| tx.append(&stream, version, events)),
             Err(refusal) => Err(refusal),
         });
     }

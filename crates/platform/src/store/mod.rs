@@ -161,8 +161,9 @@ impl Db<'_> {
     pub async fn in_bulk(self, sql: &str, mut rows: Vec<Vec<Value>>) -> Result<Vec<Row>> {
         let mut found = Vec::new();
         while !rows.is_empty() {
-            // Powers of two keep the number of different statements, and so of prepared ones, small.
-            let some: Vec<Vec<Value>> = rows.drain(..1 << rows.len().ilog2().min(7)).collect();
+            // Beyond a handful, powers of two keep the number of different statements, and so of prepared ones, small.
+            let count = if rows.len() < 8 { rows.len() } else { 1 << rows.len().ilog2().min(7) };
+            let some: Vec<Vec<Value>> = rows.drain(..count).collect();
             let mut numbers = 1..;
             let group = |row: &Vec<Value>| {
                 format!(

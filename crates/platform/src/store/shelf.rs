@@ -2,6 +2,8 @@
 
 use super::Db;
 use crate::{Result, params};
+use sea_orm::TryGetable;
+use std::collections::HashMap;
 use std::marker::PhantomData;
 
 pub struct Shelf<M> {
@@ -39,6 +41,37 @@ impl<M: prost::Message + Default> Shelf<M> {
             .rows(&format!("SELECT body FROM {} WHERE kind = $1 AND id = $2", self.table), params![self.kind, id])
             .await?;
         rows.first().map(|row| row.message(0)).transpose()
+    }
+
+    /// Those of `ids` that are on the shelf.
+    pub async fn get_all(&self, db: Db<'_>, ids: &[impl AsRef<str>]) -> Result<HashMap<String, M>> {
+        let bodies = self.look_up::<Vec<u8>>(db, "s.body", "id", ids).await?;
+        bodies.into_iter().map(|(id, body)| Ok((id, M::decode(&body[..])?))).collect()
+    }
+
+    /// The first id of each of `owners` that has one.
+    pub async fn oldest(&self, db: Db<'_>, owners: &[impl AsRef<str>]) -> Result<HashMap<String, String>> {
+        self.look_up(db, "MIN(s.id)", "owner", owners).await
+    }
+
+    /// One probe of an index for each key. Given a list with `IN`, a planner without statistics reads the whole kind.
+    async fn look_up<T: TryGetable>(
+        &self,
+        db: Db<'_>,
+        what: &str,
+        column: &str,
+        keys: &[impl AsRef<str>],
+    ) -> Result<HashMap<String, T>> {
+        let sql = format!(
+            "WITH wanted (kind, key) AS (VALUES {{rows}}) \
+             SELECT key, (SELECT {what} FROM {} s WHERE s.kind = wanted.kind AND s.{column} = wanted.key) AS found FROM wanted",
+            self.table
+        );
+        let mut found = HashMap::new();
+        for row in db.in_bulk(&sql, keys.iter().map(|key| params![self.kind, key.as_ref()]).collect()).await? {
+            found.extend(Some(row.get(0)?).zip(row.get::<Option<T>>(1)?));
+        }
+        Ok(found)
     }
 
     pub async fn put(&self, db: Db<'_>, id: &str, owner: &str, message: &M) -> Result<()> {

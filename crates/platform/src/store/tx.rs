@@ -14,7 +14,7 @@ pub struct Tx<'a> {
     node: &'a Node,
     transaction: DatabaseTransaction,
     /// Within a process, writers wait here and not on a connection each.
-    _turn: tokio::sync::MutexGuard<'a, ()>,
+    turn: tokio::sync::MutexGuard<'a, ()>,
     head: u64,
     appended: Vec<Envelope>,
     /// The stored events of the streams that were loaded.
@@ -22,8 +22,8 @@ pub struct Tx<'a> {
     jobs: BTreeMap<(&'static str, String), (Timestamp, String)>,
     pub(super) idempotency: Option<(String, String)>,
     pub(super) actor: String,
-    pub(crate) cause: String,
-    pub(crate) request_id: String,
+    cause: String,
+    pub(super) request_id: String,
     /// The time of its events.
     pub now: Timestamp,
 }
@@ -51,7 +51,7 @@ impl Node {
         Ok(Tx {
             node: self,
             transaction,
-            _turn: turn,
+            turn,
             head,
             appended: Vec::new(),
             loaded: HashMap::new(),
@@ -112,7 +112,11 @@ impl Tx<'_> {
 
     /// Folds a stream into its state, and gives its version.
     pub async fn load<S: Default>(&mut self, stream: &str, apply: fn(&mut S, &Envelope)) -> Result<(S, u64)> {
-        self.prefetch([stream]).await?;
+        self.prefetch([stream]).await.map(|()| self.fold(stream, apply))
+    }
+
+    /// The same, for a stream that has been fetched.
+    pub(super) fn fold<S: Default>(&self, stream: &str, apply: fn(&mut S, &Envelope)) -> (S, u64) {
         let (mut state, mut version) = (S::default(), 0);
         for envelope in
             self.loaded[stream].iter().chain(self.appended.iter().filter(|envelope| envelope.stream == stream))
@@ -120,7 +124,12 @@ impl Tx<'_> {
             apply(&mut state, envelope);
             version = envelope.version;
         }
-        Ok((state, version))
+        (state, version)
+    }
+
+    /// The events and jobs from here on follow from `event`, and belong to its request.
+    pub fn follow(&mut self, event: &Envelope) {
+        (self.cause, self.request_id) = (event.id.clone(), event.request_id.clone());
     }
 
     /// Appends to a stream that is expected to be at `version`; a unique index refuses any other.
@@ -187,14 +196,23 @@ impl Tx<'_> {
                 .iter()
                 .map(|e| params![e.sequence as i64, &e.stream, e.version as i64, e.encode_to_vec()])
                 .collect();
-            self.db().in_bulk("INSERT INTO @events VALUES {rows}", rows).await?;
-            self.db().execute("UPDATE @head SET sequence = $1", params![self.head() as i64]).await?;
+            // Every round trip to a server is time for which the next writer waits.
+            if node.database.is_postgres() {
+                let sql = "WITH added AS (INSERT INTO @events VALUES {rows} RETURNING sequence) \
+                           UPDATE @head SET sequence = (SELECT MAX(sequence) FROM added)";
+                self.db().in_bulk(sql, rows).await?;
+            } else {
+                self.db().in_bulk("INSERT INTO @events VALUES {rows}", rows).await?;
+                self.db().execute("UPDATE @head SET sequence = $1", params![self.head() as i64]).await?;
+            }
         }
         let job = |((kind, subject), (due, request_id)): (&(&str, String), &(Timestamp, String))| {
             params![*kind, subject, crate::new_id(), request_id, due.as_millisecond(), 0i64]
         };
         let sql = "INSERT INTO @jobs VALUES {rows} ON CONFLICT (kind, subject) DO UPDATE SET ticket = excluded.ticket, due = excluded.due, failures = 0";
         self.db().in_bulk(sql, self.jobs.iter().map(job).collect()).await?;
+        // The next writer can begin while the disk is flushed. The lock on `head` keeps it behind this one.
+        drop(self.turn);
         in_time(self.transaction.commit()).await?;
 
         for event in &events {

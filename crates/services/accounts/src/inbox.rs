@@ -3,7 +3,8 @@
 use crate::people::{self, PEOPLE};
 use contracts::dossier_noted::Change;
 use contracts::{Envelope, Event, Inbox, Nothing, Notice, Page, Person, Role};
-use platform::{Caller, Node, Order, Result, Shelf, Tx};
+use platform::{Caller, Db, Node, Order, Result, Shelf, Tx};
+use std::collections::{BTreeMap, HashMap, hash_map::Entry};
 
 #[derive(Clone, prost::Message)]
 struct Parties {
@@ -15,6 +16,20 @@ struct Parties {
     members: Vec<String>,
     #[prost(bool, tag = "4")]
     decided: bool,
+}
+
+impl Parties {
+    fn apply(&mut self, event: &Event) {
+        match event {
+            Event::CaseReceived(case) => {
+                (self.station, self.organisation) = (case.station.clone(), case.organisation.clone())
+            }
+            Event::CommitteeFormed(formed) => self.members = formed.members.clone(),
+            Event::VerdictIssued(_) => self.decided = true,
+            Event::CaseReopened(_) => self.decided = false,
+            _ => {}
+        }
+    }
 }
 
 /// By case.
@@ -70,68 +85,76 @@ fn notice<'e>(event: &'e Event, parties: &Parties) -> Option<(&'static str, Vec<
     })
 }
 
-pub(crate) async fn react(tx: &mut Tx<'_>, envelope: &Envelope) -> Result<()> {
-    // Most events concern nobody, and cost no query.
-    let Some(event) = envelope
-        .event
-        .as_ref()
-        .filter(|event| notice(event, &Parties { decided: true, ..Parties::default() }).is_some())
-    else {
-        return Ok(());
-    };
-    let known = PARTIES.get(tx.db(), &envelope.stream).await?.unwrap_or_default();
-    let parties = match event {
-        Event::CaseReceived(case) => {
-            Parties { station: case.station.clone(), organisation: case.organisation.clone(), ..Parties::default() }
-        }
-        Event::CommitteeFormed(formed) => Parties { members: formed.members.clone(), ..known.clone() },
-        Event::VerdictIssued(_) | Event::CaseReopened(_) => {
-            Parties { decided: matches!(event, Event::VerdictIssued(_)), ..known.clone() }
-        }
-        _ => known.clone(),
-    };
-    if prost::Message::encode_to_vec(&parties) != prost::Message::encode_to_vec(&known) {
-        PARTIES.put(tx.db(), &envelope.stream, "", &parties).await?;
-    }
-    let Some((text, audience)) = notice(event, &parties) else { return Ok(()) };
+/// Looks up who is to be told, and each role only once.
+#[derive(Default)]
+struct Directory(HashMap<Role, Vec<Person>>);
 
-    let mut people: Vec<Person> = Vec::new();
-    for to in audience {
+impl Directory {
+    async fn reach(&mut self, db: Db<'_>, to: To<'_>, parties: &Parties) -> Result<Vec<Person>> {
         let (role, organisation) = match to {
             To::Rapporteurs => (Role::Rapporteur, None),
             To::Submitter => (Role::Submitter, Some(parties.organisation.as_str())),
             To::Laboratory(name) => (Role::Laboratory, Some(name)),
             To::Members => {
-                for member in &parties.members {
-                    people.extend(
-                        PEOPLE.get(tx.db(), member).await?.filter(|person| person.roles.contains(&Role::Member.into())),
-                    );
-                }
-                continue;
+                let named = PEOPLE.get_all(db, &parties.members).await?.into_values();
+                return Ok(named.filter(|person| person.roles.contains(&Role::Member.into())).collect());
             }
         };
-        people.extend(
-            people::in_role(tx.db(), role)
-                .await?
-                .into_iter()
-                .filter(|person| organisation.is_none_or(|name| name == person.organisation)),
-        );
+        let holders = match self.0.entry(role) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(unknown) => unknown.insert(people::in_role(db, role).await?),
+        };
+        let concerned = |person: &&Person| organisation.is_none_or(|name| name == person.organisation);
+        Ok(holders.iter().filter(concerned).cloned().collect())
     }
-    let notice = Notice {
-        at: envelope.time.clone(),
-        case_id: envelope.stream.clone(),
-        text: format!("{}: {text}", parties.station),
-        read: false,
-    };
-    for person in people.iter().filter(|person| person.id != envelope.actor) {
-        let id = format!("{:016} {}", envelope.sequence, person.id);
-        NOTICES.put(tx.db(), &id, &person.id, &notice).await?;
-        if !person.email.is_empty() {
-            UNSENT.put(tx.db(), &id, &person.id, &Unsent { id: id.clone(), notice: Some(notice.clone()) }).await?;
-            tx.enqueue("mail", &person.id);
+}
+
+pub(crate) async fn receive(tx: &mut Tx<'_>, envelopes: &[Envelope]) -> Result<()> {
+    // Most events concern nobody, and cost no query.
+    let decided = Parties { decided: true, ..Parties::default() };
+    let news: Vec<(&Envelope, &Event)> = envelopes
+        .iter()
+        .filter_map(|envelope| Some((envelope, envelope.event.as_ref()?)))
+        .filter(|(_, event)| notice(event, &decided).is_some())
+        .collect();
+    let ids: Vec<&String> = news.iter().map(|(envelope, _)| &envelope.stream).collect();
+    let mut cases = PARTIES.get_all(tx.db(), &ids).await?;
+    // By id, so that somebody with two parts in a case gets one notice.
+    let (mut directory, mut notices) = (Directory::default(), BTreeMap::new());
+    for (envelope, event) in news {
+        let parties = cases.entry(envelope.stream.clone()).or_default();
+        parties.apply(event);
+        let Some((text, audience)) = notice(event, parties) else { continue };
+        let notice = Notice {
+            at: envelope.time.clone(),
+            case_id: envelope.stream.clone(),
+            text: format!("{}: {text}", parties.station),
+            read: false,
+        };
+        tx.follow(envelope);
+        for to in audience {
+            for person in directory.reach(tx.db(), to, parties).await? {
+                if person.id == envelope.actor {
+                    continue;
+                }
+                let id = format!("{:016} {}", envelope.sequence, person.id);
+                let unsent = (!person.email.is_empty()).then(|| {
+                    tx.enqueue("mail", &person.id);
+                    Unsent { id: id.clone(), notice: Some(notice.clone()) }
+                });
+                notices.insert(id, (person.id, notice.clone(), unsent));
+            }
         }
     }
-    Ok(())
+    let cases: Vec<_> = cases.iter().map(|(id, parties)| (id.as_str(), "", parties)).collect();
+    let (mut inboxes, mut mail) = (Vec::new(), Vec::new());
+    for (id, (person, notice, unsent)) in &notices {
+        inboxes.push((id.as_str(), person.as_str(), notice));
+        mail.extend(unsent.as_ref().map(|unsent| (id.as_str(), person.as_str(), unsent)));
+    }
+    PARTIES.put_all(tx.db(), cases).await?;
+    NOTICES.put_all(tx.db(), inboxes).await?;
+    UNSENT.put_all(tx.db(), mail).await
 }
 
 pub(crate) async fn get(node: &Node, caller: &Caller, page: Page) -> Result<Inbox> {

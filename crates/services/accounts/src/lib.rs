@@ -35,8 +35,8 @@ impl Service for Accounts {
         &["committee"]
     }
 
-    async fn react(&self, tx: &mut Tx, event: &Envelope, _: &[u8]) -> Result<()> {
-        inbox::react(tx, event).await
+    async fn receive(&self, tx: &mut Tx, events: &[Envelope]) -> Result<()> {
+        inbox::receive(tx, events).await
     }
 
     async fn work(&self, node: &Node, job: &Job) -> Result<()> {

@@ -8,6 +8,7 @@ platform::serve!(calibration_server::{Calibration, CalibrationServer} {
     withdraw_certificate(Reasoned) -> Nothing = commands::withdraw;
     apply_certificate(Application) -> Correction = commands::apply;
     get_correction(Id) -> Correction = views::correction;
+    find_corrected(CaseIds) -> CaseIds = views::corrected;
     register_comparison(NewComparison) -> Id = commands::compare;
     list_comparisons(Page) -> Comparisons = views::comparisons;
 } downloads {

@@ -1,7 +1,8 @@
 use crate::domain::{certificate, correction};
 use crate::traceability;
 use contracts::{
-    Certificate, Certificates, Comparison, Comparisons, Correction, Envelope, Event, FileId, Id, Page, Role, Traced,
+    CaseIds, Certificate, Certificates, Comparison, Comparisons, Correction, Envelope, Event, FileId, Id, Page, Role,
+    Traced,
 };
 use platform::{Caller, Db, Download, Error, Node, Order, Result, Shelf, Tx, derived_id};
 
@@ -125,6 +126,10 @@ pub(crate) async fn correction(node: &Node, caller: &Caller, Id { id }: Id) -> R
         });
     }
     Ok(found)
+}
+
+pub(crate) async fn corrected(node: &Node, _: &Caller, CaseIds { ids }: CaseIds) -> Result<CaseIds> {
+    Ok(CaseIds { ids: CORRECTIONS.get_all(node.db(), &ids).await?.into_keys().collect() })
 }
 
 pub(crate) async fn download(node: &Node, caller: &Caller, FileId { id, sha256 }: FileId) -> Result<Download> {

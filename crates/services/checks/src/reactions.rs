@@ -1,6 +1,6 @@
-use crate::domain::{self, Context};
-use crate::{evidence, views};
-use contracts::{ChecksCompleted, Envelope, Event, Id, Nothing, RecordQuery, Screening};
+use crate::domain::{self, Context, latest};
+use crate::evidence;
+use contracts::{Case, CaseIds, Correction, Envelope, Event, Id, Nothing, RecordQuery};
 use platform::{Caller, Job, Node, Result, Tx};
 
 pub(crate) fn react(tx: &mut Tx, event: &Envelope) {
@@ -18,9 +18,47 @@ pub(crate) fn react(tx: &mut Tx, event: &Envelope) {
     }
 }
 
+/// What one call to each service tells about all the cases of a round of jobs.
+///
+/// It only saves time. Whatever it lacks is asked for case by case, so that an error is that of one case, and so that
+/// a peer of an earlier release will do.
+struct Survey {
+    /// This service's last event before anything was read.
+    head: u64,
+    cases: Vec<Case>,
+    corrected: Option<Vec<String>>,
+}
+
+impl Survey {
+    async fn of(node: &Node, ids: &[String]) -> Result<Self> {
+        let (head, token, ids) = (node.db().head().await?, node.token(), CaseIds { ids: ids.into() });
+        let cases = node.peers.submissions(&token).get_cases(ids.clone()).await;
+        let corrected = node.peers.calibration(&token).find_corrected(ids).await;
+        Ok(Self {
+            head,
+            cases: cases.map(|cases| cases.into_inner().items).unwrap_or_default(),
+            corrected: corrected.ok().map(|corrected| corrected.into_inner().ids),
+        })
+    }
+
+    async fn case(&self, node: &Node, id: &str) -> Result<Case> {
+        match self.cases.iter().find(|case| case.id == id) {
+            Some(case) => Ok(case.clone()),
+            None => node.case(&node.token(), id).await,
+        }
+    }
+
+    async fn correction(&self, node: &Node, id: &String) -> Result<Correction> {
+        if self.corrected.as_ref().is_some_and(|corrected| !corrected.contains(id)) {
+            return Ok(Correction::default());
+        }
+        Ok(node.peers.calibration(&node.token()).get_correction(Id { id: id.clone() }).await?.into_inner())
+    }
+}
+
 pub(crate) async fn screen(node: &Node, job: &Job) -> Result<()> {
-    let (token, id) = (node.token(), job.subject.as_str());
-    let case = node.case(&token, id).await?;
+    let (id, survey) = (&job.subject, job.ask_once(&Nothing {}, Survey::of(node, job.subjects())).await?);
+    let case = survey.case(node, id).await?;
     let observed = case.observed.clone().unwrap_or_default();
     let standing = RecordQuery {
         element: observed.element,
@@ -29,22 +67,16 @@ pub(crate) async fn screen(node: &Node, job: &Job) -> Result<()> {
         holds: observed.regions.join(","),
         ..RecordQuery::default()
     };
-    let records = async { Ok(node.peers.archive("").list_records(standing.clone()).await?.into_inner()) };
+    let records = async { Ok(node.peers.archive("").list_records(standing.clone()).await?.into_inner().items) };
     let context = Context {
-        standing: job.ask_once(&standing, records).await?.items,
-        correction: node.peers.calibration(&token).get_correction(Id { id: id.into() }).await?.into_inner(),
+        standing: job.ask_once(&standing, records).await?,
+        correction: survey.correction(node, id).await?,
         files: evidence::fetch(node, &case).await?,
         case,
     };
     let screening = platform::compute(move || domain::screen(context)).await?;
+    job.make_way().await;
 
-    let rule = |past: &[Envelope]| {
-        let mut known = Screening::default();
-        past.iter().for_each(|event| views::apply(&mut known, event));
-        // Another replica may have got here first, with the same case or a later one.
-        let done =
-            screening.inputs.iter().all(|input| known.inputs.contains(input)) && known.method == screening.method;
-        Ok(if done { vec![] } else { vec![ChecksCompleted { screening: Some(screening) }.into()] })
-    };
-    node.decide(&Caller::default(), id, Nothing {}, rule).await.map(drop)
+    let rule = move |known: &latest::Latest| known.replace(screening, survey.head);
+    node.decide(&Caller::default(), id, latest::Latest::apply, Nothing {}, rule).await.map(drop)
 }

@@ -1,25 +1,16 @@
-use contracts::{Envelope, Event, Id, Screening};
+use crate::domain::latest::Latest;
+use contracts::{Envelope, Id, Screening};
 use platform::{Caller, Node, Result, Shelf, Tx};
 use std::collections::BTreeMap;
 
 const SCREENINGS: Shelf<Screening> = Shelf::view("screening");
 
-pub(crate) fn apply(screening: &mut Screening, envelope: &Envelope) {
-    match &envelope.event {
-        Some(Event::ChecksCompleted(completed)) => *screening = completed.screening.clone().unwrap_or_default(),
-        Some(Event::WorkFailed(failed)) => {
-            *screening = Screening { failure: failed.cause.clone(), ..Screening::default() }
-        }
-        _ => {}
-    }
-}
-
 pub(crate) async fn project(tx: &mut Tx<'_>, events: &[Envelope]) -> Result<()> {
-    let mut latest = BTreeMap::<&str, Screening>::new();
+    let mut cases = BTreeMap::<&str, Latest>::new();
     for event in events {
-        apply(latest.entry(&event.stream).or_default(), event);
+        cases.entry(&event.stream).or_default().apply(event);
     }
-    SCREENINGS.put_all(tx.db(), latest.iter().map(|(&id, screening)| (id, "", screening)).collect::<Vec<_>>()).await
+    SCREENINGS.put_all(tx.db(), cases.iter().map(|(&id, latest)| (id, "", &latest.screening)).collect::<Vec<_>>()).await
 }
 
 pub(crate) async fn get(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Screening> {

@@ -34,12 +34,12 @@ impl Service for Committee {
         SOURCES
     }
 
-    async fn react(&self, tx: &mut Tx, event: &Envelope, _: &[u8]) -> Result<()> {
-        reactions::react(tx, event).await
+    async fn receive(&self, tx: &mut Tx, events: &[Envelope]) -> Result<()> {
+        tx.prefetch(events.iter().map(|event| event.stream.as_str()).collect::<Vec<_>>()).await
     }
 
-    fn mirrors_streams(&self) -> bool {
-        true
+    async fn react(&self, tx: &mut Tx, event: &Envelope, _: &[u8]) -> Result<()> {
+        reactions::react(tx, event).await
     }
 
     async fn work(&self, node: &Node, job: &Job) -> Result<()> {

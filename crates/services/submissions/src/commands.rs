@@ -1,25 +1,11 @@
 use crate::domain::{case, claim};
 use crate::views;
 use contracts::{
-    Amendment, Case, CaseAmended, CaseFiled, Claim, Event, Evidence, Id, Interpretation, Kind, Message, Nothing,
-    Reasoned, Upload,
+    Amendment, CaseAmended, CaseFiled, Claim, Evidence, Id, Interpretation, Kind, Nothing, Reasoned, Upload,
 };
 use futures::{StreamExt, TryStreamExt};
 use jiff::Timestamp;
 use platform::{Caller, Error, Node, Result};
-
-async fn decide<R: Message>(
-    node: &Node,
-    caller: &Caller,
-    id: &str,
-    reply: R,
-    rule: impl FnOnce(&Case) -> Result<Event>,
-) -> Result<R> {
-    let mut tx = node.begin(caller).await?;
-    let (case, version) = tx.load(id, case::apply).await?;
-    tx.append(id, version, [rule(&case)?]);
-    tx.reply(reply).await
-}
 
 /// A person with several roles may see a case that their organisation did not file, but may not change it.
 async fn own(node: &Node, caller: &Caller, id: &str) -> Result<()> {
@@ -30,8 +16,7 @@ async fn own(node: &Node, caller: &Caller, id: &str) -> Result<()> {
 pub(crate) async fn file(node: &Node, caller: &Caller, mut claim: Claim) -> Result<Id> {
     let observed = claim::admit(&mut claim, Timestamp::now())?;
     let filed = CaseFiled { organisation: caller.organisation.clone(), claim: Some(claim), observed: Some(observed) };
-    let id = platform::new_id();
-    node.decide(caller, &id, Id { id: id.clone() }, |_| Ok(vec![filed.into()])).await
+    node.start(caller, filed.into()).await
 }
 
 pub(crate) async fn amend(node: &Node, caller: &Caller, Amendment { id, claim, reason }: Amendment) -> Result<Nothing> {
@@ -40,7 +25,7 @@ pub(crate) async fn amend(node: &Node, caller: &Caller, Amendment { id, claim, r
     let observed = claim::admit(&mut claim, Timestamp::now())
         .map_err(|error| Error { field: format!("claim.{}", error.field), ..error })?;
     let amended = CaseAmended { claim: Some(claim), observed: Some(observed), reason };
-    decide(node, caller, &id, Nothing {}, |case| case::amend(case, amended)).await
+    node.decide(caller, &id, case::apply, Nothing {}, |case| Ok([case::amend(case, amended)?])).await
 }
 
 pub(crate) async fn withdraw(node: &Node, caller: &Caller, Reasoned { id, reason }: Reasoned) -> Result<Nothing> {
@@ -50,7 +35,7 @@ pub(crate) async fn withdraw(node: &Node, caller: &Caller, Reasoned { id, reason
             "the case has had a verdict; attach new evidence, and the rapporteur can reopen it",
         ));
     }
-    decide(node, caller, &id, Nothing {}, |case| case::withdraw(case, reason)).await
+    node.decide(caller, &id, case::apply, Nothing {}, |case| Ok([case::withdraw(case, reason)?])).await
 }
 
 pub(crate) async fn attach(
@@ -77,7 +62,7 @@ pub(crate) async fn attach(
         restricted,
         reading: None,
     };
-    decide(node, caller, &id, evidence.clone(), |case| case::attach(case, evidence)).await
+    node.decide(caller, &id, case::apply, evidence.clone(), |case| Ok([case::attach(case, evidence)?])).await
 }
 
 pub(crate) async fn interpret(
@@ -91,5 +76,5 @@ pub(crate) async fn interpret(
         own(node, caller, &id).await
     }?;
     reading.as_ref().map(claim::admit_reading).transpose()?;
-    decide(node, caller, &id, Nothing {}, |case| case::interpret(case, sha256, reading)).await
+    node.decide(caller, &id, case::apply, Nothing {}, |case| Ok([case::interpret(case, sha256, reading)?])).await
 }

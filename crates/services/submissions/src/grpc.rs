@@ -4,6 +4,7 @@ use contracts::*;
 platform::serve!(submissions_server::{Submissions, SubmissionsServer} {
     file_case(Claim) -> Id = commands::file;
     get_case(Id) -> Case = views::get;
+    get_cases(CaseIds) -> Cases = views::get_many;
     amend_case(Amendment) -> Nothing = commands::amend;
     withdraw_case(Reasoned) -> Nothing = commands::withdraw;
     interpret_evidence(Interpretation) -> Nothing = commands::interpret;

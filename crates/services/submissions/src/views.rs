@@ -1,6 +1,7 @@
 use crate::domain::case;
-use contracts::{Case, Envelope, Event, FileId, Id, Parties, Role};
-use platform::{Caller, Download, Error, Node, Order, Result, Shelf, Tx};
+use contracts::{Case, CaseIds, Cases, Envelope, Event, FileId, Id, Parties, Role};
+use platform::{Caller, Download, Error, MAX_MESSAGE, Node, Order, Result, Shelf, Tx};
+use prost::Message;
 use std::collections::BTreeMap;
 
 /// Owned by their [`fingerprint`].
@@ -67,11 +68,32 @@ pub(crate) async fn visible(node: &Node, caller: &Caller, id: &str) -> Result<Ca
 
 pub(crate) async fn get(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Case> {
     let mut case = visible(node, caller, &id).await?;
-    if caller.is(Role::Service) && !case.withdrawn {
-        let earlier = CASES.page(node.db(), Some(&fingerprint(&case)), Order::NewestFirst, &id, Some(3)).await?;
-        case.duplicates = earlier.items.into_iter().map(|other| other.id).collect();
+    if caller.is(Role::Service) {
+        name_duplicates(node, std::slice::from_mut(&mut case)).await?;
     }
     Ok(case)
+}
+
+pub(crate) async fn get_many(node: &Node, _: &Caller, CaseIds { ids }: CaseIds) -> Result<Cases> {
+    let (mut items, mut size) = (Vec::from_iter(CASES.get_all(node.db(), &ids).await?.into_values()), 0);
+    items.retain(|case| {
+        size += case.encoded_len();
+        size < MAX_MESSAGE / 2
+    });
+    name_duplicates(node, &mut items).await?;
+    Ok(Cases { items })
+}
+
+async fn name_duplicates(node: &Node, cases: &mut [Case]) -> Result<()> {
+    let fingerprints: Vec<String> = cases.iter().map(fingerprint).collect();
+    let oldest = CASES.oldest(node.db(), &fingerprints).await?;
+    for (case, fingerprint) in cases.iter_mut().zip(&fingerprints) {
+        if !case.withdrawn && oldest.get(fingerprint) != Some(&case.id) {
+            let earlier = CASES.page(node.db(), Some(fingerprint), Order::NewestFirst, &case.id, Some(3)).await?;
+            case.duplicates = earlier.items.into_iter().map(|other| other.id).collect();
+        }
+    }
+    Ok(())
 }
 
 pub(crate) async fn download(node: &Node, caller: &Caller, FileId { id, sha256 }: FileId) -> Result<Download> {

@@ -1,6 +1,7 @@
 //! From a case and what is known around it to its findings.
 
 mod dossier;
+pub(crate) mod latest;
 mod series;
 
 use climatology::metadata::{self, Reading};
@@ -14,7 +15,7 @@ pub(crate) use series::options;
 
 pub(crate) struct Context {
     pub(crate) case: Case,
-    pub(crate) standing: Vec<Record>,
+    pub(crate) standing: std::sync::Arc<Vec<Record>>,
     pub(crate) correction: Correction,
     pub(crate) files: Vec<(Evidence, formats::Source)>,
 }
