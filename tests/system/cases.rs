@@ -137,40 +137,6 @@ pub(crate) fn a_member_votes_once_and_new_evidence_voids_the_ballot(system: Syst
         .refused(409, "needs a ballot");
 }
 
-pub(crate) fn repeats_and_races_have_one_effect(system: System) {
-    fn race(runner: impl Fn(usize) -> crate::harness::Reply + Sync) -> Vec<crate::harness::Reply> {
-        let (start, runner) = (&std::sync::Barrier::new(6), &runner);
-        std::thread::scope(|scope| {
-            (0..6)
-                .map(|at| scope.spawn(move || (start.wait(), runner(at)).1))
-                .collect::<Vec<_>>()
-                .into_iter()
-                .map(|thread| thread.join().unwrap())
-                .collect()
-        })
-    }
-    let cast = Cast::of(&system);
-    let keyed = |value: f64| {
-        cast.submitter
-            .send("POST", "cases", |request| request.header("idempotency-key", "once").json(&claim("Raced", value)))
-    };
-    let filed = race(|_| keyed(54.0));
-    let case = filed[0].id();
-    assert!(filed.iter().all(|reply| reply.status == 201 && reply.id() == case));
-    keyed(55.0).refused(409, "another request");
-    cast.convene(&case);
-    assert_eq!(each(&cast.rapporteur.get("cases").ok()["items"], "/id"), [case.as_str()]);
-
-    cast.carry(&case, "accept_observed");
-    let verdict = |at: usize| json!({"decision": (["accept_observed", "reject"][at % 2]), "reasons": "Racing."});
-    let mut statuses: Vec<u16> = race(|at| cast.rapporteur.post(&format!("cases/{case}/verdicts"), verdict(at)))
-        .iter()
-        .map(|reply| reply.status)
-        .collect();
-    statuses.sort_unstable();
-    assert_eq!(statuses, [201, 409, 409, 409, 409, 409]);
-}
-
 pub(crate) fn a_killed_server_loses_nothing_and_goes_on(system: System) {
     let mut cast = Cast::of(&system);
     let cases: Vec<String> = (0..20).map(|number| cast.file(&format!("Station {number}"), 50.0)).collect();
@@ -265,4 +231,29 @@ pub(crate) fn a_job_that_keeps_failing_shows_on_its_case_and_blocks_no_other(sys
         metrics.contains("extrema_jobs_failed{service=\"checks\"} 1") && metrics.contains("extrema_consumer_lag{"),
         "{metrics}"
     );
+}
+
+#[test]
+#[ignore = "make test-distributed"]
+fn distributed_screening_of_a_backlog_gives_each_case_its_own_findings() {
+    let system = System::distributed(Default::default());
+    let cast = Cast::of(&system);
+    system.process("checks").kill();
+    let [first, repeated, corrected] = [29.8, 29.8, 28.8].map(|latitude| {
+        let mut claim = claim("Queued", 54.0);
+        claim["station"]["latitude"] = json!(latitude);
+        cast.submitter.post("cases", claim).id()
+    });
+    cast.convene(&corrected);
+    let certificate = cast.register(&example("mitribah/laboratory/certificate.toml"));
+    cast.calibrate(&corrected, &certificate, &example("mitribah/laboratory/budget.toml"));
+    system.process("checks").start();
+    system.process("checks").wait_until_ready();
+    let mut submitter = cast.submitter.clone();
+    submitter.persistent = true;
+    let found = [first, repeated, corrected].map(|case| {
+        let text = submitter.awaits(&format!("cases/{case}/checks"), |found| found["pending"] == false).to_string();
+        ["has already claimed", "gives a correction of -0.12 °C"].map(|words| text.contains(words))
+    });
+    assert_eq!(found, [[false, false], [true, false], [false, true]]);
 }

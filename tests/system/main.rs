@@ -12,6 +12,7 @@ mod conformance;
 mod faults;
 mod harness;
 mod operations;
+mod retries;
 mod traceability;
 mod verification;
 
@@ -31,11 +32,12 @@ on_both_deployments! {
     cases::mitribah_and_turbat_go_from_submission_to_the_archive,
     cases::a_rejected_case_is_never_public,
     cases::a_member_votes_once_and_new_evidence_voids_the_ballot,
-    cases::repeats_and_races_have_one_effect,
     cases::a_killed_server_loses_nothing_and_goes_on,
     cases::a_bad_request_names_its_field_and_stores_nothing,
     cases::a_ballot_closes_at_its_deadline_and_an_embargo_holds_until_its_time,
     cases::a_job_that_keeps_failing_shows_on_its_case_and_blocks_no_other,
+    retries::repeats_and_races_have_one_effect,
+    retries::an_upload_with_other_bytes_is_no_repeat,
     archive::the_archive_remembers_what_stood_when,
     archive::revoking_a_record_reinstates_the_one_before,
     archive::nothing_confidential_is_public_and_a_rebuild_changes_nothing,

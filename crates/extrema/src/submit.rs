@@ -101,7 +101,7 @@ pub(crate) fn file(client: &Client, folder: &Path) -> Result<String> {
                     Ok(client
                         .request(Method::POST, &route)
                         .query(&query)
-                        .header("idempotency-key", &sha256)
+                        .header("idempotency-key", format!("{id} {sha256}"))
                         .body(std::fs::File::open(&path)?))
                 })
                 .with_context(failed)?;

@@ -13,6 +13,7 @@ pub(crate) const IDEMPOTENCY_KEY: &str = "idempotency-key";
 /// Implements a gRPC service as a table of `method(Request) -> Reply = handler`, and defines `routes` to serve it.
 ///
 /// A handler is `async fn(&Node, &Caller, Request) -> Result<Reply>`. That of an upload also gets the rest of the stream.
+/// Only it sees all the bytes, so it must recognise a repeat itself, with [`Node::first_reply`].
 #[macro_export]
 macro_rules! serve {
     ($module:ident::{$service:ident, $server:ident} {
@@ -100,19 +101,18 @@ async fn run<T: Send + 'static>(
     Ok(Response::new(task.await.map_err(Error::internal)??))
 }
 
-/// A repeat of a request that has succeeded always fails, at the latest when it comes to store its receipt. It then
-/// gets the first reply.
-async fn once<R: Message>(
-    node: Arc<Node>,
-    idempotency: Option<(String, String)>,
-    work: impl Future<Output = Result<R>>,
-) -> Result<R> {
-    let result = work.await;
-    let (Err(_), Some((key, request))) = (&result, idempotency) else { return result };
-    match node.db().rows("SELECT request, reply FROM @receipts WHERE id = $1", params![key]).await?.first() {
-        Some(receipt) if receipt.get::<String>(0)? == request => receipt.message(1),
-        Some(_) => Err(Error::conflict("this Idempotency-Key was used for another request")),
-        None => result,
+impl Node {
+    /// The reply that the caller's Idempotency-Key has had, if any. It is an error if that was to another request, or if
+    /// it `fits` no longer.
+    ///
+    /// A repeat of a request that has succeeded always fails, at the latest when it comes to store its receipt. It then
+    /// gets this instead.
+    pub async fn first_reply<R: Message>(&self, caller: &Caller, fits: impl FnOnce(&R) -> bool) -> Result<Option<R>> {
+        let Some((key, request)) = &caller.idempotency else { return Ok(None) };
+        let receipts = self.db().rows("SELECT request, reply FROM @receipts WHERE id = $1", params![key]).await?;
+        let Some(receipt) = receipts.first() else { return Ok(None) };
+        let reply = if receipt.get::<String>(0)? == *request { Some(receipt.message(1)?) } else { None };
+        reply.filter(fits).map(Some).ok_or_else(|| Error::conflict("this Idempotency-Key was used for another request"))
     }
 }
 
@@ -126,7 +126,13 @@ where
     F: Future<Output = Result<R>> + Send + 'static,
 {
     download(node, method, request, |node, caller, message| {
-        once(node.clone(), caller.idempotency.clone(), handler(node, caller, message))
+        let work = handler(node.clone(), caller.clone(), message);
+        async move {
+            match work.await {
+                Err(error) => node.first_reply(&caller, |_| true).await?.ok_or(error),
+                reply => reply,
+            }
+        }
     })
     .await
 }
@@ -156,7 +162,7 @@ where
 {
     let (metadata, extensions, mut rest) = request.into_parts();
     let first = rest.message().await?.ok_or_else(|| Error::invalid("", "the upload is empty"))?;
-    unary(node, method, Request::from_parts(metadata, extensions, first), |node, caller, first| {
+    download(node, method, Request::from_parts(metadata, extensions, first), |node, caller, first| {
         handler(node, caller, first, rest)
     })
     .await

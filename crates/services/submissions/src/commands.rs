@@ -44,7 +44,9 @@ pub(crate) async fn attach(
     first: Upload,
     rest: tonic::Streaming<Upload>,
 ) -> Result<Evidence> {
-    case::still_open(&views::visible(node, caller, &first.id).await?)?;
+    if node.first_reply::<Evidence>(caller, |_| true).await?.is_none() {
+        case::still_open(&views::visible(node, caller, &first.id).await?)?;
+    }
     let kind = if first.kind() == Kind::Unspecified { Kind::Other } else { first.kind() };
     let Upload { id, name, description, restricted, content, .. } = first;
     // An empty message ends an upload. Without it the sender was cut off, and half a file must not be kept.
@@ -55,14 +57,17 @@ pub(crate) async fn attach(
     let stored = node.files.store(&name, futures::stream::iter([Ok(content)]).chain(pieces.into_stream())).await?;
     let evidence = Evidence {
         name: stored.name,
-        sha256: stored.sha256,
+        sha256: stored.sha256.clone(),
         size: stored.size,
         kind: kind.into(),
         description,
         restricted,
         reading: None,
     };
-    node.decide(caller, &id, case::apply, evidence.clone(), |case| Ok([case::attach(case, evidence)?])).await
+    match node.decide(caller, &id, case::apply, evidence.clone(), |case| Ok([case::attach(case, evidence)?])).await {
+        Err(error) => node.first_reply(caller, |first: &Evidence| first.sha256 == stored.sha256).await?.ok_or(error),
+        attached => attached,
+    }
 }
 
 pub(crate) async fn interpret(
