@@ -31,16 +31,17 @@ impl Generator {
     fn bits(&mut self) -> [u64; BLOCK] {
         let mut bits = [0; BLOCK];
         let [mut a, mut b, mut c, mut d] = self.state;
+        let (rotate_23, rotate_45) = (rotation(23), rotation(45));
         for row in bits.as_chunks_mut::<LANES>().0 {
             for lane in 0..LANES {
-                row[lane] = a[lane].wrapping_add(d[lane]).rotate_left(23).wrapping_add(a[lane]);
+                row[lane] = rotate_23(a[lane].wrapping_add(d[lane])).wrapping_add(a[lane]);
                 let shifted = b[lane] << 17;
                 c[lane] ^= a[lane];
                 d[lane] ^= b[lane];
                 b[lane] ^= c[lane];
                 a[lane] ^= d[lane];
                 c[lane] ^= shifted;
-                d[lane] = d[lane].rotate_left(45);
+                d[lane] = rotate_45(d[lane]);
             }
         }
         self.state = [a, b, c, d];
@@ -103,6 +104,13 @@ impl Generator {
             }
         }
     }
+}
+
+/// To the left. AVX2 has shifts but no rotation, and the compiler leaves a loop scalar if it recognises one.
+#[inline(always)]
+fn rotation(left: u32) -> impl Fn(u64) -> u64 {
+    let right = std::hint::black_box(64 - left);
+    move |x| (x << left) | (x >> right)
 }
 
 /// Uniform on (0, 1), from the upper 52 bits.
