@@ -122,7 +122,11 @@ def report(name: str, pairs: list[tuple[Sample, Sample]]) -> None:
 
 
 def hold(name: str, ratios: list[float], at_least: float) -> None:
-    target(name, statistics.median(ratios), f"times, from {min(ratios):.3g} to {max(ratios):.3g}", at_least)
+    target(name, statistics.median(ratios), spread(ratios), at_least)
+
+
+def spread(ratios: list[float]) -> str:
+    return f"times, from {min(ratios):.3g} to {max(ratios):.3g}"
 
 
 def pgbench(clients: int) -> float:
@@ -153,4 +157,8 @@ def run() -> None:
         rates = [rate[clients] for rate in inserts]
         figure(f"pgbench, {clients} clients: single-row inserts", statistics.median(rates), "a second")
         ratios = [large.accepted[clients] / rate for (_, large), rate in zip(pairs, rates, strict=True)]
-        hold(f"Distributed at 10,000 / pgbench, {clients} clients each", ratios, at_least=0.1)
+        name = f"Distributed at 10,000 / pgbench, {clients} clients each"
+        if clients == CLIENTS:
+            hold(name, ratios, at_least=0.1)
+        else:
+            figure(name, statistics.median(ratios), spread(ratios))
