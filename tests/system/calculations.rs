@@ -4,7 +4,7 @@ use crate::harness::{Run, each, example, extrema, near, rows};
 use serde_json::{Value, json};
 
 /// Runs a command whose arguments have `{}` for a file with this content.
-fn on(content: &str, command: &str) -> Run {
+fn on(content: impl AsRef<[u8]>, command: &str) -> Run {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, content).unwrap();
     extrema(command.split(' ').map(|word| word.replace("{}", &file.path().display().to_string())))
@@ -38,6 +38,25 @@ fn the_budgets_of_the_two_cases() {
             .replace("[side_by_side]", "[side_by_side]\nreading = 54");
         near(&budget(&runs)["side_by_side"]["repeatability"], repeatability, 5e-4);
     }
+}
+
+#[test]
+fn a_guessed_code_page_is_named() {
+    let stations = "check examples/synthetic/claims.csv --series examples/synthetic/series.csv --stations {}";
+    for (file, command) in [
+        ("budgets/turbat.toml", "budget {}"),
+        ("mitribah/laboratory/certificate.toml", "calibration certificate {}"),
+        ("calibrations/moncalieri-capannina.csv", "calibration fit {}"),
+        ("synthetic/stations.csv", stations),
+    ] {
+        let text = format!("# In °C\n{}", example(file));
+        let western: Vec<u8> = text.chars().map(|letter| u8::try_from(letter).unwrap_or(b'?')).collect();
+        let (clean, guessed) = (on(text, command), on(western, command));
+        assert_eq!(guessed.text(), clean.text());
+        assert!(guessed.errors().contains("read as windows-1252") && !clean.errors().contains("read as"), "{file}");
+    }
+    let stated = on(b"# In \xb0C\nstation,latitude,longitude\nA,1,2", &format!("{stations} --encoding windows-1252"));
+    assert!(!stated.text().is_empty() && !stated.errors().contains("read as"));
 }
 
 #[test]
@@ -120,7 +139,7 @@ fn a_faulty_budget_names_the_input_and_the_cause() {
     ] {
         on(&content, "budget {} --draws 1000").fails(2, &words);
     }
-    on(&x(""), "budget {} --draws 1e12").fails(2, &["limit of 100000000"]);
+    on(x(""), "budget {} --draws 1e12").fails(2, &["limit of 100000000"]);
 }
 
 #[test]

@@ -4,7 +4,6 @@ use crate::client::Client;
 use crate::output::Output;
 use anyhow::{Context, Result, ensure};
 use contracts::{Claim, Reading, Upload, json};
-use formats::Source;
 use reqwest::Method;
 use serde_json::Value;
 use std::path::{Component, Path, PathBuf};
@@ -44,7 +43,7 @@ pub(crate) fn read_toml(path: &Path) -> Result<Value> {
             other => other.to_string().into(),
         }
     }
-    Ok(convert(toml::Value::Table(Source::file(path)?.toml()?)))
+    Ok(convert(toml::Value::Table(crate::offline::open(path)?.toml()?)))
 }
 
 struct Attachment {

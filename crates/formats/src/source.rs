@@ -133,6 +133,11 @@ impl Source {
         }
     }
 
+    /// The code page that is taken for text which is neither UTF-8 nor UTF-16, judging by its first lines.
+    pub fn guessed_code_page(&self) -> Option<&'static str> {
+        self.head().ok().filter(|head| std::str::from_utf8(head).is_err()).map(|head| code_page(&head).name())
+    }
+
     /// A whole document.
     pub fn text(&self) -> Result<String> {
         let mut bytes = Vec::new();

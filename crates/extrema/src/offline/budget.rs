@@ -49,7 +49,7 @@ struct Found {
 
 impl Budget {
     pub(crate) fn run(self, output: Output) -> Result<()> {
-        let source = Source::file(&self.file)?;
+        let source = super::open(&self.file)?;
         let assessment = formats::budget::read(&source)?;
         let monte_carlo = self.draws.map(|draws| self.simulate(&source, &assessment, draws)).transpose()?;
         let result = &assessment.result;

@@ -1,7 +1,6 @@
 use super::{Spelling, comparison, curve, finite};
 use crate::output::{self, Output, Plots, table};
 use anyhow::{Context, Result};
-use formats::Source;
 use jiff::civil::Date;
 use metrology::certificate::{self, Point, State, Use};
 use metrology::self_heating::{self, Conditions, Setup};
@@ -80,7 +79,7 @@ fn points(points: &[Point]) -> String {
 impl Certificate {
     fn run(self, output: Output) -> Result<()> {
         let read = |path: &PathBuf| {
-            formats::certificate::read(&Source::file(path)?, &self.spelling.dialect(), self.readout.as_deref())
+            formats::certificate::read(&self.spelling.open(path)?, &self.spelling.dialect(), self.readout.as_deref())
         };
         let (stated, others): (certificate::Certificate, _) =
             (read(&self.file)?, self.other.iter().map(read).collect::<Result<Vec<_>, _>>()?);
@@ -166,7 +165,7 @@ pub(crate) struct SelfHeating {
 impl SelfHeating {
     fn run(self, output: Output) -> Result<()> {
         let Self { file, slope, resistance_uncertainty, current_uncertainty, slope_uncertainty, spelling } = self;
-        let source = Source::file(file)?;
+        let source = spelling.open(&file)?;
         let readings = formats::calibration::self_heating(&source, &spelling.dialect())?;
         let found = self_heating::evaluate(
             &readings,

@@ -54,9 +54,10 @@ fn date(claim: &Claim) -> String {
 
 impl Check {
     pub(crate) fn run(self, output: Output) -> Result<()> {
+        let spelling = &self.hints.spelling;
+        let claims = lists::claims(&spelling.open(&self.claims)?, &spelling.dialect())?;
+        let sites = lists::sites(&spelling.open(&self.stations)?, &spelling.dialect())?;
         let options = self.hints.options();
-        let claims = lists::claims(&Source::file(&self.claims)?, &options.dialect)?;
-        let sites = lists::sites(&Source::file(&self.stations)?, &options.dialect)?;
         let mut files = Vec::new();
         self.series.iter().try_for_each(|path| gather(path, 0, &mut files))?;
         // The two lists often lie in the same folder as the series.

@@ -1,7 +1,7 @@
 use super::Spelling;
 use crate::output::{Output, Plots, table};
 use anyhow::Result;
-use formats::{Source, calibration};
+use formats::calibration;
 use metrology::comparison::{self, Comparison};
 use std::path::PathBuf;
 
@@ -28,11 +28,11 @@ pub(crate) struct Compare {
 
 impl Compare {
     pub(super) fn run(self, output: Output) -> Result<()> {
-        let (source, dialect) = (Source::file(&self.file)?, self.spelling.dialect());
+        let (source, dialect) = (self.spelling.open(&self.file)?, self.spelling.dialect());
         let mut reports = calibration::reports(&source, &dialect, "")?;
-        let in_air = |path: &PathBuf| calibration::reports(&Source::file(path)?, &dialect, PILOT);
+        let in_air = |path: &PathBuf| calibration::reports(&self.spelling.open(path)?, &dialect, PILOT);
         reports.extend(self.pilot_air.as_ref().map(in_air).transpose()?.unwrap_or_default());
-        let bath = calibration::bath(&Source::file(&self.pilot)?, &dialect)?;
+        let bath = calibration::bath(&self.spelling.open(&self.pilot)?, &dialect)?;
         let mut found = comparison::compare(&reports, &bath, self.seed).map_err(|cause| source.error(cause))?;
         let beside = self.pilot.with_file_name("pilot-air.csv");
         if self.pilot_air.is_none() && beside.is_file() {

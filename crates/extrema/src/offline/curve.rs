@@ -3,7 +3,6 @@
 use super::{Spelling, budget, finite};
 use crate::output::{self, Output, Plots};
 use anyhow::{Context, Result, ensure};
-use formats::Source;
 use metrology::fit;
 use metrology::on_site::{self, Equipment, Log};
 use serde_json::{Value, json};
@@ -67,7 +66,7 @@ pub(crate) struct Fit {
 
 impl Fit {
     pub(super) fn run(self, output: Output) -> Result<()> {
-        let source = Source::file(&self.file)?;
+        let source = self.curve.spelling.open(&self.file)?;
         let stated = formats::calibration::fit_points(&source, &self.curve.spelling.dialect())?;
         let points: Vec<[f64; 3]> = stated
             .iter()
@@ -117,7 +116,7 @@ fn last_decimal(log: &Log) -> f64 {
 impl OnSite {
     /// The JSON is that of the first thermometer, with them all in `thermometers`.
     pub(super) fn run(self, output: Output) -> Result<()> {
-        let sources = self.files.iter().map(Source::file).collect::<Result<Vec<_>, _>>()?;
+        let sources = self.files.iter().map(|file| self.curve.spelling.open(file)).collect::<Result<Vec<_>, _>>()?;
         let logs = formats::calibration::logs(&sources, &self.curve.spelling.dialect(), self.zone.as_deref())?;
         let names: Vec<&str> = logs.iter().map(|(name, _)| name.as_str()).collect();
         let find = |wanted: &str| {

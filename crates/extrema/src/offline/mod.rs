@@ -7,7 +7,17 @@ mod comparison;
 mod curve;
 pub(crate) mod read;
 
-use formats::{DateOrder, Dialect};
+use formats::{DateOrder, Dialect, Source};
+use std::path::Path;
+
+/// For a file whose reader gives no notes of its own.
+pub(crate) fn open(path: &Path) -> formats::Result<Source> {
+    let source = Source::file(path)?;
+    crate::output::warn(source.guessed_code_page().map(|guess| {
+        format!("{}: the text is not UTF-8 and is read as {guess}; if that garbles it, save it as UTF-8", source.name())
+    }));
+    Ok(source)
+}
 
 /// What settles a table that is ambiguous.
 #[derive(clap::Args)]
@@ -27,6 +37,10 @@ pub(crate) struct Spelling {
 }
 
 impl Spelling {
+    fn open(&self, path: &Path) -> formats::Result<Source> {
+        if self.encoding.is_some() { Source::file(path) } else { open(path) }
+    }
+
     fn dialect(&self) -> Dialect {
         let mut dialect = Dialect::default();
         (dialect.date_order, dialect.decimal) =

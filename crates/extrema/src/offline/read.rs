@@ -36,7 +36,7 @@ pub(super) struct Hints {
     #[arg(long, value_name = "YYYY-MM")]
     month: Option<String>,
     #[command(flatten)]
-    spelling: Spelling,
+    pub(super) spelling: Spelling,
 }
 
 impl Hints {
