@@ -23,11 +23,19 @@ fn points(caption: &str, points: &[Point]) -> Markup {
 }
 
 pub fn performances(caption: &str, performances: &[Performance]) -> Markup {
-    table(caption, &["Comparison", "Laboratory", "#Points with |Eₙ| ≤ 1", "#Median d (°C)", "#Stated u (°C)", "Its uncertainty"], performances.iter().map(|row| [
-                html! { (row.title) }, html! { (row.lab) }, html! { (row.agreeing) " of " (row.points) },
-                html! { (fixed(row.median_d, 3)) }, html! { (fixed(row.median_stated_uncertainty, 3)) },
-                html! { @if row.held_up { span.badge.passed { "Held up" } } @else { span.badge.notice { "Did not hold up" } } },
-            ]))
+    let headings =
+        ["Comparison", "Laboratory", "#Points with |Eₙ| ≤ 1", "#Median d (°C)", "#Stated u (°C)", "Its uncertainty"];
+    let cells = |row: &Performance| {
+        [
+            html! { (row.title) },
+            html! { (row.lab) },
+            html! { (row.agreeing) " of " (row.points) },
+            html! { (fixed(row.median_d, 3)) },
+            html! { (fixed(row.median_stated_uncertainty, 3)) },
+            html! { @if row.held_up { span.badge.passed { "Held up" } } @else { span.badge.notice { "Did not hold up" } } },
+        ]
+    };
+    table(caption, &headings, performances.iter().map(cells))
 }
 
 pub fn certificate(traced: &Traced, links: Links) -> Markup {

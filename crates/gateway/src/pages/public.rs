@@ -34,12 +34,15 @@ fn tables(records: &[Record]) -> Markup {
 }
 
 fn ranking(caption: &str, records: &[Record]) -> Markup {
-    table(caption, &["#Value", "Station", "Observed", "Holds"], records.iter().map(|record| [
+    let cells = |record: &Record| {
+        [
             html! { strong { (words::value(record.value, record.expanded_uncertainty, &record.unit)) } @if !record.duration.is_empty() { br; small { "in " (words::duration(&record.duration)) } } },
             html! { (station(record)) @if !record.tied_with.is_empty() { br; small { "Ties within uncertainty" } } },
             html! { span.date { (record.observed_on) } },
             html! { @for (at, region) in record.holds.iter().enumerate() { @if at > 0 { "; " } (category_link(record, region)) } },
-        ]))
+        ]
+    };
+    table(caption, &["#Value", "Station", "Observed", "Holds"], records.iter().map(cells))
 }
 
 fn search_form(visit: &Visit) -> Markup {
