@@ -18,7 +18,7 @@ from bench import distributed
 from bench.measure import figure, target
 from bench.server import Server, serving, wait_for
 
-# Enough to keep the server busy, which gives its capacity. With few, the rate is that of their waiting.
+# Enough to run ahead of the checks, which gives the peak rate. A few share the processor with them all the way.
 CLIENTS = 32
 FEW_CLIENTS = 4
 BURST = 1000
