@@ -6,6 +6,7 @@ mod position;
 
 use crate::{Element, Finding, Unit, say};
 use jiff::civil::Date;
+pub use position::country_at;
 use serde::Deserialize;
 
 /// Empty text is "not stated".

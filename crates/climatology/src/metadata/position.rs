@@ -11,11 +11,24 @@ static OUTLINES: LazyLock<CountryBoundaries> =
 /// Coordinates are rounded and the outlines are coarse, so this many degrees outside still counts as inside.
 const MARGIN: f64 = 0.2;
 
+/// The place itself, and then those at the margin.
+fn around(latitude: f64, longitude: f64) -> impl Iterator<Item = LatLon> {
+    let steps = [0.0, -MARGIN, MARGIN].into_iter().flat_map(|north| [0.0, -MARGIN, MARGIN].map(|east| (north, east)));
+    steps.filter_map(move |(north, east)| LatLon::new(latitude + north, longitude + east).ok())
+}
+
 fn near(country: &str, latitude: f64, longitude: f64) -> bool {
-    let around = [0.0, -MARGIN, MARGIN].into_iter().flat_map(|north| [0.0, -MARGIN, MARGIN].map(|east| (north, east)));
-    around
-        .filter_map(|(north, east)| LatLon::new(latitude + north, longitude + east).ok())
-        .any(|at| OUTLINES.is_in(at, country))
+    around(latitude, longitude).any(|at| OUTLINES.is_in(at, country))
+}
+
+/// The ISO 3166-1 code of the country or territory at a place, or just off it. Near a border it may be the wrong one.
+pub fn country_at(latitude: f64, longitude: f64) -> Option<&'static str> {
+    // The outlines leave out Antarctica, which for ISO 3166 is all that lies south of 60° S.
+    if latitude <= -60.0 {
+        return Some("AQ");
+    }
+    // The smallest area comes first, and so a territory before its country.
+    around(latitude, longitude).flat_map(|at| OUTLINES.ids(at)).find(|code| region::country_name(code).is_some())
 }
 
 pub(super) fn check(station: &Station) -> Finding {
@@ -52,4 +65,18 @@ pub(super) fn check(station: &Station) -> Finding {
             slip = slip.unwrap_or_default()
         ),
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_place_is_in_its_territory_and_the_open_sea_in_none() {
+        let places = [(29.817, 47.35, "KW"), (-21.2, 55.7, "RE"), (72.3, -40.5, "GL"), (-78.5, 106.8, "AQ")];
+        for (latitude, longitude, country) in places {
+            assert_eq!(country_at(latitude, longitude), Some(country));
+        }
+        assert_eq!(country_at(45.0, -40.0), None);
+    }
 }

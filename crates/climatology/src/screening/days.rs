@@ -1,7 +1,7 @@
 //! Daily values from shorter ones, by the solar day, and only where they cover it.
 
 use crate::Element;
-use crate::series::{DAY, Series, Span, Stretch};
+use crate::series::{DAY, Measurement, Series, Span, Stretch, Time};
 use std::collections::BTreeMap;
 
 const HOUR: i64 = 3600;
@@ -81,6 +81,16 @@ impl SolarDays {
             _ => 0,
         };
         self.of_instant(middle + shift)
+    }
+
+    pub(super) fn of(&self, measurement: &Measurement) -> i64 {
+        match (measurement.time, measurement.span) {
+            (Time::Day(day), _) => day,
+            (Time::Instant(end), Span::Seconds(seconds)) => {
+                self.of_stretch(&Stretch { end: end.as_second(), seconds, value: 0.0 }, measurement.element)
+            }
+            (Time::Instant(instant), _) => self.of_instant(instant.as_second()),
+        }
     }
 
     pub(super) fn of_24_hours_to(&self, end: i64, element: Element) -> i64 {

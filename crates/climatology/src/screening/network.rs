@@ -2,7 +2,7 @@
 
 use super::days::{self, SolarDays};
 use crate::Element;
-use crate::series::{Observations, Remark, Series, Time, alias};
+use crate::series::{Measurement, Observations, Remark, Series, Time, alias};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 
@@ -22,6 +22,11 @@ impl Site {
     /// Seconds by which mean solar time is ahead of UTC.
     pub(crate) fn solar_offset(&self) -> i64 {
         (self.longitude * 240.0) as i64
+    }
+
+    /// The [day](crate::series::day_number) to which the checks book a value of this station, by mean solar time.
+    pub fn day_of(&self, measurement: &Measurement) -> i64 {
+        SolarDays { offset: self.solar_offset() }.of(measurement)
     }
 
     /// In metres, and 0 unless both heights are known.

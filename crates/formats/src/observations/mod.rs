@@ -22,6 +22,7 @@ mod tests;
 mod unnamed;
 
 pub use account::{Account, Origin, Station, UnitUsed};
+pub use bufr::BufrHeader;
 pub use layout::Layout;
 pub use options::Options;
 

@@ -35,6 +35,27 @@ fn skipped<T>(cause: impl Into<String>) -> Outcome<T> {
     Err(Fault::Skipped(cause.into()))
 }
 
+/// What a BUFR message says about itself.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct BufrHeader {
+    /// 0 for the original, and higher for each correction.
+    pub update: u8,
+    /// Its reports are from ships or buoys.
+    pub is_marine: bool,
+}
+
+impl BufrHeader {
+    /// That of the first whole message, if the bytes are read as BUFR.
+    pub fn of(bytes: &[u8]) -> Option<Self> {
+        if !recognises(&bytes[..bytes.len().min(REACH as usize)]) {
+            return None;
+        }
+        let message = message::starts(bytes).find_map(|start| Message::parse(&bytes[start..]).ok())?;
+        Some(Self { update: message.update, is_marine: message.category == 1 })
+    }
+}
+
 pub(super) fn recognises(start: &[u8]) -> bool {
     // A zip may hold a message as it is.
     !start.starts_with(b"PK") && message::starts(start).next().is_some()
