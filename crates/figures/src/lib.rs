@@ -5,6 +5,7 @@ pub mod calibration;
 mod chart;
 pub mod field;
 pub mod map;
+pub mod reports;
 pub mod screening;
 pub mod succession;
 
