@@ -78,6 +78,9 @@ impl Deployment {
                 self.spawn(consumer::run(node.clone(), self.bus.clone()));
             }
             self.spawn(jobs::run(node.clone()));
+            if let Some(work) = node.service.background(node.clone())? {
+                self.spawn(work);
+            }
         }
         Ok(())
     }
@@ -150,10 +153,12 @@ impl Deployment {
 
     /// In the OpenMetrics text format.
     pub async fn metrics(&self) -> String {
+        let mut of_services = telemetry::registry();
         for node in &self.nodes {
-            drop(tokio::time::timeout(Duration::from_secs(2), jobs::measure(node)).await);
+            let measured = futures::future::join(jobs::measure(node), node.service.measure(node, &mut of_services));
+            drop(tokio::time::timeout(Duration::from_secs(2), measured).await);
         }
-        telemetry::render()
+        telemetry::render(&of_services)
     }
 
     /// Writes a consistent copy of the SQLite database, even while it is in use.

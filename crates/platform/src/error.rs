@@ -72,6 +72,12 @@ impl Error {
         )
     }
 
+    /// The same fault, seen from the request that holds its field in `parent`.
+    #[must_use]
+    pub fn within(self, parent: &str) -> Self {
+        if self.field.is_empty() { self } else { Self { field: format!("{parent}.{}", self.field), ..self } }
+    }
+
     /// The same request may well succeed later.
     pub fn is_transient(&self) -> bool {
         matches!(

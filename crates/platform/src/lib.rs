@@ -27,7 +27,7 @@ pub use jobs::Job;
 pub use keys::Caller;
 pub use node::{Node, Service};
 pub use peers::{Link, MAX_MESSAGE, Peers};
-pub use settings::{SERVICES, Settings};
+pub use settings::{FeedSettings, SERVICES, Settings};
 pub use store::entities::event as stored_event;
 pub use store::{Aggregate, Db, Listing, Order, Shelf, Shelved, Tables, Tx, batches};
 
@@ -59,10 +59,10 @@ pub async fn compute<T: Send + 'static>(work: impl FnOnce() -> Result<T> + Send 
 
 /// Pauses that double from 50 ms to 5 s, with jitter so that replicas do not retry in step.
 #[derive(Default)]
-struct Backoff(u32);
+pub struct Backoff(u32);
 
 impl Backoff {
-    async fn wait(&mut self, doing: &str, error: &Error) {
+    pub async fn wait(&mut self, doing: &str, error: &Error) {
         tracing::warn!(%error, "{doing} failed and will be tried again");
         let longest = (50u64 << self.0.min(7)).min(5000);
         self.0 += 1;

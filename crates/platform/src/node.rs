@@ -4,6 +4,8 @@ use crate::keys::Keys;
 use crate::store::Database;
 use crate::{Db, Files, Job, Peers, Result, Settings, Tables, Tx};
 use contracts::{Envelope, WorkFailed};
+use futures::future::BoxFuture;
+use prometheus_client::registry::Registry;
 use sea_orm_migration::MigrationTrait;
 use std::sync::Arc;
 use tokio::sync::{Mutex, Notify};
@@ -43,6 +45,16 @@ pub trait Service: Send + Sync {
     /// Makes it known that a job keeps failing: by default, on the case that is its subject.
     async fn give_up(&self, tx: &mut Tx, job: &Job, cause: &str) -> Result<()> {
         tx.record(&job.subject, WorkFailed { cause: cause.into() }).await
+    }
+
+    /// What it does for as long as it runs, beside its jobs. That may be dropped at any point.
+    fn background(&self, _node: Arc<Node>) -> Result<Option<BoxFuture<'static, ()>>> {
+        Ok(None)
+    }
+
+    /// Adds metrics of its own, each time that they are asked for.
+    async fn measure(&self, _node: &Node, _metrics: &mut Registry) -> Result<()> {
+        Ok(())
     }
 
     /// For its own tables, oldest first. What a release has shipped never changes.

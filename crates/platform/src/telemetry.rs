@@ -1,6 +1,7 @@
 //! Logs, metrics, and the id that follows a request through calls, events and jobs.
 
 use crate::Settings;
+use prometheus_client::encoding::text::{encode, encode_registry};
 use prometheus_client::metrics::{counter::Counter, family::Family, gauge::Gauge, histogram::Histogram};
 use prometheus_client::registry::Registry;
 use std::sync::LazyLock;
@@ -26,7 +27,7 @@ pub async fn within<T>(request_id: String, work: impl Future<Output = T>) -> T {
 pub fn start(settings: &Settings) {
     // At their finer levels these libraries print frames and credentials.
     let filter = format!(
-        "{},h2=warn,hyper=warn,lapin=off,amq_protocol=off,sqlx=error,sea_orm=error,actix_server=warn",
+        "{},h2=warn,hyper=warn,lapin=off,rumqttc=off,amq_protocol=off,sqlx=error,sea_orm=error,actix_server=warn",
         settings.log
     );
     let logs =
@@ -47,6 +48,10 @@ pub(crate) struct Metrics {
     registry: Registry,
 }
 
+pub(crate) fn registry() -> Registry {
+    Registry::with_prefix("extrema")
+}
+
 pub(crate) static METRICS: LazyLock<Metrics> = LazyLock::new(|| {
     let mut metrics = Metrics {
         events: Family::default(),
@@ -55,7 +60,7 @@ pub(crate) static METRICS: LazyLock<Metrics> = LazyLock::new(|| {
         pending_jobs: Family::default(),
         failed_jobs: Family::default(),
         requests: Family::new_with_constructor(|| Histogram::new([0.005, 0.025, 0.1, 0.5, 2.5, 10.0])),
-        registry: Registry::with_prefix("extrema"),
+        registry: registry(),
     };
     let Metrics { events, lag, catch_ups, pending_jobs, failed_jobs, requests, registry } = &mut metrics;
     registry.register("events_appended", "Events that this process has stored", events.clone());
@@ -82,8 +87,9 @@ pub fn count_request(route: &str, status: u16, took: std::time::Duration) {
         .observe(took.as_secs_f64());
 }
 
-pub(crate) fn render() -> String {
+pub(crate) fn render(of_services: &Registry) -> String {
     let mut text = String::new();
-    prometheus_client::encoding::text::encode(&mut text, &METRICS.registry).expect("a string takes any text");
+    let written = encode_registry(&mut text, &METRICS.registry).and_then(|()| encode(&mut text, of_services));
+    written.expect("a string takes any text");
     text
 }

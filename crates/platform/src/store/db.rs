@@ -5,8 +5,8 @@
 
 use crate::{Error, Result};
 use sea_orm::sea_query::{
-    ColumnDef, Index, IndexCreateStatement, IntoTableRef, OnConflict, SelectStatement, Table, TableCreateStatement,
-    TableRef,
+    ColumnDef, Index, IndexCreateStatement, IntoTableRef, OnConflict, SelectStatement, Table, TableAlterStatement,
+    TableCreateStatement, TableRef,
 };
 use sea_orm::{
     ConnectionTrait, DatabaseConnection, DatabaseTransaction, DbBackend, DbErr, DeleteMany, EntityTrait,
@@ -69,6 +69,11 @@ impl Tables {
             table.primary_key(&mut with_columns(Index::create(), primary_key));
         }
         table
+    }
+
+    /// For a migration.
+    pub fn add_column(self, table: &'static str, column: ColumnDef) -> TableAlterStatement {
+        Table::alter().table(self.named(table)).add_column(column).take()
     }
 
     /// For a migration. `purpose` ends its name.
@@ -185,13 +190,20 @@ impl<'a> Db<'a> {
         self.insert_or(E::default(), rows, Some(OnConflict::columns(key).do_nothing().to_owned())).await.map(drop)
     }
 
+    /// Replaces each row whose key is taken. No key may come twice.
+    pub async fn upsert<E: EntityTrait>(self, _: E, rows: Vec<E::Model>) -> Result<()>
+    where
+        E::Model: IntoActiveModel<E::ActiveModel>,
+    {
+        let key = E::PrimaryKey::iter().map(PrimaryKeyToColumn::into_column);
+        let others = E::Column::iter().filter(|column| E::PrimaryKey::from_column(*column).is_none());
+        self.insert_or(E::default(), rows, Some(OnConflict::columns(key).update_columns(others).to_owned()))
+            .await
+            .map(drop)
+    }
+
     /// Gives the number of rows added or changed.
-    pub(crate) async fn insert_or<E: EntityTrait>(
-        self,
-        _: E,
-        rows: Vec<E::Model>,
-        conflict: Option<OnConflict>,
-    ) -> Result<u64>
+    pub async fn insert_or<E: EntityTrait>(self, _: E, rows: Vec<E::Model>, conflict: Option<OnConflict>) -> Result<u64>
     where
         E::Model: IntoActiveModel<E::ActiveModel>,
     {

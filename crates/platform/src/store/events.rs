@@ -80,7 +80,7 @@ impl Db<'_> {
         Ok(batch)
     }
 
-    pub(crate) async fn cursor(self, name: &str) -> Result<u64> {
+    pub async fn cursor(self, name: &str) -> Result<u64> {
         Ok(self.first(cursor::Entity::find_by_id(name)).await?.map_or(0, |cursor| cursor.sequence as u64))
     }
 

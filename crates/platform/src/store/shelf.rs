@@ -3,7 +3,7 @@
 use super::entities::shelved::{Column, Entity, Model, PRIVATE};
 use super::{Db, batches};
 use crate::Result;
-use sea_orm::sea_query::{Expr, ExprTrait, OnConflict, Query};
+use sea_orm::sea_query::{Expr, ExprTrait, Query};
 use sea_orm::{ColumnTrait, EntityTrait, FromQueryResult, QueryFilter, QueryOrder, QuerySelect, Select};
 use std::collections::HashMap;
 use std::marker::PhantomData;
@@ -118,9 +118,7 @@ impl<M: prost::Message + Default> Shelf<M> {
     }
 
     async fn store(&self, db: Db<'_>, rows: Vec<Model>) -> Result<()> {
-        let replace =
-            OnConflict::columns([Column::Kind, Column::Id]).update_columns([Column::Owner, Column::Body]).to_owned();
-        db.with_stand_in(self.table).insert_or(Entity, rows, Some(replace)).await.map(drop)
+        db.with_stand_in(self.table).upsert(Entity, rows).await
     }
 
     pub async fn remove(&self, db: Db<'_>, id: &str) -> Result<()> {
