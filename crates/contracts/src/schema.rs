@@ -1,7 +1,9 @@
 //! The descriptors of `proto/`, with our options read out of them.
 
 use crate::{Message, Route, Rule};
-use prost_reflect::{DescriptorPool, DynamicMessage, FieldDescriptor, MessageDescriptor, MethodDescriptor};
+use prost_reflect::{
+    DescriptorPool, DynamicMessage, FieldDescriptor, MessageDescriptor, MethodDescriptor, ServiceDescriptor,
+};
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
@@ -22,11 +24,18 @@ static CALLS: LazyLock<Vec<Call>> = LazyLock::new(|| {
     let call = |method: MethodDescriptor| Call {
         route: option(&method.options(), "extrema.v1.route").expect("every call says who may make it"),
         path: format!("/{}/{}", method.parent_service().full_name(), method.name()),
-        service: method.parent_service().name().to_lowercase(),
+        service: served_by(method.parent_service()),
         method,
     };
     POOL.services().flat_map(|service| service.methods().collect::<Vec<_>>()).map(call).collect()
 });
+
+fn served_by(service: &ServiceDescriptor) -> String {
+    let options = service.options();
+    let extension = POOL.get_extension_by_name("extrema.v1.served_by").filter(|named| options.has_extension(named));
+    let stated = extension.and_then(|named| options.get_extension(&named).as_str().map(String::from));
+    stated.unwrap_or_else(|| service.name().to_lowercase())
+}
 
 fn option<T: Message>(options: &DynamicMessage, name: &str) -> Option<T> {
     let extension = POOL.get_extension_by_name(name).filter(|extension| options.has_extension(extension))?;
@@ -40,7 +49,7 @@ pub struct Call {
     pub route: Route,
     /// As gRPC has it.
     pub path: String,
-    /// In lower case.
+    /// The name of the service that answers it.
     pub service: String,
 }
 

@@ -111,6 +111,11 @@ impl Peers {
         accounts: accounts_client::AccountsClient,
         observations: observations_client::ObservationsClient,
     }
+
+    pub fn watch(&self, token: &str) -> contracts::watch_client::WatchClient<Link> {
+        let link = self.link("observations", token);
+        contracts::watch_client::WatchClient::new(link).max_decoding_message_size(MAX_MESSAGE)
+    }
 }
 
 /// The transport of a gRPC client. It adds the token, the request id and a deadline to every call.
