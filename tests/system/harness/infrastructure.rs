@@ -75,8 +75,8 @@ pub(crate) struct Broker {
 }
 
 impl Broker {
-    pub(crate) const CONSUMERS: [&str; 6] =
-        ["checks", "calibration", "uncertainty", "committee", "archive", "accounts"];
+    pub(crate) const CONSUMERS: [&str; 7] =
+        ["submissions", "checks", "calibration", "uncertainty", "committee", "archive", "accounts"];
 
     pub(crate) fn new() -> Self {
         let url = server("EXTREMA_TEST_BROKER", "amqp://guest:guest@127.0.0.1:5672/%2f");

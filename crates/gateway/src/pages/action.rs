@@ -10,7 +10,7 @@ use actix_web::http::header;
 use actix_web::{HttpResponse, web};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use contracts::schema::{self, Call};
-use contracts::{Draft, Presented, Secret, json, rules};
+use contracts::{Claim, Draft, FinishedDraft, Presented, Secret, json, rules};
 use futures::TryStreamExt;
 use platform::{Error, Result};
 use prost_reflect::{DynamicMessage, ReflectMessage};
@@ -158,23 +158,20 @@ async fn make_call(visit: &Visit, fields: &Pairs, files: Pairs) -> Result<Dynami
             id: first(fields, "_draft").into(),
             title: [first(fields, "station.name"), first(fields, "event.name")].concat().chars().take(100).collect(),
             form: visit::encode(own(fields)),
+            handover: None,
         }),
+        "FileDraft" => {
+            let claim = json::read_pairs(&schema::descriptor::<Claim>(), own(fields))?.transcode_to()?;
+            schema::reflect(&FinishedDraft { id: first(fields, "_draft").into(), claim: Some(claim) })
+        }
         "SignOut" => schema::reflect(&Presented { secret: visit.seed.clone() }),
         _ => message(call, fields, &files)?,
     };
-    let reply =
-        dialled.unary(request).await.map_err(|error| Error { field: as_typed(&error.field, fields), ..error })?;
-    if call.method.name() == "FileCase" && !first(fields, "_draft").is_empty() {
-        // The case is filed whether or not its draft can be cleared away.
-        drop(
-            visit
-                .peers()
-                .submissions(visit.token()?)
-                .discard_draft(contracts::Id { id: first(fields, "_draft").into() })
-                .await,
-        );
-    }
-    Ok(reply)
+    dialled.unary(request).await.map_err(|error| {
+        // A draft's form is that of a claim alone.
+        let within = if call.method.name() == "FileDraft" { "claim." } else { "" };
+        Error { field: as_typed(error.field.strip_prefix(within).unwrap_or(&error.field), fields), ..error }
+    })
 }
 
 /// Empty rows are not sent, so item 0 of a list may be the form's row 2.

@@ -5,7 +5,7 @@ use super::form::{Form, fields_of};
 use super::layout::Page;
 use super::visit::{self, Visit};
 use catalogue::{Catalogue, Definition};
-use contracts::{Nothing, Role};
+use contracts::{Handover, Nothing, Role};
 use maud::{Markup, html};
 use platform::Result;
 
@@ -65,14 +65,26 @@ fn other_ways(visit: &Visit, catalogue: &Catalogue, subject: Subject) -> Markup 
     }
 }
 
+fn request(handover: &Handover) -> Markup {
+    let files: Vec<&str> = handover.evidence.iter().map(|file| file.name.as_str()).collect();
+    html! {
+        .note.warning {
+            p { strong { "The rapporteur has seen this value in WMO's live feed." } }
+            @for line in handover.request.lines().filter(|line| !line.trim().is_empty()) { p { (line) } }
+            p { "The original message is attached when you file: " (files.join(" and ")) "." }
+        }
+    }
+}
+
 pub(super) async fn new(visit: &Visit) -> Result<Page> {
     visit.must_be(Role::Submitter)?;
     let drafts = visit.peers().submissions(visit.token()?).list_drafts(Nothing {}).await?.into_inner().items;
     let draft = drafts.into_iter().find(|draft| draft.id == visit.param("draft")).unwrap_or_default();
-    let form = Form::new(visit, "FileCase")
-        .hidden("_draft", &draft.id)
-        .then("/cases/{id}")
-        .starting(visit::decode(draft.form.as_bytes()));
+    let handed = draft.handover.as_ref().and_then(|handover| handover.claim.as_ref()).filter(|_| draft.form.is_empty());
+    let typed = handed.map_or_else(|| visit::decode(draft.form.as_bytes()), |claim| fields_of("", claim));
+    // Under one name, so that what was typed is kept if a colleague discards the draft meanwhile.
+    let call = if draft.id.is_empty() { "FileCase" } else { "FileDraft" };
+    let form = Form::named(visit, call, "FileCase").hidden("_draft", &draft.id).then("/cases/{id}").starting(typed);
     let catalogue = catalogue(visit).await;
     let Some(element) = element(visit, &catalogue, form.value("element")) else {
         let body = html! { p { "What is the claim an extreme of?" } (chooser(visit, &catalogue)) };
@@ -82,6 +94,7 @@ pub(super) async fn new(visit: &Visit) -> Result<Page> {
     let fields = ClaimFields { form: &form, prefix: "", element, subject };
     let save = html! { button.secondary name="_instead" value="SaveDraft" formnovalidate { "Save as a draft" } };
     let body = html! {
+        @if let Some(handover) = &draft.handover { (request(handover)) }
         p {
             "Only the fields with an asterisk are needed to file. The case then lists what its dossier still lacks, \
              and you can amend it."

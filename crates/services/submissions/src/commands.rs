@@ -7,11 +7,11 @@ use crate::views::cases;
 use crate::views::drafts::DRAFTS;
 use catalogue::{Catalogue, Definition};
 use contracts::{
-    Amendment, CaseAmended, CaseFiled, Claim, Draft, Event, Evidence, Field, FileId, Id, Interpretation, Kind, Message,
-    NewReview, Nothing, Reasoned, RecordId, ReviewOpened, Role, Upload,
+    Amendment, CaseAmended, CaseFiled, Claim, Draft, Event, Evidence, EvidenceAttached, Field, FileId, FinishedDraft,
+    Id, Interpretation, Kind, Message, NewReview, Nothing, Reasoned, RecordId, ReviewOpened, Role, Upload,
 };
 use jiff::Timestamp;
-use platform::{Caller, Error, Node, Result};
+use platform::{Caller, Db, Error, Node, Result};
 
 const MAX_DRAFTS: usize = 100;
 
@@ -52,12 +52,15 @@ async fn undecided(node: &Node, id: &str) -> Result<()> {
     Ok(())
 }
 
-pub(crate) async fn file(node: &Node, caller: &Caller, mut claim: Claim) -> Result<Id> {
+async fn filed(node: &Node, caller: &Caller, mut claim: Claim) -> Result<CaseFiled> {
     let element = element(node, "element", &claim.element).await?;
     let observed = claim::admit(&mut claim, &element, Dating::ToTheDay, Timestamp::now())?;
     let organisation = caller.organisation.clone();
-    let filed = CaseFiled { organisation, claim: Some(claim), observed: Some(observed), inherited: false };
-    node.start(caller, filed.into()).await
+    Ok(CaseFiled { organisation, claim: Some(claim), observed: Some(observed), inherited: false })
+}
+
+pub(crate) async fn file(node: &Node, caller: &Caller, claim: Claim) -> Result<Id> {
+    node.start(caller, filed(node, caller, claim).await?.into()).await
 }
 
 pub(crate) async fn review(node: &Node, caller: &Caller, NewReview { id, reason, announced }: NewReview) -> Result<Id> {
@@ -138,8 +141,10 @@ pub(crate) async fn interpret(node: &Node, caller: &Caller, new: Interpretation)
 pub(crate) async fn save_draft(node: &Node, caller: &Caller, mut draft: Draft) -> Result<Id> {
     let tx = node.begin(caller).await?;
     let own = DRAFTS.owned_by(tx.db(), &caller.organisation).await?;
+    let known = own.iter().find(|known| known.id == draft.id);
+    draft.handover = known.and_then(|known| known.handover.clone());
     // A draft that has been discarded meanwhile is saved anew, so that what was typed is not lost.
-    if own.iter().all(|known| known.id != draft.id) {
+    if known.is_none() {
         if own.len() >= MAX_DRAFTS {
             return Err(Error::conflict(format!(
                 "your organisation has the limit of {MAX_DRAFTS} drafts; discard some"
@@ -151,11 +156,26 @@ pub(crate) async fn save_draft(node: &Node, caller: &Caller, mut draft: Draft) -
     tx.reply(Id { id: draft.id }).await
 }
 
+/// Removes one of the caller's drafts, and gives it.
+async fn take_draft(db: Db<'_>, caller: &Caller, id: &str) -> Result<Draft> {
+    let own = DRAFTS.owned_by(db, &caller.organisation).await?.into_iter().find(|draft| draft.id == id);
+    let draft = own.ok_or_else(|| Error::not_found("draft"))?;
+    DRAFTS.remove(db, id).await?;
+    Ok(draft)
+}
+
+pub(crate) async fn file_draft(node: &Node, caller: &Caller, FinishedDraft { id, claim }: FinishedDraft) -> Result<Id> {
+    let filed = filed(node, caller, claim.unwrap_or_default()).await.map_err(|error| error.within("claim"))?;
+    let mut tx = node.begin(caller).await?;
+    let evidence = take_draft(tx.db(), caller, &id).await?.handover.unwrap_or_default().evidence;
+    let attached = evidence.into_iter().map(|file| EvidenceAttached { evidence: Some(file) }.into());
+    let case = Id { id: platform::new_id() };
+    tx.append_at(&case.id, 0, std::iter::once(filed.into()).chain(attached));
+    tx.reply(case).await
+}
+
 pub(crate) async fn discard_draft(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Nothing> {
     let tx = node.begin(caller).await?;
-    if DRAFTS.owned_by(tx.db(), &caller.organisation).await?.iter().all(|draft| draft.id != id) {
-        return Err(Error::not_found("draft"));
-    }
-    DRAFTS.remove(tx.db(), &id).await?;
+    take_draft(tx.db(), caller, &id).await?;
     tx.reply(Nothing {}).await
 }

@@ -12,6 +12,7 @@ platform::serve!(submissions_server::{Submissions, SubmissionsServer} {
     interpret_evidence(Interpretation) -> Nothing = commands::interpret;
     withdraw_evidence(FileId) -> Nothing = commands::withdraw_file;
     save_draft(Draft) -> Id = commands::save_draft;
+    file_draft(FinishedDraft) -> Id = commands::file_draft;
     list_drafts(Nothing) -> Drafts = drafts::list;
     discard_draft(Id) -> Nothing = commands::discard_draft;
 } downloads {

@@ -4,6 +4,7 @@ mod commands;
 mod domain;
 mod grpc;
 mod messages;
+mod reactions;
 mod views;
 
 use contracts::Envelope;
@@ -25,5 +26,13 @@ impl Service for Submissions {
 
     async fn project(&self, tx: &mut Tx, events: &[Envelope]) -> Result<()> {
         views::cases::project(tx, events).await
+    }
+
+    fn consumes(&self) -> &'static [&'static str] {
+        &["observations"]
+    }
+
+    async fn react(&self, tx: &mut Tx, event: &Envelope, _: &[u8]) -> Result<()> {
+        reactions::react(tx.db(), event).await
     }
 }
