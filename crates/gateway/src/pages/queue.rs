@@ -70,6 +70,7 @@ pub(super) async fn cases(visit: &Visit) -> Result<Page> {
                     a href={"/cases/new?draft=" (draft.id)} {
                         @if draft.title.is_empty() { "Not named yet" } @else { (draft.title) }
                     }
+                    @if draft.handover.is_some() { " " span.badge.notice { "From the rapporteur" } }
                 },
                 Form::named(visit, "DiscardDraft", &draft.id).hidden("id", &draft.id).with(html! {}, "Discard"),
             ])))
@@ -87,7 +88,7 @@ pub(super) async fn inbox(visit: &Visit) -> Result<Page> {
         @if inbox.items.is_empty() { p { "You have no notices." } } @else {
             (table("Notices", &["Notice", "When"], inbox.items.iter().map(|notice| [
                 html! {
-                    a href={"/cases/" (notice.case_id)} { (notice.text) }
+                    a href=(notice.link) { (notice.text) }
                     @if !notice.read { " " span.badge.evaluation { "New" } }
                 },
                 html! { (words::time(&notice.at)) },

@@ -7,6 +7,7 @@ platform::serve!(accounts_server::{Accounts, AccountsServer} {
     list_people(Page) -> People = people::list;
     name_people(Ids) -> People = people::name;
     list_laboratories(Nothing) -> Ids = people::laboratories;
+    list_weather_services(Nothing) -> Ids = people::weather_services;
     set_roles(Grant) -> Nothing = account::set_roles;
     invite(NewInvitation) -> Secret = sign_in::invite;
     accept_invitation(Acceptance) -> Secret = sign_in::accept;

@@ -33,7 +33,7 @@ impl Service for Accounts {
     }
 
     fn consumes(&self) -> &'static [&'static str] {
-        &["committee"]
+        &["committee", "observations"]
     }
 
     async fn receive(&self, tx: &mut Tx, events: &[Envelope]) -> Result<()> {

@@ -1,5 +1,6 @@
-//! Notices to those whom a step in a case concerns.
+//! Notices to those whom a step in a case or of a candidate concerns.
 
+use crate::domain::alert::{self, Alert};
 use crate::domain::notice::{Audience, Case, News};
 use crate::domain::person::{Person, Role};
 use crate::mail;
@@ -42,16 +43,64 @@ impl Directory {
     }
 }
 
+/// The notices that one batch of events gives rise to.
+#[derive(Default)]
+struct Post {
+    directory: Directory,
+    /// By id, so that somebody with two parts in a case gets one notice.
+    notices: BTreeMap<String, (Person, Notice)>,
+}
+
+impl Post {
+    /// `place` puts the notice in order among a person's others.
+    async fn tell(
+        &mut self,
+        tx: &mut Tx<'_>,
+        cause: &Envelope,
+        place: &str,
+        audience: Audience,
+        notice: &Notice,
+    ) -> Result<()> {
+        tx.follow(cause);
+        for person in self.directory.reach(tx.db(), audience).await? {
+            if person.id.as_str() == cause.actor {
+                continue;
+            }
+            if person.profile.email.is_some() {
+                tx.enqueue(MAIL, person.id.as_str());
+            }
+            self.notices.insert(format!("{place} {}", person.id), (person, notice.clone()));
+        }
+        Ok(())
+    }
+}
+
 pub(crate) async fn receive(tx: &mut Tx<'_>, envelopes: &[Envelope]) -> Result<()> {
+    let mut post = Post::default();
+    about_cases(tx, envelopes, &mut post).await?;
+    about_candidates(tx, envelopes, &mut post).await?;
+    deliver(tx.db(), post.notices).await
+}
+
+async fn about_candidates(tx: &mut Tx<'_>, envelopes: &[Envelope], post: &mut Post) -> Result<()> {
+    for envelope in envelopes {
+        for Alert { audience, text, link } in alert::of(envelope) {
+            // After the notices of the committee's last event, and before those of its next.
+            let place = format!("{:016}z{:016}", tx.db().cursor("committee").await?, envelope.sequence);
+            let notice = Notice { at: envelope.time.clone(), text, link, ..Notice::default() };
+            post.tell(tx, envelope, &place, audience, &notice).await?;
+        }
+    }
+    Ok(())
+}
+
+async fn about_cases(tx: &mut Tx<'_>, envelopes: &[Envelope], post: &mut Post) -> Result<()> {
     let news: Vec<(&Envelope, News)> =
         envelopes.iter().filter_map(|envelope| Some((envelope, messages::news(envelope.event.as_ref()?)?))).collect();
     let ids: Vec<&String> = news.iter().map(|(envelope, _)| &envelope.stream).collect();
     let stored = CASES.get_all(tx.db(), &ids).await?;
     let mut cases: HashMap<String, Case> = stored.into_iter().map(|(id, case)| (id, case.into())).collect();
 
-    let mut directory = Directory::default();
-    // By id, so that somebody with two parts in a case gets one notice.
-    let mut notices = BTreeMap::new();
     for (envelope, news) in news {
         let case = cases.entry(envelope.stream.clone()).or_default();
         case.apply(&news);
@@ -59,24 +108,14 @@ pub(crate) async fn receive(tx: &mut Tx<'_>, envelopes: &[Envelope]) -> Result<(
             at: envelope.time.clone(),
             case_id: envelope.stream.clone(),
             text: format!("{}: {}", case.station, inbox::words(&news)),
-            read: false,
+            ..Notice::default()
         };
-        tx.follow(envelope);
         for audience in case.audience(&news) {
-            for person in directory.reach(tx.db(), audience).await? {
-                if person.id.as_str() == envelope.actor {
-                    continue;
-                }
-                if person.profile.email.is_some() {
-                    tx.enqueue(MAIL, person.id.as_str());
-                }
-                notices.insert(format!("{:016} {}", envelope.sequence, person.id), (person, notice.clone()));
-            }
+            post.tell(tx, envelope, &format!("{:016}", envelope.sequence), audience, &notice).await?;
         }
     }
     let shelved = |(id, case): (String, Case)| Shelved { id, owner: String::new(), message: case.into() };
-    CASES.put_all(tx.db(), cases.into_iter().map(shelved).collect()).await?;
-    deliver(tx.db(), notices).await
+    CASES.put_all(tx.db(), cases.into_iter().map(shelved).collect()).await
 }
 
 async fn deliver(db: Db<'_>, notices: BTreeMap<String, (Person, Notice)>) -> Result<()> {
@@ -102,7 +141,7 @@ pub(crate) async fn send_notices(node: &Node, person: &str) -> Result<()> {
         && let Some(to) = people::find(node.db(), &person.into()).await?
     {
         let url = node.settings.public_url();
-        let text = notices.iter().map(|notice| format!("{}\n{url}/cases/{}\n\n", notice.text, notice.case_id));
+        let text = notices.iter().map(|notice| format!("{}\n{url}{}\n\n", notice.text, inbox::link(notice)));
         mail::send(node, &to.profile, &first.text, text.collect()).await?;
     }
     let tx = node.begin_own().await?;

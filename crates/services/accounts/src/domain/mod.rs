@@ -1,5 +1,6 @@
 //! State and rules, with no I/O, clock or randomness.
 
+pub(crate) mod alert;
 pub(crate) mod attempts;
 pub(crate) mod credential;
 pub(crate) mod notice;

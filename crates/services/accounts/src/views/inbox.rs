@@ -32,10 +32,16 @@ pub(crate) fn words(news: &News) -> &'static str {
     }
 }
 
+/// A notice about a case is stored without one.
+pub(crate) fn link(notice: &Notice) -> String {
+    if notice.link.is_empty() { format!("/cases/{}", notice.case_id) } else { notice.link.clone() }
+}
+
 pub(crate) async fn get(node: &Node, caller: &Caller, page: Page) -> Result<Inbox> {
     let read_until = READ.get(node.db(), &caller.id).await?;
     let mut found = NOTICES.page(node.db(), Some(&caller.id), Order::NewestFirst, &page.cursor, page.limit).await?;
     for notice in &mut found.items {
+        notice.link = link(notice);
         notice.read = read_until.as_ref().is_some_and(|until| notice.at <= *until);
     }
     Ok(Inbox { items: found.items, next: found.next })

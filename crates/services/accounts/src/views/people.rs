@@ -82,8 +82,16 @@ pub(crate) async fn name(node: &Node, caller: &Caller, Ids { ids }: Ids) -> Resu
     Ok(People { items, next: None })
 }
 
-pub(crate) async fn laboratories(node: &Node, _: &Caller, _: Nothing) -> Result<Ids> {
-    let staff = in_role(node.db(), Role::Laboratory).await?;
+async fn organisations(db: Db<'_>, role: Role) -> Result<Ids> {
+    let staff = in_role(db, role).await?;
     let names: BTreeSet<_> = staff.into_iter().map(|person| person.profile.organisation).collect();
     Ok(Ids { ids: each(names) })
+}
+
+pub(crate) async fn laboratories(node: &Node, _: &Caller, _: Nothing) -> Result<Ids> {
+    organisations(node.db(), Role::Laboratory).await
+}
+
+pub(crate) async fn weather_services(node: &Node, _: &Caller, _: Nothing) -> Result<Ids> {
+    organisations(node.db(), Role::Submitter).await
 }
