@@ -1,0 +1,217 @@
+//! The WIS2 Notification Message (WMO-No. 1060, volume II, appendix E), as far as a subscriber needs it.
+
+use super::Rejection;
+use super::content::{Inline, Integrity};
+use super::hosts::Allowed;
+use contracts::{Cause, ids};
+use jiff::{SignedDuration, Timestamp};
+use serde::Deserialize;
+use serde_json::Value;
+use url::Url;
+
+/// In bytes. The standard allows 8,192.
+pub(crate) const MAX_NOTIFICATION: usize = 256 << 10;
+const LONGEST_ID: usize = 1000;
+const WEEK: SignedDuration = SignedDuration::from_hours(7 * 24);
+
+#[derive(Deserialize)]
+struct Message {
+    properties: Properties,
+    #[serde(default)]
+    links: Vec<Link>,
+    #[serde(default)]
+    geometry: Value,
+}
+
+/// What can be done without is taken in any shape, and passed over if it is not the usual one.
+#[derive(Deserialize)]
+struct Properties {
+    data_id: String,
+    pubtime: String,
+    integrity: Option<Integrity>,
+    content: Option<Inline>,
+    #[serde(default)]
+    datetime: Value,
+    #[serde(default)]
+    wigos_station_identifier: Value,
+    #[serde(default)]
+    synthetic: Value,
+}
+
+#[derive(Deserialize)]
+struct Link {
+    #[serde(default)]
+    rel: String,
+    #[serde(default)]
+    href: String,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Operation {
+    Creation,
+    Update,
+    Deletion,
+}
+
+/// Which of several messages with one `data_id` counts, whichever came first.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Version {
+    /// An original never undoes an update or a deletion, even if a cache has given it a later time.
+    pub(crate) revises: bool,
+    pub(crate) published: Timestamp,
+    pub(crate) deletes: bool,
+    /// Between two with different data that were published at the same time.
+    pub(crate) tie_break: String,
+}
+
+impl Version {
+    /// A `data_id` has to be unique for a week only. After that, an original under it is other data.
+    pub(crate) fn reuses_the_id_of(&self, published: Timestamp) -> bool {
+        !self.revises && self.published.duration_since(published) > WEEK
+    }
+
+    pub(crate) fn supersedes(&self, known: &Self) -> bool {
+        self.reuses_the_id_of(known.published) || (self > known && !known.reuses_the_id_of(self.published))
+    }
+}
+
+/// The key of a `data_id`.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct GranuleId(pub(crate) String);
+
+impl GranuleId {
+    pub(crate) fn of(data_id: &str) -> Self {
+        Self(ids::derived(&["granule", data_id]))
+    }
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Notification {
+    pub(crate) data_id: String,
+    pub(crate) published: Timestamp,
+    pub(crate) operation: Operation,
+    pub(crate) inline: Option<Inline>,
+    pub(crate) integrity: Option<Integrity>,
+    links: Vec<String>,
+    /// `YYYY-MM`, of the data.
+    pub(crate) month: Option<String>,
+    pub(crate) station: Option<String>,
+    /// Longitude, latitude and perhaps elevation.
+    pub(crate) point: Vec<f64>,
+    pub(crate) synthetic: bool,
+}
+
+fn malformed(reason: impl ToString) -> Rejection {
+    Rejection::new(Cause::Malformed, reason)
+}
+
+impl Notification {
+    pub(crate) fn parse(topic: &str, payload: &[u8]) -> Result<Self, Rejection> {
+        if payload.len() > MAX_NOTIFICATION {
+            let reason = format!("the message is larger than the limit of {} KiB", MAX_NOTIFICATION >> 10);
+            return Err(Rejection::new(Cause::Size, reason));
+        }
+        let Message { properties, mut links, geometry } =
+            serde_json::from_slice(payload.strip_prefix("\u{feff}".as_bytes()).unwrap_or(payload))
+                .map_err(|cause| malformed(format!("it is no notification: {cause}")))?;
+        if !(1..=LONGEST_ID).contains(&properties.data_id.len()) {
+            return Err(malformed(format!("its data_id is empty, or longer than {LONGEST_ID} bytes")));
+        }
+        let published = properties.pubtime.parse::<Timestamp>().ok().filter(|time| *time >= Timestamp::UNIX_EPOCH);
+        let published = published.ok_or_else(|| malformed("its pubtime is not a time such as 2016-07-21T12:05:00Z"))?;
+        // The levels of a topic are channel, version, system, centre, "data" and the data policy.
+        if topic.split('/').nth(5) == Some("recommended") {
+            return Err(Rejection::new(Cause::Licence, "its data are recommended ones, under a licence of their own"));
+        }
+
+        let relations =
+            [("deletion", Operation::Deletion), ("update", Operation::Update), ("canonical", Operation::Creation)];
+        let found = relations.into_iter().find(|(rel, _)| links.iter().any(|link| link.rel == *rel));
+        let (rel, operation) =
+            found.ok_or_else(|| malformed("it has no link that is canonical, update or deletion"))?;
+        links.retain(|link| link.rel == rel);
+
+        let observed = properties.datetime.as_str().and_then(|time| time.parse::<Timestamp>().ok());
+        Ok(Self {
+            data_id: properties.data_id,
+            published,
+            operation,
+            inline: properties.content,
+            integrity: properties.integrity,
+            links: links.into_iter().map(|link| link.href).collect(),
+            month: observed.map(|time| time.strftime("%Y-%m").to_string()),
+            station: properties.wigos_station_identifier.as_str().map(String::from),
+            point: Vec::deserialize(&geometry["coordinates"]).unwrap_or_default(),
+            synthetic: properties.synthetic == true,
+        })
+    }
+
+    pub(crate) fn version(&self) -> Version {
+        let hash = self.integrity.as_ref().map(|integrity| &integrity.value);
+        let content = hash.or(self.inline.as_ref().map(|inline| &inline.value));
+        Version {
+            revises: self.operation != Operation::Creation,
+            published: self.published,
+            deletes: self.operation == Operation::Deletion,
+            tie_break: ids::derived(&[content.map_or("", String::as_str)])[..8].into(),
+        }
+    }
+
+    /// Where its data are, and which of the hosts that is. `None` if nothing has to be downloaded.
+    pub(crate) fn download(&self, hosts: &[Allowed]) -> Result<Option<(Url, usize)>, Rejection> {
+        if self.inline.is_some() || self.operation == Operation::Deletion {
+            return Ok(None);
+        }
+        let mut urls = self.links.iter().filter_map(|link| link.parse::<Url>().ok());
+        let allowed = urls.find_map(|url| hosts.iter().position(|host| host.admits(&url)).map(|host| (url, host)));
+        let reason = || format!("its link is not to a host that --wis2-allow names: {}", self.links.join(" "));
+        allowed.map(Some).ok_or_else(|| Rejection::new(Cause::Host, reason()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use serde_json::json;
+
+    fn message(rel: &str, pubtime: &str) -> Vec<u8> {
+        let links =
+            json!([{"rel": "via", "href": "https://other.example"}, {"rel": rel, "href": "https://cache.example/a"}]);
+        json!({"geometry": null, "properties": {"data_id": "a", "pubtime": pubtime}, "links": links}).to_string().into()
+    }
+
+    #[test]
+    fn versions_go_by_time_and_an_original_comes_before_all_its_revisions() {
+        let in_order = [
+            ("canonical", "2026-07-21T12:05:00Z"),
+            ("canonical", "2026-07-21T13:00:00Z"),
+            ("update", "2026-07-21T12:05:00Z"),
+            ("deletion", "2026-07-21T12:05:00Z"),
+            ("update", "2026-07-21T15:05:00.25+03:00"),
+            ("deletion", "2026-07-21T12:05:01Z"),
+        ];
+        let versions = in_order.map(|(rel, time)| Notification::parse("", &message(rel, time)).unwrap().version());
+        assert!(versions.is_sorted_by(|a, b| b.supersedes(a) && !a.supersedes(b)), "{versions:?}");
+
+        let next_month = Notification::parse("", &message("canonical", "2026-08-21T12:05:00Z")).unwrap().version();
+        assert!(versions.iter().all(|old| next_month.supersedes(old) && !old.supersedes(&next_month)));
+    }
+
+    #[test]
+    fn only_the_link_to_the_data_is_followed() {
+        let notification = Notification::parse("", &message("canonical", "2026-07-21T12:05:00Z")).unwrap();
+        let hosts = ["other.example", "cache.example"].map(|host| host.parse().unwrap());
+        assert_eq!(notification.download(&hosts), Ok(Some(("https://cache.example/a".parse().unwrap(), 1))));
+        assert_eq!(notification.download(&hosts[..1]).unwrap_err().cause, Cause::Host);
+    }
+
+    #[test]
+    fn what_cannot_be_ordered_or_may_not_be_used_is_refused() {
+        let cause = |topic, payload: &[u8]| Notification::parse(topic, payload).unwrap_err().cause;
+        assert_eq!(cause("", b"[]"), Cause::Malformed);
+        assert_eq!(cause("", &message("canonical", "2026-07-21T12:05:00")), Cause::Malformed);
+        assert_eq!(cause("", &message("item", "2026-07-21T12:05:00Z")), Cause::Malformed);
+        let topic = "origin/a/wis2/xx-test/data/recommended/weather/surface-based-observations/synop";
+        assert_eq!(cause(topic, &message("canonical", "2026-07-21T12:05:00Z")), Cause::Licence);
+    }
+}
