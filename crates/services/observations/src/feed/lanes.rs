@@ -1,0 +1,144 @@
+//! Working off the messages that the subscriber has stored.
+
+use super::intake::{Intake, Outcome};
+use super::ledger;
+use super::standing::Standing;
+use crate::tables::arrival::{self, Column};
+use crate::views::feed::Tally;
+use jiff::Timestamp;
+use platform::{Backoff, Node, Result, batches};
+use sea_orm::{ColumnTrait, EntityTrait, FromQueryResult, QueryFilter, QueryOrder, QuerySelect};
+use std::collections::{BTreeMap, HashSet};
+use std::sync::Arc;
+use std::time::Duration;
+use tokio::sync::Notify;
+use tokio::task::{JoinError, JoinSet};
+
+/// Messages that one lane has in hand. It bounds the memory, however many are waiting.
+const WINDOW: usize = 256;
+/// For others to finish, so that they share a transaction.
+const LINGER: Duration = Duration::from_millis(25);
+/// For downloads that are due to be tried again.
+const POLL: Duration = Duration::from_millis(500);
+
+pub(super) struct Lanes {
+    intake: Arc<Intake>,
+    standing: Standing,
+    /// Each lane's, by its name.
+    arrived: BTreeMap<String, Notify>,
+}
+
+#[derive(FromQueryResult)]
+struct Due {
+    id: String,
+}
+
+type Resolved = (arrival::Model, Outcome);
+
+/// What a lane has in hand.
+#[derive(Default)]
+struct Window {
+    ids: HashSet<String>,
+    running: JoinSet<Result<Resolved>>,
+}
+
+impl Window {
+    /// The first that has finished, and those that do soon after it.
+    async fn finished(&mut self, first: std::result::Result<Result<Resolved>, JoinError>) -> Result<Vec<Resolved>> {
+        let mut joined = vec![first];
+        let until = tokio::time::Instant::now() + LINGER;
+        while let Ok(Some(next)) = tokio::time::timeout_at(until, self.running.join_next()).await {
+            joined.push(next);
+        }
+        joined.into_iter().map(|one| one.map_err(platform::Error::internal)?).collect()
+    }
+}
+
+impl Lanes {
+    pub(super) fn new(intake: Intake) -> Self {
+        let arrived = intake.lanes().chain([String::new()]).map(|lane| (lane, Notify::new())).collect();
+        Self { intake: intake.into(), standing: Standing::default(), arrived }
+    }
+
+    /// They are durable when this returns.
+    pub(super) async fn store(&self, node: &Node, messages: &[(String, Vec<u8>)]) -> Result<()> {
+        let rows =
+            messages.iter().map(|(topic, payload)| self.intake.arrival(topic.clone(), payload.clone())).collect();
+        let tx = node.begin_own().await?;
+        tx.db().insert_new(arrival::Entity, rows).await?;
+        let last_message_at = Some(contracts::time::write(tx.now));
+        Tally { last_message_at, ..Tally::get(tx.db()).await? }.put(tx.db()).await?;
+        tx.commit().await?;
+        for lane in self.arrived.values() {
+            lane.notify_one();
+        }
+        Ok(())
+    }
+
+    pub(super) async fn run(&self, node: &Arc<Node>) {
+        let run = async |lane: &str| {
+            let mut backoff = Backoff::default();
+            while let Err(error) = self.work(node, lane, &mut backoff).await {
+                backoff.wait("taking in the feed's messages", &error).await;
+            }
+        };
+        futures::future::join_all(self.arrived.keys().map(|lane| run(lane))).await;
+    }
+
+    /// The messages of a host that is no longer allowed go to the lane without a name, to be refused.
+    async fn readmit(&self, node: &Node) -> Result<()> {
+        let strays = Column::Lane.is_not_in(self.arrived.keys().cloned());
+        let tx = node.begin_own().await?;
+        tx.db().update(arrival::Entity::update_many().col_expr(Column::Lane, "".into()).filter(strays)).await?;
+        tx.commit().await
+    }
+
+    /// It ends only with an error, after which all that it had in hand is begun again.
+    async fn work(&self, node: &Arc<Node>, lane: &str, backoff: &mut Backoff) -> Result<()> {
+        if lane.is_empty() {
+            self.readmit(node).await?;
+        }
+        let mut window = Window::default();
+        loop {
+            if window.ids.len() <= WINDOW / 2 {
+                self.top_up(node, lane, &mut window).await?;
+            }
+            let first = tokio::select! {
+                biased;
+                Some(first) = window.running.join_next() => first,
+                _ = tokio::time::timeout(POLL, self.arrived[lane].notified()) => continue,
+            };
+            let finished = window.finished(first).await?;
+            ledger::apply(node, &finished).await?;
+            for (arrival, _) in finished {
+                window.ids.remove(&arrival.id);
+            }
+            *backoff = Backoff::default();
+        }
+    }
+
+    async fn top_up(&self, node: &Arc<Node>, lane: &str, window: &mut Window) -> Result<()> {
+        let db = node.db();
+        let is_due = Column::Due.lte(Timestamp::now().as_millisecond());
+        let due = arrival::Entity::find().filter(Column::Lane.eq(lane)).filter(is_due).order_by_asc(Column::Due);
+        let due: Vec<Due> = db.rows(&db.aimed(due.select_only().column(Column::Id).limit(WINDOW as u64))).await?;
+        let new: Vec<String> = due.into_iter().map(|due| due.id).filter(|id| !window.ids.contains(id)).collect();
+        if new.is_empty() {
+            return Ok(());
+        }
+        let rivals = self.standing.rivals(node).await?;
+        for some in batches(new) {
+            for arrival in db.all(arrival::Entity::find().filter(Column::Id.is_in(some))).await? {
+                window.ids.insert(arrival.id.clone());
+                let node = node.clone();
+                let intake = self.intake.clone();
+                let rivals = rivals.clone();
+                window.running.spawn(async move {
+                    let outcome = intake.resolve(&node, &arrival, &rivals).await?;
+                    Ok((arrival, outcome))
+                });
+            }
+        }
+        Ok(())
+    }
+}

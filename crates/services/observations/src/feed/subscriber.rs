@@ -1,0 +1,153 @@
+//! MQTT 5 with a persistent session. A message is acknowledged once it is stored.
+
+use super::lanes::Lanes;
+use crate::domain::feed::notification::MAX_NOTIFICATION;
+use crate::views::feed::Session;
+use percent_encoding::percent_decode_str;
+use platform::{Backoff, Error, Node, Result};
+use rumqttc::v5::mqttbytes::v5::{Filter, Packet, Publish, SubscribeReasonCode};
+use rumqttc::v5::mqttbytes::{QoS, valid_filter};
+use rumqttc::v5::{AsyncClient, Event, EventLoop, MqttOptions};
+use rumqttc::{NetworkOptions, TlsConfiguration, Transport};
+use std::convert::Infallible;
+use std::time::Duration;
+use tokio::sync::{mpsc, watch};
+use url::Url;
+
+/// Messages that the broker may have sent and not had acknowledged. They share transactions.
+const IN_FLIGHT: u16 = 512;
+/// For which the broker is asked to keep messages while the archive is away.
+const SESSION_SECONDS: u32 = 24 * 3600;
+/// In bytes. The broker drops a larger message, and so it cannot be counted.
+const MAX_PACKET: u32 = 16 << 20;
+const LONGEST_TOPIC: usize = 1000;
+
+pub(super) struct Subscriber {
+    options: MqttOptions,
+    topics: Vec<String>,
+}
+
+/// A message, and the same without its content, to acknowledge it by.
+type Delivery = ((String, Vec<u8>), Publish);
+
+fn broken(cause: impl ToString) -> Error {
+    Error::unavailable(cause)
+}
+
+/// One byte over the limit is kept, for which it will be refused.
+fn delivery(publish: &Publish) -> Delivery {
+    let topic =
+        String::from_utf8_lossy(&publish.topic).chars().filter(|&letter| letter != '\0').take(LONGEST_TOPIC).collect();
+    let payload = publish.payload[..publish.payload.len().min(MAX_NOTIFICATION + 1)].to_vec();
+    ((topic, payload), Publish { qos: publish.qos, pkid: publish.pkid, ..Publish::default() })
+}
+
+impl Subscriber {
+    pub(super) fn new(url: &str, topics: &[String], tls: rustls::ClientConfig) -> Result<Self> {
+        // The URL may hold a password, and is not quoted.
+        let refusal = || Error::invalid("--wis2", "expected mqtts://USER:PASSWORD@HOST[:PORT] or mqtt://…");
+        let url: Url = url.parse().map_err(|_| refusal())?;
+        let (transport, usual_port) = match url.scheme() {
+            "mqtt" => (Transport::Tcp, 1883),
+            "mqtts" => (Transport::Tls(TlsConfiguration::Rustls(tls.into())), 8883),
+            _ => return Err(refusal()),
+        };
+        if let Some(topic) = topics.iter().find(|topic| !valid_filter(topic)) {
+            return Err(Error::invalid("--wis2-topic", format!("\"{topic}\" is not a topic or a filter of MQTT")));
+        }
+        let mut network = NetworkOptions::new();
+        network.set_tcp_nodelay(true);
+        let mut options = MqttOptions::new("", url.host_str().ok_or_else(refusal)?, url.port().unwrap_or(usual_port));
+        options
+            .set_transport(transport)
+            .set_network_options(network)
+            .set_clean_start(false)
+            .set_session_expiry_interval(Some(SESSION_SECONDS))
+            .set_manual_acks(true)
+            .set_receive_maximum(Some(IN_FLIGHT))
+            .set_max_packet_size(Some(MAX_PACKET))
+            .set_keep_alive(Duration::from_secs(30))
+            .set_connection_timeout(10);
+        if !url.username().is_empty() {
+            let decoded = |text| percent_decode_str(text).decode_utf8_lossy();
+            options.set_credentials(decoded(url.username()), decoded(url.password().unwrap_or_default()));
+        }
+        Ok(Self { options, topics: topics.into() })
+    }
+
+    /// `fault` gets why it is not subscribed, and nothing while it is.
+    pub(super) async fn run(&self, node: &Node, lanes: &Lanes, session: &Session, fault: &watch::Sender<String>) {
+        let mut backoff = Backoff::default();
+        loop {
+            let Err(error) = self.connection(node, lanes, session, fault).await;
+            if fault.send_replace(error.message.clone()).is_empty() {
+                backoff = Backoff::default();
+            }
+            backoff.wait("following the WIS 2.0 broker", &error).await;
+        }
+    }
+
+    /// Each connection has a client of its own, so that no acknowledgement is sent on the next.
+    async fn connection(
+        &self,
+        node: &Node,
+        lanes: &Lanes,
+        session: &Session,
+        fault: &watch::Sender<String>,
+    ) -> Result<Infallible> {
+        let mut options = self.options.clone();
+        options.set_client_id(session.client_id.clone());
+        // There is room for every packet id, so that acknowledging never waits for the loop that reads.
+        let (client, events) = AsyncClient::new(options, usize::from(u16::MAX));
+        for topic in session.topics.iter().filter(|topic| !self.topics.contains(topic)) {
+            client.unsubscribe(topic).await.map_err(broken)?;
+        }
+        let filters = self.topics.iter().map(|topic| Filter::new(topic, QoS::AtLeastOnce));
+        client.subscribe_many(filters.collect::<Vec<_>>()).await.map_err(broken)?;
+        let (deliver, delivered) = mpsc::channel(IN_FLIGHT.into());
+        tokio::select! {
+            ended = self.read(events, deliver, fault) => ended,
+            ended = store(node, lanes, &client, delivered) => ended,
+        }
+    }
+
+    async fn read(
+        &self,
+        mut events: EventLoop,
+        deliver: mpsc::Sender<Delivery>,
+        fault: &watch::Sender<String>,
+    ) -> Result<Infallible> {
+        loop {
+            match events.poll().await.map_err(broken)? {
+                Event::Incoming(Packet::Publish(publish)) => deliver.send(delivery(&publish)).await.map_err(broken)?,
+                Event::Incoming(Packet::SubAck(answer)) => {
+                    let mut answers = self.topics.iter().zip(answer.return_codes);
+                    if let Some((topic, code)) =
+                        answers.find(|(_, code)| !matches!(code, SubscribeReasonCode::Success(_)))
+                    {
+                        return Err(broken(format!("the broker refuses the topic {topic}: {code:?}")));
+                    }
+                    fault.send_replace(String::new());
+                }
+                _ => {}
+            }
+        }
+    }
+}
+
+async fn store(
+    node: &Node,
+    lanes: &Lanes,
+    client: &AsyncClient,
+    mut delivered: mpsc::Receiver<Delivery>,
+) -> Result<Infallible> {
+    let mut batch = Vec::new();
+    while delivered.recv_many(&mut batch, IN_FLIGHT.into()).await > 0 {
+        let (messages, receipts): (Vec<_>, Vec<_>) = batch.drain(..).unzip();
+        lanes.store(node, &messages).await?;
+        for receipt in receipts {
+            client.ack(&receipt).await.map_err(broken)?;
+        }
+    }
+    Err(broken("the connection has ended"))
+}
