@@ -1,0 +1,193 @@
+//! All that is done with one message before its effect is stored: fetching, checking and reading its data.
+
+use super::downloads::{Downloads, Failure};
+use crate::domain::feed::Rejection;
+use crate::domain::feed::bulletin::{Bulletin, Heard};
+use crate::domain::feed::notification::{GranuleId, Notification, Operation, Version};
+use crate::domain::feed::report::Report;
+use crate::domain::watch::rivals::Rivals;
+use crate::tables::arrival;
+use crate::views::network::Network;
+use crate::views::reports;
+use climatology::screening::Site;
+use contracts::{Cause, File, Original, time};
+use jiff::Timestamp;
+use platform::{FeedSettings, Node, Result};
+use tokio::sync::Semaphore;
+
+/// Reading is all computation, and a few bytes of BUFR can ask for much memory.
+const READ_AT_ONCE: usize = 2;
+
+/// One version of a `data_id`. A deletion has no reports.
+pub(super) struct Granule {
+    pub(super) id: GranuleId,
+    pub(super) version: Version,
+    pub(super) digest: String,
+    pub(super) reports: Vec<Report>,
+    /// Those that join the network. A ship or a buoy is nobody's neighbour.
+    pub(super) sites: Vec<Site>,
+}
+
+pub(super) enum Outcome {
+    Read(Granule),
+    /// This version or a later one is known.
+    Duplicate,
+    Refused(Rejection),
+    /// It may be tried again.
+    Failed(Rejection),
+}
+
+pub(super) struct Intake {
+    downloads: Downloads,
+    readers: Semaphore,
+}
+
+/// A station of the network whose report gives no position is where the network has it.
+async fn place(node: &Node, bulletin: &mut Bulletin) -> Result<()> {
+    let is_unplaced = |(id, heard): &(&String, &mut Heard)| heard.site.is_none() && id.starts_with("0-");
+    let mut unplaced: Vec<_> = bulletin.stations.iter_mut().filter(is_unplaced).collect();
+    if unplaced.is_empty() {
+        return Ok(());
+    }
+    let mut known = Network::now(node.db()).await?.sites(unplaced.iter().map(|(id, _)| id.as_str())).await?;
+    for (id, heard) in &mut unplaced {
+        heard.site = known.remove(*id);
+    }
+    Ok(())
+}
+
+async fn keep(
+    node: &Node,
+    notification: &Notification,
+    payload: &[u8],
+    data: Vec<u8>,
+    is_bufr: bool,
+) -> Result<Original> {
+    let name = if is_bufr { "report.bufr" } else { "report.txt" };
+    let message = File { name: "notification.json".into(), content: payload.into() };
+    Ok(Original {
+        data_id: notification.data_id.clone(),
+        published_at: time::write(notification.published),
+        notification: Some(node.files.store_whole(&message).await?),
+        data: Some(node.files.store_whole(&File { name: name.into(), content: data }).await?),
+        month: notification.month.clone().filter(|_| !is_bufr).unwrap_or_default(),
+        synthetic: notification.synthetic,
+    })
+}
+
+impl Granule {
+    fn empty(notification: &Notification) -> Self {
+        Self {
+            id: GranuleId::of(&notification.data_id),
+            version: notification.version(),
+            digest: String::new(),
+            reports: Vec::new(),
+            sites: Vec::new(),
+        }
+    }
+
+    fn fill(&mut self, bulletin: Bulletin, rivals: &Rivals) {
+        let at_sea = bulletin.is_marine();
+        for (station, Heard { site, values }) in bulletin.stations {
+            self.reports.push(Report {
+                station,
+                granule: self.id.clone(),
+                published: self.version.published,
+                update: bulletin.header.map_or(0, |header| header.update),
+                position: site.as_ref().map(|site| (site.latitude, site.longitude)),
+                sightings: site.as_ref().map(|site| rivals.sightings(site, at_sea, &values)).unwrap_or_default(),
+                values,
+            });
+            self.sites.extend(site.filter(|_| !at_sea));
+        }
+    }
+}
+
+impl Intake {
+    pub(super) fn new(settings: &FeedSettings, tls: rustls::ClientConfig) -> Result<Self> {
+        Ok(Self { downloads: Downloads::new(settings, tls)?, readers: Semaphore::new(READ_AT_ONCE) })
+    }
+
+    /// Those of the hosts. The one without a name is beside them.
+    pub(super) fn lanes(&self) -> impl Iterator<Item = String> {
+        self.downloads.hosts.iter().map(ToString::to_string)
+    }
+
+    pub(super) fn arrival(&self, topic: String, payload: Vec<u8>) -> arrival::Model {
+        let hosts = &self.downloads.hosts;
+        let download = Notification::parse(&topic, &payload).and_then(|notification| notification.download(hosts));
+        arrival::Model {
+            id: platform::sha256([topic.as_bytes(), b"\0", &payload].concat()),
+            lane: download.ok().flatten().map(|(_, host)| hosts[host].to_string()).unwrap_or_default(),
+            due: Timestamp::now().as_millisecond(),
+            failures: 0,
+            topic,
+            payload,
+        }
+    }
+
+    async fn data(&self, notification: &Notification) -> std::result::Result<Vec<u8>, Failure> {
+        let data = match notification.download(&self.downloads.hosts).map_err(Failure::Final)? {
+            Some((url, host)) => self.downloads.get(url, host).await?,
+            None => {
+                notification.inline.as_ref().map_or(Ok(Vec::new()), |inline| inline.decode()).map_err(Failure::Final)?
+            }
+        };
+        if let Some(integrity) = &notification.integrity {
+            integrity.check(&data).map_err(Failure::Final)?;
+        }
+        Ok(data)
+    }
+
+    async fn read(
+        &self,
+        notification: Notification,
+        data: Vec<u8>,
+    ) -> std::result::Result<(Bulletin, Vec<u8>), Rejection> {
+        let read = platform::compute(move || Ok(Bulletin::read(&notification, &data).map(|read| (read, data)))).await;
+        read.unwrap_or_else(|_| {
+            Err(Rejection::new(Cause::Unreadable, "reading its data stopped on a fault in the program"))
+        })
+    }
+
+    /// An error is the archive's own, and never the message's.
+    pub(super) async fn resolve(&self, node: &Node, arrival: &arrival::Model, rivals: &Rivals) -> Result<Outcome> {
+        let notification = match Notification::parse(&arrival.topic, &arrival.payload) {
+            Ok(notification) => notification,
+            Err(rejection) => return Ok(Outcome::Refused(rejection)),
+        };
+        let mut granule = Granule::empty(&notification);
+        if notification.operation == Operation::Deletion {
+            return Ok(Outcome::Read(granule));
+        }
+        if notification.inline.is_none() {
+            let known = reports::granules(node.db(), [granule.id.clone()]).await?;
+            if known.values().any(|known| !granule.version.supersedes(&known.version)) {
+                return Ok(Outcome::Duplicate);
+            }
+        }
+        let data = match self.data(&notification).await {
+            Ok(data) => data,
+            Err(Failure::Passing(rejection)) => return Ok(Outcome::Failed(rejection)),
+            Err(Failure::Final(rejection)) => return Ok(Outcome::Refused(rejection)),
+        };
+        let reader = self.readers.acquire().await;
+        let (mut bulletin, data) = match self.read(notification.clone(), data).await {
+            Ok(read) => read,
+            Err(rejection) => return Ok(Outcome::Refused(rejection)),
+        };
+        drop(reader);
+
+        let is_bufr = bulletin.header.is_some();
+        place(node, &mut bulletin).await?;
+        granule.digest = platform::sha256(&data)[..16].into();
+        granule.fill(bulletin, rivals);
+        if granule.reports.iter().any(|report| !report.sightings.is_empty()) {
+            let original = keep(node, &notification, &arrival.payload, data, is_bufr).await?;
+            for sighting in granule.reports.iter_mut().flat_map(|report| &mut report.sightings) {
+                sighting.original = Some(original.clone());
+            }
+        }
+        Ok(Outcome::Read(granule))
+    }
+}
