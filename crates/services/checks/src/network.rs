@@ -6,7 +6,7 @@ use contracts::{Case, Nothing, Phase, Slice};
 use formats::Source;
 use platform::{Node, Result, Shelf, Tx};
 
-/// That a load has ever been completed.
+/// That a load has ever been completed, or the feed has begun.
 const HEARD: Shelf<Nothing> = Shelf::private("network");
 
 pub(crate) async fn note_a_load(tx: &Tx<'_>) -> Result<()> {

@@ -21,7 +21,7 @@ pub(crate) async fn react(tx: &mut Tx<'_>, event: &Envelope) -> Result<()> {
             | CorrectionDerived(_)
             | CalibrationQuestioned(_),
         ) => tx.enqueue(SCREEN, &event.stream),
-        Some(LoadCompleted(_)) => network::note_a_load(tx).await?,
+        Some(LoadCompleted(_) | FeedBegun(_)) => network::note_a_load(tx).await?,
         _ => {}
     }
     Ok(())

@@ -1,13 +1,40 @@
-use crate::commands;
-use crate::views::{loads, slices};
-use contracts::*;
+use std::sync::Arc;
+use tonic::service::Routes;
 
-platform::serve!(observations_server::{Observations, ObservationsServer} {
-    begin_load(NewLoad) -> LoadProgress = commands::begin;
-    complete_load(Id) -> Load = commands::complete;
-    withdraw_load(Reasoned) -> Nothing = commands::withdraw;
-    list_loads(Nothing) -> Loads = loads::list;
-    cut_slice(SliceQuery) -> Slice = slices::cut;
-} uploads {
-    load_file(Upload) -> FileLoaded = commands::load_file;
-});
+pub(crate) fn routes(node: Arc<platform::Node>, routes: Routes) -> Routes {
+    watch::routes(node.clone(), network::routes(node, routes))
+}
+
+mod network {
+    use crate::commands;
+    use crate::views::{loads, slices};
+    use contracts::*;
+
+    platform::serve!(observations_server::{Observations, ObservationsServer} {
+        begin_load(NewLoad) -> LoadProgress = commands::loads::begin;
+        complete_load(Id) -> Load = commands::loads::complete;
+        withdraw_load(Reasoned) -> Nothing = commands::loads::withdraw;
+        list_loads(Nothing) -> Loads = loads::list;
+        cut_slice(SliceQuery) -> Slice = slices::cut;
+    } uploads {
+        load_file(Upload) -> FileLoaded = commands::loads::load_file;
+    });
+}
+
+mod watch {
+    use crate::commands;
+    use crate::views::{candidates, feed};
+    use contracts::*;
+
+    platform::serve!(watch_server::{Watch, WatchServer} {
+        list_candidates(CandidateQuery) -> Candidates = candidates::list;
+        get_candidate(Id) -> CandidateReport = candidates::get;
+        dismiss_candidate(Reasoned) -> Nothing = commands::candidates::dismiss;
+        hand_over_candidate(NewHandover) -> Nothing = commands::candidates::hand_over;
+        get_feed_status(Nothing) -> FeedStatus = feed::status;
+        list_rejects(Page) -> Rejects = feed::rejects;
+        take_message(FeedMessage) -> Nothing = crate::feed::take;
+    } downloads {
+        download_original(FileId) -> DownloadOriginalStream = candidates::download;
+    });
+}

@@ -1,4 +1,4 @@
-//! The network in bulk. No event holds what is here, so a rebuild leaves it alone. `load` is a load's number.
+//! The network and the feed in bulk. No event holds what is here, so a rebuild leaves it alone. `load` is a load's number.
 #![allow(unreachable_pub, reason = "sea-orm derives public items from a model, which has to be public too")]
 
 /// A file of a load.
@@ -41,6 +41,8 @@ pub(crate) mod site {
         pub latitude: f64,
         pub longitude: f64,
         pub elevation: Option<f64>,
+        /// For the feed: the publication that says so, as a text that sorts by time.
+        pub as_of: Option<String>,
     }
 
     platform::unrelated!();
@@ -67,6 +69,87 @@ pub(crate) mod block {
         pub last_day: i64,
         pub count: i64,
         pub bytes: Vec<u8>,
+    }
+
+    platform::unrelated!();
+}
+
+/// A message that has been acknowledged, and has yet to take effect. Times are milliseconds since 1970.
+pub(crate) mod arrival {
+    use sea_orm::entity::prelude::*;
+
+    #[derive(Clone, Debug, PartialEq, DeriveEntityModel)]
+    #[sea_orm(table_name = "arrivals")]
+    pub struct Model {
+        /// The hash of its topic and payload.
+        #[sea_orm(primary_key, auto_increment = false)]
+        pub id: String,
+        /// The allowed host that its data are on. Empty if nothing is to be downloaded.
+        pub lane: String,
+        pub due: i64,
+        pub failures: i64,
+        pub topic: String,
+        pub payload: Vec<u8>,
+    }
+
+    platform::unrelated!();
+}
+
+/// The version of a `data_id` that counts, which may be its deletion. `received` is a day number, here and below.
+pub(crate) mod granule {
+    use sea_orm::entity::prelude::*;
+
+    #[derive(Clone, Debug, PartialEq, DeriveEntityModel)]
+    #[sea_orm(table_name = "granules")]
+    pub struct Model {
+        #[sea_orm(primary_key, auto_increment = false)]
+        pub id: String,
+        pub revises: bool,
+        pub published: String,
+        pub tie_break: String,
+        pub digest: String,
+        pub received: i64,
+    }
+
+    platform::unrelated!();
+}
+
+/// One station's values in a granule.
+pub(crate) mod report {
+    use sea_orm::entity::prelude::*;
+
+    #[derive(Clone, Debug, PartialEq, DeriveEntityModel)]
+    #[sea_orm(table_name = "reports")]
+    pub struct Model {
+        #[sea_orm(primary_key, auto_increment = false)]
+        pub station: String,
+        #[sea_orm(primary_key, auto_increment = false)]
+        pub last_day: i64,
+        #[sea_orm(primary_key, auto_increment = false)]
+        pub granule: String,
+        pub first_day: i64,
+        pub received: i64,
+        pub body: Vec<u8>,
+    }
+
+    platform::unrelated!();
+}
+
+/// A message that was refused.
+pub(crate) mod reject {
+    use sea_orm::entity::prelude::*;
+
+    #[derive(Clone, Debug, PartialEq, DeriveEntityModel)]
+    #[sea_orm(table_name = "rejects")]
+    pub struct Model {
+        /// That of its arrival.
+        #[sea_orm(primary_key, auto_increment = false)]
+        pub id: String,
+        pub cause: i64,
+        /// Among all rejects, and among those of its cause.
+        pub number: i64,
+        pub number_in_cause: i64,
+        pub body: Vec<u8>,
     }
 
     platform::unrelated!();

@@ -4,6 +4,11 @@
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct LoadNumber(pub(crate) i64);
 
+impl LoadNumber {
+    /// The live feed has had no quality control, so every load overrides it.
+    pub(crate) const FEED: Self = Self(0);
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, thiserror::Error)]
 pub(crate) enum Refusal {
     #[error("there is no such load")]

@@ -5,6 +5,7 @@ use climatology::screening::Site;
 use climatology::series::alias;
 use std::collections::BTreeMap;
 
+pub(crate) const FEED_SOURCE: &str = "WMO's members, through WIS 2.0";
 /// Further apart than this, two sites with one identifier or name are two stations.
 pub(crate) const SAME_TOWN_KM: f64 = 30.0;
 /// Within these, a position that is given to two decimals is the station's.
@@ -25,6 +26,48 @@ pub(crate) struct Station {
     pub(crate) site: Site,
     /// Those that know it. Another source may give its identifier to another station.
     pub(crate) sources: Vec<String>,
+    /// Where the feed has another identifier for it.
+    on_the_feed_as: Option<String>,
+}
+
+/// PostgreSQL takes no NUL in a text, and no key beyond some kilobytes.
+pub(crate) fn admit_station(id: &str, name: &str) -> Result<(), String> {
+    if id.len() > 200 || name.len() > 1000 || id.contains('\0') || name.contains('\0') {
+        return Err("a station's identifier or name is too long, or is no text".into());
+    }
+    Ok(())
+}
+
+impl Station {
+    /// Those under which its values are stored.
+    pub(crate) fn ids(&self) -> Vec<String> {
+        names(&self.site.id).into_iter().chain(self.on_the_feed_as.clone()).collect()
+    }
+
+    pub(crate) fn is_on_the_feed(&self) -> bool {
+        self.sources.iter().any(|source| source == FEED_SOURCE)
+    }
+
+    pub(crate) fn is_only_on_the_feed(&self) -> bool {
+        self.sources.iter().all(|source| source == FEED_SOURCE)
+    }
+}
+
+/// A claim's station, from the likeliest that was loaded and the likeliest that only the feed knows.
+///
+/// Where both are surely it they are one, so that the feed's few days do not displace a long history.
+pub(crate) fn own_station(
+    loaded: Option<(Station, Likeness)>,
+    fed: Option<(Station, Likeness)>,
+) -> Option<(Station, Likeness)> {
+    match (loaded, fed) {
+        (Some((mut loaded, by)), Some((fed, fed_by))) if by.max(fed_by) <= Likeness::Position => {
+            loaded.sources.extend(fed.sources);
+            loaded.on_the_feed_as = Some(fed.site.id);
+            Some((loaded, by))
+        }
+        (loaded, fed) => loaded.into_iter().chain(fed).min_by_key(|(_, by)| *by),
+    }
 }
 
 /// An identifier and its WIGOS or WMO twin.
@@ -44,7 +87,7 @@ pub(crate) fn stations(home: &Site, mut listed: Vec<Listed>) -> Vec<Station> {
     }
     let station = |same: Vec<Listed>| {
         let sources = same.iter().map(|one| one.source.clone()).collect();
-        Some(Station { site: same.into_iter().max_by_key(|one| one.load)?.site, sources })
+        Some(Station { site: same.into_iter().max_by_key(|one| one.load)?.site, sources, on_the_feed_as: None })
     };
     let mut stations: Vec<Station> = by_id.into_values().filter_map(station).collect();
     stations.sort_by(|a, b| home.remoteness_of(&a.site).total_cmp(&home.remoteness_of(&b.site)));
@@ -124,8 +167,11 @@ mod tests {
             listed(2, "second", site("0-20000-0-99002", 30.51, 110.0)),
             listed(3, "third", site("99002", 32.0, 100.0)),
         ];
-        let one =
-            Station { site: site("0-20000-0-99002", 30.51, 110.0), sources: vec!["first".into(), "second".into()] };
+        let one = Station {
+            site: site("0-20000-0-99002", 30.51, 110.0),
+            sources: vec!["first".into(), "second".into()],
+            on_the_feed_as: None,
+        };
         assert_eq!(stations(&claimed().site, all), [one]);
     }
 }

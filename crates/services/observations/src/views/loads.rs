@@ -1,14 +1,15 @@
 //! The loads, and how far each has come.
 
 use crate::domain::load::LoadNumber;
-use crate::domain::matching::names;
+use crate::domain::matching::{FEED_SOURCE, names};
 use crate::tables::{block, part, site};
-use contracts::{Envelope, Event, Load, LoadCompleted, LoadProgress, Loads, Nothing, Phase};
+use contracts::{Envelope, Event, Load, LoadBegun, LoadCompleted, LoadProgress, Loads, Nothing, Phase, ids};
 use platform::{Caller, Db, Error, Node, Result, Shelf};
 use sea_orm::{ColumnTrait, EntityTrait, FromQueryResult, QueryFilter, QueryOrder, QuerySelect};
 use std::collections::BTreeSet;
 
 const LOADS: Shelf<Load> = Shelf::view("load");
+const FEED_LICENCE: &str = "core data, free and unrestricted under WMO's Unified Data Policy";
 const NAMED: usize = 10;
 
 pub(crate) async fn project(db: Db<'_>, events: &[Envelope]) -> Result<()> {
@@ -29,11 +30,32 @@ pub(crate) async fn project(db: Db<'_>, events: &[Envelope]) -> Result<()> {
             Some(Event::LoadWithdrawn(withdrawn)) => {
                 Load { state: Phase::Withdrawn.into(), withdrawn_because: withdrawn.reason, ..get(db, &id).await? }
             }
+            Some(Event::FeedBegun(_)) => Load {
+                id,
+                number: LoadNumber::FEED.0 as u64,
+                state: Phase::Complete.into(),
+                begun_at: envelope.time.clone(),
+                origin: Some(LoadBegun {
+                    source: FEED_SOURCE.into(),
+                    licence: FEED_LICENCE.into(),
+                    ..LoadBegun::default()
+                }),
+                ..Load::default()
+            },
             _ => continue,
         };
         LOADS.put(db, &load.id, "", &load).await?;
     }
     Ok(())
+}
+
+/// The feed is listed among the loads, once it has brought values.
+pub(crate) fn feed_id() -> String {
+    ids::derived(&["feed"])
+}
+
+pub(crate) async fn has_feed(db: Db<'_>) -> Result<bool> {
+    Ok(LOADS.get(db, &feed_id()).await?.is_some())
 }
 
 pub(crate) async fn get(db: Db<'_>, id: &str) -> Result<Load> {

@@ -1,5 +1,8 @@
 //! Read tables and queries.
 
+pub(crate) mod candidates;
+pub(crate) mod feed;
 pub(crate) mod loads;
-mod network;
+pub(crate) mod network;
+pub(crate) mod reports;
 pub(crate) mod slices;

@@ -1,6 +1,6 @@
-//! Queries of the stations and the blocks of the loads that are in use.
+//! Queries of the stations and the blocks of the loads that are in use, and of the feed.
 
-use super::loads;
+use super::{loads, reports};
 use crate::domain::load::LoadNumber;
 use crate::domain::matching::{self, Listed, Station, names};
 use crate::domain::zones::Area;
@@ -9,12 +9,13 @@ use crate::tables::{block, site};
 use climatology::Element;
 use climatology::screening::Site;
 use contracts::Load;
-use formats::observations::packed::Block;
-use platform::{Db, Result};
+use formats::observations::packed::{Block, Packer};
+use platform::{Db, Result, batches};
 use sea_orm::{ColumnTrait, Condition, EntityTrait, FromQueryResult, QueryFilter, QuerySelect, Select};
+use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
-pub(super) struct Network<'a> {
+pub(crate) struct Network<'a> {
     db: Db<'a>,
     pub(super) loads: Vec<Load>,
 }
@@ -38,14 +39,14 @@ pub(super) struct Extent {
 
 impl Wanted<'_> {
     fn select(self) -> Select<block::Entity> {
-        let ids = self.stations.iter().flat_map(|station| names(&station.site.id));
+        let ids = self.stations.iter().flat_map(Station::ids);
         let elements = self.elements.iter().map(|element| element.name());
         block::Entity::find().filter(block::Column::Station.is_in(ids)).filter(block::Column::Element.is_in(elements))
     }
 }
 
 impl<'a> Network<'a> {
-    pub(super) async fn now(db: Db<'a>) -> Result<Self> {
+    pub(crate) async fn now(db: Db<'a>) -> Result<Self> {
         Ok(Self { db, loads: loads::in_use(db).await? })
     }
 
@@ -61,7 +62,7 @@ impl<'a> Network<'a> {
     }
 
     /// The least remote first.
-    pub(super) async fn within(&self, home: &Site, kilometres: f64) -> Result<Vec<Station>> {
+    pub(crate) async fn within(&self, home: &Site, kilometres: f64) -> Result<Vec<Station>> {
         let area = Area::around(home.latitude, home.longitude, kilometres);
         let mut longitudes = Condition::any();
         for range in area.longitudes {
@@ -77,12 +78,27 @@ impl<'a> Network<'a> {
         self.stations(home, site::Entity::find().filter(site::Column::Station.is_in(ids))).await
     }
 
+    /// Where the latest load that knows each station has it.
+    pub(crate) async fn sites(&self, ids: impl Iterator<Item = &str>) -> Result<HashMap<String, Site>> {
+        let asked: HashMap<String, &str> =
+            ids.flat_map(|id| names(id).into_iter().map(move |name| (name, id))).collect();
+        let mut rows = Vec::new();
+        for some in batches(asked.keys()) {
+            rows.extend(self.db.all(site::Entity::find().filter(site::Column::Station.is_in(some))).await?);
+        }
+        rows.retain(|row| self.source_of(row.load).is_some());
+        rows.sort_by_key(|row| row.load);
+        let as_asked = |row: site::Model| {
+            let id = asked[&row.station];
+            (id.into(), Site { id: id.into(), ..row.into() })
+        };
+        Ok(rows.into_iter().map(as_asked).collect())
+    }
+
     /// Which of the wanted stations a block is of, if its load is in use and of a source that knows the station.
     fn owner<'w>(&self, wanted: Wanted<'w>, id: &String, load: i64) -> Option<&'w Station> {
         let source = self.source_of(load)?;
-        let owns = |station: &&Station| {
-            names(&station.site.id).contains(id) && station.sources.iter().any(|own| own == source)
-        };
+        let owns = |station: &&Station| station.ids().contains(id) && station.sources.iter().any(|own| own == source);
         wanted.stations.iter().find(owns)
     }
 
@@ -92,6 +108,19 @@ impl<'a> Network<'a> {
         let mut extents: Vec<Extent> = self.db.rows(&self.db.aimed(select)).await?;
         extents.retain(|extent| self.owner(wanted, &extent.station, extent.load).is_some());
         Ok(extents)
+    }
+
+    /// What the feed has brought and has not yet made daily values of.
+    async fn recent(&self, wanted: Wanted<'_>, days: RangeInclusive<i64>) -> Result<Vec<Block>> {
+        let ids = wanted.stations.iter().filter(|station| station.is_on_the_feed()).flat_map(Station::ids);
+        let mut packer = Packer::default();
+        for (id, values) in reports::values(self.db, ids.collect::<Vec<_>>(), days).await? {
+            let Some(station) = self.owner(wanted, &id, LoadNumber::FEED.0) else { continue };
+            for value in values.iter().filter(|value| wanted.elements.contains(&value.element)) {
+                packer.push(value.at(&station.site.id));
+            }
+        }
+        Ok(packer.finish())
     }
 
     /// Those that reach into the days, each with its load. One that overrides another comes after it.
@@ -109,6 +138,8 @@ impl<'a> Network<'a> {
                 blocks.push((LoadNumber(row.load), block_of(&station.site.id, row)?));
             }
         }
+        blocks.extend(self.recent(wanted, days).await?.into_iter().map(|block| (LoadNumber::FEED, block)));
+        blocks.sort_by_key(|(load, _)| *load);
         Ok(blocks)
     }
 }

@@ -2,13 +2,13 @@
 
 use super::loads;
 use super::network::{Network, Wanted};
-use crate::domain::matching::{Claimed, Likeness, SAME_TOWN_KM, Station};
+use crate::domain::matching::{self, Claimed, Likeness, SAME_TOWN_KM, Station};
 use crate::domain::panel::{MARGIN, NEIGHBOURS, Panel, Report, Subject};
 use crate::messages;
 use climatology::screening::{Site, reach_km};
 use contracts::{Credit, File, Load, Slice, SliceQuery};
 use formats::observations::packed::{self, Block};
-use platform::{Caller, Error, Node, Result};
+use platform::{Caller, Db, Error, Node, Result};
 use std::collections::HashSet;
 
 const FILE_NAME: &str = "network.slice";
@@ -41,9 +41,13 @@ impl Search<'_> {
         let reports = self.reports(&alike).await?;
         let ranked =
             |(station, report): (Station, Report)| Some((self.claimed.likeness(&station.site)?, report, station));
-        let best =
-            alike.into_iter().zip(reports).filter_map(ranked).min_by_key(|(likeness, report, _)| (*likeness, *report));
-        Ok(best.map(|(likeness, _, station)| (station, likeness)))
+        let (fed, loaded): (Vec<_>, Vec<_>) =
+            alike.into_iter().zip(reports).filter_map(ranked).partition(|(.., station)| station.is_only_on_the_feed());
+        let best = |ranked: Vec<(Likeness, Report, Station)>| {
+            let best = ranked.into_iter().min_by_key(|(likeness, report, _)| (*likeness, *report));
+            best.map(|(likeness, _, station)| (station, likeness))
+        };
+        Ok(matching::own_station(best(loaded), best(fed)))
     }
 
     /// In widening circles, so that the work does not grow with the density of the network.
@@ -54,7 +58,7 @@ impl Search<'_> {
             ..own.site.clone()
         });
         let reach = reach_km(self.subject.element);
-        let mut asked: HashSet<String> = own.map(|own| own.site.id.clone()).into_iter().collect();
+        let mut asked: HashSet<String> = own.into_iter().flat_map(Station::ids).collect();
         let mut panel = Panel::new();
         let mut radius = FIRST_KM;
         loop {
@@ -85,15 +89,23 @@ fn credit(load: &Load) -> Credit {
     Credit { load_id: load.id.clone(), source: origin.source, licence: origin.licence, assumed }
 }
 
-pub(crate) async fn cut(node: &Node, _: &Caller, query: SliceQuery) -> Result<Slice> {
-    let (claimed, subject) = messages::question(&query)?;
-    let search = Search { network: Network::now(node.db()).await?, claimed, subject };
+/// A slice that has yet to be written to a file.
+#[derive(Default)]
+pub(crate) struct Gathered {
+    pub(crate) slice: Slice,
+    pub(crate) sites: Vec<Site>,
+    pub(crate) blocks: Vec<Block>,
+}
+
+pub(crate) async fn gather(db: Db<'_>, claimed: Claimed, subject: Subject) -> Result<Gathered> {
+    let search = Search { network: Network::now(db).await?, claimed, subject };
     let Search { network, claimed, .. } = &search;
-    let mut slice = Slice { query: Some(query), ..Slice::default() };
+    let mut slice = Slice::default();
 
     let matched = search.own_station().await?;
     if !matches!(matched, Some((_, Likeness::Identifier))) {
-        let namesake = network.called(&claimed.site, claimed.ids()).await?.into_iter().next();
+        let called = network.called(&claimed.site, claimed.ids()).await?;
+        let namesake = called.into_iter().find(|station| claimed.site.kilometres_to(&station.site) > SAME_TOWN_KM);
         slice.namesake = namesake.map(|station| messages::matched(claimed, &station.site, Likeness::Identifier));
     }
     let own: Vec<Station> = matched.iter().map(|(station, _)| station.clone()).collect();
@@ -106,16 +118,16 @@ pub(crate) async fn cut(node: &Node, _: &Caller, query: SliceQuery) -> Result<Sl
     for some in wanted {
         extents.extend(network.extents(some).await?);
     }
-    if extents.is_empty() {
-        return Ok(slice);
-    }
     let horizon = subject.horizon(extents.iter().map(|extent| (extent.first_day, extent.last_day, extent.count)));
     let days = horizon.map_or(i64::MIN..=i64::MAX, |days| subject.day - days..=subject.day + days);
     let mut blocks = Vec::new();
     for some in wanted {
         blocks.extend(network.blocks(some, days.clone()).await?);
     }
-    if loads::in_use(node.db()).await? != network.loads {
+    if blocks.is_empty() {
+        return Ok(Gathered { slice, ..Gathered::default() });
+    }
+    if loads::in_use(db).await? != network.loads {
         return Err(Error::unavailable("the network changed while a slice was cut from it"));
     }
 
@@ -130,7 +142,15 @@ pub(crate) async fn cut(node: &Node, _: &Caller, query: SliceQuery) -> Result<Sl
     slice.station = matched.filter(has_values).map(|(station, by)| messages::matched(claimed, &station.site, by));
 
     let sites = own.into_iter().chain(neighbours).map(|station| station.site).collect();
-    let content = packed::slice(sites, blocks.into_iter().map(|(_, block)| block).collect());
-    slice.file = Some(node.files.store_whole(&File { name: FILE_NAME.into(), content }).await?);
-    Ok(slice)
+    Ok(Gathered { slice, sites, blocks: blocks.into_iter().map(|(_, block)| block).collect() })
+}
+
+pub(crate) async fn cut(node: &Node, _: &Caller, query: SliceQuery) -> Result<Slice> {
+    let (claimed, subject) = messages::question(&query)?;
+    let Gathered { mut slice, sites, blocks } = gather(node.db(), claimed, subject).await?;
+    if !blocks.is_empty() {
+        let file = File { name: FILE_NAME.into(), content: packed::slice(sites, blocks) };
+        slice.file = Some(node.files.store_whole(&file).await?);
+    }
+    Ok(Slice { query: Some(query), ..slice })
 }

@@ -1,5 +1,8 @@
 //! The domain's types to and from the messages of `proto/` and the rows of the tables.
 
+pub(crate) mod reports;
+pub(crate) mod watch;
+
 use crate::domain::load::{Load, LoadNumber, Refusal};
 use crate::domain::matching::{Claimed, Likeness};
 use crate::domain::panel::Subject;
@@ -49,7 +52,16 @@ pub(crate) fn matched(claimed: &Claimed, site: &Site, by: Likeness) -> MatchedSt
 }
 
 pub(crate) fn site_row(load: LoadNumber, Site { id, name, latitude, longitude, elevation }: Site) -> site::Model {
-    site::Model { station: id, load: load.0, name, zone: zones::zone(latitude), latitude, longitude, elevation }
+    site::Model {
+        station: id,
+        load: load.0,
+        name,
+        zone: zones::zone(latitude),
+        latitude,
+        longitude,
+        elevation,
+        as_of: None,
+    }
 }
 
 impl From<site::Model> for Site {

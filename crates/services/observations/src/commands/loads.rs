@@ -1,7 +1,8 @@
-//! Load, decide, append. Each command changes nothing when it is repeated.
+//! Loading series. Each command changes nothing when it is repeated.
 
 use crate::domain::load::Load;
 use crate::domain::manifest::{self, Listed};
+use crate::domain::matching::admit_station;
 use crate::messages::{block_row, site_row};
 use crate::reactions::PURGE;
 use crate::tables::{block, part, site};
@@ -23,14 +24,6 @@ use sea_orm::{ColumnTrait, EntityTrait, QueryFilter};
 
 fn source(file: &File) -> Source {
     Source::memory(&file.name, &file.content)
-}
-
-/// PostgreSQL takes no NUL in a text, and no key beyond some kilobytes.
-fn admit_station(id: &str, name: &str) -> std::result::Result<(), String> {
-    if id.len() > 200 || name.len() > 1000 || id.contains('\0') || name.contains('\0') {
-        return Err("a station's identifier or name is too long, or is no text".into());
-    }
-    Ok(())
 }
 
 fn lists(new: &NewLoad) -> Result<(Vec<Listed>, Vec<Site>)> {

@@ -1,0 +1,19 @@
+//! What the rapporteur does with a candidate.
+
+use crate::messages::watch::Raised;
+use contracts::{NewHandover, Nothing, Reasoned};
+use platform::{Caller, Error, Node, Result};
+
+pub(crate) async fn dismiss(node: &Node, caller: &Caller, Reasoned { id, reason }: Reasoned) -> Result<Nothing> {
+    node.decide(caller, &id, Nothing {}, |raised: &Raised| Ok(vec![raised.candidate()?.dismiss(reason)?.into()])).await
+}
+
+pub(crate) async fn hand_over(node: &Node, caller: &Caller, handover: NewHandover) -> Result<Nothing> {
+    let NewHandover { id, organisation, note } = handover;
+    let services = node.peers.accounts(&caller.token).list_weather_services(Nothing {}).await?.into_inner().ids;
+    if !services.contains(&organisation) {
+        return Err(Error::invalid("organisation", "nobody there can file a case; an admin can invite a submitter"));
+    }
+    let rule = move |raised: &Raised| Ok(vec![raised.candidate()?.hand_over(organisation.into(), &note)?.into()]);
+    node.decide(caller, &id, Nothing {}, rule).await
+}

@@ -1,0 +1,4 @@
+//! Load, decide, append.
+
+pub(crate) mod candidates;
+pub(crate) mod loads;
