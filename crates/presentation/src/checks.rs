@@ -34,7 +34,7 @@ pub fn findings<'f>(findings: impl IntoIterator<Item = &'f CheckFinding>) -> Mar
     list(&Vec::from_iter(findings), "")
 }
 
-fn group(group: &CheckGroup) -> Markup {
+pub fn group(group: &CheckGroup) -> Markup {
     let is_quiet = |finding: &&CheckFinding| matches!(finding.outcome(), Outcome::NoData | Outcome::NotApplicable);
     let (unchecked, checked): (Vec<_>, Vec<_>) = group.findings.iter().partition(is_quiet);
     let sources: Vec<String> = checked.iter().map(|finding| whose(finding)).collect();

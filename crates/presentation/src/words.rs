@@ -2,7 +2,7 @@
 
 use climatology::region::{self, Scope};
 use climatology::{Duration, Unit};
-use contracts::{Category, Fix, Observed, Record};
+use contracts::{Candidate, Category, Fix, Observed, Record};
 use metrology::rounding::{for_archive, round_to};
 
 pub const INHERITED: &str =
@@ -110,6 +110,12 @@ impl<'a> From<&'a Category> for Kind<'a> {
 impl<'a> From<&'a Observed> for Kind<'a> {
     fn from(Observed { element, definition, extreme, duration, qualifier, .. }: &'a Observed) -> Self {
         Self { element, own_title: definition.as_ref().map(|own| own.title.as_str()), extreme, duration, qualifier }
+    }
+}
+
+impl<'a> From<&'a Candidate> for Kind<'a> {
+    fn from(Candidate { element, extreme, duration, .. }: &'a Candidate) -> Self {
+        Self { element, own_title: None, extreme, duration, qualifier: "" }
     }
 }
 

@@ -58,6 +58,8 @@ fn navigation(visit: &Visit) -> Markup {
         ("/comparisons", "Comparisons", any(&[Role::Laboratory, Role::Rapporteur])),
         ("/imports", "Imports", visit.is(Role::Rapporteur)),
         ("/network", "Network", visit.is(Role::Rapporteur)),
+        ("/candidates", "Candidates", visit.is(Role::Rapporteur)),
+        ("/feed", "Feed", visit.is(Role::Admin)),
         ("/people", "People", visit.is(Role::Admin)),
         ("/inbox", "Inbox", in_cases),
         ("/verify", "Verify", visit.person().is_none()),
@@ -78,9 +80,10 @@ fn navigation(visit: &Visit) -> Markup {
 fn confirmation(call: &str) -> Option<&'static str> {
     Some(match call {
         "" => return None,
-        "FileCase" => "The case is filed. Attach its evidence below; the checks run by themselves.",
+        "FileCase" | "FileDraft" => "The case is filed. Attach its evidence below; the checks run by themselves.",
         "OpenReview" => "The review is open. It goes on as any case does.",
         "RequestChecks" => "The checks will run again, against the network as it now is.",
+        "HandOverCandidate" => "The weather service has a draft, and is asked to secure the sensor.",
         "SaveDraft" => "The draft is saved.",
         "AttachEvidence" => "The file is attached.",
         "CastVote" | "ChangeVote" => "Your vote is recorded.",

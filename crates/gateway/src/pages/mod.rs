@@ -7,6 +7,8 @@ mod account;
 mod action;
 mod api_docs;
 mod budget;
+mod candidate;
+mod candidates;
 mod case;
 mod category;
 mod challenge;
@@ -15,6 +17,7 @@ mod claim_fields;
 mod deliberation;
 mod elements;
 mod evidence;
+mod feed;
 mod form;
 mod judging;
 mod laboratory;
@@ -62,6 +65,9 @@ const PAGES: &[(&str, Render)] = pages! {
     "/cases" => queue::cases,
     "/imports" => queue::imports,
     "/network" => network::page,
+    "/candidates" => candidates::page,
+    "/candidates/{id}" => candidate::page,
+    "/feed" => feed::page,
     "/cases/new" => claim::new,
     "/cases/{id}" => case::page,
     "/cases/{id}/amendment" => claim::amend,
@@ -74,7 +80,8 @@ const PAGES: &[(&str, Render)] = pages! {
 };
 
 /// Files for a browser, which has a cookie where the API wants a token.
-const FILES: [(&str, &str); 3] = [
+const FILES: [(&str, &str); 4] = [
+    ("/candidates/{id}/files/{sha256}", "DownloadOriginal"),
     ("/cases/{id}/slice", "DownloadSlice"),
     ("/cases/{id}/files/{sha256}", "DownloadEvidence"),
     ("/cases/{id}/certificate-files/{sha256}", "DownloadCertificateFile"),

@@ -8,6 +8,10 @@ use maud::{Markup, html};
 use platform::Result;
 use presentation::{table, words};
 
+fn is_the_feed(load: &Load) -> bool {
+    load.number == 0
+}
+
 fn row(load: &Load) -> [Markup; 5] {
     let origin = load.origin.clone().unwrap_or_default();
     let content = load.content.clone().unwrap_or_default();
@@ -19,7 +23,7 @@ fn row(load: &Load) -> [Markup; 5] {
         },
         html! { (words::time(&load.begun_at)) },
         html! {
-            (words::capitalised(load.state().name()))
+            @if is_the_feed(load) { a href="/feed" { "Live" } } @else { (words::capitalised(load.state().name())) }
             @if load.state() == Phase::Begun { br; small { "Run its command again to finish it." } }
             @if load.state() == Phase::Withdrawn { br; small { (load.withdrawn_because) } }
             @if content.unplaced > 0 { br; small { (content.unplaced) " station(s) have no position." } }
@@ -34,7 +38,8 @@ fn withdrawal(visit: &Visit, loads: &[Load]) -> Markup {
         let source = load.origin.as_ref().map_or("", |origin| &origin.source);
         (load.id.clone(), format!("{source}, {}", words::time(&load.begun_at)))
     };
-    let choices: Vec<_> = loads.iter().filter(|load| load.state() != Phase::Withdrawn).map(choice).collect();
+    let choices: Vec<_> =
+        loads.iter().filter(|load| load.state() != Phase::Withdrawn && !is_the_feed(load)).map(choice).collect();
     if choices.is_empty() {
         return html! {};
     }
