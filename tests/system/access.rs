@@ -44,6 +44,7 @@ const ROUTES: &str = "
     POST cases/{id}/withdrawal | S | s
     POST drafts | Ss |
     GET drafts | Ss |
+    POST drafts/{id}/case | S | s
     DELETE drafts/{id} | S | s
     POST certificates | Ll |
     GET certificates | LRl |
@@ -56,6 +57,15 @@ const ROUTES: &str = "
     POST network/loads/{id}/files | R |
     POST network/loads/{id}/completion | R |
     POST network/loads/{id}/withdrawal | R |
+    GET candidates | R |
+    GET candidates/{id} | R |
+    GET candidates/{id}/files/{sha256} | R |
+    POST candidates/{id}/dismissal | R |
+    POST candidates/{id}/handover | R |
+    GET feed | RA |
+    GET feed/rejects | RA |
+    POST feed/messages | R |
+    GET weather-services | R |
     POST regions | R |
     POST imports | R |
     POST elements | R |
@@ -102,6 +112,10 @@ const ROUTES: &str = "
     GET /cases/{id}/files/{sha256} | SLMR | slm
     GET /cases/{id}/slice | SLMR | slm
     GET /network | R |
+    GET /candidates | R |
+    GET /candidates/{id} | R |
+    GET /candidates/{id}/files/{sha256} | R |
+    GET /feed | RA |
     GET /certificates | LRl |
     GET /certificates/{id} | LR | l
     GET /comparisons | LRl |
@@ -143,6 +157,9 @@ fn every_route_as_every_role_as_another_organisation_and_as_nobody() {
     let case = cast.publish_adjusted("Guarded", &certificate);
     let proceedings = cast.rapporteur.get(&format!("cases/{case}/proceedings")).ok();
     let draft = cast.submitter.post("drafts", json!({})).id();
+    let finished = cast.submitter.post("drafts", json!({})).id();
+    let candidate = crate::watch::raise(&cast)["id"].as_str().unwrap().to_owned();
+    let notification = example("feed/notifications.jsonl").lines().last().unwrap().to_owned();
     let token = cast.submitter.post("tokens", json!({"name": "x"})).id();
     let stranger = strangers[2].id();
     // Valid values for every field that some request requires.
@@ -151,7 +168,7 @@ fn every_route_as_every_role_as_another_organisation_and_as_nobody() {
         "answer": "x", "text": "x", "topic": "documentation", "assessment": "supports", "motion": "reject", "decision": "reject", "choice": "for", "name": "x",
         "code": "somewhere", "file": file("x.toml", "x"), "title": "x", "lab": "x", "participants": file("x", "x"), "pilot": file("x", "x"), "secret": "x",
         "email": "x@example.org", "organisation": "x", "roles": ["member"], "password": "x", "unit": "x",
-        "source": "x", "manifest": file("x", "x"),
+        "source": "x", "manifest": file("x", "x"), "notification": "x",
     });
 
     let mut untested: Vec<&str> = contracts::schema::calls()
@@ -166,6 +183,8 @@ fn every_route_as_every_role_as_another_organisation_and_as_nobody() {
             contracts::schema::calls().iter().find(|call| call.route.http == format!("{method} /api/v1/{pattern}"));
         untested.retain(|other| call.is_none_or(|call| call.route.http != *other));
         let id = [
+            ("drafts/{id}/case", &finished),
+            ("candidates", &candidate),
             ("drafts", &draft),
             ("tokens", &token),
             ("certificates", &certificate),
@@ -174,8 +193,10 @@ fn every_route_as_every_role_as_another_organisation_and_as_nobody() {
         ]
         .into_iter()
         .find(|(word, _)| pattern.contains(word));
-        let sha256 =
-            platform::sha256(if pattern.contains("calibration/files") { &text } else { "Synthetic log of Guarded" });
+        let file = [("calibration/files", &text), ("candidates", &notification)]
+            .into_iter()
+            .find(|(word, _)| pattern.contains(word));
+        let sha256 = platform::sha256(file.map_or("Synthetic log of Guarded", |found| found.1));
         let path = (pattern
             .replace("{id}", id.map_or(&case, |found| found.1))
             .replace("{sha256}", &sha256)

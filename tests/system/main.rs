@@ -24,6 +24,7 @@ mod reviews;
 mod structure;
 mod traceability;
 mod verification;
+mod watch;
 
 /// The one suite, on SQLite with the in-process bus and on PostgreSQL with RabbitMQ.
 macro_rules! on_both_deployments {
@@ -57,6 +58,7 @@ on_both_deployments! {
     network::a_case_without_files_is_screened_against_the_network_and_its_dossier_runs_the_checks_again,
     network::a_load_goes_on_after_a_kill_and_changes_nothing_when_repeated,
     network::a_case_keeps_its_slice_until_the_rapporteur_asks,
+    watch::a_candidate_becomes_a_draft_and_its_case_has_the_stations_history_and_the_feed,
     traceability::withdrawing_a_reference_standard_flags_the_published_record,
     traceability::a_replaced_certificate_makes_the_budget_stale_and_drift_enters_it,
 }

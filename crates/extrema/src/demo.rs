@@ -6,7 +6,7 @@ use crate::operator::keys::token_for;
 use crate::output::{self, Output};
 use crate::{server, submit};
 use anyhow::{Context, Result, bail};
-use contracts::{Dossier, Message, Motion, Proceedings, Record, Role, Screening, json::parse};
+use contracts::{Candidate, Candidates, Dossier, Message, Motion, Proceedings, Record, Role, Screening, json::parse};
 use platform::Settings;
 use presentation::words;
 use reqwest::Method;
@@ -46,10 +46,15 @@ impl Demo {
             let examples = self.examples.as_deref().unwrap_or(unpacked.path());
             let (verdicts, links) = stage.play(examples)?;
             let screened = stage.screen(&examples.join("network"))?;
-            output.result(&json!({"url": url, "verdicts": verdicts, "screened": screened, "links": links}), || {
+            let candidates = stage.watch(&examples.join("feed/notifications.jsonl"))?;
+            let result = json!({"url": url, "verdicts": verdicts, "screened": screened, "candidates": candidates, "links": links});
+            output.result(&result, || {
                 let mut text = verdicts.join("\n");
                 if !screened.is_empty() {
                     text += &format!("\n\nOpen, and screened against a synthetic network:\n{}", screened.join("\n"));
+                }
+                if !candidates.is_empty() {
+                    text += &format!("\n\nNoticed in synthetic live reports:\n{}", candidates.join("\n"));
                 }
                 text += &format!(
                     "\n\nThe votes are illustrative. The archive is at {url}\nSign in, once with each link:\n"
@@ -167,6 +172,24 @@ impl Stage {
             lines.push(format!("{}/cases/{id}, with {has}: {verdict}, {strength}", self.public.url));
         }
         Ok(lines)
+    }
+
+    /// Sends the notifications as a broker would have, and gives a line on each candidate.
+    fn watch(&self, notifications: &Path) -> Result<Vec<String>> {
+        if !notifications.exists() {
+            return Ok(Vec::new());
+        }
+        for notification in std::fs::read_to_string(notifications)?.lines() {
+            self.rapporteur.post("/feed/messages", &json!({"notification": notification}))?;
+        }
+        let raised =
+            || Ok(Some(typed::<Candidates>(&self.rapporteur, "/candidates")?.items).filter(|all| !all.is_empty()));
+        let line = |candidate: Candidate| {
+            let value = words::value(candidate.value, None, &candidate.unit);
+            let regions = words::regions(&candidate.regions);
+            format!("{}/candidates/{}, {value} for {regions}: {}", self.public.url, candidate.id, candidate.verdict)
+        };
+        Ok(wait("the candidate", raised)?.into_iter().map(line).collect())
     }
 
     fn evaluate(&self, case: &str, id: &str, folder: &Path, script: &Value) -> Result<()> {

@@ -1,0 +1,66 @@
+//! Candidates without a broker, from the synthetic notifications of the examples. `tests/feed` has the broker.
+
+use crate::harness::{Cast, System, each, example};
+use serde_json::{Value, json};
+
+/// Gives the candidate, once it has been screened against all the notifications.
+pub(crate) fn raise(cast: &Cast) -> Value {
+    cast.import_examples();
+    for notification in example("feed/notifications.jsonl").lines() {
+        cast.rapporteur.post("feed/messages", json!({"notification": notification})).ok();
+    }
+    cast.rapporteur.awaits("candidates", |found| found["items"][0]["verdict"] == "consistent")["items"][0].take()
+}
+
+pub(crate) fn a_candidate_becomes_a_draft_and_its_case_has_the_stations_history_and_the_feed(system: System) {
+    let cast = Cast::of(&system);
+    cast.load_network(&system, &[]).text();
+    let candidate = raise(&cast);
+    assert_eq!((&candidate["value"], &candidate["regions"]), (&json!(51.2), &json!(["southern-hemisphere", "ra-5"])));
+    let id = candidate["id"].as_str().unwrap();
+    let inbox = cast.rapporteur.awaits("inbox", |inbox| inbox["items"][0].is_object());
+    assert_eq!(inbox["items"][0]["link"], format!("/candidates/{id}"));
+
+    let handover = format!("candidates/{id}/handover");
+    cast.rapporteur.post(&handover, json!({"organisation": "Nobody"})).refused(400, "invite a submitter");
+    let service = cast.submitter.get("me").ok()["organisation"].take();
+    cast.rapporteur.post(&handover, json!({"organisation": service})).ok();
+    cast.rapporteur.post(&handover, json!({"organisation": service})).refused(409, "already");
+    let draft = cast.submitter.awaits("drafts", |drafts| drafts["items"][0].is_object())["items"][0].take();
+    assert!(draft["handover"]["request"].as_str().unwrap().contains("secure the sensor"));
+    let filing = format!("drafts/{}/case", draft["id"].as_str().unwrap());
+    let case = cast.submitter.post(&filing, json!({"claim": draft["handover"]["claim"]})).id();
+    cast.submitter.post(&filing, json!({"claim": draft["handover"]["claim"]})).refused(404, "draft");
+
+    let filed = cast.submitter.get(&format!("cases/{case}")).ok();
+    assert_eq!(each(&filed["evidence"], "/name"), ["report.txt", "notification.json"]);
+    assert_eq!((&filed["observed"]["on"], &filed["claim"]["synthetic"]), (&json!("2021-02-15"), &json!(true)));
+    let sources = each(&cast.screened(&case)["slice"]["credits"], "/source");
+    assert_eq!((sources.len(), sources[0].contains("WIS 2.0")), (2, true), "{sources:?}");
+
+    let log = cast.public.get("log/entries?limit=500").ok();
+    assert!(log["next"].is_null() && !log.to_string().contains("Candidate"), "{log}");
+    let before = cast.rapporteur.get("candidates").ok();
+    system.operate(&["rebuild"]).text();
+    assert_eq!(cast.rapporteur.get("candidates").ok(), before);
+}
+
+#[test]
+fn a_station_that_the_feed_knows_by_another_identifier_keeps_its_loaded_history() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    cast.load_network(&system, &[]).text();
+    let data = "station,time,temperature (°C)\n0-20000-0-99001,2021-01-20T07:00:00Z,47.0\n";
+    let notification = json!({
+        "geometry": {"type": "Point", "coordinates": [116.6, -22.4, 180]},
+        "properties": {"data_id": "a", "pubtime": "2021-01-20T07:05:00Z", "content": {"encoding": "utf-8", "value": data}},
+        "links": [{"rel": "canonical", "href": "https://synthetic.invalid/a"}],
+    });
+    cast.rapporteur.post("feed/messages", json!({"notification": notification.to_string()})).ok();
+    let mut claim = crate::harness::claim_in_the_network(47.2);
+    claim["station"]["wmo_id"] = json!("99001");
+    let case = cast.submitter.post("cases", claim).id();
+    let slice = cast.screened(&case)["slice"].take();
+    assert_eq!((&slice["station"]["id"], &slice["namesake"]), (&json!("Synthetic Creek"), &Value::Null));
+    assert_eq!((&slice["neighbours"], slice["credits"].as_array().unwrap().len()), (&json!(6), 2));
+}
