@@ -1,0 +1,71 @@
+"""From a message on a broker to a filed case. The stations and their reports are synthetic."""
+
+from conftest import Inspector
+from playwright.sync_api import Browser, expect
+from steps import act, field, fill, follow, press, reopen, signed_in
+
+from bench import wis2
+from bench.server import serving, wait_for
+
+
+def test_a_candidate_is_handed_over_and_filed_and_another_is_dismissed(browser: Browser, inspector: Inspector) -> None:
+    with wis2.brokering() as broker, wis2.caching() as cache, serving(*wis2.following(broker, cache)) as server:
+        token = server.token("rapporteur")
+        wis2.import_records(server, token)
+        rapporteur = signed_in(browser, server, "rapporteur")
+        submitter = signed_in(browser, server, "submitter")
+        wait_for("the subscription", lambda: server.json("feed", token)["connected"], patience=60)
+        peaks = dict(zip([*wis2.AROUND_IT, wis2.IN_KUWAIT], [52.1, 51.4, 52.6, 50.2, 54.6], strict=True))
+        reports = [
+            wis2.report(cache, station, round(peak - 0.06 * hour**2, 1), hour)
+            for station, peak in peaks.items()
+            for hour in range(-14, 2)
+        ]
+        broker.publish([*reports, wis2.report(cache, wis2.Station(7, -25, 135), 50.9), "<b>not JSON</b>"])
+
+        follow(reopen(rapporteur, f"{server.url}/inbox", "may be a record for Region II"), "Candidates")
+        reopen(rapporteur, rapporteur.url, "54.6 °C at SYNTHETIC 1, Kuwait")
+        reopen(rapporteur, rapporteur.url, "50.9 °C at SYNTHETIC 7, Australia")
+        expect(rapporteur.locator("main")).to_contain_text("Connected")
+        inspector.look(rapporteur, "candidates")
+        follow(rapporteur, "The feed and its refused messages")
+        rapporteur.locator("summary", has_text="The message").press("Enter")
+        expect(rapporteur.locator("main")).to_contain_text("<b>not JSON</b>")
+        inspector.look(rapporteur, "feed")
+
+        follow(rapporteur, "Candidates")
+        follow(rapporteur, "SYNTHETIC 7")
+        act(rapporteur, "Dismiss it", {"Reason": "A sensor in the sun"}, "Dismiss")
+        reopen(rapporteur, f"{server.url}/candidates?state=dismissed", "A sensor in the sun")
+
+        follow(reopen(rapporteur, f"{server.url}/inbox"), "may be a record for Region II")
+        reopen(rapporteur, rapporteur.url, "closest of 4 neighbours")
+        expect(rapporteur.get_by_role("table")).to_contain_text("Beats it by 0.7 °C")
+        expect(rapporteur.get_by_role("img", name="The reports of the hours around the value")).to_be_visible()
+        inspector.look(rapporteur, "candidate")
+        with rapporteur.expect_download() as download:
+            follow(rapporteur, "report.bufr")
+        original = wis2.synop(wis2.IN_KUWAIT, wis2.NOON, 54.6)
+        assert download.value.path().read_bytes() == original
+        act(rapporteur, "Hand it to a weather service", {"Weather service": "Test", "Note": "Ring me."}, "Hand it over")
+
+        follow(reopen(submitter, f"{server.url}/inbox", "Please secure the sensor"), "Please secure the sensor")
+        reopen(submitter, submitter.url, "Ring me.")
+        expect(field(submitter, "Value")).to_have_value("54.6")
+        expect(field(submitter, "WIGOS identifier")).to_have_value(wis2.IN_KUWAIT.id)
+        inspector.look(submitter, "handed-draft")
+        fill(submitter, {"Serial number": "A-1", "Latitude": "north"})
+        press(submitter, "File the case", accepted=False)
+        expect(field(submitter, "Latitude")).to_have_attribute("aria-invalid", "true")
+        fill(submitter, {"Latitude": "29.8", "This case is made up, for teaching or testing": True})
+        press(submitter, "Save as a draft")
+        press(submitter, "File the case")
+
+        reopen(submitter, submitter.url, "through WIS 2.0 (licence")
+        expect(submitter.locator("main")).to_contain_text("notification.json")
+        expect(submitter.locator("main")).to_contain_text("A-1")
+        with submitter.expect_download() as download:
+            follow(submitter, "report.bufr")
+        assert download.value.path().read_bytes() == original
+        follow(submitter, "Cases")
+        expect(submitter.get_by_role("heading", name="Drafts")).to_have_count(0)
