@@ -3,7 +3,7 @@
 SHARED_DATA ?= ../shared/data
 FAULT_CASES ?= 200
 FAULT_SEED ?= 1
-BENCHMARKS ?= monte_carlo reading archive network submissions
+BENCHMARKS ?= monte_carlo reading archive network feed submissions
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 FROZEN := v$(subst .,_,$(VERSION))
@@ -15,7 +15,7 @@ PYTHON := $(VENV)/bin/python
 SYSTEM := cargo test --locked --workspace --test system -- --ignored
 export EXTREMA_SHARED_DATA := $(abspath $(SHARED_DATA))
 
-.PHONY: demo test lint lint-python test-distributed test-faults conformance test-browser test-api test-s3 \
+.PHONY: demo test lint lint-python test-distributed test-faults conformance test-feed test-browser test-api test-s3 \
 	check-deployment test-dist bench dist freeze freeze-method debug release
 
 demo:
@@ -44,8 +44,12 @@ conformance: debug $(VENV)/installed
 	$(SYSTEM) --show-output conformance::
 	EXTREMA=$(TARGET)/debug/extrema $(PYTHON) -m pytest tests/outside/test_bufr.py tests/outside/test_grids.py
 
+test-feed: debug $(VENV)/installed
+	tools/require mosquitto:mosquitto mosquitto_pub:mosquitto-clients openssl:openssl
+	EXTREMA=$(TARGET)/debug/extrema EXTREMA_FAULT_SEED=$(FAULT_SEED) $(PYTHON) -m pytest tests/feed
+
 test-browser: debug $(VENV)/installed
-	tools/require chromium:chromium
+	tools/require chromium:chromium mosquitto:mosquitto mosquitto_pub:mosquitto-clients
 	EXTREMA=$(TARGET)/debug/extrema SCREENSHOTS=$(TARGET)/screenshots $(PYTHON) -m pytest tests/browser
 
 test-api: debug $(VENV)/installed
@@ -59,7 +63,7 @@ check-deployment: debug $(VENV)/installed
 	EXTREMA=$(TARGET)/debug/extrema $(PYTHON) -m pytest tests/outside/test_deployment.py
 
 bench: release $(VENV)/installed
-	tools/require wrk:wrk pgbench:postgresql
+	tools/require wrk:wrk pgbench:postgresql mosquitto:mosquitto mosquitto_sub:mosquitto-clients
 	EXTREMA=$(TARGET)/release/extrema SHARED_DATA=$(SHARED_DATA) $(PYTHON) -m bench $(BENCHMARKS)
 
 dist: release

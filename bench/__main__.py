@@ -2,7 +2,7 @@
 
 import sys
 
-from bench import archive, monte_carlo, network, reading, submissions
+from bench import archive, feed, monte_carlo, network, reading, submissions
 from bench.measure import MISSED
 
 BENCHMARKS = {
@@ -10,6 +10,7 @@ BENCHMARKS = {
     "reading": reading,
     "archive": archive,
     "network": network,
+    "feed": feed,
     "submissions": submissions,
 }
 
