@@ -3,6 +3,7 @@
 import contextlib
 import os
 import random
+import sqlite3
 import time
 from collections.abc import Iterator
 from typing import Any
@@ -104,3 +105,16 @@ def test_kills_change_neither_the_network_nor_the_candidates(replicas: int, cach
         assert outcome(archive, broker) == expected
         archive.awaits("the notice", lambda: any("SYNTHETIC 0," in notice for notice in archive.notices()))
         assert len([notice for notice in archive.notices() if "SYNTHETIC 0," in notice]) == 1
+
+
+def test_a_message_that_could_not_be_stored_is_not_acknowledged(
+    archive: Archive, broker: wis2.Broker, cache: Cache
+) -> None:
+    with contextlib.closing(sqlite3.connect(f"{archive.server.data}/extrema.sqlite")) as database:
+        database.execute("BEGIN IMMEDIATE")
+        broker.publish([report(cache, wis2.IN_KUWAIT, 54.6)])
+        # Long enough for an acknowledgement that does not wait for the database.
+        time.sleep(1)
+        archive.replicas[0].kill()
+    archive.replicas[0].start()
+    archive.awaits("the candidate", archive.candidates, patience=20)
