@@ -105,6 +105,12 @@ fn malformed(reason: impl ToString) -> Rejection {
     Rejection::new(Cause::Malformed, reason)
 }
 
+/// Some publishers write the numbers as text, or an unknown elevation as null. A polygon has none.
+fn point(geometry: &Value) -> Vec<f64> {
+    let number = |value: &Value| value.as_f64().or_else(|| value.as_str()?.parse().ok());
+    geometry["coordinates"].as_array().into_iter().flatten().map_while(number).collect()
+}
+
 impl Notification {
     pub(crate) fn parse(topic: &str, payload: &[u8]) -> Result<Self, Rejection> {
         if payload.len() > MAX_NOTIFICATION {
@@ -141,7 +147,7 @@ impl Notification {
             links: links.into_iter().map(|link| link.href).collect(),
             month: observed.map(|time| time.strftime("%Y-%m").to_string()),
             station: properties.wigos_station_identifier.as_str().map(String::from),
-            point: Vec::deserialize(&geometry["coordinates"]).unwrap_or_default(),
+            point: point(&geometry),
             synthetic: properties.synthetic == true,
         })
     }
@@ -195,6 +201,12 @@ mod tests {
 
         let next_month = Notification::parse("", &message("canonical", "2026-08-21T12:05:00Z")).unwrap().version();
         assert!(versions.iter().all(|old| next_month.supersedes(old) && !old.supersedes(&next_month)));
+    }
+
+    #[test]
+    fn a_point_is_read_without_its_elevation_and_from_text() {
+        assert_eq!(point(&json!({"coordinates": ["47.35", 29.8, null]})), [47.35, 29.8]);
+        assert!(point(&json!({"coordinates": [[[47.35, 29.8]]]})).is_empty());
     }
 
     #[test]
