@@ -130,7 +130,7 @@ class Broker:
 
     def start(self) -> None:
         program = shutil.which("mosquitto") or "/usr/sbin/mosquitto"
-        self.process = subprocess.Popen([program, "-c", self.configuration])
+        self.process = subprocess.Popen([program, "-c", self.configuration], stderr=subprocess.DEVNULL)
 
         def listens() -> bool:
             socket.create_connection(("127.0.0.1", self.port)).close()
