@@ -24,6 +24,8 @@ pub struct Caller {
     pub id: String,
     pub organisation: String,
     pub roles: Vec<Role>,
+    /// The id of the session or the API token that they came with.
+    pub session: String,
     /// To call other services on the caller's behalf.
     pub token: String,
     pub(crate) idempotency: Option<Idempotency>,
@@ -66,6 +68,11 @@ pub struct Claims {
     pub roles: Vec<String>,
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub name: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub sid: String,
+    /// It serves only to set up a second factor.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub enrolling: bool,
     pub aud: Audience,
     pub exp: i64,
 }
@@ -80,7 +87,16 @@ impl Claims {
     ) -> Self {
         let roles = roles.into_iter().map(|role| role.name().into()).collect();
         let exp = jiff::Timestamp::now().as_second().saturating_add_unsigned(lifetime.as_secs());
-        Self { sub: id.into(), org: organisation.into(), roles, name: String::new(), aud, exp }
+        Self {
+            sub: id.into(),
+            org: organisation.into(),
+            roles,
+            name: String::new(),
+            sid: String::new(),
+            enrolling: false,
+            aud,
+            exp,
+        }
     }
 
     pub fn roles(&self) -> Vec<Role> {

@@ -12,6 +12,7 @@ mod files;
 mod jobs;
 pub mod keys;
 mod node;
+pub mod outside;
 mod peers;
 mod relay;
 #[doc(hidden)]

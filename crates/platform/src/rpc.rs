@@ -58,10 +58,14 @@ fn admit<M: Message>(node: &Node, method: &str, metadata: &MetadataMap, request:
         let token = header(metadata, "authorization").and_then(|value| value.strip_prefix("Bearer "));
         let token = token.ok_or_else(|| Error::unauthenticated("this needs a bearer token"))?;
         let claims = node.keys.verify(token, Audience::Services)?;
+        if claims.enrolling && !route.while_enrolling {
+            return Err(Error::forbidden("your role needs a second factor; set one up first"));
+        }
         caller = Caller {
             roles: claims.roles(),
             id: claims.sub,
             organisation: claims.org,
+            session: claims.sid,
             token: token.into(),
             idempotency: None,
         };

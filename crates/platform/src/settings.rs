@@ -67,6 +67,12 @@ pub struct Settings {
     /// A motion needs more than this share of the votes for and against, unless the ballot sets its own
     #[arg(long, env = "EXTREMA_MAJORITY", default_value_t = 0.5, value_name = "SHARE", value_parser = share(0.5))]
     pub majority: f64,
+    /// An OpenID Connect provider, as its issuer with this client in front: https://CLIENT_ID:SECRET@HOST/PATH; repeats
+    #[arg(long = "oidc", env = "EXTREMA_OIDC", hide_env_values = true, value_delimiter = ',', value_name = "URL")]
+    pub providers: Vec<String>,
+    /// A witness to have checkpoints cosigned by, as URL, or as URL#KEY if it serves no /key; repeats
+    #[arg(long = "witness", env = "EXTREMA_WITNESS", value_delimiter = ',', value_name = "URL")]
+    pub witnesses: Vec<String>,
     /// Requests a second from one address, with bursts of ten times as many; 0 for no limit
     #[arg(long, env = "EXTREMA_RATE_LIMIT", default_value_t = 200, value_name = "N")]
     pub rate_limit: u32,

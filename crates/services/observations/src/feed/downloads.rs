@@ -4,7 +4,7 @@ use crate::domain::feed::Rejection;
 use crate::domain::feed::content::{MAX_DATA, too_large};
 use crate::domain::feed::hosts::Allowed;
 use contracts::{Cause, Field};
-use platform::{Error, FeedSettings, Result};
+use platform::{Error, FeedSettings, Result, outside};
 use reqwest::StatusCode;
 use reqwest::redirect::{Attempt, Policy};
 use std::time::Duration;
@@ -69,7 +69,7 @@ impl Downloads {
             .connect_timeout(LONGEST_SILENCE / 2)
             .read_timeout(LONGEST_SILENCE)
             .timeout(LONGEST);
-        if hosts.iter().all(Allowed::is_loopback) {
+        if hosts.iter().all(|allowed| outside::is_loopback(&allowed.host)) {
             client = client.no_proxy();
         }
         let places = hosts.iter().map(|_| Semaphore::new(AT_ONCE)).collect();
@@ -79,20 +79,13 @@ impl Downloads {
     /// `host` is the place in [`Self::hosts`] of the one that admits the URL.
     pub(super) async fn get(&self, url: Url, host: usize) -> std::result::Result<Vec<u8>, Failure> {
         let _place = self.places[host].acquire().await;
-        let mut response = self.client.get(url).send().await?;
+        let response = self.client.get(url).send().await?;
         let status = response.status();
         if status != StatusCode::OK {
             let rejection = Rejection::new(Cause::Download, format!("its link was answered with {status}"));
             let is_passing = status.is_server_error() || status == StatusCode::TOO_MANY_REQUESTS;
             return Err(if is_passing { Failure::Passing(rejection) } else { Failure::Final(rejection) });
         }
-        let mut data = Vec::new();
-        while let Some(piece) = response.chunk().await? {
-            if data.len() + piece.len() > MAX_DATA {
-                return Err(Failure::Final(too_large()));
-            }
-            data.extend_from_slice(&piece);
-        }
-        Ok(data)
+        outside::body(response, MAX_DATA).await?.ok_or(Failure::Final(too_large()))
     }
 }

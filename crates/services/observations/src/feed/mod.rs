@@ -16,26 +16,13 @@ use contracts::{FeedMessage, Nothing};
 use futures::future::BoxFuture;
 use intake::{Intake, Outcome};
 use lanes::Lanes;
-use platform::{Caller, Error, FeedSettings, Node, Result};
-use rustls::pki_types::CertificateDer;
-use rustls::pki_types::pem::PemObject;
+use platform::{Caller, Error, FeedSettings, Node, Result, outside};
 use std::sync::Arc;
 use subscriber::Subscriber;
 
-/// For the broker and the downloads. The public authorities are compiled in, since a bare machine may have none.
+/// For the broker and the downloads.
 fn tls(settings: &FeedSettings) -> Result<rustls::ClientConfig> {
-    let mut roots = rustls::RootCertStore { roots: webpki_roots::TLS_SERVER_ROOTS.into() };
-    if let Some(path) = &settings.authority {
-        let fault = |cause: String| Error::invalid("--wis2-ca", format!("cannot read {}: {cause}", path.display()));
-        let pem = std::fs::read(path).map_err(|cause| fault(cause.to_string()))?;
-        let (added, _) = roots.add_parsable_certificates(CertificateDer::pem_slice_iter(&pem).flatten());
-        if added == 0 {
-            return Err(fault("it holds no certificate as PEM".into()));
-        }
-    }
-    let provider = rustls::crypto::CryptoProvider::get_default().ok_or_else(|| Error::internal("TLS is not set up"))?;
-    let builder = rustls::ClientConfig::builder_with_provider(provider.clone()).with_safe_default_protocol_versions();
-    Ok(builder.map_err(Error::internal)?.with_root_certificates(roots).with_no_client_auth())
+    outside::tls(settings.authority.as_deref().map(|path| ("--wis2-ca", path)))
 }
 
 /// `None` unless a broker is named.

@@ -5,7 +5,7 @@ use url::{Host, Url};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Allowed {
-    host: Host,
+    pub(crate) host: Host,
     /// `None` for any.
     port: Option<u16>,
 }
@@ -15,14 +15,6 @@ impl Allowed {
         ["http", "https"].contains(&url.scheme())
             && url.host().is_some_and(|host| host.to_owned() == self.host)
             && self.port.is_none_or(|port| url.port_or_known_default() == Some(port))
-    }
-
-    pub(crate) fn is_loopback(&self) -> bool {
-        match &self.host {
-            Host::Domain(name) => name == "localhost",
-            Host::Ipv4(address) => address.is_loopback(),
-            Host::Ipv6(address) => address.is_loopback(),
-        }
     }
 }
 
