@@ -1,12 +1,14 @@
 //! Checking signed checkpoints, and a whole log against one.
 
-use crate::{Fault, fault, leaf};
-use contracts::{Entry, Envelope};
+use crate::{Fault, fault, leaf, notes};
+use contracts::{Entry, Envelope, Event};
 use prost::Message;
-use signed_note::{Note, StandardVerifier, VerifierList};
 use tlog_tiles::{EMPTY_HASH, Hash, node_hash, record_hash};
 
-/// A tree head whose signature has been checked.
+/// Beyond it, the arithmetic of a proof overflows.
+const MOST_ENTRIES: u64 = 1 << 62;
+
+/// A tree head.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Checkpoint {
     pub origin: String,
@@ -17,15 +19,33 @@ pub struct Checkpoint {
 impl Checkpoint {
     /// `place` says in a fault which checkpoint this is.
     pub fn open(place: &str, text: &[u8], key: &str) -> Result<Self, Fault> {
-        let verifier = StandardVerifier::new(key.trim()).map_err(|cause| fault("the key", cause))?;
-        let note = Note::from_bytes(text).map_err(|cause| fault(place, cause))?;
-        note.verify(&VerifierList::new(vec![Box::new(verifier)]))
-            .map_err(|cause| fault(place, format!("it is not signed by this key ({cause})")))?;
-        let head = tlog_tiles::Checkpoint::from_bytes(note.text()).map_err(|cause| fault(place, cause))?;
-        if key.trim().split('+').next() != Some(head.origin()) || note.to_bytes() != text {
+        let head = Self::unsigned(notes::open(place, text, key)?.as_bytes()).map_err(|cause| fault(place, cause))?;
+        if notes::key_name(key) != head.origin {
             return Err(fault(place, "it is not a checkpoint of this key's log"));
         }
+        Ok(head)
+    }
+
+    /// From the text above the signatures, which the caller has to check.
+    pub fn unsigned(body: &[u8]) -> Result<Self, String> {
+        let head = tlog_tiles::Checkpoint::from_bytes(body).map_err(|cause| cause.to_string())?;
         Ok(Self { origin: head.origin().into(), size: head.size(), root: *head.hash() })
+    }
+
+    pub fn empty(origin: &str) -> Self {
+        Self { origin: origin.into(), size: 0, root: EMPTY_HASH }
+    }
+
+    /// Whether the proof shows that its tree begins with the earlier one.
+    pub fn continues(&self, earlier: &Self, proof: &[Vec<u8>]) -> bool {
+        if earlier.size == self.size {
+            return proof.is_empty() && self == earlier;
+        }
+        if earlier.size == 0 {
+            return proof.is_empty();
+        }
+        let holds = |proof| tlog_tiles::check_tree(&proof, self.size, self.root, earlier.size, earlier.root).is_ok();
+        self.size < MOST_ENTRIES && hashes(proof).is_some_and(holds)
     }
 }
 
@@ -66,21 +86,42 @@ pub(crate) fn open_entry(entry: &Entry) -> Result<Envelope, Fault> {
 /// Takes a log's entries in order.
 pub struct Audit {
     head: Checkpoint,
-    remembered: Option<Checkpoint>,
+    /// Checkpoints that it has to continue, each with what it is.
+    earlier: Vec<(Checkpoint, String)>,
     tree: Tree,
     leaves: Vec<Vec<u8>>,
     pub disclosed: u64,
+    /// The notes of those in the log.
+    pub rotations: Vec<String>,
 }
 
 impl Audit {
     pub fn new(head: Checkpoint, remembered: Option<Checkpoint>) -> Result<Self, Fault> {
-        if let Some(earlier) = remembered.as_ref().filter(|earlier| earlier.size > head.size) {
-            return Err(fault(
-                "the checkpoint",
-                format!("the log has {} entries and had {}: its history has been rewritten", head.size, earlier.size),
-            ));
+        let mut audit = Self {
+            head,
+            earlier: Vec::new(),
+            tree: Tree::default(),
+            leaves: Vec::new(),
+            disclosed: 0,
+            rotations: Vec::new(),
+        };
+        if let Some(remembered) = remembered {
+            audit.expect(remembered, "the remembered checkpoint")?;
         }
-        Ok(Self { head, remembered, tree: Tree::default(), leaves: Vec::new(), disclosed: 0 })
+        Ok(audit)
+    }
+
+    /// Before the first entry.
+    pub fn expect(&mut self, earlier: Checkpoint, what: &str) -> Result<(), Fault> {
+        if earlier.size > self.head.size {
+            let cause = format!(
+                "the log has {} entries and had {}: its history has been rewritten",
+                self.head.size, earlier.size
+            );
+            return Err(fault("the checkpoint", cause));
+        }
+        self.earlier.push((earlier, what.into()));
+        Ok(())
     }
 
     /// The index of the entry that it needs next.
@@ -96,17 +137,21 @@ impl Audit {
             ));
         }
         if entry.salt.is_some() || entry.event.is_some() {
-            open_entry(entry)?;
+            if let Some(Event::KeyRotated(rotated)) = open_entry(entry)?.event {
+                self.rotations.push(rotated.note);
+            }
             self.disclosed += 1;
         }
         self.tree.push(&entry.leaf);
         self.leaves.push(entry.leaf.clone());
-        match &self.remembered {
-            Some(earlier) if earlier.size == self.tree.size && earlier.root != self.tree.root() => Err(fault(
+        let differs =
+            |(earlier, _): &&(Checkpoint, String)| earlier.size == self.tree.size && earlier.root != self.tree.root();
+        match self.earlier.iter().find(differs) {
+            Some((earlier, what)) => Err(fault(
                 format!("entries 0 to {}", earlier.size - 1),
-                "they are not those of the remembered checkpoint: the history has been rewritten",
+                format!("they are not those of {what}: the history has been rewritten"),
             )),
-            _ => Ok(()),
+            None => Ok(()),
         }
     }
 
@@ -138,7 +183,7 @@ fn hashes(proof: &[Vec<u8>]) -> Option<Vec<Hash>> {
 }
 
 pub(crate) fn proves(head: &Checkpoint, index: u64, leaf: &[u8], proof: &[Vec<u8>]) -> bool {
-    head.size < 1 << 62
+    head.size < MOST_ENTRIES
         && hashes(proof).is_some_and(|hashes| {
             tlog_tiles::check_record(&hashes, head.size, head.root, index, record_hash(leaf)).is_ok()
         })

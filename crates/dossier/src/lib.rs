@@ -4,13 +4,17 @@
 
 mod assembly;
 mod audit;
+mod cosignature;
+mod notes;
 mod package;
 mod recheck;
 mod verification;
 
 pub use assembly::{assemble, files, in_force, published, record};
 pub use audit::{Audit, Checkpoint, Tree};
-pub use package::Packer;
+pub use cosignature::{Cosigned, Cosigner, WitnessKey};
+pub use notes::{Lineage, is_log_key, key_name, open_rotation, rotation_text};
+pub use package::{Packer, Vouchers};
 pub use recheck::Rechecked;
 pub use verification::{Trust, Verified, verify};
 

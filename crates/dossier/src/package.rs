@@ -1,7 +1,7 @@
 //! The dossier as one zip. `docs/archive.md` describes the format.
 
-use crate::{assemble, assembly, files, in_force};
-use contracts::{Entry, Envelope, Proof, StoredFile, json};
+use crate::{assemble, assembly, files, in_force, notes};
+use contracts::{Attestation, Entry, Envelope, KeyRotated, Proof, StoredFile, json};
 use presentation::report;
 use prost::Message;
 use sha2::{Digest, Sha256};
@@ -16,9 +16,13 @@ pub(crate) const ENTRIES: &str = "entries.json";
 pub(crate) const PROOFS: &str = "proofs.json";
 pub(crate) const CHECKPOINT: &str = "checkpoint.txt";
 pub(crate) const KEY: &str = "key.txt";
+pub(crate) const ROTATIONS: &str = "rotations.json";
+pub(crate) const WITNESSES: &str = "witnesses.json";
+pub(crate) const SEAL: &str = "seal.txt";
 pub(crate) const BUDGET: &str = "budget.toml";
 
 #[derive(serde::Serialize, serde::Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(crate) struct Manifest {
     pub(crate) format: String,
     pub(crate) record: String,
@@ -52,6 +56,17 @@ impl Write for Pending {
     }
 }
 
+/// What vouches for a dossier's entries.
+pub struct Vouchers {
+    /// One for each entry.
+    pub proofs: Vec<Proof>,
+    pub checkpoint: String,
+    pub key: String,
+    /// Oldest first.
+    pub rotations: Vec<KeyRotated>,
+    pub witnesses: Vec<Attestation>,
+}
+
 /// Writes the zip piece by piece. The same inputs give the same bytes.
 pub struct Packer {
     zip: ZipWriter<StreamWriter<Pending>>,
@@ -60,22 +75,20 @@ pub struct Packer {
 }
 
 impl Packer {
-    /// Writes everything but the evidence files and the manifest.
-    pub fn start(entries: &[Entry], proofs: &[Vec<tlog_tiles::Hash>], key: &str, checkpoint: &str) -> io::Result<Self> {
+    /// Writes everything but the evidence files, the seal and the manifest.
+    pub fn start(entries: &[Entry], vouchers: &Vouchers) -> io::Result<Self> {
         let events = entries.iter().map(|entry| Envelope::decode(entry.event())).collect::<Result<Vec<_>, _>>()?;
         let dossier = assemble(in_force(&events));
         let record = assembly::published(&events).cloned().unwrap_or_default();
         let pending = Pending::default();
-        let size = checkpoint.lines().nth(1).and_then(|size| size.parse().ok()).unwrap_or(0);
         let manifest = Manifest { format: FORMAT.into(), record: record.id.clone(), files: BTreeMap::new() };
         let mut packer = Self { zip: ZipWriter::new_stream(pending.clone()), pending, manifest };
-        let proof = |hashes: &Vec<tlog_tiles::Hash>| {
-            json::of(&Proof { size, hashes: hashes.iter().map(|hash| hash.0.into()).collect() })
-        };
-        packer.add(KEY, key.as_bytes())?;
-        packer.add(CHECKPOINT, checkpoint.as_bytes())?;
-        packer.add(ENTRIES, &serde_json::to_vec_pretty(&entries.iter().map(json::of).collect::<Vec<_>>())?)?;
-        packer.add(PROOFS, &serde_json::to_vec_pretty(&proofs.iter().map(proof).collect::<Vec<_>>())?)?;
+        packer.add(KEY, vouchers.key.as_bytes())?;
+        packer.add(CHECKPOINT, vouchers.checkpoint.as_bytes())?;
+        packer.add_list(ENTRIES, entries)?;
+        packer.add_list(PROOFS, &vouchers.proofs)?;
+        packer.add_list(ROTATIONS, &vouchers.rotations)?;
+        packer.add_list(WITNESSES, &vouchers.witnesses)?;
         let files = files(&dossier);
         let links = |sha256: &str| files.iter().find(|file| file.sha256 == sha256).map(evidence_path);
         packer.add("report.html", report::document(&record, &dossier, &links).as_bytes())?;
@@ -98,6 +111,10 @@ impl Packer {
         self.zip.write_all(content)
     }
 
+    fn add_list(&mut self, path: &str, items: &[impl contracts::Message]) -> io::Result<()> {
+        self.add(path, &serde_json::to_vec_pretty(&items.iter().map(json::of).collect::<Vec<_>>())?)
+    }
+
     pub fn begin_evidence(&mut self, file: &StoredFile) -> io::Result<()> {
         self.begin(&evidence_path(file), file.sha256.clone())
     }
@@ -107,8 +124,14 @@ impl Packer {
         self.zip.write_all(piece).map(|()| self.pending.take())
     }
 
+    /// What the log's key is to sign, once all the evidence is in.
+    pub fn seal_text(&self) -> String {
+        notes::seal_text(&self.manifest.record, &self.manifest.files)
+    }
+
     /// Gives the rest of the zip.
-    pub fn finish(mut self) -> io::Result<Vec<u8>> {
+    pub fn finish(mut self, seal: &str) -> io::Result<Vec<u8>> {
+        self.add(SEAL, seal.as_bytes())?;
         self.add(MANIFEST, &serde_json::to_vec_pretty(&self.manifest)?)?;
         self.zip.finish()?;
         Ok(self.pending.take())

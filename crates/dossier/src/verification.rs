@@ -1,15 +1,20 @@
 //! Checks a dossier's zip, offline.
 //!
 //! The signature vouches for the checkpoint, the proofs for the entries, and the events for the evidence files, the
-//! slice and the budget. The manifest is not signed: it finds accidents in the report, which is only a rendering.
+//! slice and the budget. The seal vouches for every file, and so for the report too. The manifest is not signed.
 
 use crate::audit::{self, Checkpoint};
-use crate::package::{BUDGET, CHECKPOINT, ENTRIES, FORMAT, KEY, MANIFEST, Manifest, PROOFS, evidence_path};
+use crate::cosignature::{Cosigned, WitnessKey};
+use crate::notes::{self, Lineage};
+use crate::package::{
+    BUDGET, CHECKPOINT, ENTRIES, FORMAT, KEY, MANIFEST, Manifest, PROOFS, ROTATIONS, SEAL, WITNESSES, evidence_path,
+};
 use crate::recheck::{Rechecked, recheck};
 use crate::{Fault, assemble, assembly, fault, files, in_force};
-use contracts::{Dossier, Entry, Envelope, Message, Motion, Proof, Record, json};
+use contracts::{Attestation, Dossier, Entry, Envelope, Event, KeyRotated, Message, Motion, Proof, Record, json};
 use sha2::{Digest, Sha256};
-use std::io::{Read, Seek};
+use std::collections::BTreeSet;
+use std::io::{Read, Seek, SeekFrom};
 use zip::ZipArchive;
 
 /// Of one file, unpacked.
@@ -19,8 +24,12 @@ const MAX_SIZE: u64 = 257 << 20;
 #[non_exhaustive]
 pub struct Verified {
     pub record: Record,
-    /// The key that was trusted.
-    pub key: String,
+    /// From the key that was trusted to the one that signs.
+    pub keys: Lineage,
+    /// If not, nothing vouches for its report.
+    pub is_sealed: bool,
+    /// Those that were demanded.
+    pub witnesses: Vec<Cosigned>,
     pub checkpoint: Checkpoint,
     pub entries: usize,
     pub files: usize,
@@ -37,11 +46,37 @@ pub struct Trust {
     pub key: Option<String>,
     /// A slice of the reference network that the dossier has only the hash of.
     pub slice: Option<Vec<u8>>,
+    /// Each has to have cosigned all the entries.
+    pub witnesses: Vec<WitnessKey>,
 }
 
 struct Package<R>(ZipArchive<R>);
 
+/// The records of a zip's central directory. Each has 46 bytes, and then three fields whose lengths it gives.
+fn count_listed(zip: &mut (impl Read + Seek), directory_start: u64) -> std::io::Result<usize> {
+    zip.seek(SeekFrom::Start(directory_start))?;
+    let mut record = [0; 46];
+    let mut count = 0;
+    while zip.read_exact(&mut record).is_ok() && record.starts_with(b"PK\x01\x02") {
+        let length_at = |at: usize| i64::from(u16::from_le_bytes([record[at], record[at + 1]]));
+        zip.seek(SeekFrom::Current(length_at(28) + length_at(30) + length_at(32)))?;
+        count += 1;
+    }
+    Ok(count)
+}
+
 impl<R: Read + Seek> Package<R> {
+    /// Of two files with one name, only the last would be checked, and a reader's program may show the first.
+    fn open(mut zip: R) -> Result<Self, Fault> {
+        let start = ZipArchive::new(&mut zip).map_err(|cause| fault("the zip", cause))?.central_directory_start();
+        let listed = count_listed(&mut zip, start).map_err(|cause| fault("the zip", cause))?;
+        let archive = ZipArchive::new(zip).map_err(|cause| fault("the zip", cause))?;
+        if listed != archive.len() {
+            return Err(fault("the zip", "it has two files of one name"));
+        }
+        Ok(Self(archive))
+    }
+
     fn copy(&mut self, path: &str, to: &mut impl std::io::Write) -> Result<(), Fault> {
         let file = self.0.by_name(path).map_err(|cause| fault(path, cause))?;
         let size = std::io::copy(&mut file.take(MAX_SIZE), to).map_err(|cause| fault(path, cause))?;
@@ -63,6 +98,15 @@ impl<R: Read + Seek> Package<R> {
         }
     }
 
+    fn has(&self, path: &str) -> bool {
+        self.0.index_for_name(path).is_some()
+    }
+
+    /// A dossier of an earlier release does not have the file.
+    fn list_if_there<M: Message>(&mut self, path: &str) -> Result<Vec<M>, Fault> {
+        if self.has(path) { self.list(path) } else { Ok(Vec::new()) }
+    }
+
     fn list<M: Message>(&mut self, path: &str) -> Result<Vec<M>, Fault> {
         let items: Vec<serde_json::Value> =
             serde_json::from_slice(&self.bytes(path)?).map_err(|cause| fault(path, cause))?;
@@ -75,16 +119,19 @@ impl<R: Read + Seek> Package<R> {
 }
 
 pub fn verify(zip: impl Read + Seek, trust: Trust) -> Result<Verified, Fault> {
-    let mut package = Package(ZipArchive::new(zip).map_err(|cause| fault("the zip", cause))?);
+    let mut package = Package::open(zip)?;
     let manifest: Manifest =
         serde_json::from_slice(&package.bytes(MANIFEST)?).map_err(|cause| fault(MANIFEST, cause))?;
     if manifest.format != FORMAT {
         return Err(fault(MANIFEST, format!("this version reads {FORMAT}, not {:?}", manifest.format)));
     }
     let key = trust.key.unwrap_or(String::from_utf8_lossy(&package.bytes(KEY)?).into_owned()).trim().to_owned();
-    let checkpoint = Checkpoint::open(CHECKPOINT, &package.bytes(CHECKPOINT)?, &key)?;
+    let rotations = package.list_if_there::<KeyRotated>(ROTATIONS)?.into_iter().map(|rotation| rotation.note);
+    let keys = Lineage::follow(&key, &Vec::from_iter(rotations))?;
+    let checkpoint = Checkpoint::open(CHECKPOINT, &package.bytes(CHECKPOINT)?, keys.present())?;
 
-    let events = events(&mut package, &checkpoint)?;
+    let entries = package.list::<Entry>(ENTRIES)?;
+    let events = events(&entries, &package.list(PROOFS)?, &checkpoint)?;
     let record = assembly::published(&events).cloned().ok_or_else(|| fault(ENTRIES, "no entry publishes a record"))?;
     if record.id != manifest.record || events.iter().any(|event| event.stream != record.id) {
         return Err(fault(ENTRIES, format!("not every entry is about record {}", manifest.record)));
@@ -118,6 +165,12 @@ pub fn verify(zip: impl Read + Seek, trust: Trust) -> Result<Verified, Fault> {
     if let Some(stray) = names.iter().find(|name| *name != MANIFEST && !name.ends_with('/') && !vouched(name)) {
         return Err(fault(stray, "it is not a part of the dossier"));
     }
+    let is_sealed = package.has(SEAL) || events.iter().any(promises_a_seal);
+    if is_sealed {
+        check_seal(&mut package, manifest, keys.present())?;
+    }
+    let needed = entries.last().map_or(0, |last| last.index + 1);
+    let witnesses = cosigned(&package.list_if_there(WITNESSES)?, &trust.witnesses, &checkpoint, needed)?;
     let slice = dossier.screening.as_ref().and_then(|screening| screening.slice.as_ref()?.file.as_ref());
     let given = trust.slice.map(|bytes| (hex::encode(Sha256::digest(&bytes)), bytes));
     if given.as_ref().is_some_and(|(sha256, _)| slice.is_none_or(|slice| slice.sha256 != *sha256)) {
@@ -129,13 +182,64 @@ pub fn verify(zip: impl Read + Seek, trust: Trust) -> Result<Verified, Fault> {
     };
     let cited: Vec<&Envelope> = in_force(&events).collect();
     let checks = dossier.screening.as_ref().map(|screening| recheck(&cited, screening, content)).transpose()?;
-    Ok(Verified { record, key, checkpoint, entries: events.len(), files: evidence.len(), budget, checks })
+    Ok(Verified {
+        record,
+        keys,
+        is_sealed,
+        witnesses,
+        checkpoint,
+        entries: events.len(),
+        files: evidence.len(),
+        budget,
+        checks,
+    })
+}
+
+fn promises_a_seal(envelope: &Envelope) -> bool {
+    match &envelope.event {
+        Some(Event::RecordPublished(published)) => published.sealed,
+        Some(Event::RecordImported(imported)) => imported.sealed,
+        Some(Event::RecordCorrected(corrected)) => corrected.sealed,
+        _ => false,
+    }
+}
+
+/// The manifest has been held against the files already.
+fn check_seal(package: &mut Package<impl Read + Seek>, mut manifest: Manifest, key: &str) -> Result<(), Fault> {
+    if manifest.files.remove(SEAL).is_none() {
+        return Err(fault(SEAL, "the log says that this dossier has one, and it is missing"));
+    }
+    let note = package.bytes(SEAL)?;
+    let sealed = notes::open(SEAL, &note, key)?;
+    // A signed note may carry any further signatures, and nothing covers those.
+    if note.iter().filter(|&&byte| byte == b'\n').count() != sealed.lines().count() + 2 {
+        return Err(fault(SEAL, "it has more than the log's signature"));
+    }
+    let found = notes::seal_text(&manifest.record, &manifest.files);
+    let lines_of = |text: &str| text.lines().map(String::from).collect::<BTreeSet<_>>();
+    match lines_of(&sealed).symmetric_difference(&lines_of(&found)).next() {
+        Some(line) => Err(fault(line.split_once("  ").map_or(SEAL, |(_, path)| path), "it is not as it was sealed")),
+        None => Ok(()),
+    }
+}
+
+/// For each key, a cosigned checkpoint of at least `size` entries that the dossier's own continues.
+fn cosigned(
+    attested: &[Attestation],
+    keys: &[WitnessKey],
+    own: &Checkpoint,
+    size: u64,
+) -> Result<Vec<Cosigned>, Fault> {
+    let is_continued = |attestation: &&Attestation| {
+        let mut opened = keys.iter().filter_map(|key| key.open(&attestation.checkpoint));
+        opened.any(|cosigned| own.continues(&cosigned.checkpoint, &attestation.hashes))
+    };
+    let notes: Vec<&String> = attested.iter().filter(is_continued).map(|attestation| &attestation.checkpoint).collect();
+    keys.iter().map(|key| key.demand(&own.origin, size, notes.iter().copied())).collect()
 }
 
 /// The events of the entries, which must be in the log, in its order, and all that the publications name.
-fn events(package: &mut Package<impl Read + Seek>, checkpoint: &Checkpoint) -> Result<Vec<Envelope>, Fault> {
-    let entries = package.list::<Entry>(ENTRIES)?;
-    let proofs = package.list::<Proof>(PROOFS)?;
+fn events(entries: &[Entry], proofs: &[Proof], checkpoint: &Checkpoint) -> Result<Vec<Envelope>, Fault> {
     if let Some(pair) = entries.windows(2).find(|pair| pair[0].index >= pair[1].index) {
         return Err(fault(
             format!("entry {}", pair[1].index),
