@@ -92,7 +92,7 @@ pub(crate) async fn import(node: &Node, caller: &Caller, import: Import) -> Resu
         let mut tx = node.begin(caller).await?;
         let held = already_held(tx.db(), some).await?;
         for record in some.iter().filter(|record| import::known_as(record).iter().all(|id| !held.contains(id))) {
-            entries::append_own(&mut tx, &record.id, RecordImported { record: Some(record.clone()) });
+            entries::append_own(&mut tx, &record.id, RecordImported { record: Some(record.clone()), sealed: true });
             added += 1;
         }
         tx.commit().await?;

@@ -17,6 +17,8 @@ platform::serve!(archive_server::{Archive, ArchiveServer} {
     import_records(Import) -> Imported = commands::import;
     get_key(Nothing) -> Text = log::key;
     get_checkpoint(Nothing) -> Text = log::checkpoint;
+    list_rotations(Nothing) -> Rotations = log::rotations;
+    list_cosignatures(Nothing) -> Cosignatures = log::cosignatures;
     list_entries(EntryQuery) -> Entries = log::entries;
     prove_inclusion(InclusionQuery) -> Proof = log::inclusion;
     prove_consistency(ConsistencyQuery) -> Proof = log::consistency;

@@ -11,7 +11,9 @@ mod tables;
 mod views;
 
 use contracts::Envelope;
+use futures::future::BoxFuture;
 pub use log::key::create_key;
+pub use log::rotation::{prepare_key, rotate_key};
 use platform::{Db, Job, Node, Result, Service, Tables, Tx};
 use sea_orm_migration::MigrationTrait;
 use std::sync::Arc;
@@ -44,6 +46,10 @@ impl Service for Archive {
 
     async fn work(&self, node: &Node, job: &Job) -> Result<()> {
         reactions::publish(node, &job.subject).await
+    }
+
+    fn background(&self, node: Arc<Node>) -> Result<Option<BoxFuture<'static, ()>>> {
+        log::witnesses::consult(node)
     }
 
     /// Its store holds nothing but the log; the failure shows in the metrics.

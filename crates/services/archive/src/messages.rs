@@ -89,7 +89,7 @@ impl Aggregate for Case {
                 self.review_noted()
             }
             Some(Event::CaseDeclined(_)) => self.declined(),
-            Some(Event::RecordImported(wire::RecordImported { record }))
+            Some(Event::RecordImported(wire::RecordImported { record, .. }))
             | Some(Event::RecordCorrected(wire::RecordCorrected { record, .. })) => {
                 self.inherited(required("record", record.as_ref())?.try_into()?);
             }

@@ -51,6 +51,7 @@ pub(crate) async fn publish(node: &Node, id: &str) -> Result<()> {
         record: Some(record),
         verdict: verdict.id.to_string(),
         entries: positions,
+        sealed: true,
         events: disclosed.iter().map(|event| event.id.clone()).collect(),
     };
     entries::append_own(&mut tx, id, published);

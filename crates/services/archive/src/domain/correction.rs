@@ -49,5 +49,5 @@ pub(crate) fn correct(old: &Record, new: NewCorrection, now: Timestamp) -> Resul
         return Err(Invalid::new("", "nothing would change; give `observed_on` or a field of `station`"));
     }
     let correction = ClericalCorrection { at: time::write(now), reason: new.reason, fields };
-    Ok(RecordCorrected { record: Some(record), correction: Some(correction) })
+    Ok(RecordCorrected { record: Some(record), correction: Some(correction), sealed: true })
 }

@@ -2,4 +2,6 @@
 
 pub(crate) mod entries;
 pub(crate) mod key;
+pub(crate) mod rotation;
 pub(crate) mod tree;
+pub(crate) mod witnesses;

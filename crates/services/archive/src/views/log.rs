@@ -1,8 +1,14 @@
 //! What anyone can ask of the log.
 
-use crate::log::{entries, key::LogKey, tree};
-use contracts::{ConsistencyQuery, Entries, EntryQuery, InclusionQuery, Nothing, Proof, Text};
-use platform::{Caller, Error, Node, Result};
+use crate::log::key::{LogKeys, ROTATIONS};
+use crate::log::witnesses::COSIGNATURES;
+use crate::log::{entries, tree};
+use contracts::{
+    Attestation, ConsistencyQuery, Cosignature, Cosignatures, Entries, Entry, EntryQuery, InclusionQuery, Nothing,
+    Proof, Rotations, Text,
+};
+use dossier::Vouchers;
+use platform::{Caller, Db, Error, Node, Result};
 use tlog_tiles::Hash;
 
 const PAGE: u32 = 500;
@@ -10,17 +16,63 @@ const PAGE: u32 = 500;
 const MAX_PAGE: usize = 8 << 20;
 
 pub(crate) async fn key(node: &Node, _: &Caller, _: Nothing) -> Result<Text> {
-    Ok(Text { text: LogKey::read(&node.settings.key_folder())?.verifier + "\n" })
+    Ok(Text { text: LogKeys::of(node).await?.present.verifier + "\n" })
 }
 
-pub(super) async fn checkpoint_at(node: &Node, size: u64) -> Result<String> {
-    let root = tree::root(node.db(), size).await?;
-    LogKey::read(&node.settings.key_folder())?.sign(size, root)
+pub(crate) async fn rotations(node: &Node, _: &Caller, _: Nothing) -> Result<Rotations> {
+    Ok(Rotations { items: ROTATIONS.all(node.db()).await? })
+}
+
+pub(crate) async fn cosignatures(node: &Node, _: &Caller, _: Nothing) -> Result<Cosignatures> {
+    Ok(Cosignatures { items: COSIGNATURES.all(node.db()).await? })
+}
+
+/// The log as it is at one moment.
+pub(super) struct Head {
+    pub(super) keys: LogKeys,
+    size: u64,
+    cosignatures: Vec<Cosignature>,
+}
+
+impl Head {
+    /// The size is read last, so that it takes in the rotations and all that has been cosigned.
+    pub(super) async fn now(node: &Node) -> Result<Self> {
+        let keys = LogKeys::of(node).await?;
+        let mut cosignatures = COSIGNATURES.all(node.db()).await?;
+        let size = node.db().head().await?;
+        // One of the empty log vouches for nothing.
+        cosignatures.retain(|cosignature| (1..=size).contains(&cosignature.size));
+        Ok(Self { keys, size, cosignatures })
+    }
+
+    async fn checkpoint(&self, db: Db<'_>) -> Result<String> {
+        let signed = self.keys.present.sign_checkpoint(self.size, tree::root(db, self.size).await?)?;
+        let lines = self.cosignatures.iter().filter_map(|cosignature| cosignature.checkpoint.strip_prefix(&signed));
+        Ok(format!("{signed}{}", lines.collect::<String>()))
+    }
+
+    pub(super) async fn vouchers(&self, db: Db<'_>, entries: &[Entry]) -> Result<Vouchers> {
+        let mut proofs = Vec::new();
+        for entry in entries {
+            proofs.push(proof(self.size, tree::prove_inclusion(db, entry.index, self.size).await?));
+        }
+        let mut witnesses = Vec::new();
+        for Cosignature { size, checkpoint, .. } in &self.cosignatures {
+            let hashes = proof(self.size, tree::prove_consistency(db, *size, self.size).await?).hashes;
+            witnesses.push(Attestation { checkpoint: checkpoint.clone(), hashes });
+        }
+        Ok(Vouchers {
+            proofs,
+            checkpoint: self.checkpoint(db).await?,
+            key: format!("{}\n", self.keys.present.verifier),
+            rotations: self.keys.rotations.clone(),
+            witnesses,
+        })
+    }
 }
 
 pub(crate) async fn checkpoint(node: &Node, _: &Caller, _: Nothing) -> Result<Text> {
-    let size = node.db().head().await?;
-    Ok(Text { text: checkpoint_at(node, size).await? })
+    Ok(Text { text: Head::now(node).await?.checkpoint(node.db()).await? })
 }
 
 pub(crate) async fn entries(node: &Node, _: &Caller, query: EntryQuery) -> Result<Entries> {

@@ -4,6 +4,7 @@ use super::shelves::{ALIASES, ANNOUNCEMENTS, DOUBTS, ELEMENTS, PUBLICATIONS, REG
 use super::versions::{self, Versions, change_the_present};
 use crate::domain::import::id_of;
 use crate::domain::record::{Record, Status};
+use crate::log::key::ROTATIONS;
 use crate::log::{entries, tree};
 use crate::tables::{FOR_EVER, day, entry, version};
 use contracts::dossier_noted::Change;
@@ -23,7 +24,7 @@ pub(crate) async fn project(db: Db<'_>, stored: &[Envelope]) -> Result<()> {
         let mut imported = Versions::default();
         for (position, envelope) in run {
             match &envelope.event {
-                Some(Event::RecordImported(RecordImported { record: Some(record) })) => {
+                Some(Event::RecordImported(RecordImported { record: Some(record), .. })) => {
                     imported.inherit(*position, record)?
                 }
                 _ => show(db, *position, envelope).await?,
@@ -48,6 +49,7 @@ async fn show(db: Db<'_>, position: i64, envelope: &Envelope) -> Result<()> {
         Some(Event::ElementDefined(ElementDefined { element: Some(element) })) => {
             ELEMENTS.put(db, &format!("{position:016}"), "", element).await
         }
+        Some(Event::KeyRotated(rotated)) => ROTATIONS.put(db, &format!("{position:016}"), "", rotated).await,
         Some(Event::CalibrationQuestioned(_)) => {
             DOUBTS.put(db, &envelope.id, id, envelope).await?;
             flag(db, id).await

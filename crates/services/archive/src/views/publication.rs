@@ -2,7 +2,8 @@
 
 use super::shelves::ANNOUNCEMENTS;
 use super::{log, records};
-use crate::log::{entries, tree};
+use crate::log::entries;
+use crate::log::key::LogKey;
 use contracts::{
     Announcements, Chunk, ClericalCorrection, Entry, Envelope, Event, FileId, Id, Nothing, Publication, RecordId,
     StoredFile,
@@ -59,6 +60,7 @@ async fn pack(
     mut packer: Packer,
     files: Vec<StoredFile>,
     store: Files,
+    key: LogKey,
     to: &mpsc::Sender<Result<Vec<u8>>>,
 ) -> Result<()> {
     let send = async |content: Vec<u8>| to.send(Ok(content)).await.map_err(Error::unavailable);
@@ -69,25 +71,20 @@ async fn pack(
             send(packer.write(&piece)?).await?;
         }
     }
-    send(packer.finish()?).await
+    let seal = key.sign(packer.seal_text().as_bytes())?;
+    send(packer.finish(&seal)?).await
 }
 
 /// Streamed as it is packed, so a large dossier takes neither memory nor disk.
 pub(crate) async fn zip(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Download> {
     let disclosed = Disclosed::of(node, caller, &id).await?;
-    let size = node.db().head().await?;
-    let mut proofs = Vec::new();
-    for entry in &disclosed.entries {
-        proofs.push(tree::prove_inclusion(node.db(), entry.index, size).await?);
-    }
-    let key = log::key(node, caller, Nothing {}).await?.text;
-    let checkpoint = log::checkpoint_at(node, size).await?;
-    let packer = Packer::start(&disclosed.entries, &proofs, &key, &checkpoint)?;
+    let head = log::Head::now(node).await?;
+    let packer = Packer::start(&disclosed.entries, &head.vouchers(node.db(), &disclosed.entries).await?)?;
 
     let store = node.files.clone();
     let (sender, mut receiver) = mpsc::channel(2);
     tokio::spawn(async move {
-        if let Err(error) = pack(packer, disclosed.files(), store, &sender).await {
+        if let Err(error) = pack(packer, disclosed.files(), store, head.keys.present, &sender).await {
             drop(sender.send(Err(error)).await);
         }
     });
