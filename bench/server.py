@@ -56,10 +56,11 @@ class Server:
     def token(self, role: str) -> str:
         return self.command("token", "--role", role, "--organisation", "Synthetic", "--name", role)
 
-    def fetch(self, path: str, token: str = "", body: bytes | None = None) -> tuple[int, bytes]:
+    def fetch(self, path: str, token: str = "", body: bytes | None = None, method: str = "POST") -> tuple[int, bytes]:
+        """The API takes the token as a header, and pages take it as a cookie."""
         with contextlib.closing(http.client.HTTPConnection("127.0.0.1", self.port, timeout=600)) as connection:
-            headers = {"Authorization": f"Bearer {token}"} if token else {}
-            connection.request("GET" if body is None else "POST", path, body, headers)
+            headers = {"Authorization": f"Bearer {token}", "Cookie": f"extrema_session={token}"} if token else {}
+            connection.request("GET" if body is None else method, path, body, headers)
             response = connection.getresponse()
             return response.status, response.read()
 
