@@ -2,7 +2,9 @@
 
 use crate::points::{Fallible, StatedPoint, points, table};
 use crate::scale::Scale;
+use crate::signature::{Authority, Signature};
 use crate::{Dialect, Result, Source};
+use jiff::Timestamp;
 use jiff::civil::Date;
 use metrology::Quantity;
 use metrology::certificate::{Certificate, Medium, Polynomial, Standard};
@@ -12,12 +14,26 @@ use serde::Deserialize;
 
 /// `readout` is the logger's formula in `R`, for resistances in a file that states none.
 pub fn read(source: &Source, dialect: &Dialect, readout: Option<&str>) -> Result<Certificate> {
+    Ok(read_signed(source, dialect, readout, &[], Timestamp::UNIX_EPOCH)?.0)
+}
+
+/// The same with its signature, which is judged under the `trusted` authorities. Both refuse one that is broken.
+pub fn read_signed(
+    source: &Source,
+    dialect: &Dialect,
+    readout: Option<&str>,
+    trusted: &[Authority],
+    now: Timestamp,
+) -> Result<(Certificate, Signature)> {
+    let mut signature = Signature::default();
     let text = if crate::table::workbook::recognises(source)? { String::new() } else { source.text()? };
     let is_key = |line: &str| {
         line.split_once('=').is_some_and(|(key, _)| ["id", "laboratory"].contains(&key.trim().to_lowercase().as_str()))
     };
     let certificate = if text.trim_start().starts_with('<') {
-        crate::dcc::read(&text, readout)
+        let (certificate, intact) = crate::dcc::read(&text, readout).map_err(|cause| source.error(cause))?;
+        signature = intact.map(|intact| intact.judge(trusted, now)).unwrap_or_default();
+        Ok(certificate)
     } else if source.name().ends_with(".toml") || text.lines().any(is_key) {
         source.toml::<File>()?.certificate(readout)
     } else {
@@ -31,7 +47,7 @@ pub fn read(source: &Source, dialect: &Dialect, readout: Option<&str>) -> Result
         .certificate(readout)
     };
     certificate
-        .and_then(|certificate| Ok(certificate.validate().map(|()| certificate)?))
+        .and_then(|certificate| Ok(certificate.validate().map(|()| (certificate, signature))?))
         .map_err(|cause| source.error(cause))
 }
 

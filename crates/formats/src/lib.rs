@@ -14,6 +14,7 @@ pub mod lists;
 pub mod observations;
 mod points;
 mod scale;
+pub mod signature;
 mod source;
 pub mod spreadsheet;
 mod table;

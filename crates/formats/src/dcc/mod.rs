@@ -1,8 +1,10 @@
 //! Digital Calibration Certificates (PTB's DCC, schema 3) of thermometers, barometers and anemometers.
 
+mod signed;
 mod units;
 
 use crate::points::{Fallible, StatedPoint, points};
+use crate::signature::Intact;
 use metrology::Quantity;
 use metrology::certificate::{Certificate, Medium, Standard};
 use metrology::resistance::CallendarVanDusen;
@@ -11,16 +13,30 @@ use units::Unit;
 
 const MAX_DEPTH: usize = 64;
 
-pub(crate) fn read(text: &str, readout: Option<&str>) -> Fallible<Certificate> {
+fn parse(text: &str) -> Fallible<Document<'_>> {
     if text.contains("<!DOCTYPE") || text.contains("<!ENTITY") {
         return Err("XML with a document type or entities is not accepted; a DCC has none".into());
     }
     if depth(text) > MAX_DEPTH {
         return Err(format!("the XML is nested more than {MAX_DEPTH} deep").into());
     }
-    let document =
-        Document::parse_with_options(text.trim_start(), ParsingOptions { nodes_limit: 500_000, ..Default::default() })?;
-    let root = document.root_element();
+    Ok(Document::parse_with_options(text.trim_start(), ParsingOptions { nodes_limit: 500_000, ..Default::default() })?)
+}
+
+pub(crate) fn read(text: &str, readout: Option<&str>) -> Fallible<(Certificate, Option<Intact>)> {
+    let document = parse(text)?;
+    let signature = signed::signature(&document)?;
+    let mut certificate = stated(parse(&signed::content(&document))?.root_element(), readout)?;
+    let carries = match (&signature, all(document.root_element(), "Signature").next()) {
+        (Some(_), _) => "a digital signature, which is intact",
+        (None, Some(_)) => "a signature that is no XML signature, and has not been verified",
+        (None, None) => "no digital signature",
+    };
+    certificate.notes.push(format!("The certificate carries {carries}."));
+    Ok((certificate, signature))
+}
+
+fn stated<'a>(root: Node<'a, 'a>, readout: Option<&str>) -> Fallible<Certificate> {
     if root.tag_name().name() != "digitalCalibrationCertificate"
         || !root.attribute("schemaVersion").is_some_and(|v| v.starts_with("3."))
     {
@@ -298,18 +314,16 @@ fn describe(root: Node, certificate: &mut Certificate) -> Fallible<()> {
             _ => {}
         }
     }
-    let signature = if all(root, "Signature").next().is_some() {
-        "carries a digital signature, which has not been verified"
-    } else {
-        "carries no digital signature"
-    };
-    certificate.notes.push(format!("The certificate {signature}."));
     Ok(())
 }
 
 #[cfg(test)]
 pub(crate) mod tests {
     use super::*;
+
+    fn read(text: &str, readout: Option<&str>) -> Fallible<Certificate> {
+        Ok(super::read(text, readout)?.0)
+    }
 
     pub(crate) fn synthetic(unit: &str) -> String {
         let quantity = |kind: &str, values: &str, unit: &str, rest: &str| {
