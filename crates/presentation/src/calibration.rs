@@ -2,7 +2,7 @@
 
 use crate::words::{self, fixed};
 use crate::{Links, facts, figures, table, warnings};
-use contracts::{Allowance, Correction, Performance, Point, Traced, json};
+use contracts::{Allowance, Correction, Performance, Point, Signature, Traced, json};
 use maud::{Markup, html};
 use metrology::Quantity;
 use metrology::certificate::Certificate;
@@ -51,6 +51,20 @@ pub fn performances(caption: &str, performances: &[Performance]) -> Markup {
     table(caption, &headings, performances.iter().map(cells))
 }
 
+/// Who signed a certificate, and what that is worth.
+pub fn signature(signature: &Signature) -> String {
+    let when = signature.signed_at.as_ref().map(|at| format!(" at {}", words::time(at))).unwrap_or_default();
+    let revocation = if signature.revocation_checked { "" } else { " Revocation was not checked." };
+    let Signature { signer, issuer, doubt, .. } = signature;
+    match signature.status.as_str() {
+        "trusted" => format!("Signed by {signer}{when}, and trusted through {issuer}.{revocation}"),
+        "intact" => {
+            format!("Signed by somebody named {signer}{when}. It is intact, but not trusted: {doubt}.{revocation}")
+        }
+        _ => "It has no digital signature.".into(),
+    }
+}
+
 pub fn certificate(traced: &Traced, links: Links) -> Markup {
     let certificate = traced.certificate.clone().unwrap_or_default();
     let stated = certificate.statement.clone().unwrap_or_default();
@@ -91,6 +105,10 @@ pub fn certificate(traced: &Traced, links: Links) -> Markup {
                 ).unwrap_or_default(),
             ),
         ]))
+        @match &certificate.signature {
+            Some(signed) => p.note.warning[signed.status == "intact"] { (signature(signed)) },
+            None => p { small { "It was registered before digital signatures were checked." } },
+        }
         @for note in &stated.notes { p { small { (note) } } }
         p {
             @for file in &certificate.files {
@@ -108,6 +126,7 @@ pub fn certificate(traced: &Traced, links: Links) -> Markup {
                     @if !link.name.is_empty() { " · " } (link.certificate) ", " (link.laboratory)
                 }
                 br; span.broken[link.broken] { (link.status) }
+                @if let Some(signed) = &link.signature { br; small { (signature(signed)) } }
             }
         } }
         h3 { "The laboratory in comparisons" }

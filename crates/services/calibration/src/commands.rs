@@ -3,14 +3,19 @@
 use crate::domain::certificate::{Certificate, Withdrawal};
 use crate::domain::{comparison, statement};
 use crate::reactions::{self, DERIVE};
+use crate::views::authorities::{self, AUTHORITIES};
 use crate::views::{corrections, register, traceability};
 use contracts::ids::CertificateId;
-use contracts::{self as wire, Id, Nothing, Reasoned, present, time};
+use contracts::{self as wire, Field, Id, Nothing, Reasoned, present, time};
+use formats::Source;
+use formats::signature::Authority;
 use platform::{Caller, Error, Node, Result, Tx, new_id};
 
 pub(crate) async fn register(node: &Node, caller: &Caller, new: wire::NewCertificate) -> Result<Id> {
     let request = new.clone();
-    let statement = platform::compute(move || Ok(statement::read(request)?)).await?;
+    let trusted = authorities::trusted(node.db()).await?;
+    let (statement, signature) =
+        platform::compute(move || Ok(statement::read(request, &trusted, jiff::Timestamp::now())?)).await?;
     let mut files = Vec::new();
     for file in new.file.iter().chain(&new.document) {
         files.push(node.files.store_whole(file).await?);
@@ -26,6 +31,7 @@ pub(crate) async fn register(node: &Node, caller: &Caller, new: wire::NewCertifi
         statement: Some(statement),
         files,
         restricted: new.restricted,
+        signature: Some(signature),
         ..wire::Certificate::default()
     };
     let certificate = Certificate::from(&registered);
@@ -101,4 +107,31 @@ pub(crate) async fn compare(node: &Node, caller: &Caller, new: wire::NewComparis
     let mut tx = node.begin(caller).await?;
     tx.record(&id, wire::ComparisonRegistered { comparison: Some(comparison) }).await?;
     tx.reply(Id { id }).await
+}
+
+pub(crate) async fn install_authority(
+    node: &Node,
+    caller: &Caller,
+    new: wire::NewAuthority,
+) -> Result<wire::Authorities> {
+    let file = new.file.unwrap_or_default();
+    let read = Authority::read(&Source::memory(&file.name, file.content)).field("file")?;
+    let mut tx = node.begin(caller).await?;
+    let mut items = Vec::new();
+    for one in read {
+        let id = platform::sha256(one.der());
+        let authority = wire::Authority { id, name: one.name(), root: one.is_root(), certificate: one.der().into() };
+        if AUTHORITIES.get(tx.db(), &authority.id).await?.is_none() {
+            tx.record(&authority.id, wire::AuthorityInstalled { authority: Some(authority.clone()) }).await?;
+        }
+        items.push(authority);
+    }
+    tx.reply(wire::Authorities { items }).await
+}
+
+pub(crate) async fn remove_authority(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Nothing> {
+    let mut tx = node.begin(caller).await?;
+    AUTHORITIES.get(tx.db(), &id).await?.ok_or_else(|| Error::not_found("authority"))?;
+    tx.record(&id, wire::AuthorityRemoved {}).await?;
+    tx.reply(Nothing {}).await
 }

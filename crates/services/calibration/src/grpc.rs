@@ -1,5 +1,5 @@
 use crate::commands;
-use crate::views::queries;
+use crate::views::{authorities, queries};
 use contracts::*;
 
 platform::serve!(calibration_server::{Calibration, CalibrationServer} {
@@ -12,6 +12,9 @@ platform::serve!(calibration_server::{Calibration, CalibrationServer} {
     find_corrected(CaseIds) -> CaseIds = queries::corrected;
     register_comparison(NewComparison) -> Id = commands::compare;
     list_comparisons(Page) -> Comparisons = queries::comparisons;
+    install_authority(NewAuthority) -> Authorities = commands::install_authority;
+    list_authorities(Nothing) -> Authorities = authorities::list;
+    remove_authority(Id) -> Nothing = commands::remove_authority;
 } downloads {
     download_certificate_file(FileId) -> DownloadCertificateFileStream = queries::download;
 });

@@ -38,6 +38,7 @@ impl From<&wire::Certificate> for Certificate {
             standards: statement.standards.into_iter().map(standard).collect(),
             primary_realisation: present(statement.primary_realisation),
             status,
+            signature: registered.signature.clone(),
         }
     }
 }
@@ -54,9 +55,10 @@ impl From<Withdrawal> for wire::Event {
 }
 
 impl From<Link> for wire::Link {
-    fn from(Link { depth, standard, support }: Link) -> Self {
+    fn from(Link { depth, standard, support, signature }: Link) -> Self {
         Self {
             depth,
+            signature,
             name: standard.name,
             certificate: or_empty(standard.number),
             laboratory: standard.laboratory.into(),

@@ -41,6 +41,8 @@ pub(crate) struct Certificate {
     /// Such as the fixed points of the ITS-90, at which a chain ends well.
     pub(crate) primary_realisation: Option<String>,
     pub(crate) status: Status,
+    /// Only passed along.
+    pub(crate) signature: Option<contracts::Signature>,
 }
 
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]

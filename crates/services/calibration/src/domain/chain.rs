@@ -22,6 +22,7 @@ pub(crate) struct Link {
     pub(crate) depth: u32,
     pub(crate) standard: Standard,
     pub(crate) support: Support,
+    pub(crate) signature: Option<contracts::Signature>,
 }
 
 struct Pending {
@@ -83,7 +84,8 @@ impl Chain {
                 self.pending.push(Pending { standard: standard.clone(), path: path.clone() });
             }
         }
-        self.links.push(Link { depth, standard, support });
+        let signature = found.and_then(|certificate| certificate.signature.clone());
+        self.links.push(Link { depth, standard, support, signature });
     }
 
     /// Why a calibration that rests on this chain cannot be relied on.
@@ -112,6 +114,7 @@ mod tests {
             }],
             primary_realisation: None,
             status: Status::InForce,
+            signature: None,
         }
     }
 

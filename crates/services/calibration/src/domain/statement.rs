@@ -1,8 +1,10 @@
 //! What a certificate states: its file, with what the laboratory adds to it.
 
-use contracts::json::mirror;
-use contracts::{Field, Invalid, NewCertificate, Statement, present, rules, schema};
+use contracts::json::{self, mirror};
+use contracts::{Field, Invalid, NewCertificate, Signature, Statement, present, rules, schema};
+use formats::signature::{Authority, Status};
 use formats::{Dialect, Source};
+use jiff::Timestamp;
 use jiff::civil::Date;
 use metrology::certificate::Medium;
 
@@ -23,12 +25,38 @@ fn medium(name: Option<&str>) -> Result<Option<Medium>, Invalid> {
     }
 }
 
-pub(crate) fn read(new: NewCertificate) -> Result<Statement, Invalid> {
+/// A laboratory may add to a signed certificate, and that is noted. It may not change what is signed.
+fn note_additions(signed: &Statement, whole: &mut Statement) -> Result<(), Invalid> {
+    let before = json::of(signed);
+    let mut added = Vec::new();
+    for (field, value) in
+        json::of(whole).as_object().into_iter().flatten().filter(|(field, value)| before[field] != **value)
+    {
+        let was_stated = !(before[field].is_null() || before[field] == "" || value.is_array());
+        if was_stated {
+            let cause = format!("the signed certificate states {}, which cannot be changed", before[field]);
+            return Err(Invalid::new(if field == "id" { "number" } else { field }, cause));
+        }
+        added.push(field.clone());
+    }
+    if !added.is_empty() {
+        whole.notes.push(format!("The signature does not cover what the laboratory added: {}.", added.join(", ")));
+    }
+    Ok(())
+}
+
+pub(crate) fn read(
+    new: NewCertificate,
+    trusted: &[Authority],
+    now: Timestamp,
+) -> Result<(Statement, Signature), Invalid> {
     let file = new.file.unwrap_or_default();
     let source = Source::memory(&file.name, file.content);
     let readout: Option<String> = present(new.readout);
-    let mut stated = formats::certificate::read(&source, &Dialect::default(), readout.as_deref()).field("file")?;
+    let read = formats::certificate::read_signed(&source, &Dialect::default(), readout.as_deref(), trusted, now);
+    let (mut stated, signature) = read.field("file")?;
     stated.notes.extend(source.code_page_warning());
+    let as_in_the_file: Statement = mirror(&stated).field("file")?;
 
     stated.id = present(new.number).unwrap_or(stated.id);
     stated.instrument = present(new.instrument).unwrap_or(stated.instrument);
@@ -44,8 +72,11 @@ pub(crate) fn read(new: NewCertificate) -> Result<Statement, Invalid> {
 
     let mut statement: Statement = mirror(&stated).field("file")?;
     statement.standards.extend(new.standards);
+    if signature.status != Status::None {
+        note_additions(&as_in_the_file, &mut statement)?;
+    }
     check_size(&statement)?;
-    Ok(statement)
+    Ok((statement, mirror(&signature).field("file")?))
 }
 
 /// What comes from the file keeps the same rules as what comes in a request; only its tables may be longer.

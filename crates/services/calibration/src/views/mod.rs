@@ -1,11 +1,12 @@
 //! Read tables and queries.
 
+pub(crate) mod authorities;
 pub(crate) mod corrections;
 pub(crate) mod queries;
 pub(crate) mod register;
 pub(crate) mod traceability;
 
-use contracts::{ComparisonRegistered, Envelope, Event};
+use contracts::{AuthorityInstalled, ComparisonRegistered, Envelope, Event};
 use platform::{Db, Result};
 
 pub(crate) async fn project(db: Db<'_>, events: &[Envelope]) -> Result<()> {
@@ -27,6 +28,10 @@ pub(crate) async fn project(db: Db<'_>, events: &[Envelope]) -> Result<()> {
             Some(Event::ComparisonRegistered(ComparisonRegistered { comparison: Some(comparison) })) => {
                 register::COMPARISONS.put(db, id, &comparison.organisation, comparison).await?;
             }
+            Some(Event::AuthorityInstalled(AuthorityInstalled { authority: Some(authority) })) => {
+                authorities::AUTHORITIES.put(db, id, "", authority).await?;
+            }
+            Some(Event::AuthorityRemoved(_)) => authorities::AUTHORITIES.remove(db, id).await?,
             _ => {}
         }
     }
