@@ -28,13 +28,14 @@ fn any_change_to_a_dossier_is_found_and_placed() {
     let mut zip =
         zip::ZipArchive::new(std::io::Cursor::new(cast.public.get(&format!("records/{case}/dossier.zip")).bytes))
             .unwrap();
+    let count = zip.len();
     let unpack = |at| {
         let mut file = zip.by_index(at).unwrap();
         let mut content = Vec::new();
         file.read_to_end(&mut content).unwrap();
         (String::from_utf8(file.name_raw().into()).unwrap(), content)
     };
-    let original: Files = (0..9).map(unpack).collect();
+    let original: Files = (0..count).map(unpack).collect();
     let key = cast.public.get("log/key").text();
     system.kill();
 
@@ -79,6 +80,26 @@ fn any_change_to_a_dossier_is_found_and_placed() {
     for at in (0..original["checkpoint.txt"].len()).step_by(7) {
         verify(&key, &|files| files.get_mut("checkpoint.txt").unwrap()[at] ^= 1).fails(1, &["checkpoint.txt"]);
     }
+    for name in original.keys().filter(|name| *name != "manifest.json") {
+        verify(&key, &|files| files.get_mut(name).unwrap().push(b'\n')).fails(1, &[name]);
+        verify("", &|files| drop(files.remove(name))).fails(1, &[name]);
+    }
+    let cosigned = "— witness.example AAAAAAAAAAA=\n".as_bytes();
+    verify(&key, &|files| files.get_mut("seal.txt").unwrap().extend(cosigned)).fails(1, &["seal.txt"]);
+    verify(&key, &|files| drop(files.insert("summary.html".into(), vec![1]))).fails(1, &["summary.html", "sealed"]);
+    let as_if_of_an_earlier_release = |files: &mut Files| {
+        files.retain(|name, _| !["seal.txt", "rotations.json", "witnesses.json"].contains(&name.as_str()));
+        files.insert("report.html".into(), "It was 64 °C.".into());
+    };
+    verify(&key, &as_if_of_an_earlier_release).fails(1, &["seal.txt", "missing"]);
+    // The library writes no two files of one name, so one is renamed in the bytes.
+    verify(&key, &|files| drop(files.insert("report.htmk".into(), "It was 64 °C.".into()))).fails(1, &["report.htmk"]);
+    let mut bytes = std::fs::read(system.path("changed.zip")).unwrap();
+    while let Some(at) = bytes.windows(11).position(|name| name == b"report.htmk") {
+        bytes[at + 10] = b'l';
+    }
+    std::fs::write(system.path("changed.zip"), bytes).unwrap();
+    extrema(["verify", &system.path("changed.zip")]).fails(1, &["two files of one name"]);
     verify(&System::embedded(&[]).public().get("log/key").text(), &|_| {}).fails(1, &["not signed by this key"]);
 }
 
@@ -152,4 +173,45 @@ fn a_history_that_its_owner_rewrote_and_signed_is_caught() {
     rewritten.verify().fails(1, &["has 0 entries and had 21"]);
     rewritten.operate(&["import", "examples/records.csv"]).text();
     rewritten.verify().fails(1, &["entries 0 to 20", "rewritten"]);
+}
+
+#[test]
+fn whoever_has_the_first_key_follows_its_rotations_and_old_dossiers_still_verify() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    cast.import_examples();
+    let record = cast.public.get("records").ok()["items"][0]["id"].take();
+    let save = |name: &str| {
+        let zip = cast.public.get(&format!("records/{}/dossier.zip", record.as_str().unwrap())).bytes;
+        std::fs::write(system.path(name), zip).unwrap();
+        system.path(name)
+    };
+    let key = || cast.public.get("log/key").text().trim().to_owned();
+    let first = key();
+    let old = save("old.zip");
+    let remembered = system.verify().json()["size"].take();
+    let private = std::fs::read_to_string(system.path("data/keys/log.key")).unwrap();
+
+    let next = system.operate(&["rotate-log-key", "--prepare", "--json"]).json()["key"].take();
+    assert_eq!(key(), first);
+    assert_eq!(system.operate(&["rotate-log-key", "--json"]).json()["key"], next);
+    system.operate(&["rotate-log-key"]).text();
+    let third = key();
+    assert!(third != first && third != next);
+    assert!(!std::fs::read_to_string(system.path("data/keys/log.key")).unwrap().contains(private.trim()));
+
+    assert_eq!(system.verify().json()["remembered_size"], remembered);
+    let state = system.path("elsewhere");
+    assert_eq!(extrema(["verify", system.url(), "--key", &first, "--state", &state, "--json"]).json()["key"], third);
+    let new = save("new.zip");
+    for (dossier, key) in [(&old, &first), (&new, &first), (&new, &third)] {
+        assert_eq!(extrema(["verify", dossier, "--key", key, "--json"]).json()["sealed"], true);
+    }
+    let hidden = audit_through(&cast.public, &system.path("third"), "rotations", |_| r#"{"items": []}"#.into());
+    hidden.fails(1, &["not those in the log"]);
+    let forged = audit_through(&cast.public, &state, "rotations", |body| body.replace("rotation 1", "rotation 2"));
+    forged.fails(1, &["a rotation of the key"]);
+
+    std::fs::write(system.path("data/keys/log.key"), private).unwrap();
+    assert_eq!(cast.public.get("log/checkpoint").status, 500, "a retired key signs nothing");
 }

@@ -20,6 +20,16 @@ pub(crate) fn file(name: &str, content: &[u8]) -> Value {
     json!({"name": name, "content": BASE64_STANDARD.encode(content)})
 }
 
+/// Turns a problem document into an error.
+fn successful(response: Response) -> Result<Response> {
+    let status = response.status();
+    if status.is_success() {
+        return Ok(response);
+    }
+    let problem = response.json::<Value>().unwrap_or_default();
+    bail!("{} ({status})", problem["detail"].as_str().unwrap_or("the server gave no reason"))
+}
+
 impl Client {
     pub(crate) fn new(url: &str) -> Result<Self> {
         platform::use_ring_for_tls();
@@ -49,31 +59,36 @@ impl Client {
         if self.token.is_empty() { request } else { request.bearer_auth(&self.token) }
     }
 
-    /// Waits out a server that is busy, and turns a problem document into an error.
-    pub(crate) fn send(&self, request: impl Fn() -> Result<RequestBuilder>) -> Result<Response> {
+    /// Waits out a server that is busy.
+    fn send_patiently(&self, request: impl Fn() -> Result<RequestBuilder>) -> Result<Response> {
         let mut tries = 0;
         loop {
             let response = request()?
                 .send()
                 .map_err(reqwest::Error::without_url)
                 .with_context(|| format!("cannot reach {}", self.url))?;
-            let status = response.status();
             tries += 1;
-            match status.as_u16() {
-                200..300 => return Ok(response),
-                429 | 503 if tries < 15 => std::thread::sleep(Duration::from_secs(1)),
-                _ => bail!(
-                    "{} ({status})",
-                    response.json::<Value>().unwrap_or_default()["detail"]
-                        .as_str()
-                        .unwrap_or("the server gave no reason")
-                ),
+            if ![429, 503].contains(&response.status().as_u16()) || tries == 15 {
+                return Ok(response);
             }
+            std::thread::sleep(Duration::from_secs(1));
         }
+    }
+
+    pub(crate) fn send(&self, request: impl Fn() -> Result<RequestBuilder>) -> Result<Response> {
+        successful(self.send_patiently(request)?)
     }
 
     pub(crate) fn get(&self, path: &str) -> Result<Value> {
         Ok(self.send(|| Ok(self.request(Method::GET, path)))?.json()?)
+    }
+
+    pub(crate) fn get_if_there(&self, path: &str) -> Result<Option<Value>> {
+        let response = self.send_patiently(|| Ok(self.request(Method::GET, path)))?;
+        if response.status() == reqwest::StatusCode::NOT_FOUND {
+            return Ok(None);
+        }
+        Ok(Some(successful(response)?.json()?))
     }
 
     pub(crate) fn text(&self, path: &str) -> Result<String> {

@@ -9,6 +9,7 @@ mod output;
 mod server;
 mod submit;
 mod verify;
+mod witness;
 
 use clap::{Parser, Subcommand};
 use output::Output;
@@ -39,6 +40,8 @@ enum Command {
     Network(network::Network),
     /// Check a whole log, or a record's dossier offline
     Verify(verify::Verify),
+    /// Cosign the checkpoints of an archive's log, as long as it only grows
+    Witness(witness::Witness),
     /// Evaluate an uncertainty budget
     Budget(offline::budget::Budget),
     /// Print the observations in files of any known format as CSV
@@ -58,6 +61,8 @@ enum Command {
     Invite(operator::local::Invite),
     /// Load a table of inherited records
     Import(operator::local::Import),
+    /// Hand the log over to a new key, and log that
+    RotateLogKey(operator::local::RotateLogKey),
     /// Bring the database's tables up to this version
     Migrate(Settings),
     /// Drop the read tables and restore them from the events
@@ -77,6 +82,7 @@ fn run(command: Command, output: Output) -> anyhow::Result<()> {
         Command::Submit(submit) => submit.run(output),
         Command::Network(network) => network.run(output),
         Command::Verify(verify) => verify.run(output),
+        Command::Witness(witness) => witness.run(output),
         Command::Budget(budget) => budget.run(output),
         Command::Read(read) => read.run(output),
         Command::Layouts(layouts) => layouts.run(output),
@@ -86,6 +92,7 @@ fn run(command: Command, output: Output) -> anyhow::Result<()> {
         Command::Keys(keys) => keys.run(output),
         Command::Invite(invite) => invite.run(output),
         Command::Import(import) => import.run(output),
+        Command::RotateLogKey(rotation) => rotation.run(output),
         Command::Migrate(settings) => operator::local::migrate(settings, output),
         Command::Rebuild(settings) => operator::local::rebuild(settings, output),
         Command::Transfer(settings) => operator::local::transfer(settings, output),

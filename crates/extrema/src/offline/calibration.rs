@@ -1,6 +1,7 @@
 use super::{Spelling, comparison, curve, finite};
 use crate::output::{self, Output, Plots, table};
 use anyhow::{Context, Result};
+use formats::signature::{Authority, Status};
 use jiff::civil::Date;
 use metrology::certificate::{self, Point, State, Use};
 use metrology::self_heating::{self, Conditions, Setup};
@@ -56,6 +57,9 @@ pub(crate) struct Certificate {
     /// The logger's formula in R, for resistances [default: IEC 60751]
     #[arg(long, value_name = "FORMULA", allow_hyphen_values = true)]
     readout: Option<String>,
+    /// The X.509 certificate of a root to trust, or of an authority below one; repeats
+    #[arg(long, value_name = "FILE")]
+    trust: Vec<PathBuf>,
     #[command(flatten)]
     plots: Plots,
     #[command(flatten)]
@@ -80,11 +84,24 @@ fn points(points: &[Point], unit: &str) -> String {
 
 impl Certificate {
     fn run(self, output: Output) -> Result<()> {
+        let mut trusted = Vec::new();
+        for path in &self.trust {
+            trusted.extend(Authority::read(&formats::Source::file(path)?)?);
+        }
         let read = |path: &PathBuf| {
-            formats::certificate::read(&self.spelling.open(path)?, &self.spelling.dialect(), self.readout.as_deref())
+            let dialect = self.spelling.dialect();
+            let now = jiff::Timestamp::now();
+            formats::certificate::read_signed(
+                &self.spelling.open(path)?,
+                &dialect,
+                self.readout.as_deref(),
+                &trusted,
+                now,
+            )
         };
-        let (stated, others): (certificate::Certificate, _) =
-            (read(&self.file)?, self.other.iter().map(read).collect::<Result<Vec<_>, _>>()?);
+        let (stated, signature) = read(&self.file)?;
+        let others =
+            self.other.iter().map(|path| Ok(read(path)?.0)).collect::<Result<Vec<certificate::Certificate>>>()?;
         let correction =
             self.at.map(|reading| stated.correction(reading, Use::new(self.on, self.current))).transpose()?;
         let drift = match self.at.zip(self.on).filter(|_| !others.is_empty()) {
@@ -113,9 +130,13 @@ impl Certificate {
         self.plots.write("", plots)?;
 
         let mut all = serde_json::to_value(&stated)?;
-        (all["at"], all["drift"]) = (json!(correction), json!(drift));
+        all["at"] = json!(correction);
+        all["drift"] = json!(drift);
+        all["signature"] = json!(signature);
+        let signed = presentation::calibration::signature(&contracts::json::mirror(&signature)?);
         output.result(&all, || {
             let mut parts = vec![format!("Certificate {} {} {}\n", stated.id, stated.instrument, stated.serial)];
+            parts.extend((signature.status != Status::None).then(|| format!("{signed}\n")));
             if !stated.points.is_empty() {
                 parts.push(points(&stated.points, unit));
             }

@@ -59,6 +59,7 @@ impl Invite {
                 .map_err(Error::from)?
                 .into_inner())
         })?;
+        crate::output::warn(&secret.warning);
         output.result(&json::of(&secret), || secret.link.clone())
     }
 }
@@ -109,6 +110,29 @@ impl Import {
         output.result(&json::of(&imported), || {
             format!("Added {} records, and skipped {} that were there.", imported.added, imported.skipped)
         })
+    }
+}
+
+#[derive(clap::Args)]
+pub(crate) struct RotateLogKey {
+    /// Only add the next key to log.key, so that it can be copied to the servers first
+    #[arg(long)]
+    prepare: bool,
+    #[command(flatten)]
+    settings: Settings,
+}
+
+impl RotateLogKey {
+    pub(crate) fn run(self, output: Output) -> Result<()> {
+        existing(&self.settings)?;
+        let key = block_on(async {
+            let deployment = open(self.settings).await?;
+            let node = deployment.nodes().iter().find(|node| node.name() == "archive");
+            let node = node.context("this needs the archive's database; leave out --only")?;
+            Ok(if self.prepare { archive::prepare_key(node).await? } else { archive::rotate_key(node).await? })
+        })?;
+        let done = if self.prepare { "log.key now also holds the next key" } else { "The log is now signed by" };
+        output.result(&serde_json::json!({"key": key}), || format!("{done}:\n{key}"))
     }
 }
 
