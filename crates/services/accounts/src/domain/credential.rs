@@ -2,12 +2,13 @@
 
 use super::person::{Person, Profile};
 use super::refusal::Refusal;
-use contracts::ids::{Sha256, TokenId};
+use contracts::ids::{PersonId, Sha256, TokenId};
 use jiff::{SignedDuration, Timestamp};
 
 pub(crate) const SESSION: SignedDuration = SignedDuration::from_hours(12);
 pub(crate) const LINK: SignedDuration = SignedDuration::from_hours(24);
 pub(crate) const INVITATION: SignedDuration = SignedDuration::from_hours(7 * 24);
+pub(crate) const RESET: SignedDuration = SignedDuration::from_mins(30);
 const MAX_TOKENS: usize = 50;
 const SHORTEST_PASSWORD: usize = 12;
 
@@ -17,13 +18,17 @@ pub(crate) enum Purpose {
     Token,
     Link,
     Invitation,
+    Reset,
+    /// That of a sign-in through a provider. It is kept once it is used, so that it is not used again.
+    Ticket,
 }
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Holder {
     /// As they were when the credential was made. Their roles may have changed since.
     Account(Person),
-    Invited(Profile),
+    /// The operator, who invites from the command line, has no id.
+    Invited { profile: Profile, by: Option<PersonId> },
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -31,14 +36,15 @@ pub(crate) struct Credential {
     pub(crate) id: TokenId,
     pub(crate) hash: Sha256,
     pub(crate) purpose: Purpose,
-    /// What the holder calls a token.
+    /// What the holder calls a token, or what a session was opened with.
     pub(crate) name: Option<String>,
     pub(crate) expires_at: Timestamp,
     pub(crate) holder: Holder,
 }
 
 impl Purpose {
-    pub(crate) const ALL: [Self; 4] = [Self::Session, Self::Token, Self::Link, Self::Invitation];
+    pub(crate) const ALL: [Self; 6] =
+        [Self::Session, Self::Token, Self::Link, Self::Invitation, Self::Reset, Self::Ticket];
 
     /// A secret starts with it, so that people and secret scanners can tell what it is.
     pub(crate) fn prefix(self) -> &'static str {
@@ -47,6 +53,8 @@ impl Purpose {
             Self::Token => "extrema_token_",
             Self::Link => "extrema_link_",
             Self::Invitation => "extrema_invitation_",
+            Self::Reset => "extrema_reset_",
+            Self::Ticket => "extrema_ticket_",
         }
     }
 }
@@ -56,7 +64,7 @@ impl Holder {
     pub(crate) fn key(&self) -> String {
         match self {
             Self::Account(person) => person.profile.address().unwrap_or_else(|| person.id.to_string()),
-            Self::Invited(profile) => profile.address().unwrap_or_default(),
+            Self::Invited { profile, .. } => profile.address().unwrap_or_default(),
         }
     }
 }
@@ -66,9 +74,9 @@ impl Credential {
         self.purpose == purpose && now < self.expires_at
     }
 
-    /// A new invitation replaces an earlier one, whose roles may have been a mistake.
+    /// A new invitation replaces an earlier one, whose roles may have been a mistake. So does a new reset link.
     pub(crate) fn gives_way_to(&self, new: Purpose, now: Timestamp) -> bool {
-        self.expires_at <= now || (new == Purpose::Invitation && self.purpose == new)
+        self.expires_at <= now || (matches!(new, Purpose::Invitation | Purpose::Reset) && self.purpose == new)
     }
 }
 
