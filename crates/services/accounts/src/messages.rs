@@ -20,9 +20,22 @@ impl From<Refusal> for Error {
             Refusal::NotAHumanRole => Self::invalid("roles", refusal),
             Refusal::PasswordShorterThan(_) => Self::invalid("password", refusal),
             Refusal::InvitationSpent | Refusal::LinkSpent => Self::invalid("secret", refusal),
-            Refusal::OwnAdminRole | Refusal::TooManyTokens(_) => Self::conflict(refusal),
+            Refusal::WrongCurrentPassword => Self::invalid("current", refusal),
+            Refusal::WrongCode => Self::invalid("code", refusal),
+            Refusal::AmbiguousOrganisation(..) => Self::invalid("organisation", refusal),
+            Refusal::UnknownCountry => Self::invalid("country", refusal),
+            Refusal::OwnAdminRole
+            | Refusal::TooManyTokens(_)
+            | Refusal::NoPassword
+            | Refusal::NoMail
+            | Refusal::NotEnrolling
+            | Refusal::FactorRequired
+            | Refusal::IdentityTaken
+            | Refusal::OrganisationExists(_) => Self::conflict(refusal),
             Refusal::Locked { .. } => Self::too_often(refusal),
-            Refusal::WrongPassword | Refusal::Revoked => Self::unauthenticated(refusal),
+            Refusal::WrongPassword | Refusal::Revoked | Refusal::ProviderRefused | Refusal::NotInvited => {
+                Self::unauthenticated(refusal)
+            }
         }
     }
 }
@@ -77,6 +90,8 @@ pub(crate) struct StoredCredential {
     /// Without an id, for an invitation.
     #[prost(message, optional, tag = "4")]
     person: Option<wire::Person>,
+    #[prost(string, tag = "5")]
+    invited_by: String,
 }
 
 impl From<&Credential> for wire::Token {
@@ -91,14 +106,17 @@ impl From<&Credential> for wire::Token {
 
 impl From<Credential> for StoredCredential {
     fn from(credential: Credential) -> Self {
+        let token = Some((&credential).into());
+        let (person, invited_by) = match credential.holder {
+            Holder::Account(person) => (person.into(), None),
+            Holder::Invited { profile, by } => (profile.into(), by),
+        };
         Self {
-            token: Some((&credential).into()),
+            token,
             hash: credential.hash.into(),
             prefix: credential.purpose.prefix().into(),
-            person: Some(match credential.holder {
-                Holder::Account(person) => person.into(),
-                Holder::Invited(profile) => profile.into(),
-            }),
+            person: Some(person),
+            invited_by: or_empty(invited_by),
         }
     }
 }
@@ -117,7 +135,7 @@ impl TryFrom<StoredCredential> for Credential {
             name: present(token.name),
             expires_at: time::read(&token.expires_at)?,
             holder: match purpose {
-                Purpose::Invitation => Holder::Invited(person.into()),
+                Purpose::Invitation => Holder::Invited { profile: person.into(), by: present(stored.invited_by) },
                 _ => Holder::Account(person.into()),
             },
         })

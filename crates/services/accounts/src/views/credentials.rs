@@ -1,9 +1,9 @@
 //! The credentials that have been issued.
 
 use super::people;
-use crate::domain::credential::{Credential, Holder, Purpose};
+use crate::domain::credential::{Credential, Holder, Purpose, SESSION};
 use crate::messages::StoredCredential;
-use contracts::{Nothing, Token, Tokens};
+use contracts::{Nothing, Session, Sessions, Token, Tokens, or_empty, time};
 use jiff::Timestamp;
 use platform::{Caller, Db, Error, Node, Result, Shelf, sha256};
 
@@ -33,14 +33,26 @@ pub(crate) async fn held_by(db: Db<'_>, holder: &Holder) -> Result<Vec<Credentia
 }
 
 /// Oldest first.
-pub(crate) async fn tokens_of(db: Db<'_>, holder: &Holder) -> Result<Vec<Credential>> {
-    let mut tokens = held_by(db, holder).await?;
-    tokens.retain(|credential| credential.serves(Purpose::Token, Timestamp::now()));
-    tokens.sort_by(|a, b| a.id.cmp(&b.id));
-    Ok(tokens)
+pub(crate) async fn in_force(db: Db<'_>, holder: &Holder, purpose: Purpose) -> Result<Vec<Credential>> {
+    let mut held = held_by(db, holder).await?;
+    held.retain(|credential| credential.serves(purpose, Timestamp::now()));
+    held.sort_by(|a, b| a.id.cmp(&b.id));
+    Ok(held)
 }
 
 pub(crate) async fn list_tokens(node: &Node, caller: &Caller, _: Nothing) -> Result<Tokens> {
     let holder = Holder::Account(people::account_of(node, caller).await?);
-    Ok(Tokens { items: tokens_of(node.db(), &holder).await?.iter().map(Token::from).collect() })
+    Ok(Tokens { items: in_force(node.db(), &holder, Purpose::Token).await?.iter().map(Token::from).collect() })
+}
+
+pub(crate) async fn list_sessions(node: &Node, caller: &Caller, _: Nothing) -> Result<Sessions> {
+    let holder = Holder::Account(people::account_of(node, caller).await?);
+    let session = |credential: Credential| Session {
+        current: credential.id.as_str() == caller.session,
+        id: credential.id.into(),
+        started_at: time::write(credential.expires_at - SESSION),
+        expires_at: time::write(credential.expires_at),
+        means: or_empty(credential.name),
+    };
+    Ok(Sessions { items: in_force(node.db(), &holder, Purpose::Session).await?.into_iter().map(session).collect() })
 }

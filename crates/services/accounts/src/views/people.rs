@@ -33,6 +33,10 @@ pub(crate) async fn find(db: Db<'_>, id: &PersonId) -> Result<Option<Person>> {
     Ok(PEOPLE.get(db, id.as_str()).await?.map(Person::from))
 }
 
+pub(crate) async fn all(db: Db<'_>) -> Result<Vec<Person>> {
+    Ok(each(PEOPLE.all(db).await?))
+}
+
 /// Those that exist, in the order of `ids`.
 pub(crate) async fn find_all(db: Db<'_>, ids: &[PersonId]) -> Result<Vec<Person>> {
     let keys: Vec<&str> = ids.iter().map(PersonId::as_str).collect();
