@@ -1,0 +1,144 @@
+//! Institutions' OpenID Connect providers: the code flow with PKCE.
+//!
+//! A sign-in in progress is one secret, its ticket, which only the browser keeps. The state, the nonce and the verifier
+//! all follow from it and from the issuer, so an answer is good for one browser and one provider.
+
+use crate::domain::refusal::Refusal;
+use jiff::Timestamp;
+use openidconnect::core::{CoreAuthenticationFlow, CoreClient, CoreProviderMetadata};
+use openidconnect::url::Url;
+use openidconnect::{
+    AuthorizationCode, ClientId, ClientSecret, CsrfToken, EndpointMaybeSet, EndpointNotSet, EndpointSet, HttpRequest,
+    HttpResponse, IssuerUrl, Nonce, PkceCodeChallenge, PkceCodeVerifier, RedirectUrl, RequestTokenError, TokenResponse,
+};
+use percent_encoding::percent_decode_str;
+use platform::{Error, Result, Settings, outside};
+
+const LONGEST_ANSWER: usize = 1 << 20;
+/// In seconds, since its ID token was issued.
+const FRESH: i64 = 600;
+
+type Client =
+    CoreClient<EndpointSet, EndpointNotSet, EndpointNotSet, EndpointNotSet, EndpointMaybeSet, EndpointMaybeSet>;
+
+pub(crate) struct Provider {
+    pub(crate) listed: contracts::Provider,
+    issuer: IssuerUrl,
+    client_id: ClientId,
+    client_secret: Option<ClientSecret>,
+}
+
+fn is_safe(url: &Url) -> bool {
+    url.scheme() == "https" || (url.scheme() == "http" && url.host().is_some_and(|host| outside::is_loopback(&host)))
+}
+
+async fn send(request: HttpRequest) -> Result<HttpResponse> {
+    let request = reqwest::Request::try_from(request).map_err(Error::internal)?;
+    if !is_safe(request.url()) {
+        return Err(Error::unavailable("it names an address without TLS"));
+    }
+    let response = outside::client(request.url())?.execute(request).await.map_err(Error::unavailable)?;
+    let mut answer = HttpResponse::default();
+    *answer.status_mut() = response.status();
+    *answer.headers_mut() = response.headers().clone();
+    let body = outside::body(response, LONGEST_ANSWER).await.map_err(Error::unavailable)?;
+    *answer.body_mut() = body.ok_or_else(|| Error::unavailable("its answer is too long"))?;
+    Ok(answer)
+}
+
+/// Its causes are for the operator, and may quote the provider.
+fn logged(error: &dyn std::error::Error, shown: Error) -> Error {
+    let causes = std::iter::successors(Some(error), |error| error.source()).map(ToString::to_string);
+    tracing::warn!(cause = causes.collect::<Vec<_>>().join(": "), "a sign-in through a provider failed");
+    shown
+}
+
+fn away() -> Error {
+    Error::unavailable("your institution's provider does not answer as it should; try again later")
+}
+
+impl Provider {
+    /// The issuer is compared letter by letter, and so is not put through a parser of URLs.
+    fn parse(setting: &str, public_url: &str) -> Option<Self> {
+        let (scheme, rest) = setting.trim().split_once("://")?;
+        let (client, place) = rest.split_once('@')?;
+        let (id, secret) = client.split_once(':').map_or((client, None), |(id, secret)| (id, Some(secret)));
+        let decoded = |text: &str| percent_decode_str(text).decode_utf8_lossy().into_owned();
+        let issuer = IssuerUrl::new(format!("{scheme}://{place}")).ok().filter(|issuer| is_safe(issuer.url()))?;
+        let name = place.trim_end_matches('/');
+        let slug = name.replace(|letter: char| !letter.is_ascii_alphanumeric() && letter != '.', "-");
+        let listed = contracts::Provider {
+            redirect_uri: format!("{public_url}/sign-in/from/{slug}"),
+            id: slug,
+            name: name.into(),
+            issuer: issuer.to_string(),
+        };
+        let is_whole = !id.is_empty() && !place.contains('@');
+        is_whole.then(|| Self {
+            listed,
+            issuer,
+            client_id: ClientId::new(decoded(id)),
+            client_secret: secret.map(decoded).map(ClientSecret::new),
+        })
+    }
+
+    pub(crate) fn all(settings: &Settings) -> Result<Vec<Self>> {
+        // A setting holds a secret, and is not quoted.
+        let refusal = || Error::invalid("--oidc", "expected the issuer's URL as https://CLIENT_ID:SECRET@HOST/PATH");
+        settings
+            .providers
+            .iter()
+            .map(|setting| Self::parse(setting, &settings.public_url()).ok_or_else(refusal))
+            .collect()
+    }
+
+    pub(crate) fn find(settings: &Settings, id: &str) -> Result<Self> {
+        Self::all(settings)?.into_iter().find(|one| one.listed.id == id).ok_or_else(|| Error::not_found("provider"))
+    }
+
+    fn derived(&self, ticket: &str, purpose: &str) -> String {
+        platform::sha256(format!("{purpose}\n{}\n{ticket}", self.listed.issuer))
+    }
+
+    async fn client(&self) -> Result<Client> {
+        let metadata = CoreProviderMetadata::discover_async(self.issuer.clone(), &send).await;
+        let metadata = metadata.map_err(|error| logged(&error, away()))?;
+        let back = RedirectUrl::new(self.listed.redirect_uri.clone()).map_err(Error::internal)?;
+        Ok(CoreClient::from_provider_metadata(metadata, self.client_id.clone(), self.client_secret.clone())
+            .set_redirect_uri(back))
+    }
+
+    /// Where the browser is to go.
+    pub(crate) async fn authorisation_url(&self, ticket: &str) -> Result<String> {
+        let state = CsrfToken::new(self.derived(ticket, "state"));
+        let nonce = Nonce::new(self.derived(ticket, "nonce"));
+        let verifier = PkceCodeVerifier::new(self.derived(ticket, "verifier"));
+        let client = self.client().await?;
+        let request = client.authorize_url(CoreAuthenticationFlow::AuthorizationCode, || state, || nonce);
+        let (url, ..) = request.set_pkce_challenge(PkceCodeChallenge::from_code_verifier_sha256(&verifier)).url();
+        if is_safe(&url) { Ok(url.into()) } else { Err(away()) }
+    }
+
+    /// Redeems the code, and gives the subject of its ID token.
+    pub(crate) async fn subject(&self, ticket: &str, state: &str, code: String) -> Result<String> {
+        let refused = || Error::from(Refusal::ProviderRefused);
+        if platform::sha256(state) != platform::sha256(self.derived(ticket, "state")) {
+            return Err(refused());
+        }
+        let client = self.client().await?;
+        let request = client.exchange_code(AuthorizationCode::new(code)).map_err(|error| logged(&error, away()))?;
+        let request = request.set_pkce_verifier(PkceCodeVerifier::new(self.derived(ticket, "verifier")));
+        let tokens = request.request_async(&send).await.map_err(|error| match error {
+            RequestTokenError::Request(_) => logged(&error, away()),
+            _ => logged(&error, refused()),
+        })?;
+        let verifier = client.id_token_verifier();
+        let nonce = Nonce::new(self.derived(ticket, "nonce"));
+        let claims = tokens.id_token().ok_or_else(refused)?.claims(&verifier, &nonce);
+        let claims = claims.map_err(|error| logged(&error, refused()))?;
+        if (Timestamp::now().as_second() - claims.issue_time().timestamp()).abs() > FRESH {
+            return Err(refused());
+        }
+        Ok(claims.subject().to_string())
+    }
+}

@@ -1,0 +1,119 @@
+"""ID tokens that are not what they should be, from a provider of the test's own that signs whatever it is told to."""
+
+import contextlib
+import http.server
+import json
+import threading
+import time
+import urllib.parse
+from collections.abc import Iterator
+from typing import Any
+
+import jwt
+import pytest
+from cryptography.hazmat.primitives.asymmetric import rsa
+
+from bench.server import Server, serving
+
+KEY, OTHER_KEY = (rsa.generate_private_key(65537, 2048) for _ in range(2))
+
+
+class Provider(http.server.ThreadingHTTPServer):
+    """It takes any code, any number of times."""
+
+    def __init__(self) -> None:
+        super().__init__(("127.0.0.1", 0), Endpoints)
+        self.issuer = f"http://127.0.0.1:{self.server_port}"
+        self.id_token = ""
+
+
+class Endpoints(http.server.BaseHTTPRequestHandler):
+    server: Provider
+
+    def answer(self, document: object) -> None:
+        self.send_response(200)
+        self.send_header("content-type", "application/json")
+        self.end_headers()
+        self.wfile.write(json.dumps(document).encode())
+
+    def do_GET(self) -> None:
+        issuer = self.server.issuer
+        if self.path == "/keys":
+            return self.answer({"keys": [jwt.algorithms.RSAAlgorithm.to_jwk(KEY.public_key(), as_dict=True)]})
+        places = {"authorization_endpoint": f"{issuer}/auth", "token_endpoint": f"{issuer}/token"}
+        offers = {"response_types_supported": ["code"], "subject_types_supported": ["public"]}
+        offers |= {"id_token_signing_alg_values_supported": ["RS256"]}
+        self.answer({"issuer": issuer, "jwks_uri": f"{issuer}/keys", **places, **offers})
+
+    def do_POST(self) -> None:
+        self.rfile.read(int(self.headers["content-length"]))
+        self.answer({"access_token": "unused", "token_type": "Bearer", "id_token": self.server.id_token})
+
+    def log_message(self, format: str, *arguments: object) -> None:
+        """It is quiet."""
+
+
+class Visitor:
+    def __init__(self, server: Server, provider: Provider) -> None:
+        self.server, self.provider = server, provider
+        self.path = f"providers/{server.json('providers')['items'][0]['id']}"
+
+    def answer(self, key: object = KEY, algorithm: str = "RS256", **claims: object) -> dict[str, str]:
+        request = self.server.json(f"{self.path}/requests", body=b"{}")
+        asked = dict(urllib.parse.parse_qsl(urllib.parse.urlsplit(request["url"]).query))
+        now = int(time.time())
+        usual = {"iss": self.provider.issuer, "aud": "archive", "sub": "one", "iat": now, "exp": now + 300}
+        self.provider.id_token = jwt.encode(usual | {"nonce": asked["nonce"]} | claims, key, algorithm)
+        return {"ticket": request["ticket"], "state": asked["state"], "code": "any"}
+
+    def finish(self, answer: dict[str, str], **more: str) -> tuple[int, dict[str, Any]]:
+        status, body = self.server.fetch(f"/api/v1/{self.path}/sessions", body=json.dumps(answer | more).encode())
+        return status, json.loads(body)
+
+    def invite(self, address: str) -> str:
+        flags = ["--name=Invited", f"--email={address}", "--organisation=Archive", "--role=member", "--json"]
+        return json.loads(self.server.command("invite", *flags))["secret"]
+
+
+@pytest.fixture(scope="module")
+def visitor() -> Iterator[Visitor]:
+    with Provider() as provider, contextlib.ExitStack() as stack:
+        threading.Thread(target=provider.serve_forever, daemon=True).start()
+        stack.callback(provider.shutdown)
+        flag = f"--oidc={provider.issuer.replace('://', '://archive:secret@')}"
+        visitor = Visitor(stack.enter_context(serving(flag, "--log=error")), provider)
+        assert visitor.finish(visitor.answer(), invitation=visitor.invite("one@example.org"))[0] == 201
+        yield visitor
+
+
+def test_the_provider_says_who_it_is_and_nothing_more(visitor: Visitor) -> None:
+    _, session = visitor.finish(visitor.answer(roles=["admin"], email="admin@example.org"))
+    me = visitor.server.json("me", session["secret"])
+    assert (me["email"], me["roles"]) == ("one@example.org", ["member"])
+    assert visitor.finish(visitor.answer(sub="two", email="one@example.org", email_verified=True))[0] == 401
+    second = visitor.invite("two@example.org")
+    assert visitor.finish(visitor.answer(), invitation=second)[0] == 409
+    assert visitor.finish(visitor.answer(sub="two"), invitation=second)[0] == 201
+
+
+def test_a_code_that_comes_again_is_refused_even_if_the_provider_takes_it(visitor: Visitor) -> None:
+    answer = visitor.answer()
+    assert visitor.finish(answer, state="another")[0] == 401
+    assert [visitor.finish(answer)[0] for _ in range(2)] == [201, 401]
+
+
+FAULTS: dict[str, dict[str, Any]] = {
+    "another audience": {"aud": "another-client"},
+    "a further audience": {"aud": ["archive", "another-client"]},
+    "another issuer": {"iss": "https://other.invalid"},
+    "another nonce": {"nonce": "another"},
+    "expired": {"exp": 1},
+    "issued long ago": {"iat": 1},
+    "another key": {"key": OTHER_KEY},
+    "no signature": {"key": None, "algorithm": "none"},
+}
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+def test_a_token_that_is_not_for_this_sign_in_is_refused(visitor: Visitor, fault: str) -> None:
+    assert visitor.finish(visitor.answer(**FAULTS[fault]))[0] == 401
