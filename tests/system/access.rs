@@ -50,6 +50,9 @@ const ROUTES: &str = "
     GET certificates | LRl |
     GET certificates/{id} | LR | l
     POST certificates/{id}/withdrawal | L | l
+    POST authorities | A |
+    GET authorities | LRAl |
+    DELETE authorities/{id} | A |
     POST comparisons | Ll |
     GET comparisons | LRl |
     POST network/loads | R |
@@ -83,6 +86,26 @@ const ROUTES: &str = "
     DELETE tokens/{id} | S | LMRAslm
     GET inbox | SLMRAslm |
     POST inbox/read | SLMRAslm |
+    GET me/security | SLMRAslm |
+    POST me/password | SLMRAslm |
+    POST me/second-factor | SLMRAslm |
+    POST me/second-factor/confirmation | SLMRAslm |
+    POST me/second-factor/removal | SLMRAslm |
+    GET sessions | SLMRAslm |
+    DELETE sessions/{id} | S | LMRAslm
+    POST sessions/end-others | SLMRAslm |
+    GET sign-in-policy | A |
+    PUT sign-in-policy | A |
+    GET grants | A |
+    GET organisations | RA |
+    POST organisations | A |
+    PUT organisations/{id}/country | A |
+    PUT people/{id}/organisation | A |
+    POST password-resets | * |
+    POST password-resets/use | * |
+    GET providers | * |
+    POST providers/{id}/requests | | SLMRAslm-
+    POST providers/{id}/sessions | | SLMRAslm-
     POST invitations/acceptance | * |
     POST sessions | * |
     POST sessions/end | * |
@@ -99,6 +122,8 @@ const ROUTES: &str = "
     GET verdicts | * |
     GET log/key | * |
     GET log/checkpoint | * |
+    GET log/rotations | * |
+    GET log/cosignatures | * |
     GET log/entries | * |
     GET log/proofs/inclusion | * |
     GET log/proofs/consistency | * |
@@ -120,7 +145,11 @@ const ROUTES: &str = "
     GET /certificates/{id} | LR | l
     GET /comparisons | LRl |
     GET /imports | R |
+    GET /authorities | A |
     GET /people | A |
+    GET /organisations | A |
+    GET /grants | A |
+    GET /account/security | SLMRAslm |
     GET /inbox | SLMRAslm |
     GET /account | SLMRAslm |";
 
@@ -161,6 +190,12 @@ fn every_route_as_every_role_as_another_organisation_and_as_nobody() {
     let candidate = crate::watch::raise(&cast)["id"].as_str().unwrap().to_owned();
     let notification = example("feed/notifications.jsonl").lines().last().unwrap().to_owned();
     let token = cast.submitter.post("tokens", json!({"name": "x"})).id();
+    let root = rcgen::generate_simple_self_signed(["synthetic.example".into()]).unwrap().cert.pem();
+    let installed = admin.post("authorities", json!({"file": file("root.pem", root)})).ok();
+    let authority = installed["items"][0]["id"].as_str().unwrap().to_owned();
+    let link = cast.submitter.post("sign-in-links", json!({})).ok();
+    let session = cast.public.post("sign-in-links/use", json!({"secret": link["secret"]})).id();
+    let organisation = admin.post("organisations", json!({"name": "Another"})).id();
     let stranger = strangers[2].id();
     // Valid values for every field that some request requires.
     let known = json!({
@@ -169,6 +204,7 @@ fn every_route_as_every_role_as_another_organisation_and_as_nobody() {
         "code": "somewhere", "file": file("x.toml", "x"), "title": "x", "lab": "x", "participants": file("x", "x"), "pilot": file("x", "x"), "secret": "x",
         "email": "x@example.org", "organisation": "x", "roles": ["member"], "password": "x", "unit": "x",
         "source": "x", "manifest": file("x", "x"), "notification": "x",
+        "current": "x", "ticket": "x", "state": "x",
     });
 
     let mut untested: Vec<&str> = contracts::schema::calls()
@@ -190,6 +226,9 @@ fn every_route_as_every_role_as_another_organisation_and_as_nobody() {
             ("certificates", &certificate),
             ("people", &stranger),
             ("loads", &load),
+            ("sessions/{id}", &session),
+            ("organisations/{id}", &organisation),
+            ("authorities", &authority),
         ]
         .into_iter()
         .find(|(word, _)| pattern.contains(word));
@@ -234,6 +273,7 @@ fn every_route_as_every_role_as_another_organisation_and_as_nobody() {
                         &[200, 201, 400, 409]
                     }
                 }
+                _ if hidden.contains(letter) => &[404],
                 '-' => {
                     if pattern.starts_with('/') {
                         &[303]
@@ -241,7 +281,6 @@ fn every_route_as_every_role_as_another_organisation_and_as_nobody() {
                         &[401]
                     }
                 }
-                _ if hidden.contains(letter) => &[404],
                 _ => &[403],
             };
             assert!(

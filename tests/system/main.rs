@@ -4,6 +4,7 @@
 //! and never skip, if what they need is missing.
 
 mod access;
+mod accounts;
 mod archive;
 mod calculations;
 mod cases;

@@ -1,5 +1,5 @@
-use crate::commands::{account, sign_in, tokens};
-use crate::views::{credentials, inbox, people};
+use crate::commands::{self, account, factors, federation, recovery, sign_in, tokens};
+use crate::views::{credentials, grants, inbox, organisations, people, security};
 use contracts::*;
 
 platform::serve!(accounts_server::{Accounts, AccountsServer} {
@@ -19,6 +19,26 @@ platform::serve!(accounts_server::{Accounts, AccountsServer} {
     list_tokens(Nothing) -> Tokens = credentials::list_tokens;
     revoke_token(Id) -> Nothing = tokens::revoke;
     exchange(Presented) -> Access = tokens::exchange;
+    get_security(Nothing) -> Security = security::own;
+    change_password(PasswordChange) -> Nothing = recovery::change;
+    request_password_reset(ResetRequest) -> Nothing = recovery::request_reset;
+    reset_password(Acceptance) -> Nothing = recovery::reset;
+    begin_second_factor(Reauthentication) -> Enrolment = factors::begin;
+    confirm_second_factor(Code) -> RecoveryCodes = factors::confirm;
+    remove_second_factor(Reauthentication) -> Nothing = factors::remove;
+    list_sessions(Nothing) -> Sessions = credentials::list_sessions;
+    end_session(Id) -> Nothing = sign_in::end_session;
+    end_other_sessions(Nothing) -> Nothing = sign_in::end_other_sessions;
+    list_providers(Nothing) -> Providers = federation::providers;
+    begin_provider_sign_in(Id) -> Authorisation = federation::begin;
+    finish_provider_sign_in(ProviderAnswer) -> Secret = federation::finish;
+    get_sign_in_policy(Nothing) -> SignInPolicy = security::policy;
+    set_sign_in_policy(SignInPolicy) -> SignInPolicy = factors::set_policy;
+    list_grants(Page) -> Grants = grants::list;
+    list_organisations(Nothing) -> Organisations = organisations::list;
+    create_organisation(NewOrganisation) -> Organisation = commands::organisations::create;
+    set_organisation_country(Placing) -> Organisation = commands::organisations::set_country;
+    move_person(Move) -> Nothing = commands::organisations::move_person;
     get_inbox(Page) -> Inbox = inbox::get;
     mark_inbox_read(Nothing) -> Nothing = account::mark_inbox_read;
 });

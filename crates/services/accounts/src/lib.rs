@@ -8,10 +8,12 @@ mod domain;
 mod grpc;
 mod mail;
 mod messages;
+mod provider;
 mod reactions;
 mod views;
 
 use contracts::Envelope;
+use futures::future::BoxFuture;
 use platform::{Job, Node, Result, Service, Tx};
 use std::sync::Arc;
 use tonic::service::Routes;
@@ -41,7 +43,15 @@ impl Service for Accounts {
     }
 
     async fn work(&self, node: &Node, job: &Job) -> Result<()> {
-        reactions::send_notices(node, &job.subject).await
+        match job.kind.as_str() {
+            commands::recovery::SEND_RESET => commands::recovery::send_reset(node, &job.subject).await,
+            _ => reactions::send_notices(node, &job.subject).await,
+        }
+    }
+
+    /// There is nothing to do but to refuse a setting that cannot be used.
+    fn background(&self, node: Arc<Node>) -> Result<Option<BoxFuture<'static, ()>>> {
+        provider::Provider::all(&node.settings).map(|_| None)
     }
 
     /// The notices stay in the inbox; the failure shows in the metrics.

@@ -82,11 +82,15 @@ pub(crate) async fn receive(tx: &mut Tx<'_>, envelopes: &[Envelope]) -> Result<(
     deliver(tx.db(), post.notices).await
 }
 
+/// For a notice that is not about a case: after those of the committee's last event, and before those of its next.
+async fn place_of_the_next(tx: &Tx<'_>) -> Result<String> {
+    Ok(format!("{:016}z{}", tx.db().cursor("committee").await?, platform::new_id()))
+}
+
 async fn about_candidates(tx: &mut Tx<'_>, envelopes: &[Envelope], post: &mut Post) -> Result<()> {
     for envelope in envelopes {
         for Alert { audience, text, link } in alert::of(envelope) {
-            // After the notices of the committee's last event, and before those of its next.
-            let place = format!("{:016}z{:016}", tx.db().cursor("committee").await?, envelope.sequence);
+            let place = place_of_the_next(tx).await?;
             let notice = Notice { at: envelope.time.clone(), text, link, ..Notice::default() };
             post.tell(tx, envelope, &place, audience, &notice).await?;
         }
@@ -116,6 +120,15 @@ async fn about_cases(tx: &mut Tx<'_>, envelopes: &[Envelope], post: &mut Post) -
     }
     let shelved = |(id, case): (String, Case)| Shelved { id, owner: String::new(), message: case.into() };
     CASES.put_all(tx.db(), cases.into_iter().map(shelved).collect()).await
+}
+
+/// Tells a person of a change to how they sign in, in case it was not theirs.
+pub(crate) async fn warn(tx: &mut Tx<'_>, person: &Person, text: &str) -> Result<()> {
+    let id = format!("{} {}", place_of_the_next(tx).await?, person.id);
+    let link = "/account/security".into();
+    let notice = Notice { at: contracts::time::write(tx.now), text: text.into(), link, ..Notice::default() };
+    tx.enqueue(MAIL, person.id.as_str());
+    deliver(tx.db(), BTreeMap::from([(id, (person.clone(), notice))])).await
 }
 
 async fn deliver(db: Db<'_>, notices: BTreeMap<String, (Person, Notice)>) -> Result<()> {

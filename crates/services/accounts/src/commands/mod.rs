@@ -1,7 +1,12 @@
 //! Load, decide, store. No receipt is kept for a reply that holds a secret.
 
 pub(crate) mod account;
+mod attempts;
+pub(crate) mod factors;
+pub(crate) mod federation;
+pub(crate) mod organisations;
 mod passwords;
+pub(crate) mod recovery;
 mod secrets;
 pub(crate) mod sign_in;
 pub(crate) mod tokens;

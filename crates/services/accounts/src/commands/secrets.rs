@@ -1,10 +1,31 @@
 //! Issuing secrets, and using them up.
 
 use crate::domain::credential::{Credential, Holder, Purpose};
-use crate::views::credentials;
-use contracts::{Secret, time};
+use crate::domain::person::Person;
+use crate::views::{credentials, people};
+use contracts::{Nothing, Secret, time};
 use jiff::SignedDuration;
-use platform::{Error, Result, Tx, new_id, new_secret, sha256};
+use platform::{Caller, Error, Node, Result, Tx, new_id, new_secret, sha256};
+
+pub(super) fn credential(
+    tx: &Tx,
+    secret: &str,
+    purpose: Purpose,
+    holder: Holder,
+    lifetime: SignedDuration,
+) -> Result<Credential> {
+    let expires_at = tx.now.checked_add(lifetime).map_err(Error::internal)?;
+    Ok(Credential { id: new_id().into(), hash: sha256(secret).into(), purpose, name: None, expires_at, holder })
+}
+
+async fn end_those(tx: &Tx<'_>, holder: &Holder, is_ended: impl Fn(&Credential) -> bool) -> Result<()> {
+    for credential in credentials::held_by(tx.db(), holder).await? {
+        if is_ended(&credential) {
+            credentials::remove(tx.db(), &credential).await?;
+        }
+    }
+    Ok(())
+}
 
 pub(super) async fn issue(
     tx: &Tx<'_>,
@@ -13,29 +34,39 @@ pub(super) async fn issue(
     name: Option<String>,
     lifetime: SignedDuration,
 ) -> Result<Secret> {
-    for old in credentials::held_by(tx.db(), &holder).await? {
-        if old.gives_way_to(purpose, tx.now) {
-            credentials::remove(tx.db(), &old).await?;
-        }
-    }
+    let now = tx.now;
+    end_those(tx, &holder, |old| old.gives_way_to(purpose, now)).await?;
     let secret = format!("{}{}", purpose.prefix(), new_secret());
-    let expires_at = tx.now.checked_add(lifetime).map_err(Error::internal)?;
-    let credential =
-        Credential { id: new_id().into(), hash: sha256(&secret).into(), purpose, name, expires_at, holder };
-    credentials::keep(tx.db(), &credential).await?;
-    Ok(Secret { id: credential.id.into(), secret, expires_at: time::write(expires_at), link: String::new() })
+    let issued = Credential { name, ..credential(tx, &secret, purpose, holder, lifetime)? };
+    credentials::keep(tx.db(), &issued).await?;
+    Ok(Secret { id: issued.id.into(), secret, expires_at: time::write(issued.expires_at), ..Secret::default() })
 }
 
-/// Uses a secret up, and gives whose it was.
-pub(super) async fn redeem(tx: &Tx<'_>, secret: &str, purpose: Purpose) -> Result<Option<Holder>> {
+/// Uses a secret up.
+pub(super) async fn redeem(tx: &Tx<'_>, secret: &str, purpose: Purpose) -> Result<Option<Credential>> {
     let Some(credential) = credentials::find(tx.db(), secret, &[purpose]).await? else { return Ok(None) };
     credentials::remove(tx.db(), &credential).await?;
-    Ok(Some(credential.holder))
+    Ok(Some(credential))
 }
 
 pub(super) async fn end_all(tx: &Tx<'_>, holder: &Holder) -> Result<()> {
-    for credential in credentials::held_by(tx.db(), holder).await? {
-        credentials::remove(tx.db(), &credential).await?;
-    }
-    Ok(())
+    end_those(tx, holder, |_| true).await
+}
+
+/// And the links that would open another, or set a password.
+pub(super) async fn end_other_sessions(tx: &Tx<'_>, caller: &Caller, person: &Person) -> Result<()> {
+    let is_another = |one: &Credential| {
+        matches!(one.purpose, Purpose::Session | Purpose::Link | Purpose::Reset) && one.id.as_str() != caller.session
+    };
+    end_those(tx, &Holder::Account(person.clone()), is_another).await
+}
+
+/// `None` if the caller has no such one.
+pub(super) async fn end_own(node: &Node, caller: &Caller, purpose: Purpose, id: &str) -> Result<Option<Nothing>> {
+    let holder = Holder::Account(people::account_of(node, caller).await?);
+    let tx = node.begin(caller).await?;
+    let own = credentials::in_force(tx.db(), &holder, purpose).await?;
+    let Some(credential) = own.iter().find(|one| one.id.as_str() == id) else { return Ok(None) };
+    credentials::remove(tx.db(), credential).await?;
+    tx.reply(Nothing {}).await.map(Some)
 }

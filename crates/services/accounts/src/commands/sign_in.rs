@@ -1,23 +1,20 @@
-//! Invitations, passwords and sessions.
+//! Invitations, and sessions by password or by link.
 
-use super::{account, passwords, secrets};
-use crate::domain::attempts::Attempts;
-use crate::domain::credential::{self, Holder, Purpose};
+use super::{account, attempts, organisations, passwords, secrets};
+use crate::domain::credential::{self, Credential, Holder, Purpose};
 use crate::domain::person::{Person, Profile};
 use crate::domain::refusal::Refusal;
-use crate::mail;
-use crate::messages::{self, StoredAttempts};
+use crate::views::security::{self, PASSWORDS};
 use crate::views::{credentials, people};
-use contracts::{Acceptance, Credentials, NewInvitation, Nothing, Presented, Secret, or_empty};
-use platform::{Caller, Error, Node, Result, Shelf, Tx, new_id, sha256};
+use crate::{mail, messages, reactions};
+use contracts::{Acceptance, Credentials, Id, NewInvitation, Nothing, Presented, Secret, or_empty, present};
+use platform::{Caller, Error, Node, Result, Tx, new_id};
 
-/// Their hashes, by person.
-const PASSWORDS: Shelf<String> = Shelf::private("password");
-/// By the hash of the address that was tried, whether or not it has an account.
-const ATTEMPTS: Shelf<StoredAttempts> = Shelf::private("attempts");
+const BY_PASSWORD: &str = "password";
 
-async fn commit_with_session(tx: Tx<'_>, holder: Holder) -> Result<Secret> {
-    let secret = secrets::issue(&tx, Purpose::Session, holder, None, credential::SESSION).await?;
+/// `means` is what it was opened with.
+pub(super) async fn commit_with_session(tx: Tx<'_>, holder: Holder, means: &str) -> Result<Secret> {
+    let secret = secrets::issue(&tx, Purpose::Session, holder, Some(means.into()), credential::SESSION).await?;
     tx.commit().await?;
     Ok(secret)
 }
@@ -27,17 +24,19 @@ pub(crate) async fn invite(node: &Node, caller: &Caller, new: NewInvitation) -> 
     if new.email.parse::<lettre::Address>().is_err() {
         return Err(Error::invalid("email", "is not an e-mail address"));
     }
-    let invited =
-        Profile { name: new.name, organisation: new.organisation.trim().into(), email: Some(new.email), roles };
     let tx = node.begin(caller).await?;
-    let holder = Holder::Invited(invited.clone());
+    let (organisation, is_new) = organisations::called(&tx, new.organisation.trim()).await?;
+    let invited = Profile { name: new.name, organisation: organisation.name.into(), email: Some(new.email), roles };
+    let holder = Holder::Invited { profile: invited.clone(), by: present(caller.id.clone()) };
     let mut secret = secrets::issue(&tx, Purpose::Invitation, holder, None, credential::INVITATION).await?;
     tx.commit().await?;
 
+    secret.warning =
+        is_new.then(|| format!("\"{}\" is a new organisation, and sees no other's cases", invited.organisation));
     secret.link = format!("{}/invitation?secret={}", node.settings.public_url(), secret.secret);
     // Sent at once and not by a job, which would have to store the secret. The admin has the link in any case.
     let text = format!(
-        "You are invited to work on weather records for {}.\n\nChoose your password within a week:\n{}\n",
+        "You are invited to work on weather records for {}.\n\nAccept within a week:\n{}\n",
         invited.organisation, secret.link
     );
     if let Err(error) = mail::send(node, &invited, "Your invitation", text).await {
@@ -46,53 +45,61 @@ pub(crate) async fn invite(node: &Node, caller: &Caller, new: NewInvitation) -> 
     Ok(secret)
 }
 
-pub(crate) async fn accept(
-    node: &Node,
-    caller: &Caller,
-    Acceptance { secret, password }: Acceptance,
-) -> Result<Secret> {
-    if credentials::find(node.db(), &secret, &[Purpose::Invitation]).await?.is_none() {
-        return Err(Refusal::InvitationSpent.into());
-    }
-    credential::allow_password(&password)?;
-    let hash = passwords::hash(password).await?;
-
-    let mut tx = node.begin(caller).await?;
-    let Some(Holder::Invited(profile)) = secrets::redeem(&tx, &secret, Purpose::Invitation).await? else {
+/// Uses an invitation up. For an address that has an account, every earlier way into that ends.
+pub(super) async fn take_up(tx: &mut Tx<'_>, secret: &str) -> Result<Person> {
+    let redeemed = secrets::redeem(tx, secret, Purpose::Invitation).await?;
+    let Some(Credential { holder: Holder::Invited { profile, by }, .. }) = redeemed else {
         return Err(Refusal::InvitationSpent.into());
     };
     let address = or_empty(profile.address());
     let known = people::with_address(tx.db(), &address).await?;
     let person = Person { id: known.map_or_else(|| new_id().into(), |known| known.id), profile };
-    account::grant(&mut tx, &person).await?;
+    account::grant(tx, &person, by).await?;
+    attempts::forgive(tx, &address).await?;
+    security::forget_all(tx.db(), &person.id).await?;
+    secrets::end_all(tx, &Holder::Account(person.clone())).await?;
+    Ok(person)
+}
+
+pub(crate) async fn accept(
+    node: &Node,
+    caller: &Caller,
+    Acceptance { secret, password }: Acceptance,
+) -> Result<Secret> {
+    credentials::find(node.db(), &secret, &[Purpose::Invitation]).await?.ok_or(Refusal::InvitationSpent)?;
+    credential::allow_password(&password)?;
+    let hash = passwords::hash(password).await?;
+
+    let mut tx = node.begin(caller).await?;
+    let person = take_up(&mut tx, &secret).await?;
     PASSWORDS.put(tx.db(), person.id.as_str(), "", &hash).await?;
-    ATTEMPTS.remove(tx.db(), &sha256(address)).await?;
-    // Whoever knew the old password is out.
-    let holder = Holder::Account(person);
-    secrets::end_all(&tx, &holder).await?;
-    commit_with_session(tx, holder).await
+    commit_with_session(tx, Holder::Account(person), BY_PASSWORD).await
 }
 
-async fn count_attempt(node: &Node, caller: &Caller, key: &str) -> Result<()> {
-    let tx = node.begin(caller).await?;
-    let attempts = ATTEMPTS.get(tx.db(), key).await?.map(Attempts::from).unwrap_or_default();
-    ATTEMPTS.put(tx.db(), key, "", &attempts.one_more(tx.now)?.into()).await?;
-    tx.commit().await
-}
-
+/// Whatever is wrong, the answer is the same.
 pub(crate) async fn with_password(node: &Node, caller: &Caller, given: Credentials) -> Result<Secret> {
     let address = given.email.trim().to_lowercase();
-    let key = sha256(&address);
-    count_attempt(node, caller, &key).await?;
-
+    attempts::count(node, &address).await?;
     let person = people::with_address(node.db(), &address).await?.filter(Person::has_access);
     let known = PASSWORDS.get(node.db(), person.as_ref().map_or("", |person| person.id.as_str())).await?;
-    let is_right = passwords::matches(given.password, known).await?;
+    let is_right = passwords::matches(given.password, known.clone()).await?;
     let person = person.filter(|_| is_right).ok_or(Refusal::WrongPassword)?;
 
-    let tx = node.begin(caller).await?;
-    ATTEMPTS.remove(tx.db(), &key).await?;
-    commit_with_session(tx, Holder::Account(person)).await
+    let mut tx = node.begin(caller).await?;
+    // It may have been changed while it was hashed.
+    if PASSWORDS.get(tx.db(), person.id.as_str()).await? != known {
+        return Err(Refusal::WrongPassword.into());
+    }
+    let before = security::factor(tx.db(), &person.id).await?;
+    let after = before.clone().after(&given.code, tx.now).ok_or(Refusal::WrongPassword)?;
+    let left = after.recovery_codes.len();
+    if left < before.recovery_codes.len() {
+        reactions::warn(&mut tx, &person, &format!("One of your recovery codes has been used, which leaves {left}"))
+            .await?;
+    }
+    security::keep_factor(tx.db(), &person.id, after).await?;
+    attempts::forgive(&tx, &address).await?;
+    commit_with_session(tx, Holder::Account(person), BY_PASSWORD).await
 }
 
 pub(crate) async fn create_link(node: &Node, caller: &Caller, _: Nothing) -> Result<Secret> {
@@ -106,8 +113,8 @@ pub(crate) async fn create_link(node: &Node, caller: &Caller, _: Nothing) -> Res
 
 pub(crate) async fn with_link(node: &Node, caller: &Caller, Presented { secret }: Presented) -> Result<Secret> {
     let tx = node.begin(caller).await?;
-    let holder = secrets::redeem(&tx, &secret, Purpose::Link).await?.ok_or(Refusal::LinkSpent)?;
-    commit_with_session(tx, holder).await
+    let link = secrets::redeem(&tx, &secret, Purpose::Link).await?.ok_or(Refusal::LinkSpent)?;
+    commit_with_session(tx, link.holder, "sign-in link").await
 }
 
 pub(crate) async fn out(node: &Node, caller: &Caller, Presented { secret }: Presented) -> Result<Nothing> {
@@ -115,4 +122,15 @@ pub(crate) async fn out(node: &Node, caller: &Caller, Presented { secret }: Pres
     secrets::redeem(&tx, &secret, Purpose::Session).await?;
     tx.commit().await?;
     Ok(Nothing {})
+}
+
+pub(crate) async fn end_session(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Nothing> {
+    secrets::end_own(node, caller, Purpose::Session, &id).await?.ok_or_else(|| Error::not_found("session"))
+}
+
+pub(crate) async fn end_other_sessions(node: &Node, caller: &Caller, _: Nothing) -> Result<Nothing> {
+    let person = people::account_of(node, caller).await?;
+    let tx = node.begin(caller).await?;
+    secrets::end_other_sessions(&tx, caller, &person).await?;
+    tx.reply(Nothing {}).await
 }
