@@ -10,12 +10,13 @@ FROZEN := v$(subst .,_,$(VERSION))
 LIBRARIES := metrology climatology formats
 TARGET := $(or $(CARGO_TARGET_DIR),target)
 VENV := $(TARGET)/venv
+NODE := $(TARGET)/node
 PYTHON := $(VENV)/bin/python
 # Every target builds the whole workspace, so that they all share one build of the dependencies.
 SYSTEM := cargo test --locked --workspace --test system -- --ignored
 export EXTREMA_SHARED_DATA := $(abspath $(SHARED_DATA))
 
-.PHONY: demo test lint lint-python test-distributed test-faults conformance test-feed test-browser test-api test-s3 \
+.PHONY: demo test lint lint-python test-distributed test-faults conformance test-feed test-browser test-api test-trust test-s3 \
 	check-deployment test-dist bench dist freeze freeze-method debug release
 
 demo:
@@ -42,18 +43,22 @@ test-faults:
 
 conformance: debug $(VENV)/installed
 	$(SYSTEM) --show-output conformance::
-	EXTREMA=$(TARGET)/debug/extrema $(PYTHON) -m pytest tests/outside/test_bufr.py tests/outside/test_grids.py
+	EXTREMA=$(TARGET)/debug/extrema $(PYTHON) -m pytest $(addprefix tests/outside/,test_bufr.py test_grids.py test_signatures.py)
 
 test-feed: debug $(VENV)/installed
 	tools/require mosquitto:mosquitto mosquitto_pub:mosquitto-clients openssl:openssl
 	EXTREMA=$(TARGET)/debug/extrema EXTREMA_FAULT_SEED=$(FAULT_SEED) $(PYTHON) -m pytest tests/feed
 
-test-browser: debug $(VENV)/installed
+test-browser: debug $(VENV)/installed $(NODE)/installed
 	tools/require chromium:chromium mosquitto:mosquitto mosquitto_pub:mosquitto-clients
-	EXTREMA=$(TARGET)/debug/extrema SCREENSHOTS=$(TARGET)/screenshots $(PYTHON) -m pytest tests/browser
+	EXTREMA=$(TARGET)/debug/extrema SCREENSHOTS=$(TARGET)/screenshots NODE_MODULES=$(NODE)/node_modules \
+		$(PYTHON) -m pytest tests/browser
 
 test-api: debug $(VENV)/installed
 	EXTREMA=$(TARGET)/debug/extrema $(PYTHON) -m pytest tests/outside/test_api.py
+
+test-trust: debug $(VENV)/installed
+	EXTREMA=$(TARGET)/debug/extrema $(PYTHON) -m pytest tests/outside/test_witness.py tests/outside/test_providers.py
 
 test-s3: debug $(VENV)/installed
 	EXTREMA=$(TARGET)/debug/extrema $(PYTHON) -m pytest tests/outside/test_s3.py
@@ -92,4 +97,11 @@ release:
 $(VENV)/installed: requirements-dev.txt
 	python3 -m venv $(VENV)
 	$(PYTHON) -m pip install --quiet --requirement requirements-dev.txt
+	touch $@
+
+$(NODE)/installed: tests/browser/package.json
+	tools/require node:nodejs npm:npm
+	mkdir -p $(NODE)
+	cp $< $(NODE)
+	npm install --prefix $(NODE) --ignore-scripts --no-audit --no-fund --silent
 	touch $@

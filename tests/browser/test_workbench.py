@@ -23,6 +23,13 @@ def test_a_case_from_invitation_to_revocation(
     admin = accept(browser, link)
     people = {}
     cast = [("Submitter", "Weather service"), ("Laboratory", "Calibration laboratory"), ("Rapporteur", "Archive")]
+    follow(reopen(admin, f"{server.url}/people"), "Organisations")
+    for _, organisation in cast[:2]:
+        act(admin, "Add an organisation", {"Name": organisation}, "Add")
+    act(admin, "Set an organisation's country", {"Organisation": "Archive", "Its country": "Kuwait"}, "Set the country")
+    look(admin, "organisations")
+    act(admin, "Set an organisation's country", {"Organisation": "Archive"}, "Set the country")
+    look(reopen(admin, f"{server.url}/authorities"), "authorities")
     for name, organisation in [*cast, *((f"Member {number}", "Archive") for number in (1, 2, 3))]:
         address = name.lower().replace(" ", "") + "@example.org"
         details = {"Name": name, "E-mail address": address, "Organisation": organisation, name.split()[0]: True}

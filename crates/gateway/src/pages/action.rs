@@ -18,6 +18,7 @@ use prost_reflect::{DynamicMessage, ReflectMessage};
 const MAX_FORM: u64 = 1 << 20;
 const MAX_PARTS: usize = 300;
 const MAX_FILES: usize = 2;
+const SHOWN_ONCE: [&str; 5] = ["Invite", "CreateToken", "BeginSecondFactor", "ConfirmSecondFactor", "TryBudget"];
 
 pub(super) async fn perform(mut visit: Visit, body: web::Payload, render: Render) -> HttpResponse {
     let mut fields = Pairs::new();
@@ -25,7 +26,7 @@ pub(super) async fn perform(mut visit: Visit, body: web::Payload, render: Render
     let name = call(&fields).map_or("", |call| call.method.name());
     let mut response = match &result {
         // A secret, a trial and a warning are shown once, and a redirect would lose them.
-        Ok(reply) if !["Invite", "CreateToken", "TryBudget"].contains(&name) && !has_a_warning(reply) => {
+        Ok(reply) if !SHOWN_ONCE.contains(&name) && !has_a_warning(reply) => {
             layout::redirect(&destination(&visit, &fields, name, reply))
         }
         _ => {
@@ -64,12 +65,9 @@ fn call(fields: &Pairs) -> Option<&'static Call> {
 /// Only ever a page of this site. `{id}` stands for the id in the reply.
 fn destination(visit: &Visit, fields: &Pairs, name: &str, reply: &DynamicMessage) -> String {
     let asked = if name == "SaveDraft" { "/cases/new?draft={id}" } else { first(fields, "_then") };
-    let local = asked.starts_with('/')
-        && !asked.starts_with("//")
-        && asked.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'\\');
     let field =
         |name| reply.get_field_by_name(name).and_then(|value| value.as_str().map(str::to_owned)).unwrap_or_default();
-    let target = (if local { asked } else { visit.request.path() })
+    let target = (if visit::is_local(asked) { asked } else { visit.request.path() })
         .replace("{id}", &field("id"))
         .replace("{sha256}", &field("sha256"));
     let (page, anchor) = target.split_once('#').unwrap_or((&target, ""));
@@ -129,10 +127,8 @@ async fn submit(visit: &Visit, body: web::Payload, fields: &mut Pairs) -> Result
 }
 
 fn admit(visit: &Visit, fields: &Pairs) -> Result<(&'static Call, crate::calls::Dialled)> {
-    let foreign =
-        visit.request.headers().get("sec-fetch-site").is_some_and(|site| site != "same-origin" && site != "none");
     // Hashing both keeps the time that the comparison takes from telling anything.
-    if foreign || platform::sha256(first(fields, "_csrf")) != platform::sha256(visit.csrf()) {
+    if visit.is_from_another_site() || platform::sha256(first(fields, "_csrf")) != platform::sha256(visit.csrf()) {
         return Err(Error::forbidden("the form has expired or came from another site; send it again from this page"));
     }
     let call = call(fields).ok_or_else(|| Error::invalid("", "the form names no action"))?;

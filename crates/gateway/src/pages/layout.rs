@@ -61,6 +61,7 @@ fn navigation(visit: &Visit) -> Markup {
         ("/candidates", "Candidates", visit.is(Role::Rapporteur)),
         ("/feed", "Feed", visit.is(Role::Admin)),
         ("/people", "People", visit.is(Role::Admin)),
+        ("/authorities", "Authorities", visit.is(Role::Admin)),
         ("/inbox", "Inbox", in_cases),
         ("/verify", "Verify", visit.person().is_none()),
         ("/docs", "API", visit.person().is_none()),
@@ -84,6 +85,8 @@ fn confirmation(call: &str) -> Option<&'static str> {
         "OpenReview" => "The review is open. It goes on as any case does.",
         "RequestChecks" => "The checks will run again, against the network as it now is.",
         "HandOverCandidate" => "The weather service has a draft, and is asked to secure the sensor.",
+        "RequestPasswordReset" => "If that address has an account with a password, a link is on its way to it.",
+        "ResetPassword" | "ChangePassword" => "Your password is changed.",
         "SaveDraft" => "The draft is saved.",
         "AttachEvidence" => "The file is attached.",
         "CastVote" | "ChangeVote" => "Your vote is recorded.",
@@ -160,6 +163,9 @@ pub(super) fn failure(visit: &Visit, error: &Error) -> HttpResponse {
     let status = problem::status(error);
     if status == StatusCode::UNAUTHORIZED {
         return redirect(&format!("/sign-in?{}", visit::encode([("then", visit.request.path())])));
+    }
+    if status == StatusCode::FORBIDDEN && visit.must_enrol() {
+        return redirect(visit::SECURITY);
     }
     let body = html! { p { (words::sentence(&problem::detail(error))) } p { a href="/" { "Back to the archive" } } };
     framed(visit, Page::new(status.canonical_reason().unwrap_or("Error"), body), status, None)

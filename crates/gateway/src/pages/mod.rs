@@ -6,6 +6,7 @@
 mod account;
 mod action;
 mod api_docs;
+mod authorities;
 mod budget;
 mod candidate;
 mod candidates;
@@ -17,6 +18,7 @@ mod claim_fields;
 mod deliberation;
 mod elements;
 mod evidence;
+mod federation;
 mod feed;
 mod form;
 mod judging;
@@ -24,12 +26,16 @@ mod laboratory;
 mod layout;
 mod listing;
 mod network;
+mod people;
 mod preview;
 mod public;
 mod queue;
 mod record;
 mod region;
+mod security;
 mod seen;
+mod sign_in;
+mod verify;
 mod visit;
 
 use crate::{Gateway, download, problem};
@@ -54,13 +60,18 @@ const PAGES: &[(&str, Render)] = pages! {
     "/categories/{element}/{extreme}/{region}" => category::page,
     "/regions/{code}" => region::page,
     "/elements" => elements::page,
-    "/verify" => public::verify,
+    "/verify" => verify::page,
     "/docs" => api_docs::page,
-    "/sign-in" => account::sign_in,
-    "/invitation" => account::invitation,
-    "/welcome" => account::welcome,
+    "/sign-in" => sign_in::page,
+    "/invitation" => sign_in::invitation,
+    "/welcome" => sign_in::welcome,
+    "/password" => sign_in::password,
     "/account" => account::own,
-    "/people" => account::people,
+    "/account/security" => security::page,
+    "/people" => people::page,
+    "/organisations" => people::organisations,
+    "/grants" => people::grants,
+    "/authorities" => authorities::page,
     "/inbox" => queue::inbox,
     "/cases" => queue::cases,
     "/imports" => queue::imports,
@@ -101,6 +112,14 @@ pub(crate) fn routes(config: &mut web::ServiceConfig) {
             file(&visit, call).await.unwrap_or_else(|error| layout::failure(&visit, &error))
         }));
     }
+    config.service(
+        web::resource("/sign-in/with/{id}")
+            .get(async |gateway, request| federation::to_provider(Visit::begin(gateway, request).await).await),
+    );
+    config.service(
+        web::resource("/sign-in/from/{id}")
+            .get(async |gateway, request| federation::from_provider(Visit::begin(gateway, request).await).await),
+    );
     let asset = |media_type: &'static str, text: String| {
         move || {
             std::future::ready(

@@ -145,28 +145,3 @@ pub(super) async fn search(visit: &Visit) -> Result<Page> {
     };
     Ok(Page::new("Records", body))
 }
-
-pub(super) async fn verify(visit: &Visit) -> Result<Page> {
-    let mut archive = visit.peers().archive("");
-    let key = archive.get_key(Nothing {}).await?.into_inner().text;
-    let checkpoint = archive.get_checkpoint(Nothing {}).await?.into_inner().text;
-    let body = html! {
-        p {
-            "Every step of every case is an entry in one log that can only grow. Anyone can check that nothing was \
-             changed or removed. Discussion, votes and pending cases are in the log as salted hashes, and stay \
-             unreadable."
-        }
-        h2 { "Audit the whole log" }
-        pre { "extrema verify " (visit.gateway.deployment.settings.public_url()) }
-        p { "It remembers the checkpoint, so the next run also shows whether history was rewritten meanwhile." }
-        h2 { "Check one record, offline" }
-        p {
-            "Download the dossier from the record's page. This checks its hashes, proofs and signature, and computes \
-             its budget again:"
-        }
-        pre { "extrema verify dossier.zip --key '" (key.trim()) "'" }
-        h2 { "The present checkpoint" }
-        pre { (checkpoint) }
-    };
-    Ok(Page::new("Verify this archive", body))
-}

@@ -18,6 +18,15 @@ pub(super) fn first<'p>(pairs: &'p Pairs, name: &str) -> &'p str {
     pairs.iter().find(|(known, _)| known == name).map_or("", |(_, value)| value)
 }
 
+pub(super) const SECURITY: &str = "/account/security";
+
+/// Whether it is the path of a page of this site, and so safe to be sent on to.
+pub(super) fn is_local(path: &str) -> bool {
+    path.starts_with('/')
+        && !path.starts_with("//")
+        && path.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'\\')
+}
+
 pub(super) fn decode(text: &[u8]) -> Pairs {
     form_urlencoded::parse(text).into_owned().collect()
 }
@@ -72,6 +81,14 @@ impl Visit {
 
     pub(super) fn person(&self) -> Option<&Person> {
         self.access.as_ref().ok()?.person.as_ref()
+    }
+
+    pub(super) fn must_enrol(&self) -> bool {
+        self.access.as_ref().is_ok_and(|access| access.must_enrol)
+    }
+
+    pub(super) fn is_from_another_site(&self) -> bool {
+        self.request.headers().get("sec-fetch-site").is_some_and(|site| site != "same-origin" && site != "none")
     }
 
     /// For what a page offers. The services decide what is allowed.
