@@ -41,7 +41,13 @@ def test_no_request_gets_a_server_error_or_breaks_the_description(tmp_path: path
             "--no-color",
             "--suppress-health-check=all",
         ]
-        result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=1200)
-        print(result.stdout[-6000:], result.stderr)
-        assert result.returncode == 0
+
+        def fuzz(selection: str) -> None:
+            result = subprocess.run([*command, selection], cwd=tmp_path, capture_output=True, text=True, timeout=1200)
+            print(result.stdout[-6000:], result.stderr)
+            assert result.returncode == 0
+
+        # It finds its own session in the list and ends it, so that route comes last.
+        fuzz("--exclude-operation-id=EndSession")
         assert server.json("me", session)["name"] == "All"
+        fuzz("--include-operation-id=EndSession")
