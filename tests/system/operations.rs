@@ -129,15 +129,14 @@ fn distributed_readiness_follows_the_dependencies_and_the_archive_answers_alone(
     let system = System::distributed(Layout { proxied: true, ..Layout::default() });
     let (cast, case) = with_a_record(&system);
     let checks = system.process("checks");
-    for (proxy, name) in system.proxies.as_ref().unwrap().iter().zip(["database", "broker"]) {
-        proxy.set_open(false);
-        eventually(name, || Some(checks.visitor().get("/readyz")).filter(|reply| reply.status == 503))
-            .refused(503, name);
-        assert_eq!(checks.visitor().get("/healthz").status, 200);
-        proxy.set_open(true);
-        for process in system.processes.iter() {
-            process.wait_until_ready();
-        }
+    let [database, _] = system.proxies.as_ref().unwrap();
+    database.set_open(false);
+    eventually("the loss", || Some(checks.visitor().get("/readyz")).filter(|reply| reply.status == 503))
+        .refused(503, "database");
+    assert_eq!(checks.visitor().get("/healthz").status, 200);
+    database.set_open(true);
+    for process in system.processes.iter() {
+        process.wait_until_ready();
     }
     let mut submitter = cast.submitter.clone();
     submitter.persistent = true;
@@ -153,8 +152,35 @@ fn distributed_readiness_follows_the_dependencies_and_the_archive_answers_alone(
     for path in ["/readyz", "/", "records", "/feed.atom", &format!("/records/{case}/report")] {
         assert_eq!(cast.public.get(path).status, 200, "{path}");
     }
+    let away = cast.public.get("/readyz").ok()["degraded"].take();
+    assert_eq!(away.as_array().unwrap().len(), platform::SERVICES.len() - 1, "{away}");
+    assert!(cast.public.get("/metrics").text().contains("extrema_degraded{dependency=\"committee\"} 1"));
     system.verify_dossier(&case);
     cast.submitter.post("cases", claim("Meanwhile", 50.0)).refused(503, "not available");
+}
+
+#[test]
+#[ignore = "make test-distributed"]
+fn distributed_services_stay_ready_without_the_broker_and_a_case_is_published() {
+    let system = System::distributed(Layout { proxied: true, ..Layout::default() });
+    let [_, broker] = system.proxies.as_ref().unwrap();
+    let all_report = |degraded: serde_json::Value| {
+        for service in system.processes.iter().filter(|process| process.part != "gateway") {
+            eventually(&service.part, || (service.visitor().get("/readyz").ok()["degraded"] == degraded).then_some(()));
+        }
+    };
+    broker.set_open(false);
+    all_report(json!(["broker"]));
+    let (cast, case) = with_a_record(&system);
+    system.verify_dossier(&case);
+    all_report(json!(["broker"]));
+    assert_eq!(cast.public.get("/readyz").ok(), json!({"status": "ready", "degraded": []}));
+    let metrics = system.process("checks").visitor().get("/metrics").text();
+    assert!(metrics.contains("extrema_degraded{dependency=\"broker\"} 1"), "{metrics}");
+
+    broker.set_open(true);
+    all_report(json!([]));
+    cast.screened(&cast.file("After", 50.0));
 }
 
 #[test]

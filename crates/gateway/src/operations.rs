@@ -3,6 +3,7 @@
 use crate::Gateway;
 use actix_web::http::StatusCode;
 use actix_web::{HttpResponse, web};
+use platform::Health;
 
 pub(crate) fn routes(config: &mut web::ServiceConfig) {
     config
@@ -11,12 +12,11 @@ pub(crate) fn routes(config: &mut web::ServiceConfig) {
 }
 
 async fn ready(gateway: web::Data<Gateway>) -> HttpResponse {
-    let down: Vec<&str> =
-        gateway.deployment.readiness().await.into_iter().filter(|(_, up)| !up).map(|(name, _)| name).collect();
-    if down.is_empty() {
-        return HttpResponse::Ok().json(serde_json::json!({"status": "ready"}));
+    let Health { is_ready, away } = gateway.deployment.health().await;
+    if is_ready {
+        return HttpResponse::Ok().json(serde_json::json!({"status": "ready", "degraded": away}));
     }
-    crate::problem::document(StatusCode::SERVICE_UNAVAILABLE, &format!("not answering: {}", down.join(", ")), "")
+    crate::problem::document(StatusCode::SERVICE_UNAVAILABLE, &format!("not answering: {}", away.join(", ")), "")
 }
 
 async fn metrics(gateway: web::Data<Gateway>) -> HttpResponse {

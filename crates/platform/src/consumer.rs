@@ -5,29 +5,41 @@ use crate::store::MAX_BATCH;
 use crate::telemetry::METRICS;
 use crate::{Backoff, Error, Node, Result};
 use contracts::{Batch, Envelope, FeedQuery, feed_client::FeedClient};
-use futures::StreamExt;
+use futures::{StreamExt, stream::BoxStream};
 use prost::Message;
 use std::collections::HashMap;
 use std::sync::Arc;
 use std::time::Duration;
 use tokio::sync::Notify;
 
+/// How often each producer is asked while the bus is away.
+const WITHOUT_THE_BUS: Duration = Duration::from_millis(500);
+
+async fn subscribe(node: &Node, bus: &Bus) -> BoxStream<'static, Batch> {
+    let mut backoff = Backoff::default();
+    loop {
+        match bus.subscribe(node.name(), node.service.consumes()).await {
+            Ok(batches) => return batches,
+            Err(error) => backoff.wait("subscribing to the bus", &error).await,
+        }
+    }
+}
+
 /// Follows the bus. Whatever it cannot apply, it leaves to the producer's catch-up task.
 pub(crate) async fn run(node: Arc<Node>, bus: Arc<Bus>) {
     let producers = node.service.consumes();
     let behind: HashMap<&str, Notify> = producers.iter().map(|&producer| (producer, Notify::new())).collect();
+    let ask_all = || behind.values().for_each(Notify::notify_one);
     let follow = async {
-        let mut backoff = Backoff::default();
         loop {
-            let mut arrivals = match bus.subscribe(node.name(), producers).await {
-                Ok(batches) => batches.ready_chunks(64),
-                Err(error) => {
-                    backoff.wait("subscribing to the bus", &error).await;
-                    continue;
+            let mut subscribing = std::pin::pin!(subscribe(&node, &bus));
+            let mut arrivals = loop {
+                match tokio::time::timeout(WITHOUT_THE_BUS, &mut subscribing).await {
+                    Ok(batches) => break batches.ready_chunks(64),
+                    Err(_) => ask_all(),
                 }
             };
-            backoff = Backoff::default();
-            behind.values().for_each(Notify::notify_one);
+            ask_all();
             while let Some(batches) = arrivals.next().await {
                 for batch in joined(batches) {
                     if node.apply(&batch).await != Ok(true) {

@@ -2,14 +2,27 @@
 
 use crate::bus::Bus;
 use crate::keys::Keys;
-use crate::settings::default_address;
+use crate::settings::{SERVICES, default_address};
 use crate::store::Database;
 use crate::{Error, Files, Node, Peers, Result, Service, Settings, consumer, jobs, peers, relay, rpc, telemetry};
+use futures::FutureExt;
+use futures::future::{BoxFuture, join_all};
 use std::sync::Arc;
 use std::time::Duration;
 use tokio_util::{sync::CancellationToken, task::TaskTracker};
 use tonic::service::Routes;
 use tonic::transport::{Server, ServerTlsConfig, server::TcpIncoming};
+
+const PROBE: Duration = Duration::from_secs(2);
+/// A balancer of connections, such as a Service of Kubernetes, can choose a replica only when one is opened.
+const CONNECTION_AGE: Duration = Duration::from_secs(60);
+
+pub struct Health {
+    /// Whether the process can serve requests.
+    pub is_ready: bool,
+    /// What does not answer: the database, the broker, or a service.
+    pub away: Vec<&'static str>,
+}
 
 pub struct Deployment {
     pub settings: Arc<Settings>,
@@ -100,7 +113,7 @@ impl Deployment {
         let address = self.settings.grpc_listen.unwrap_or_else(|| default_address(node.name(), 7100));
         let incoming = TcpIncoming::bind(address)
             .map_err(|cause| Error::invalid("--grpc-listen", format!("cannot listen on {address}: {cause}")))?;
-        let mut server = Server::builder();
+        let mut server = Server::builder().max_connection_age(CONNECTION_AGE);
         if let Some((authority, identity)) = peers::tls(&self.settings)? {
             server = server
                 .tls_config(ServerTlsConfig::new().identity(identity).client_ca_root(authority))
@@ -122,37 +135,39 @@ impl Deployment {
         drop(tokio::time::timeout(Duration::from_secs(20), self.tasks.wait()).await);
     }
 
-    /// Each thing that this process cannot work without, and whether it answers.
-    pub async fn readiness(&self) -> Vec<(&'static str, bool)> {
-        let soon = async |probe| matches!(tokio::time::timeout(Duration::from_secs(2), probe).await, Ok(true));
-        let probes: Vec<(&'static str, futures::future::BoxFuture<bool>)> = match self.nodes.first() {
-            Some(node) => vec![
-                ("database", Box::pin(async { node.db().head().await.is_ok() })),
-                ("broker", Box::pin(async { self.bus.ready().await.is_ok() })),
-            ],
-            // The public archive must stay reachable whatever else is down, and so must the rest without the archive.
-            None => vec![(
-                "archive or accounts",
-                Box::pin(async {
-                    self.peers.archive("").get_key(contracts::Nothing {}).await.is_ok()
-                        || self
-                            .peers
-                            .accounts("")
-                            .get_me(contracts::Nothing {})
-                            .await
-                            .is_err_and(|status| status.code() == tonic::Code::Unauthenticated)
-                }),
-            )],
-        };
-        let mut found = Vec::new();
-        for (name, probe) in probes {
-            found.push((name, soon(probe).await));
+    /// The other services that this process follows or, as a gateway, calls.
+    fn needed_peers(&self) -> Vec<&'static str> {
+        let is_followed = |name: &&str| self.nodes.iter().any(|node| node.service.consumes().contains(name));
+        let needed = SERVICES.into_iter().filter(|name| self.nodes.is_empty() || is_followed(name));
+        needed.filter(|name| !self.settings.runs(name)).collect()
+    }
+
+    /// A service needs only its database: without the broker, events go by gRPC.
+    pub async fn health(&self) -> Health {
+        let mut probes: Vec<(&'static str, BoxFuture<bool>)> = Vec::new();
+        if let Some(node) = self.nodes.first() {
+            probes.push(("database", Box::pin(async { node.db().head().await.is_ok() })));
+            probes.push(("broker", Box::pin(async { self.bus.ready().await.is_ok() })));
         }
-        found
+        for name in self.needed_peers() {
+            probes.push((name, Box::pin(self.peers.answers(name))));
+        }
+        let soon = |(name, probe)| tokio::time::timeout(PROBE, probe).map(move |answer| (name, answer == Ok(true)));
+        let mut away = Vec::new();
+        for (name, answers) in join_all(probes.into_iter().map(soon)).await {
+            telemetry::note_dependency(name, answers);
+            if !answers {
+                away.push(name);
+            }
+        }
+        // The public archive must stay reachable whatever else is down, and so must the rest without the archive.
+        let needs_one_of: &[&str] = if self.nodes.is_empty() { &["archive", "accounts"] } else { &["database"] };
+        Health { is_ready: needs_one_of.iter().any(|name| !away.contains(name)), away }
     }
 
     /// In the OpenMetrics text format.
     pub async fn metrics(&self) -> String {
+        self.health().await;
         let mut of_services = telemetry::registry();
         for node in &self.nodes {
             let measured = futures::future::join(jobs::measure(node), node.service.measure(node, &mut of_services));

@@ -21,7 +21,7 @@ mod settings;
 mod store;
 pub mod telemetry;
 
-pub use deployment::Deployment;
+pub use deployment::{Deployment, Health};
 pub use error::{Error, Result};
 pub use files::{Download, Files, MAX_EVIDENCE, uploaded};
 pub use jobs::Job;

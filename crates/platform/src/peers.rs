@@ -101,6 +101,13 @@ impl Peers {
         Link { peer: self.0[service].clone(), token: token.into(), idempotency_key: None, deadline: DEADLINE }
     }
 
+    /// A call as nobody is refused, which shows that the service is there.
+    pub(crate) async fn answers(&self, service: &str) -> bool {
+        let query = contracts::FeedQuery { producer: service.into(), after: 0 };
+        let answer = contracts::feed_client::FeedClient::new(self.link(service, "")).read(query).await;
+        answer.is_err_and(|status| status.code() == tonic::Code::Unauthenticated)
+    }
+
     clients! {
         submissions: submissions_client::SubmissionsClient,
         checks: checks_client::ChecksClient,

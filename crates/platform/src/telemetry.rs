@@ -44,6 +44,8 @@ pub(crate) struct Metrics {
     pub(crate) catch_ups: Family<Labels<1>, Counter>,
     pub(crate) pending_jobs: Family<Labels<1>, Gauge>,
     pub(crate) failed_jobs: Family<Labels<1>, Gauge>,
+    degraded: Family<Labels<1>, Gauge>,
+    public_answers: Family<Labels<1>, Counter>,
     requests: Family<Labels<2>, Histogram>,
     registry: Registry,
 }
@@ -59,10 +61,13 @@ pub(crate) static METRICS: LazyLock<Metrics> = LazyLock::new(|| {
         catch_ups: Family::default(),
         pending_jobs: Family::default(),
         failed_jobs: Family::default(),
+        degraded: Family::default(),
+        public_answers: Family::default(),
         requests: Family::new_with_constructor(|| Histogram::new([0.005, 0.025, 0.1, 0.5, 2.5, 10.0])),
         registry: registry(),
     };
-    let Metrics { events, lag, catch_ups, pending_jobs, failed_jobs, requests, registry } = &mut metrics;
+    let Metrics { events, lag, catch_ups, pending_jobs, failed_jobs, degraded, public_answers, requests, registry } =
+        &mut metrics;
     registry.register("events_appended", "Events that this process has stored", events.clone());
     registry.register(
         "consumer_lag",
@@ -76,6 +81,8 @@ pub(crate) static METRICS: LazyLock<Metrics> = LazyLock::new(|| {
     );
     registry.register("jobs_pending", "Jobs that are due", pending_jobs.clone());
     registry.register("jobs_failed", "Jobs that keep failing", failed_jobs.clone());
+    registry.register("degraded", "1 while a dependency does not answer", degraded.clone());
+    registry.register("public_answers", "Public answers that had to be made, or were shed", public_answers.clone());
     registry.register("http_request_seconds", "Time to answer, by route and status", requests.clone());
     metrics
 });
@@ -85,6 +92,20 @@ pub fn count_request(route: &str, status: u16, took: std::time::Duration) {
         .requests
         .get_or_create(&[("route", route.into()), ("status", status.to_string())])
         .observe(took.as_secs_f64());
+}
+
+pub fn count_public_answer(outcome: &str) {
+    METRICS.public_answers.get_or_create(&[("outcome", outcome.into())]).inc();
+}
+
+/// Only a change is logged.
+pub(crate) fn note_dependency(name: &str, answers: bool) {
+    let was_away = METRICS.degraded.get_or_create(&[("dependency", name.into())]).set(i64::from(!answers)) == 1;
+    match (was_away, answers) {
+        (false, false) => tracing::warn!(dependency = name, "a dependency does not answer"),
+        (true, true) => tracing::info!(dependency = name, "a dependency answers again"),
+        _ => {}
+    }
 }
 
 pub(crate) fn render(of_services: &Registry) -> String {

@@ -171,7 +171,7 @@ pub(crate) fn describe() -> Value {
     }
     let plain = [
         ("/healthz", "GetLiveness", "Answers while the process runs.", JSON),
-        ("/readyz", "GetReadiness", "Answers 200 while the process can do its work, and 503 if not.", JSON),
+        ("/readyz", "GetReadiness", "Answers 200 while the process can serve, with what is away in `degraded`.", JSON),
         ("/feed.atom", "GetFeed", "Gives the latest published verdicts as an Atom feed.", "application/atom+xml"),
     ];
     for (path, id, summary, media_type) in plain {
