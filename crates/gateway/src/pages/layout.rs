@@ -18,6 +18,8 @@ pub(super) struct Page {
     class: &'static str,
     /// It has a form for somebody who is not signed in.
     for_guests: bool,
+    /// A sentence or two, for search engines and the previews of links.
+    summary: Option<String>,
 }
 
 impl Page {
@@ -28,6 +30,10 @@ impl Page {
     /// A line above the title.
     pub(super) fn under(self, kicker: impl Into<String>) -> Self {
         Self { kicker: kicker.into(), ..self }
+    }
+
+    pub(super) fn summed_up(self, summary: impl Into<String>) -> Self {
+        Self { summary: Some(summary.into()), ..self }
     }
 
     pub(super) fn into_report(self) -> Self {
@@ -95,6 +101,23 @@ fn confirmation(call: &str) -> Option<&'static str> {
     })
 }
 
+/// The Open Graph protocol, and its counterparts in plain HTML.
+fn preview(visit: &Visit, page: &Page, summary: &str) -> Markup {
+    let settings = &visit.gateway.deployment.settings;
+    let address = format!("{}{}", settings.public_url(), visit.request.path());
+    let title = if page.kicker.is_empty() { page.title.clone() } else { format!("{}: {}", page.kicker, page.title) };
+    html! {
+        meta name="description" content=(summary);
+        link rel="canonical" href=(address);
+        meta property="og:type" content="website";
+        meta property="og:site_name" content=(settings.title);
+        meta property="og:title" content=(title);
+        meta property="og:description" content=(summary);
+        meta property="og:url" content=(address);
+        meta name="twitter:card" content="summary";
+    }
+}
+
 fn framed(visit: &Visit, page: Page, status: StatusCode, alert: Option<String>) -> HttpResponse {
     let site = &visit.gateway.deployment.settings.title;
     let document = html! {
@@ -104,6 +127,7 @@ fn framed(visit: &Visit, page: Page, status: StatusCode, alert: Option<String>) 
                 meta charset="utf-8";
                 meta name="viewport" content="width=device-width, initial-scale=1";
                 title { (page.title) " · " (site) }
+                @if let Some(summary) = &page.summary { (preview(visit, &page, summary)) }
                 link rel="stylesheet" href="/assets/style.css";
                 link rel="icon" href="/assets/icon.svg";
                 link rel="alternate" type="application/atom+xml" href="/feed.atom" title="Verdicts";

@@ -123,7 +123,8 @@ pub(super) async fn home(visit: &Visit) -> Result<Page> {
             (by_family(&standing, lead, &visit.catalogue().await?))
         }
     };
-    Ok(Page::new("Standing records", body))
+    Ok(Page::new("Standing records", body)
+        .summed_up("The standing records of weather extremes, and the latest verdicts."))
 }
 
 pub(super) async fn search(visit: &Visit) -> Result<Page> {

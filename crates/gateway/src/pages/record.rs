@@ -64,6 +64,20 @@ fn evaluation(record: &Record, dossier: &Dossier) -> Markup {
     }
 }
 
+/// A preview is read without the page, so it begins with whatever speaks against the record.
+fn summary(record: &Record) -> String {
+    let cautions = [
+        (record.synthetic, "Synthetic, and not a real observation. "),
+        (record.revoked, "Revoked. "),
+        (record.under_review, "Under review. "),
+    ];
+    let cautions: String = cautions.into_iter().filter_map(|(applies, words)| applies.then_some(words)).collect();
+    let regions: Vec<_> = record.holds.iter().map(|code| words::region(code)).collect();
+    let standing =
+        if regions.is_empty() { "no record".into() } else { format!("the record for: {}", regions.join(", ")) };
+    format!("{cautions}{}. It holds {standing}.", words::title(record))
+}
+
 pub(super) async fn page(visit: &Visit) -> Result<Page> {
     let publication = publication(visit).await?;
     let record = publication.record.clone().unwrap_or_default();
@@ -155,7 +169,7 @@ pub(super) async fn page(visit: &Visit) -> Result<Page> {
         }
         @if visit.is(Role::Rapporteur) { (challenge::actions(visit, &publication)) }
     };
-    Ok(Page::new(words::place(&at.name, &at.country), body).under(kind))
+    Ok(Page::new(words::place(&at.name, &at.country), body).under(kind).summed_up(summary(&record)))
 }
 
 pub(super) async fn report(visit: &Visit) -> Result<Page> {
@@ -168,5 +182,5 @@ pub(super) async fn report(visit: &Visit) -> Result<Page> {
             Some(dossier) => (report::body(dossier, &links(&record, dossier))), None => p { (words::INHERITED) }
         }
     };
-    Ok(Page::new(words::title(&record), body).into_report())
+    Ok(Page::new(words::title(&record), body).into_report().summed_up(summary(&record)))
 }
