@@ -211,8 +211,7 @@ pub(crate) fn nothing_confidential_is_public_and_a_rebuild_changes_nothing(syste
         cast.screened(&case);
         let size = cast.public.get("log/checkpoint").bytes;
         let before = snapshot();
-        assert!(system.operate(&["rebuild"]).text().starts_with("Rebuilt"));
-        std::thread::sleep(std::time::Duration::from_millis(1100));
+        system.rebuild();
         let after = snapshot();
         (cast.public.get("log/checkpoint").bytes == size)
             .then(|| assert!(before == after, "the rebuild changed a response"))

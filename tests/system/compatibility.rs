@@ -75,7 +75,7 @@ fn holds_all_of(release: &Path, system: &System) {
         for (route, then) in json(&release.join("responses.json")).as_object().unwrap() {
             assert_eq!(losses(route, then, &cast.rapporteur.get(route).ok()), [""; 0], "{stage}");
         }
-        system.operate(&["rebuild"]).text();
+        system.rebuild();
     }
     continues_the_released_log(system, release);
     for id in each(&cast.public.records("include_revoked=true"), "/id") {

@@ -32,7 +32,7 @@ pub(crate) fn a_new_element_goes_from_its_definition_to_a_published_record(syste
     cast.decide(&case, "accept_adjusted", &["world", "KW@07"]);
     assert_eq!(cast.published(&case)["holds"], json!(["world", "KW@07"]));
 
-    system.operate(&["rebuild"]).text();
+    system.rebuild();
     assert_eq!(cast.names("element=rime_load"), ["Synthetic", "Earlier"]);
     assert_eq!(cast.visit_every_category(), 2);
     assert!(cast.public.get("/").text().contains("Highest rime load"));

@@ -10,6 +10,7 @@ mod calculations;
 mod cases;
 mod compatibility;
 mod conformance;
+mod crowds;
 mod elements;
 mod faults;
 mod files;
@@ -52,6 +53,7 @@ on_both_deployments! {
     archive::the_archive_remembers_what_stood_when,
     archive::revoking_a_record_reinstates_the_one_before,
     archive::nothing_confidential_is_public_and_a_rebuild_changes_nothing,
+    crowds::a_verdict_replaces_what_was_kept_once_its_embargo_ends,
     reviews::el_azizia_is_reviewed_and_revoked_and_the_past_stays_as_it_was,
     reviews::an_inherited_record_is_confirmed_and_then_amended,
     reviews::a_clerical_slip_is_corrected_in_the_open,

@@ -108,7 +108,7 @@ pub(crate) fn a_load_goes_on_after_a_kill_and_changes_nothing_when_repeated(syst
     assert!(resumed.errors().contains("1 of 2 files are there") && resumed.errors().contains("such as Nowhere"));
     let before = cast.rapporteur.get("network/loads").ok();
     assert!(load().text().contains("Nothing has changed"));
-    system.operate(&["rebuild"]).text();
+    system.rebuild();
     assert_eq!(cast.rapporteur.get("network/loads").ok(), before);
     assert_eq!(screened(&cast, claim_in_the_network(47.2)).1["verdict"], "consistent");
 }

@@ -43,7 +43,7 @@ pub(crate) fn el_azizia_is_reviewed_and_revoked_and_the_past_stays_as_it_was(sys
         assert_eq!(cast.names("element=temperature&extreme=highest&holds=ra-1"), ["Kebili"]);
         assert_eq!(cast.names(&format!("{HOTTEST}&as_of=2020-01-01")), ["El Azizia"]);
         assert_eq!(cast.public.get(&format!("records/{record}")).ok()["under_review"], false);
-        system.operate(&["rebuild"]).text();
+        system.rebuild();
     }
     let report = cast.public.get(&format!("/records/{record}/report")).text();
     assert!(report.contains(script["reason"].as_str().unwrap()) && report.contains("wrong end of the index"));
@@ -109,7 +109,7 @@ pub(crate) fn a_clerical_slip_is_corrected_in_the_open(system: System) {
         assert_eq!(cast.names("extreme=lowest&holds=ra-4&as_of=1950"), ["Snag"], "{stage}");
         assert_eq!([cast.names("country=CA"), cast.names("country=US&extreme=lowest")], [vec!["Snag"], vec![]]);
         assert_eq!([&list, &with_slips].map(|list| cast.import(list).ok()["added"].take()), [0, 0]);
-        system.operate(&["rebuild"]).text();
+        system.rebuild();
     }
     let page = cast.public.get(&format!("/records/{record}")).text();
     assert!(page.contains("from “Snagg” to “Snag”") && page.contains("Misprints in the list."));

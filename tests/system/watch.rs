@@ -41,7 +41,7 @@ pub(crate) fn a_candidate_becomes_a_draft_and_its_case_has_the_stations_history_
     let log = cast.public.get("log/entries?limit=500").ok();
     assert!(log["next"].is_null() && !log.to_string().contains("Candidate"), "{log}");
     let before = cast.rapporteur.get("candidates").ok();
-    system.operate(&["rebuild"]).text();
+    system.rebuild();
     assert_eq!(cast.rapporteur.get("candidates").ok(), before);
 }
 

@@ -4,6 +4,7 @@ use crate::Gateway;
 use actix_web::HttpRequest;
 use contracts::{Access, Presented};
 use platform::{Error, Result};
+use std::time::Duration;
 
 impl Gateway {
     pub(crate) async fn exchange(&self, secret: &str) -> Result<Access> {
@@ -26,6 +27,15 @@ impl Gateway {
             .ok_or_else(|| Error::unauthenticated("this needs a bearer token"))?
             .1
             .trim();
+        self.token_for(secret).await
+    }
+
+    /// Whether it is somebody's credential. A public page does not wait long to learn that.
+    pub(crate) async fn knows(&self, secret: &str) -> bool {
+        matches!(tokio::time::timeout(Duration::from_secs(1), self.token_for(secret)).await, Ok(Ok(_)))
+    }
+
+    async fn token_for(&self, secret: &str) -> Result<String> {
         if let Some(token) = self.tokens.get(secret) {
             return Ok(token);
         }

@@ -1,15 +1,17 @@
 //! HTTP in front of the services: the REST API, its OpenAPI description, and the pages.
 //!
-//! The gateway holds no rule, and no state beyond caches of a few seconds. Its routes come from `proto/`.
+//! The gateway holds no rule, and no state beyond caches. Its routes come from `proto/`.
 
 mod access;
 mod api;
 mod calls;
 mod download;
+mod edition;
 mod guard;
 mod operations;
 mod pages;
 mod problem;
+mod public;
 mod recent;
 
 use actix_web::{App, HttpServer, dev::Server, middleware::from_fn, web};
@@ -22,18 +24,19 @@ struct Gateway {
     deployment: Arc<Deployment>,
     /// Tokens for the services, by the credential that they were exchanged for.
     tokens: Recent<String>,
-    listings: Recent<api::Answer>,
+    public: public::Public,
     limiter: guard::Limiter,
 }
 
 /// Starts serving. A process that runs a single service answers only for its health and its metrics.
 pub fn serve(deployment: Arc<Deployment>, listener: std::net::TcpListener) -> std::io::Result<Server> {
     let whole = deployment.settings.runs("gateway");
+    let workers = if whole { std::thread::available_parallelism().map_or(2, |cores| cores.get().min(8)) } else { 1 };
     let limiter = guard::Limiter::new(deployment.settings.rate_limit);
     let gateway = web::Data::new(Gateway {
         deployment,
         tokens: Recent::new(Duration::from_secs(4)),
-        listings: Recent::new(Duration::from_secs(1)),
+        public: public::Public::new(workers),
         limiter,
     });
     let app = move || {
@@ -46,11 +49,11 @@ pub fn serve(deployment: Arc<Deployment>, listener: std::net::TcpListener) -> st
         };
         App::new()
             .app_data(gateway.clone())
+            .wrap(from_fn(public::around))
             .wrap(from_fn(guard::around))
             .configure(routes)
             .default_service(web::to(pages::not_found))
     };
-    let workers = if whole { std::thread::available_parallelism().map_or(2, |cores| cores.get().min(8)) } else { 1 };
     Ok(HttpServer::new(app)
         .workers(workers)
         .disable_signals()

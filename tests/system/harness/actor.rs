@@ -123,8 +123,7 @@ impl Actor {
         })
     }
 
-    /// Past the second for which the gateway may cache a list.
     pub(crate) fn records(&self, query: &str) -> Value {
-        self.get(&format!("records?{query}&_={}", platform::new_id())).ok()["items"].take()
+        self.get(&format!("records?{query}")).ok()["items"].take()
     }
 }

@@ -90,6 +90,16 @@ impl System {
         Self { processes: Vec::new(), proxies: None, postgres: None, broker: None, folder }
     }
 
+    /// The gateway is started again, or it would answer from what it has kept.
+    pub(crate) fn rebuild(&self) {
+        assert!(self.operate(&["rebuild"]).text().starts_with("Rebuilt"));
+        for gateway in self.processes.iter().filter(|process| process.part == "gateway") {
+            gateway.kill();
+            gateway.start();
+            gateway.wait_until_ready();
+        }
+    }
+
     pub(crate) fn path(&self, name: &str) -> String {
         self.folder.path().join(name).display().to_string()
     }

@@ -4,10 +4,10 @@ mod exports;
 pub(crate) mod openapi;
 
 use crate::calls::{too_large, whole};
+use crate::edition::{Edition, Wishes};
 use crate::{Gateway, download, problem};
 use actix_web::http::{Method, StatusCode, header};
 use actix_web::{HttpRequest, HttpResponse, web};
-use bytes::Bytes;
 use contracts::schema::{self, Call};
 use contracts::{Format, RecordQuery, Text, json};
 use platform::{Error, MAX_EVIDENCE, Result};
@@ -41,44 +41,28 @@ pub(crate) fn routes(config: &mut web::ServiceConfig) {
         );
     }
     config.service(web::resource("/feed.atom").get(exports::feed));
-    let description = Answer::new(JSON, openapi::describe().to_string(), None);
+    let description = std::rc::Rc::new(Answer::new(JSON, openapi::describe().to_string(), None));
     config.service(
         web::resource("/openapi.json")
             .get(move |request: HttpRequest| std::future::ready(description.public(&request))),
     );
 }
 
-/// A whole response to a read.
-#[derive(Clone)]
-pub(crate) struct Answer {
-    media_type: &'static str,
-    body: Bytes,
-    tag: String,
-    /// The URL of the next page.
-    next: Option<String>,
-}
+/// A whole response to a public read.
+pub(crate) struct Answer(Edition);
 
 impl Answer {
+    /// `next` is the URL of the next page.
     fn new(media_type: &'static str, body: String, next: Option<String>) -> Self {
-        Self { media_type, tag: format!("\"{}\"", &platform::sha256(&body)[..32]), body: body.into(), next }
+        let mut head = HttpResponse::Ok();
+        if let Some(next) = next {
+            head.insert_header((header::LINK, format!("<{next}>; rel=\"next\"")));
+        }
+        Self(Edition::new(&open_to_all(head.content_type(media_type).finish()).drop_body(), body.into()))
     }
 
     fn public(&self, request: &HttpRequest) -> HttpResponse {
-        let known = request
-            .headers()
-            .get(header::IF_NONE_MATCH)
-            .and_then(|tags| tags.to_str().ok())
-            .is_some_and(|tags| tags.contains(&self.tag));
-        let mut response = if known { HttpResponse::NotModified() } else { HttpResponse::Ok() };
-        response.insert_header((header::ETAG, self.tag.as_str())).insert_header((header::CACHE_CONTROL, "no-cache"));
-        if let Some(next) = &self.next {
-            response.insert_header((header::LINK, format!("<{next}>; rel=\"next\"")));
-        }
-        open_to_all(if known {
-            response.finish()
-        } else {
-            response.content_type(self.media_type).body(self.body.clone())
-        })
+        self.0.respond(&Wishes::of(request))
     }
 }
 
@@ -135,9 +119,6 @@ async fn handle(
     body: web::Payload,
 ) -> Result<HttpResponse> {
     let listing = call.method.name() == "ListRecords";
-    if let Some(answer) = listing.then(|| gateway.listings.get(request.query_string())).flatten() {
-        return Ok(answer.public(request));
-    }
     let token = if call.route.roles.is_empty() { String::new() } else { gateway.bearer(request).await? };
     let dialled = gateway.dial(call, &token, request.headers().get("idempotency-key").map(|key| key.as_bytes()));
     let with_files = call
@@ -186,9 +167,6 @@ async fn handle(
         }
         _ => Answer::new(JSON, json::write(&reply).to_string(), None),
     };
-    if listing {
-        gateway.listings.put(request.query_string(), answer.clone());
-    }
     Ok(answer.public(request))
 }
 

@@ -38,8 +38,11 @@ mod sign_in;
 mod verify;
 mod visit;
 
+pub(crate) use visit::session;
+
+use crate::edition::{Edition, Wishes};
 use crate::{Gateway, download, problem};
-use actix_web::{HttpRequest, HttpResponse, web};
+use actix_web::{HttpRequest, HttpResponse, Responder, web};
 use contracts::{json, schema};
 use futures::future::LocalBoxFuture;
 use layout::Page;
@@ -121,13 +124,11 @@ pub(crate) fn routes(config: &mut web::ServiceConfig) {
             .get(async |gateway, request| federation::from_provider(Visit::begin(gateway, request).await).await),
     );
     let asset = |media_type: &'static str, text: String| {
-        move || {
-            std::future::ready(
-                HttpResponse::Ok()
-                    .content_type(media_type)
-                    .insert_header(("cache-control", "max-age=600"))
-                    .body(text.clone()),
-            )
+        let head = HttpResponse::Ok().content_type(media_type).finish().drop_body();
+        let edition = std::rc::Rc::new(Edition::new(&head, text.into()));
+        move |request: HttpRequest| {
+            let response = edition.respond(&Wishes::of(&request)).customize();
+            std::future::ready(response.insert_header(("cache-control", "max-age=600")))
         }
     };
     config.service(

@@ -37,6 +37,15 @@ pub(super) fn encode<'p>(pairs: impl IntoIterator<Item = (&'p str, &'p str)>) ->
         .finish()
 }
 
+fn cookie(request: &HttpRequest, name: &str) -> Option<String> {
+    request.cookie(name).map(|cookie| cookie.value().to_owned()).filter(|value| !value.is_empty())
+}
+
+/// The secret that a browser presents. Without one, a page knows of no person.
+pub(crate) fn session(request: &HttpRequest) -> Option<String> {
+    cookie(request, SESSION)
+}
+
 pub(super) struct Posted {
     pub(super) fields: Pairs,
     pub(super) result: Result<DynamicMessage>,
@@ -54,16 +63,14 @@ pub(super) struct Visit {
 
 impl Visit {
     pub(super) async fn begin(gateway: web::Data<Gateway>, request: HttpRequest) -> Self {
-        let cookie =
-            |name| request.cookie(name).map(|cookie| cookie.value().to_owned()).filter(|value| !value.is_empty());
         // A public page does not wait long for accounts, and does not need it.
-        let access = match cookie(SESSION) {
+        let access = match session(&request) {
             Some(secret) => tokio::time::timeout(std::time::Duration::from_secs(4), gateway.exchange(&secret))
                 .await
                 .unwrap_or_else(|_| Err(Error::unavailable("accounts did not answer"))),
             None => Err(Error::unauthenticated("sign in to see this")),
         };
-        let seed = cookie(SESSION).or_else(|| cookie(GUEST)).unwrap_or_else(platform::new_secret);
+        let seed = session(&request).or_else(|| cookie(&request, GUEST)).unwrap_or_else(platform::new_secret);
         Self { query: decode(request.query_string().as_bytes()), gateway, request, posted: None, seed, access }
     }
 
