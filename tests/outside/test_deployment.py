@@ -11,7 +11,7 @@ import pytest
 import yaml
 
 from bench.distributed import SERVICES
-from bench.server import EXTREMA, serving
+from bench.server import EXTREMA, free_port, serving, wait_for
 
 
 def help_of(*command: str) -> str:
@@ -86,6 +86,7 @@ def test_kubernetes(folder: str) -> None:
         if workload["kind"] == "Job":
             continue
         parts.append(part)
+        assert pod["topologySpreadConstraints"][0]["labelSelector"]["matchLabels"] == labels
         ports = {entry["name"]: entry["containerPort"] for entry in container["ports"]}
         assert ports == {"http": port(variables["EXTREMA_LISTEN"]), "grpc": port(variables["EXTREMA_GRPC_LISTEN"])}
         assert set(ports.values()) == admitted
@@ -96,8 +97,26 @@ def test_kubernetes(folder: str) -> None:
         target = next(entry["targetPort"] for entry in service["ports"] if entry["port"] == number)
         assert target == ("http" if part == "gateway" else "grpc")
     assert sorted(parts) == sorted([*SERVICES, "gateway"])
+    for ingress in (document for document in documents if document["kind"] == "Ingress"):
+        backends = {path["path"]: path["backend"]["service"] for path in ingress["spec"]["rules"][0]["http"]["paths"]}
+        assert "selector" not in named["Service", backends["/metrics"]["name"]]["spec"]
     with serving() as server:
         assert {server.fetch(path)[0] for path in probes} == {200}
+
+
+def test_the_alerts_use_metrics_that_a_server_has() -> None:
+    [group] = yaml.safe_load(pathlib.Path("infra/alerts.yaml").read_text())["groups"]
+    used = {name for rule in group["rules"] for name in re.findall(r"extrema_\w+", rule["expr"])}
+    with serving(f"--wis2=mqtt://127.0.0.1:{free_port()}", "--log=error", demo=True) as server:
+        for page in ("/", "/readyz"):
+            server.fetch(page)
+
+        def missing() -> set[str]:
+            offered = re.findall(r"^# TYPE (\w+)", server.fetch("/metrics")[1].decode(), re.M)
+            return {re.sub("_(total|count)$", "", name) for name in used} - set(offered)
+
+        assert len(used) > 5
+        wait_for("the metrics", lambda: not missing(), patience=20)
 
 
 def test_compose() -> None:

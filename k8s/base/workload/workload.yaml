@@ -14,7 +14,14 @@ spec:
       automountServiceAccountToken: false
       # Service links would be variables that start with EXTREMA_ too.
       enableServiceLinks: false
+      # 5 seconds before the signal, 10 for requests under way, and 20 for calls.
       terminationGracePeriodSeconds: 40
+      topologySpreadConstraints:
+        - maxSkew: 1
+          topologyKey: kubernetes.io/hostname
+          whenUnsatisfiable: ScheduleAnyway
+          labelSelector:
+            matchLabels: {app.kubernetes.io/name: extrema}
       securityContext:
         runAsNonRoot: true
         runAsUser: 10001
@@ -44,11 +51,16 @@ spec:
           readinessProbe:
             httpGet: {path: /readyz, port: http}
             timeoutSeconds: 5
+          # A pod is sent requests until its removal from the Service has spread. This needs Kubernetes 1.30.
+          lifecycle:
+            preStop:
+              sleep: {seconds: 5}
           resources:
-            requests: {cpu: 50m, memory: 64Mi}
+            requests: {cpu: 50m, memory: 128Mi}
             limits: {memory: 512Mi}
           securityContext:
             allowPrivilegeEscalation: false
+            # With PostgreSQL and S3, a server writes no file, not even a temporary one.
             readOnlyRootFilesystem: true
             capabilities: {drop: [ALL]}
           volumeMounts:

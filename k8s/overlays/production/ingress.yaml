@@ -10,7 +10,19 @@ spec:
     - host: archive.example.org
       http:
         paths:
+          - path: /metrics
+            pathType: Prefix
+            backend:
+              service: {name: extrema-nowhere, port: {number: 8080}}
           - path: /
             pathType: Prefix
             backend:
               service: {name: extrema-gateway, port: {name: http}}
+---
+# An Ingress cannot refuse a path, but it can send one to a Service that has no pods.
+apiVersion: v1
+kind: Service
+metadata:
+  name: extrema-nowhere
+spec:
+  ports: [{port: 8080}]

@@ -1,0 +1,70 @@
+# Rules for Prometheus: what an operator must act on.
+groups:
+  - name: extrema
+    rules:
+      - alert: ExtremaDatabaseAway
+        expr: extrema_degraded{dependency="database"} == 1
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} cannot reach PostgreSQL, and serves nothing."
+      - alert: ExtremaDegraded
+        expr: extrema_degraded{dependency!="database"} == 1
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} gets no answer from {{ $labels.dependency }}."
+      - alert: ExtremaRequestsFail
+        expr: sum(rate(extrema_http_request_seconds_count{status=~"500|507"}[5m])) > 0
+        for: 10m
+        labels: {severity: critical}
+        annotations:
+          summary: "Requests fail. 507 is a full disk, and for 500 the log has the cause."
+      - alert: ExtremaShedding
+        expr: sum(rate(extrema_public_answers_total{outcome="shed"}[5m])) > 1
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "Visitors are turned away. Add a caching proxy, or replicas of the gateway and the archive."
+      - alert: ExtremaConsumerLate
+        expr: min by (consumer, producer) (extrema_consumer_lag) > 0
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.consumer }} is behind {{ $labels.producer }}. Its log says why."
+      - alert: ExtremaJobsFail
+        expr: max by (service) (extrema_jobs_failed) > 0
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "A job of {{ $labels.service }} keeps failing, and is still retried. The log has the cause."
+      - alert: ExtremaJobsPileUp
+        expr: max by (service) (extrema_jobs_pending) > 1000
+        for: 30m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.service }} does not keep up with its jobs. Add cores or replicas."
+      - alert: ExtremaFeedAway
+        expr: max(extrema_wis2_connected) == 0
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "The WIS 2.0 broker cannot be reached, so no record is noticed."
+      - alert: ExtremaFeedSilent
+        expr: time() - max(extrema_wis2_last_message_timestamp_seconds) > 7200
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "The feed has sent nothing for two hours. Check the topics."
+      - alert: ExtremaFeedLate
+        expr: max(extrema_wis2_lag_seconds) > 900
+        for: 30m
+        labels: {severity: warning}
+        annotations:
+          summary: "Messages of the feed take long to have their effect."
+      - alert: ExtremaFeedRejected
+        expr: max by (cause) (rate(extrema_wis2_rejects_total[1h])) > scalar(max(rate(extrema_wis2_used_total[1h])))
+        for: 1h
+        labels: {severity: warning}
+        annotations:
+          summary: "More messages are rejected for {{ $labels.cause }} than used. For host, add the cache to --wis2-allow."
