@@ -8,6 +8,7 @@ mod curve;
 pub(crate) mod folders;
 pub(crate) mod hints;
 pub(crate) mod layouts;
+mod printer;
 pub(crate) mod read;
 
 use formats::{DateOrder, Dialect, Source};

@@ -5,6 +5,7 @@ use crate::encoding::{code_page, decode};
 use crate::{Result, Source};
 use csv::{ByteRecord, StringRecord};
 use encoding_rs::Encoding;
+use std::borrow::Cow;
 use std::cell::Cell;
 use std::io::BufRead;
 use std::ops::ControlFlow;
@@ -55,6 +56,24 @@ impl Text {
         (self.strayed.get() && !self.stated).then(|| self.encoding.name())
     }
 
+    fn decoded<'c>(&self, cell: &'c [u8]) -> Cow<'c, str> {
+        let text = decode(cell, self.encoding);
+        if cell.is_ascii() {
+            return text;
+        }
+        self.strayed.set(self.strayed.get() || std::str::from_utf8(cell).is_err());
+        tidied(&text).into()
+    }
+
+    fn add(&self, text: &str, cells: &mut StringRecord) {
+        let text = text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}'));
+        // A quote after a space is not the parser's to remove.
+        let text = text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(text);
+        if self.separator != b' ' || !text.is_empty() {
+            cells.push_field(text);
+        }
+    }
+
     /// Visits each row that is not empty.
     pub(super) fn scan(
         &self,
@@ -70,19 +89,16 @@ impl Text {
         let mut cells = StringRecord::new();
         while reader.read_byte_record(&mut raw).map_err(|cause| source.error(cause))? {
             cells.clear();
+            // Most rows are ASCII, and need no decoding cell by cell.
+            let is_plain = raw.as_slice().is_ascii() && self.encoding.is_ascii_compatible();
+            let plain = if is_plain { std::str::from_utf8(raw.as_slice()).ok() } else { None };
+            let mut start = 0;
             for cell in &raw {
-                let mut text = decode(cell, self.encoding);
-                if !cell.is_ascii() {
-                    self.strayed.set(self.strayed.get() || std::str::from_utf8(cell).is_err());
-                    text = tidied(&text).into();
+                match plain {
+                    Some(row) => self.add(&row[start..start + cell.len()], &mut cells),
+                    None => self.add(&self.decoded(cell), &mut cells),
                 }
-                let text =
-                    text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}'));
-                // A quote after a space is not the parser's to remove.
-                let text = text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(text);
-                if self.separator != b' ' || !text.is_empty() {
-                    cells.push_field(text);
-                }
+                start += cell.len();
             }
             // The reader now stands at the start of the next line.
             if !cells.as_slice().is_empty() && visit(reader.position().line() - 1, &cells)?.is_break() {

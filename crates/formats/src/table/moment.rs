@@ -35,6 +35,7 @@ pub(crate) struct Clock {
     pub(crate) offset: Option<i32>,
 }
 
+const YEARS: std::ops::Range<i16> = 1600..3000;
 const MONTHS: [&str; 12] = [
     "january",
     "february",
@@ -123,7 +124,34 @@ pub(crate) fn serial(text: &str) -> Option<Moment> {
     Some(Moment { date, clock })
 }
 
+/// `2016-07-21 13:05:00`, perhaps with a T or a Z or without the seconds, which is how long tables have it.
+fn in_the_usual_spelling(text: &str) -> Option<Moment> {
+    let (text, offset) = text.strip_suffix('Z').map_or((text, None), |text| (text, Some(0)));
+    let bytes = text.as_bytes();
+    let pair = |at: usize| match bytes[at..at + 2] {
+        [tens @ b'0'..=b'9', ones @ b'0'..=b'9'] => Some(((tens - b'0') * 10 + (ones - b'0')) as i8),
+        _ => None,
+    };
+    let second = match bytes.get(16..)? {
+        [] => 0,
+        [b':', _, _] => pair(17)?,
+        _ => return None,
+    };
+    if !matches!([bytes[4], bytes[7], bytes[10], bytes[13]], [b'-', b'-', b' ' | b'T', b':']) {
+        return None;
+    }
+    let year = i16::from(pair(0)?) * 100 + i16::from(pair(2)?);
+    let date = Date::new(year, pair(5)?, pair(8)?).ok().filter(|_| YEARS.contains(&year))?;
+    let time = jiff::civil::Time::new(pair(11)?, pair(14)?, second, 0).ok()?;
+    let seconds = i32::from(time.hour()) * 3600 + i32::from(time.minute()) * 60 + i32::from(second);
+    Some(Moment { date, clock: Some(Clock { seconds, offset }) })
+}
+
 pub(crate) fn parse(text: &str, order: Option<DateOrder>) -> Result<Moment, String> {
+    in_the_usual_spelling(text).map_or_else(|| in_any_spelling(text, order), Ok)
+}
+
+fn in_any_spelling(text: &str, order: Option<DateOrder>) -> Result<Moment, String> {
     if let Some(moment) = serial(text) {
         return Ok(moment);
     }
@@ -149,7 +177,7 @@ pub(crate) fn parse(text: &str, order: Option<DateOrder>) -> Result<Moment, Stri
     };
     let date = || {
         Date::new(
-            year.parse().ok().filter(|year| (1600..3000).contains(year))?,
+            year.parse().ok().filter(|year| YEARS.contains(year))?,
             month.parse().ok().or_else(|| month_named(month))?,
             day.parse().ok()?,
         )
@@ -218,6 +246,19 @@ mod tests {
             assert_eq!(parse(text, None), Ok(Moment { date: jiff::civil::date(2016, 7, 21), clock: None }), "{text}");
         }
         assert!(parse("2016-02-30", None).is_err() && parse("21.07.16", None).unwrap_err().contains("century"));
+    }
+
+    #[test]
+    fn the_short_way_never_differs_from_the_long_one() {
+        for usual in ["2016-02-29 23:59:59", "1600-01-01T00:00Z", "2999-12-31 13:05"] {
+            assert!(in_the_usual_spelling(usual).is_some());
+            for at in 0..usual.len() {
+                for other in "0123456789 -:.TZ+é".chars() {
+                    let text = format!("{}{other}{}", &usual[..at], &usual[at + 1..]);
+                    assert_eq!(parse(&text, None), in_any_spelling(&text, None), "{text}");
+                }
+            }
+        }
     }
 
     #[test]
