@@ -27,12 +27,16 @@ pub(super) struct Sample {
 }
 
 impl Sample {
-    pub(super) fn absorb(&mut self, other: &Self) {
-        self.count += other.count;
-        self.sum += other.sum;
-        self.sum_of_squares += other.sum_of_squares;
-        self.low.extend_from_slice(&other.low);
-        self.high.extend_from_slice(&other.high);
+    pub(super) fn absorb(&mut self, others: &[Self]) {
+        for other in others {
+            self.count += other.count;
+            self.sum += other.sum;
+            self.sum_of_squares += other.sum_of_squares;
+        }
+        rayon::join(
+            || others.iter().for_each(|other| self.low.extend_from_slice(&other.low)),
+            || others.iter().for_each(|other| self.high.extend_from_slice(&other.high)),
+        );
     }
 
     pub(super) fn offset(&self) -> f64 {

@@ -17,6 +17,8 @@ const ONE: u64 = 0x3FF << 52;
 pub(super) struct Generator {
     state: [[u64; LANES]; 4],
     scalar: Xoshiro256PlusPlus,
+    /// The last block that was drawn. A new one each time would be cleared and copied.
+    bits: [u64; BLOCK],
 }
 
 impl Generator {
@@ -24,16 +26,15 @@ impl Generator {
     pub(super) fn new(seed: u64, chunk: u64) -> Self {
         let mixed = Xoshiro256PlusPlus::seed_from_u64(seed).next_u64();
         let mut scalar = Xoshiro256PlusPlus::seed_from_u64(mixed ^ chunk);
-        Self { state: [(); 4].map(|()| [(); LANES].map(|()| scalar.next_u64())), scalar }
+        Self { state: [(); 4].map(|()| [(); LANES].map(|()| scalar.next_u64())), scalar, bits: [0; BLOCK] }
     }
 
     #[inline(always)]
-    fn bits(&mut self) -> [u64; BLOCK] {
-        let mut bits = [0; BLOCK];
+    fn bits(&mut self) -> &[u64; BLOCK] {
         let [mut a, mut b, mut c, mut d] = self.state;
         let rotate_23 = rotation(23);
         let rotate_45 = rotation(45);
-        for row in bits.as_chunks_mut::<LANES>().0 {
+        for row in self.bits.as_chunks_mut::<LANES>().0 {
             for lane in 0..LANES {
                 row[lane] = rotate_23(a[lane].wrapping_add(d[lane])).wrapping_add(a[lane]);
                 let shifted = b[lane] << 17;
@@ -46,13 +47,13 @@ impl Generator {
             }
         }
         self.state = [a, b, c, d];
-        bits
+        &self.bits
     }
 
     /// Uniform on (−1, 1).
     #[inline(always)]
     fn uniform(&mut self, out: &mut Block) {
-        for (x, bits) in out.0.iter_mut().zip(&self.bits()) {
+        for (x, bits) in out.0.iter_mut().zip(self.bits()) {
             *x = 2.0 * unit(*bits) - 1.0;
         }
     }
@@ -70,7 +71,7 @@ impl Generator {
 
     #[inline(always)]
     fn cosine(&mut self, out: &mut Block) {
-        for (x, bits) in out.0.iter_mut().zip(&self.bits()) {
+        for (x, bits) in out.0.iter_mut().zip(self.bits()) {
             *x = on_circle(*bits).0;
         }
     }
@@ -171,7 +172,7 @@ mod tests {
 
     #[test]
     fn the_series_match_the_library_functions() {
-        for bits in Generator::new(1, 0).bits().into_iter().chain([0, u64::MAX]) {
+        for bits in Generator::new(1, 0).bits().iter().copied().chain([0, u64::MAX]) {
             assert!(unit(bits) > 0.0 && unit(bits) < 1.0);
             assert!((ln(unit(bits)) - unit(bits).ln()).abs() < 1e-13);
             let (x, y) = on_circle(bits);

@@ -110,9 +110,8 @@ fn run(template: Chunk, draws: usize, progress: &impl Fn(u64)) -> Result<Sample>
     for start in (0..chunks).step_by(ROUND) {
         let chunk =
             |index: usize| Chunk { index: index as u64, draws: CHUNK.min(draws - index * CHUNK), ..template }.run();
-        for sample in (start..chunks.min(start + ROUND)).into_par_iter().map(chunk).collect::<Vec<_>>() {
-            total.absorb(&sample?);
-        }
+        let samples: Vec<_> = (start..chunks.min(start + ROUND)).into_par_iter().map(chunk).collect();
+        total.absorb(&samples.into_iter().collect::<Result<Vec<_>>>()?);
         progress(total.count as u64);
     }
     Ok(total)
