@@ -2,13 +2,14 @@
 
 import sys
 
-from bench import archive, feed, monte_carlo, network, reading, submissions
+from bench import archive, crowd, feed, monte_carlo, network, reading, submissions
 from bench.measure import MISSED
 
 BENCHMARKS = {
     "monte_carlo": monte_carlo,
     "reading": reading,
     "archive": archive,
+    "crowd": crowd,
     "network": network,
     "feed": feed,
     "submissions": submissions,

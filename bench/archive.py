@@ -32,8 +32,9 @@ def load(server: Server, count: int) -> None:
         server.command("import", str(table))
 
 
-def rate(url: str) -> float:
-    report = subprocess.check_output(["wrk", "--threads=1", "--connections=16", "--duration=3s", url], text=True)
+def rate(url: str, *flags: str) -> float:
+    command = ["wrk", "--threads=1", "--connections=16", "--duration=3s", *flags, url]
+    report = subprocess.check_output(command, text=True)
     found = re.search(r"Requests/sec:\s+([\d.]+)", report)
     if not found or "Non-2xx" in report:
         raise RuntimeError(report)

@@ -3,7 +3,11 @@
 import datetime
 import os
 import pathlib
+import statistics
+import subprocess
+import sys
 import tempfile
+import time
 
 from bench.measure import figure, side_by_side, target
 from bench.server import EXTREMA
@@ -19,6 +23,25 @@ def write_minutes(path: pathlib.Path, days: int) -> None:
         for number in range(days):
             start = f"Synthetic,{datetime.date(2010, 1, 1) + datetime.timedelta(number)} "
             table.write(start + start.join(day))
+
+
+def beside_duckdb(table: pathlib.Path) -> tuple[float, float]:
+    """The median seconds of each. They take turns, use every core, and write the same rows to a file."""
+    ours, theirs = table.with_name("ours.csv"), table.with_name("theirs.csv")
+    rounds = []
+    for _ in range(7):
+        ours.unlink(missing_ok=True)
+        theirs.unlink(missing_ok=True)
+        with ours.open("wb") as output:
+            started = time.perf_counter()
+            subprocess.run([EXTREMA, "read", table], stdout=output, stderr=subprocess.DEVNULL, check=True)
+            seconds = time.perf_counter() - started
+        baseline = subprocess.check_output([sys.executable, "bench/minutes_duckdb.py", table, theirs])
+        rounds.append((seconds, float(baseline)))
+    with ours.open() as mine, theirs.open() as other:
+        if any(a != b.replace(".0\n", "\n") for a, b in zip(mine, other, strict=True)):
+            raise RuntimeError("the two do not write the same rows")
+    return statistics.median(pair[0] for pair in rounds), statistics.median(pair[1] for pair in rounds)
 
 
 def run() -> None:
@@ -39,7 +62,10 @@ def run() -> None:
         one, ten, held = side_by_side(
             [[EXTREMA, "read", f"{name}/one.csv"], [EXTREMA, "read", f"{name}/ten.csv"], screen], 3
         )
-    figure(f"extrema read, {DAYS * 1440} rows", ten.seconds, "s")
+        written, duckdb = beside_duckdb(folder / "ten.csv")
+    figure(f"extrema read, {DAYS * 1440} rows into a file", written, "s")
+    figure("DuckDB, the same conversion", duckdb, "s")
+    target("DuckDB / extrema read", duckdb / written, "times", at_least=1)
     target("Ten years / one year", ten.seconds / one.seconds, "times", at_most=12)
     target("Memory of read", ten.mebibytes, "MiB", at_most=500)
     target("Memory of check, which holds them all", held.mebibytes, "MiB", at_most=500)
