@@ -51,11 +51,11 @@ groups:
         annotations:
           summary: "The WIS 2.0 broker cannot be reached, so no record is noticed."
       - alert: ExtremaFeedSilent
-        expr: time() - max(extrema_wis2_last_message_timestamp_seconds) > 7200
+        expr: max(increase(extrema_wis2_used_total[2h])) == 0
         for: 15m
         labels: {severity: warning}
         annotations:
-          summary: "The feed has sent nothing for two hours. Check the topics."
+          summary: "The feed has brought no data for two hours. Check the topics."
       - alert: ExtremaFeedLate
         expr: max(extrema_wis2_lag_seconds) > 900
         for: 30m
