@@ -10,6 +10,8 @@ static OUTLINES: LazyLock<CountryBoundaries> =
 
 /// Coordinates are rounded and the outlines are coarse, so this many degrees outside still counts as inside.
 const MARGIN: f64 = 0.2;
+/// The outlines leave out Antarctica, which for ISO 3166 is all that lies south of 60° S.
+const ANTARCTIC_LATITUDE: f64 = -60.0;
 
 /// The place itself, and then those at the margin.
 fn around(latitude: f64, longitude: f64) -> impl Iterator<Item = LatLon> {
@@ -18,13 +20,15 @@ fn around(latitude: f64, longitude: f64) -> impl Iterator<Item = LatLon> {
 }
 
 fn near(country: &str, latitude: f64, longitude: f64) -> bool {
+    if country == "AQ" {
+        return around(latitude, longitude).any(|at| at.latitude() <= ANTARCTIC_LATITUDE);
+    }
     around(latitude, longitude).any(|at| OUTLINES.is_in(at, country))
 }
 
 /// The ISO 3166-1 code of the country or territory at a place, or just off it. Near a border it may be the wrong one.
 pub fn country_at(latitude: f64, longitude: f64) -> Option<&'static str> {
-    // The outlines leave out Antarctica, which for ISO 3166 is all that lies south of 60° S.
-    if latitude <= -60.0 {
+    if latitude <= ANTARCTIC_LATITUDE {
         return Some("AQ");
     }
     // The smallest area comes first, and so a territory before its country.
@@ -78,5 +82,12 @@ mod tests {
             assert_eq!(country_at(latitude, longitude), Some(country));
         }
         assert_eq!(country_at(45.0, -40.0), None);
+    }
+
+    #[test]
+    fn vostok_lies_in_antarctica() {
+        let at = |latitude| check(&Station { latitude, longitude: 106.8, country: "AQ".into(), ..Station::default() });
+        assert_eq!(at(-78.5).outcome, crate::Outcome::Passed);
+        assert!(at(78.5).sentence.contains("It does with the sign of the latitude changed"));
     }
 }
