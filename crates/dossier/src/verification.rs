@@ -14,7 +14,7 @@ use crate::{Fault, assemble, assembly, fault, files, in_force};
 use contracts::{Attestation, Dossier, Entry, Envelope, Event, KeyRotated, Message, Motion, Proof, Record, json};
 use sha2::{Digest, Sha256};
 use std::collections::BTreeSet;
-use std::io::{Read, Seek, SeekFrom};
+use std::io::{Read, Seek};
 use zip::ZipArchive;
 
 /// Of one file, unpacked.
@@ -52,29 +52,9 @@ pub struct Trust {
 
 struct Package<R>(ZipArchive<R>);
 
-/// The records of a zip's central directory. Each has 46 bytes, and then three fields whose lengths it gives.
-fn count_listed(zip: &mut (impl Read + Seek), directory_start: u64) -> std::io::Result<usize> {
-    zip.seek(SeekFrom::Start(directory_start))?;
-    let mut record = [0; 46];
-    let mut count = 0;
-    while zip.read_exact(&mut record).is_ok() && record.starts_with(b"PK\x01\x02") {
-        let length_at = |at: usize| i64::from(u16::from_le_bytes([record[at], record[at + 1]]));
-        zip.seek(SeekFrom::Current(length_at(28) + length_at(30) + length_at(32)))?;
-        count += 1;
-    }
-    Ok(count)
-}
-
 impl<R: Read + Seek> Package<R> {
-    /// Of two files with one name, only the last would be checked, and a reader's program may show the first.
-    fn open(mut zip: R) -> Result<Self, Fault> {
-        let start = ZipArchive::new(&mut zip).map_err(|cause| fault("the zip", cause))?.central_directory_start();
-        let listed = count_listed(&mut zip, start).map_err(|cause| fault("the zip", cause))?;
-        let archive = ZipArchive::new(zip).map_err(|cause| fault("the zip", cause))?;
-        if listed != archive.len() {
-            return Err(fault("the zip", "it has two files of one name"));
-        }
-        Ok(Self(archive))
+    fn open(zip: R) -> Result<Self, Fault> {
+        formats::open_zip(zip).map(Self).map_err(|cause| fault("the zip", cause))
     }
 
     fn copy(&mut self, path: &str, to: &mut impl std::io::Write) -> Result<(), Fault> {

@@ -22,6 +22,8 @@ mod zipped;
 
 pub use source::{MAX_SIZE, Source};
 pub use table::{DateOrder, Dialect};
+#[doc(hidden)]
+pub use zipped::open_zip;
 
 /// What is wrong with a file, and where.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]

@@ -3,7 +3,7 @@
 use crate::source::Stored;
 use crate::table::workbook;
 use crate::{Error, MAX_SIZE, Result, Source};
-use std::io::Read;
+use std::io::{self, Read, Seek, SeekFrom};
 use zip::ZipArchive;
 
 /// It is held in memory while it is read.
@@ -29,6 +29,30 @@ fn is_litter(name: &str) -> bool {
     name.split('/').any(|part| part == "__MACOSX" || part.starts_with("._") || part == ".DS_Store")
 }
 
+/// The records of a zip's central directory. Each has 46 bytes, and then three fields whose lengths it gives.
+fn count_listed(zip: &mut (impl Read + Seek), directory_start: u64) -> io::Result<usize> {
+    zip.seek(SeekFrom::Start(directory_start))?;
+    let mut record = [0; 46];
+    let mut count = 0;
+    while zip.read_exact(&mut record).is_ok() && record.starts_with(b"PK\x01\x02") {
+        let length_at = |at: usize| i64::from(u16::from_le_bytes([record[at], record[at + 1]]));
+        zip.seek(SeekFrom::Current(length_at(28) + length_at(30) + length_at(32)))?;
+        count += 1;
+    }
+    Ok(count)
+}
+
+/// Refuses a zip with two files of one name. Only the last would be read, and another program may show the first.
+pub fn open_zip<R: Read + Seek>(mut zip: R) -> io::Result<ZipArchive<R>> {
+    let directory_start = ZipArchive::new(&mut zip)?.central_directory_start();
+    let listed = count_listed(&mut zip, directory_start)?;
+    let archive = ZipArchive::new(zip)?;
+    if listed != archive.len() {
+        return Err(io::Error::other("it has two files of one name"));
+    }
+    Ok(archive)
+}
+
 impl<'a> Zip<'a> {
     /// `None` for any other file, a workbook included.
     pub(crate) fn open(source: &'a Source) -> Result<Option<Self>> {
@@ -38,7 +62,7 @@ impl<'a> Zip<'a> {
         if !matches!(signature[..], [b'P', b'K', 3, 4] | [b'P', b'K', 5, 6]) {
             return Ok(None);
         }
-        let mut archive = ZipArchive::new(stored).map_err(|cause| damaged(source, cause))?;
+        let mut archive = open_zip(stored).map_err(|cause| damaged(source, cause))?;
         if ["[Content_Types].xml", "mimetype"].iter().any(|part| archive.index_for_name(part).is_some()) {
             return Ok(None);
         }

@@ -44,6 +44,15 @@ fn a_fault_in_one_member_refuses_the_zip() {
 }
 
 #[test]
+fn a_zip_with_two_files_of_one_name_is_refused() {
+    let mut twice = zip(&[("2015.csv", CLEAN.as_bytes()), ("2016.csv", CLEAN.as_bytes())]);
+    for at in memchr::memmem::find_iter(&twice.clone(), b"2016.csv") {
+        twice[at..at + 4].copy_from_slice(b"2015");
+    }
+    assert!(refusal(twice).contains("two files of one name"));
+}
+
+#[test]
 fn a_zip_past_the_limit_is_refused_before_it_is_unpacked() {
     let members: Vec<(&str, &[u8])> = ["a", "b", "c", "d", "e"].map(|name| (name, CLEAN.as_bytes())).into();
     assert!(refusal(stating(300 << 20, zip(&members[..1]))).contains("limit of 1 GiB in all and 256 MiB a file"));
