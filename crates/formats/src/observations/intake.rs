@@ -17,6 +17,8 @@ pub(super) enum Wanted {
     Everything,
     /// Only values whose period goes without saying.
     SelfEvident,
+    /// Everything, to be counted: no report is held back for its corrections.
+    AsItComes,
 }
 
 pub(super) struct Intake<'a> {
@@ -32,6 +34,7 @@ pub(super) struct Intake<'a> {
     over_several_days: u64,
     short_totals: u64,
     further_notes: u64,
+    pub(super) reports: u64,
 }
 
 impl<'a> Intake<'a> {
@@ -62,6 +65,7 @@ impl<'a> Intake<'a> {
             over_several_days: 0,
             short_totals: 0,
             further_notes: 0,
+            reports: 0,
         }
     }
 
@@ -82,6 +86,13 @@ impl<'a> Intake<'a> {
     /// For a format in which a later report may correct this one.
     pub(super) fn put_report(&mut self, mut report: Report) {
         let Report { station, values, .. } = &mut report;
+        self.reports += 1;
+        if self.wanted == Wanted::AsItComes {
+            for value in values {
+                (self.sink)(value.at(station));
+            }
+            return;
+        }
         values.retain(|value| {
             let measurement = value.at(station);
             !self.leaves_out_as_a_short_total(&measurement) && !self.leaves_out_for_its_length(&measurement)

@@ -95,6 +95,26 @@ pub fn load(files: &[(Source, &Options)]) -> (Observations, Vec<Result<Account>>
     (all, accounts)
 }
 
+/// How much a file holds.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Count {
+    pub values: u64,
+    /// Of SYNOP, METAR and BUFR. The other functions keep these in memory until their corrections are known.
+    pub reports: u64,
+}
+
+/// Counts a file up to its end or its first fault, and keeps none of its values in memory.
+pub fn count(source: &Source, options: &Options) -> Count {
+    let mut values = 0;
+    let mut sink = |_: Measurement| values += 1;
+    let mut none_held = Bulletins::default();
+    let mut intake = Intake::new(source, Wanted::AsItComes, &mut sink, &mut none_held);
+    let _fault_is_for_the_reader = file::read(source, options, &mut intake);
+    let reports = intake.reports;
+    Count { values, reports }
+}
+
 /// The titles of a table's columns, to choose from; none for other formats.
 pub fn columns(source: &Source, dialect: &Dialect) -> Vec<String> {
     Table::open(source, dialect).map(|table| tabular::titles_of(&table)).unwrap_or_default()
