@@ -11,6 +11,7 @@ mod pressure;
 pub mod reading;
 mod reference;
 mod series;
+pub mod weight;
 
 pub use claimed::{Claimed, Measured};
 pub use finding::{Findings, agree};

@@ -85,16 +85,20 @@ pub(crate) async fn screen(node: &Node, job: &Job) -> Result<()> {
     let records = async { Ok(node.peers.archive("").list_records(standing.clone()).await?.into_inner().items) };
     let latest = Latest::of(survey.events.iter().filter(|event| event.stream == *id))?;
     let slice = network::slice(node, &case, &latest, survey.network_exists).await?;
+    let standing = job.ask_once(&standing, records).await?;
+    let correction = survey.correction(node, id).await?;
+    let (files, room) = evidence::fetch(node, &case).await?;
     let context = Context {
-        standing: job.ask_once(&standing, records).await?,
-        correction: survey.correction(node, id).await?,
-        files: evidence::fetch(node, &case).await?,
+        standing,
+        correction,
+        files,
         slice_file: network::file_of(node, slice.as_ref()).await?,
         slice,
         requests: latest.requests,
         case,
     };
     let screening = platform::compute(move || Ok(domain::screen(context)?)).await?;
+    drop(room);
     job.make_way().await;
 
     let rule = move |known: &Latest| {

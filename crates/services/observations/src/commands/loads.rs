@@ -8,7 +8,7 @@ use crate::reactions::PURGE;
 use crate::tables::{block, part, site};
 use crate::views::loads;
 use climatology::screening::Site;
-use consistency::reading;
+use consistency::{reading, weight};
 use contracts::{
     Field, File, FileLoaded, Id, Invalid, LoadBegun, LoadProgress, LoadWithdrawn, NewLoad, Nothing, Reasoned, Upload,
     ids,
@@ -21,6 +21,13 @@ use platform::{Caller, Error, MAX_EVIDENCE, Node, Result};
 use prost::Message;
 use sea_orm::sea_query::{Expr, ExprTrait};
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter};
+use tokio::sync::Semaphore;
+
+/// A smaller file is read without being weighed first, which would take as long again.
+const WORTH_WEIGHING: usize = 1 << 20;
+
+/// The room in memory that the files of all loads take turns for.
+static VALUES: Semaphore = Semaphore::const_new(weight::HEAVIEST as usize);
 
 fn source(file: &File) -> Source {
     Source::memory(&file.name, &file.content)
@@ -92,6 +99,25 @@ fn pack(source: &Source, options: &Options) -> std::result::Result<(Vec<Block>, 
     Ok((blocks, account))
 }
 
+/// Gives the file's SHA-256, and what [`pack`] does.
+async fn read_in_turn(name: String, content: Vec<u8>, options: Options) -> Result<(String, Vec<Block>, Account)> {
+    let (sha256, [(source, options)], weight) = platform::compute(move || {
+        let sha256 = platform::sha256(&content);
+        let is_large = content.len() >= WORTH_WEIGHING;
+        let file = [(Source::memory(&name, content), options)];
+        let weight = if is_large { weight::of(&file)? } else { 0 };
+        Ok((sha256, file, weight))
+    })
+    .await?;
+    let room = VALUES.acquire_many(weight).await.map_err(Error::internal)?;
+    platform::compute(move || {
+        let _room = room;
+        let (blocks, account) = pack(&source, &options)?;
+        Ok((sha256, blocks, account))
+    })
+    .await
+}
+
 /// A file's blocks and the mark that it is there are one transaction, so a load that is cut off loses a file at most.
 pub(crate) async fn load_file(
     node: &Node,
@@ -101,12 +127,8 @@ pub(crate) async fn load_file(
 ) -> Result<FileLoaded> {
     let origin = loads::get(node.db(), &id).await?.origin.unwrap_or_default();
     let content = whole(content, rest).await?;
-    let file = name.clone();
-    let (sha256, (blocks, account)) = platform::compute(move || {
-        let options = reading::stated(origin.reading.unwrap_or_default())?;
-        Ok((platform::sha256(&content), pack(&Source::memory(&file, content), &options)?))
-    })
-    .await?;
+    let options = reading::stated(origin.reading.unwrap_or_default())?;
+    let (sha256, blocks, account) = read_in_turn(name.clone(), content, options).await?;
     let values: u64 = blocks.iter().map(|block| u64::from(block.count)).sum();
 
     let mut tx = node.begin(caller).await?;
