@@ -130,6 +130,8 @@ async fn answer_for_all(
     mut request: ServiceRequest,
     next: Next<BoxBody>,
 ) -> actix_web::Result<ServiceResponse> {
+    // A route that needs a role, should one ever lie below these paths, refuses everybody and shows nobody's own.
+    request.headers_mut().remove(header::AUTHORIZATION);
     let public = &gateway.public;
     let Some(state) = public.state.number(&gateway.deployment.peers, || public.kept.clear()).await else {
         return make_for_one(public, request, next).await;
