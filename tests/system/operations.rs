@@ -123,6 +123,56 @@ fn distributed_over_tls_with_logs_that_follow_a_request_and_hold_no_secret() {
     extrema(["migrate", "--data", &system.path("data"), &distrusted]).fails(1, &["certificate"]);
 }
 
+/// Gives a byte a second, for longer than a connection between services is kept.
+struct Trickle {
+    left: usize,
+}
+
+impl Read for Trickle {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        if self.left == 0 {
+            return Ok(0);
+        }
+        std::thread::sleep(std::time::Duration::from_secs(1));
+        self.left -= 1;
+        buffer[0] = b'.';
+        Ok(1)
+    }
+}
+
+/// The local addresses of the open connections to an address on loopback, as Linux lists them.
+fn connections_to(address: &str) -> Vec<String> {
+    const ESTABLISHED: &str = "01";
+    let remote = format!("0100007F:{:04X}", address.parse::<std::net::SocketAddr>().unwrap().port());
+    let table = std::fs::read_to_string("/proc/net/tcp").unwrap();
+    let rows = table.lines().map(|line| line.split_whitespace().collect::<Vec<_>>());
+    rows.filter(|row| row[2] == remote && row[3] == ESTABLISHED).map(|row| row[1].to_owned()).collect()
+}
+
+#[test]
+#[ignore = "make test-distributed"]
+fn distributed_connections_are_renewed_and_no_call_is_lost_to_that() {
+    let system = System::distributed(Layout::default());
+    let cast = Cast::of(&system);
+    let case = cast.file("Slow", 50.0);
+    let submissions = &system.process("submissions").grpc;
+    let first = connections_to(submissions);
+    assert!(!first.is_empty());
+
+    std::thread::scope(|scope| {
+        let upload = scope.spawn(|| {
+            let body = || reqwest::blocking::Body::new(Trickle { left: 65 });
+            cast.submitter.send("POST", &format!("cases/{case}/evidence?name=log.txt"), |request| request.body(body()))
+        });
+        while !upload.is_finished() {
+            cast.submitter.get(&format!("cases/{case}")).ok();
+            std::thread::sleep(std::time::Duration::from_millis(20));
+        }
+        assert_eq!(upload.join().unwrap().ok()["size"], 65);
+    });
+    eventually("the renewal", || connections_to(submissions).iter().all(|open| !first.contains(open)).then_some(()));
+}
+
 #[test]
 #[ignore = "make test-distributed"]
 fn distributed_readiness_follows_the_dependencies_and_the_archive_answers_alone() {

@@ -20,6 +20,7 @@ pub mod rpc;
 mod settings;
 mod store;
 pub mod telemetry;
+mod unsent;
 
 pub use deployment::{Deployment, Health};
 pub use error::{Error, Result};

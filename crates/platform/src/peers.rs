@@ -2,6 +2,7 @@
 
 use crate::settings::{SERVICES, default_address};
 use crate::telemetry::{self, REQUEST_ID_HEADER};
+use crate::unsent::Unsent;
 use crate::{Error, Result, Settings};
 use futures::future::BoxFuture;
 use std::collections::HashMap;
@@ -24,6 +25,20 @@ struct Peer {
     replicas: Vec<Channel>,
     /// The replica in use. A failure moves on to the next.
     current: AtomicUsize,
+}
+
+impl Peer {
+    async fn send(&self, request: http::Request<Body>) -> std::result::Result<http::Response<Body>, Status> {
+        let current = self.current.load(Ordering::Relaxed);
+        let replica = self
+            .replicas
+            .get(current % self.replicas.len().max(1))
+            .ok_or_else(|| Status::unavailable("the service is starting"))?;
+        replica.clone().oneshot(request).await.map_err(|cause| {
+            self.current.store(current + 1, Ordering::Relaxed);
+            Status::unavailable(format!("a service cannot be reached: {cause}"))
+        })
+    }
 }
 
 pub struct Peers(HashMap<&'static str, Arc<Peer>>);
@@ -173,15 +188,14 @@ impl tower::Service<http::Request<Body>> for Link {
             if let Some(routes) = peer.local.get() {
                 return routes.clone().oneshot(request).await.map_err(|never| match never {});
             }
-            let current = peer.current.load(Ordering::Relaxed);
-            let replica = peer
-                .replicas
-                .get(current % peer.replicas.len().max(1))
-                .ok_or_else(|| Status::unavailable("the service is starting"))?;
-            replica.clone().oneshot(request).await.map_err(|cause| {
-                peer.current.store(current + 1, Ordering::Relaxed);
-                Status::unavailable(format!("a service cannot be reached: {cause}"))
-            })
+            // A connection that is being renewed or shut down refuses a call, and only that opens the next one.
+            let (kept, first) = Unsent::keep(request);
+            let failure = match peer.send(first).await {
+                Ok(response) => return Ok(response),
+                Err(failure) => failure,
+            };
+            let second = kept.take_back().await.ok_or(failure)?;
+            peer.send(second).await
         };
         Box::pin(async move {
             tokio::time::timeout(deadline, answer)
