@@ -96,3 +96,32 @@ pub(crate) fn a_verdict_replaces_what_was_kept_once_its_embargo_ends(system: Sys
     assert_eq!(paths.iter().filter(shows).count(), paths.len());
     assert!(cast.public.get(&paths[2]).text().contains("content=\"Synthetic, and not a real observation. 54.0 °C"));
 }
+
+#[test]
+#[ignore = "make test-distributed"]
+fn distributed_searches_are_shed_while_plain_pages_are_served_and_members_vote() {
+    let system = System::distributed(Default::default());
+    let cast = Cast::of(&system);
+    let case = cast.file("Pending", 54.0);
+    cast.convene(&case);
+    cast.screened(&case);
+    let ballot = cast.open(&case, "reject");
+    let search = |number: usize| cast.public.get(&format!("records?q={number}"));
+
+    let (sender, answers) = std::sync::mpsc::channel();
+    std::thread::scope(|scope| {
+        system.postgres.as_ref().unwrap().with_locked("archive.versions", || {
+            // More than have a turn on any machine. Those that have one wait for the table.
+            for (number, sender) in std::iter::repeat_n(sender, 5).enumerate() {
+                scope.spawn(move || sender.send(search(number)).unwrap());
+            }
+            let first = answers.recv().unwrap();
+            first.refused(503, "more visitors than it can serve");
+            assert!(first.header("retry-after").parse::<u32>().is_ok());
+            assert_eq!(cast.public.get("log/key").status, 200);
+            cast.members[0].post(&format!("{ballot}/vote"), json!({"choice": "for"})).ok();
+        });
+    });
+    assert!(answers.iter().any(|answer| answer.status == 200));
+    assert_eq!(search(5).status, 200);
+}

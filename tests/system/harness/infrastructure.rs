@@ -1,7 +1,7 @@
 //! A database and a set of queues that exist for one test.
 
 use lapin::{Channel, Connection};
-use sea_orm::{ConnectionTrait, DbBackend, Statement};
+use sea_orm::{ConnectionTrait, DbBackend, Statement, TransactionTrait};
 use std::sync::LazyLock;
 
 pub(super) static RUNTIME: LazyLock<tokio::runtime::Runtime> =
@@ -50,6 +50,17 @@ impl Postgres {
         let name = unique_name();
         query(&server, &format!("CREATE DATABASE {name}"));
         Self { url: server.join(&name).unwrap(), server }
+    }
+
+    /// Whatever reads or writes the table waits until `meanwhile` has ended.
+    pub(crate) fn with_locked(&self, table: &str, meanwhile: impl FnOnce()) {
+        let _runtime = RUNTIME.enter();
+        let database = block_on(sea_orm::Database::connect(self.url.as_str())).unwrap();
+        let transaction = block_on(database.begin()).unwrap();
+        block_on(transaction.execute_unprepared(&format!("LOCK TABLE {table}"))).unwrap();
+        meanwhile();
+        block_on(transaction.rollback()).unwrap();
+        block_on(database.close()).unwrap();
     }
 
     /// A service's events, as it stored them.
