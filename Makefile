@@ -64,7 +64,8 @@ test-s3: debug $(VENV)/installed
 	EXTREMA=$(TARGET)/debug/extrema $(PYTHON) -m pytest tests/outside/test_s3.py
 
 check-deployment: debug $(VENV)/installed
-	tools/require systemd-analyze:systemd
+	tools/require systemd-analyze:systemd promtool:prometheus
+	promtool test rules tests/outside/alerts.yaml
 	EXTREMA=$(TARGET)/debug/extrema $(PYTHON) -m pytest tests/outside/test_deployment.py
 
 bench: release $(VENV)/installed
