@@ -2,7 +2,9 @@
 //!
 //! Each folder of tests/releases was frozen by one release, and is never changed.
 
-use crate::harness::{Cast, Layout, Postgres, ROOT, System, each, execute, extrema};
+use crate::freezing::{PASSWORD, reader_of};
+use crate::harness::{Cast, Layout, Postgres, ROOT, System, claim_in_the_network, code_of};
+use crate::harness::{copy_folder, each, execute, extrema};
 use contracts::{Route, Rule, schema};
 use prost_reflect::{DescriptorPool, DynamicMessage};
 use serde_json::Value;
@@ -69,11 +71,28 @@ fn continues_the_released_log(system: &System, release: &Path) {
     audit.finish(|_| None).unwrap();
 }
 
+fn keeps_its_second_factor(release: &Path, cast: &Cast) {
+    let factor = json(&release.join("second-factor.json"));
+    let sign_in = |code: &str| {
+        let credentials = serde_json::json!({"email": "enrolled@example.org", "password": PASSWORD, "code": code});
+        cast.public.post("sessions", credentials).status
+    };
+    let codes = [&code_of(factor["secret"].as_str().unwrap()), factor["recovery_code"].as_str().unwrap(), ""];
+    assert_eq!(codes.map(sign_in), [201, 201, 401]);
+}
+
+fn keeps_its_network(cast: &Cast) {
+    let case = cast.submitter.post("cases", claim_in_the_network(47.2)).id();
+    let slice = cast.screened(&case)["slice"].take();
+    assert_eq!((slice["station"]["id"].as_str(), slice["neighbours"].as_u64()), (Some("Synthetic Creek"), Some(6)));
+}
+
 fn holds_all_of(release: &Path, system: &System) {
     let cast = Cast::of(system);
+    let admin = system.person("admin", "Archive", "Reader");
     for stage in ["as restored", "rebuilt"] {
         for (route, then) in json(&release.join("responses.json")).as_object().unwrap() {
-            assert_eq!(losses(route, then, &cast.rapporteur.get(route).ok()), [""; 0], "{stage}");
+            assert_eq!(losses(route, then, &reader_of(route, &cast, &admin).get(route).ok()), [""; 0], "{stage}");
         }
         system.rebuild();
     }
@@ -81,8 +100,11 @@ fn holds_all_of(release: &Path, system: &System) {
     for id in each(&cast.public.records("include_revoked=true"), "/id") {
         system.verify_dossier(&id);
     }
-    let admin = serde_json::json!({"email": "admin@example.org", "password": "a frozen password"});
-    cast.public.post("sessions", admin).ok();
+    cast.public.post("sessions", serde_json::json!({"email": "admin@example.org", "password": PASSWORD})).ok();
+    if !release.ends_with("0.1.0") {
+        keeps_its_second_factor(release, &cast);
+        keeps_its_network(&cast);
+    }
     cast.screened(&cast.file("Filed after the upgrade", 50.0));
     assert_eq!(system.verify().json()["holds"], true);
 }
@@ -106,6 +128,21 @@ fn distributed_every_released_data_folder_opens_whole_on_postgresql() {
         extrema(["transfer", "--data", &data, "--database", postgres.url.as_str()]).text();
         let layout = Layout { existing: Some((folder, postgres)), ..Layout::default() };
         holds_all_of(&release, &System::distributed(layout));
+    }
+}
+
+#[test]
+fn every_released_witness_keeps_its_key_and_remembers_the_log() {
+    for release in releases().into_iter().filter(|release| !release.ends_with("0.1.0")) {
+        let then = json(&release.join("witness.json"));
+        let folder = tempfile::tempdir().unwrap();
+        copy_folder(&release.join("witness"), &folder.path().join("data"));
+        let system = System::witness_in(folder, then["first_log_key"].as_str().unwrap());
+        let witness = system.process("witness").visitor();
+        assert_eq!(witness.get("/key").text().trim(), then["key"]);
+        let from_the_start = format!("old 0\n\n{}", then["checkpoint"].as_str().unwrap());
+        let refusal = witness.send("POST", "/add-checkpoint", |request| request.body(from_the_start.clone()));
+        assert_eq!((refusal.status, refusal.text().lines().next()), (409, from_the_start.lines().nth(3)));
     }
 }
 
@@ -201,7 +238,7 @@ fn breaks(then: &DescriptorPool, now: &DescriptorPool) -> Vec<String> {
 }
 
 /// The commands and flags of the program, as its help lists them.
-fn flags(command: &[&str]) -> Value {
+pub(crate) fn flags(command: &[&str]) -> Value {
     let help = extrema([command, &["--help"]].concat()).text();
     let listed = |heading: &str| {
         help.split(heading)
@@ -258,45 +295,5 @@ fn the_comparisons_notice_a_break() {
     assert_eq!(
         losses("", &serde_json::json!({"a": [1, 2], "b": 1}), &serde_json::json!({"a": [2, 3], "c": 1})),
         ["/a: 1", "/b"]
-    );
-}
-
-#[test]
-#[ignore = "make freeze"]
-fn freeze_this_release() {
-    let release = PathBuf::from(format!("{ROOT}/tests/releases/{}", env!("CARGO_PKG_VERSION")));
-    std::fs::create_dir(&release).expect("a release is frozen only once");
-    let folder = tempfile::tempdir().unwrap();
-    extrema(["demo", "--exit", "--listen", "127.0.0.1:0", "--data", &folder.path().join("data").display().to_string()])
-        .text();
-    let system = System::embedded_in(folder, &[], &[]);
-    let cast = Cast::of(&system);
-    let invitation = system
-        .operate(&["invite", "--name", "Admin", "--email", "admin@example.org", "--organisation", "Archive", "--json"])
-        .json();
-    cast.public
-        .post(
-            "invitations/acceptance",
-            serde_json::json!({"secret": invitation["secret"], "password": "a frozen password"}),
-        )
-        .ok();
-
-    let record = cast.public.records("holds=ra-2")[0]["id"].as_str().unwrap().to_owned();
-    let mut routes =
-        vec!["records?include_revoked=true".to_owned(), "certificates".into(), "log/entries?limit=40".into()];
-    routes.extend(["", "/calibration", "/budgets", "/proceedings"].map(|part| format!("cases/{record}{part}")));
-    let responses: Value = routes.into_iter().map(|route| (route.clone(), cast.rapporteur.get(&route).ok())).collect();
-    let files = [
-        ("responses.json", responses.to_string().into_bytes()),
-        ("openapi.json", cast.public.get("/openapi.json").bytes),
-        ("flags.json", flags(&[]).to_string().into()),
-        ("descriptors.bin", schema::DESCRIPTORS.into()),
-        ("dossier.zip", cast.public.get(&format!("records/{record}/dossier.zip")).bytes),
-    ];
-    for (name, content) in files {
-        std::fs::write(release.join(name), content).unwrap();
-    }
-    assert!(
-        system.operate(&["backup", &release.join("backup.tar.gz").display().to_string()]).text().starts_with("Wrote")
     );
 }

@@ -11,6 +11,7 @@ pub(crate) use infrastructure::{Broker, Postgres, block_on, execute};
 pub(crate) use story::{Cast, claim, claim_in_the_network, example, file};
 pub(crate) use system::{Layout, System};
 
+use std::path::Path;
 use std::process::{Command, Output};
 use std::time::{Duration, Instant};
 
@@ -71,6 +72,20 @@ pub(crate) fn near(found: &serde_json::Value, expected: f64, within: f64) {
         found.as_f64().is_some_and(|found| (found - expected).abs() <= within),
         "{found} is not {expected} ± {within}"
     );
+}
+
+/// One that holds only files.
+pub(crate) fn copy_folder(from: &Path, to: &Path) {
+    std::fs::create_dir_all(to).unwrap();
+    for entry in std::fs::read_dir(from).unwrap().map(Result::unwrap) {
+        std::fs::copy(entry.path(), to.join(entry.file_name())).unwrap();
+    }
+}
+
+/// What an authenticator app shows now.
+pub(crate) fn code_of(secret: &str) -> String {
+    let secret = totp_rs::Secret::try_from_base32(secret).unwrap();
+    totp_rs::Builder::new().with_secret(secret).build_noncompliant().generate_current().to_string()
 }
 
 /// The texts at one place in each item of a list.

@@ -146,6 +146,16 @@ impl System {
         system
     }
 
+    /// A witness of the log with this key, with its data in `folder`/data.
+    pub(crate) fn witness_in(folder: tempfile::TempDir, log_key: &str) -> Self {
+        let mut system = Self::in_folder(folder);
+        let command = [PROGRAM, "witness", "--name=witness.example.org", "--log-key", log_key];
+        system.add("witness", String::new(), command.map(Into::into));
+        system.processes[0].start();
+        eventually("the witness", || system.processes[0].visitor().attempt("GET", "/key", |request| request).ok());
+        system
+    }
+
     pub(crate) fn distributed(layout: Layout) -> Self {
         let (folder, postgres) = layout.existing.unwrap_or_else(|| (tempfile::tempdir().unwrap(), Postgres::new()));
         let mut system = Self::in_folder(folder);
