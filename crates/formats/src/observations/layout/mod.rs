@@ -1,4 +1,4 @@
-//! Layouts: what a publisher's tables hold, as data. `docs/files.md` describes the format.
+//! Layouts: what a publisher's tables hold, as data. `docs/layouts.md` describes the format.
 
 mod definition;
 mod pattern;

@@ -26,14 +26,14 @@ fn values(read: &Details) -> Vec<&str> {
 fn the_manual_lists_every_shipped_layout_from_its_file() {
     let row = |layout: &Layout| format!("| `{}` | [{}]({}) |\n", layout.name(), layout.title(), layout.documentation());
     let list: String = Layout::shipped().iter().map(row).collect();
-    let manual = include_str!("../../../../../docs/files.md");
-    assert!(manual.contains(&format!("|---|---|\n{list}\n")), "docs/files.md should list:\n{list}");
+    let manual = include_str!("../../../../../docs/layouts.md");
+    assert!(manual.contains(&format!("|---|---|\n{list}\n")), "docs/layouts.md should list:\n{list}");
     assert!(Layout::shipped().iter().all(|layout| layout.documentation().starts_with("http")));
 }
 
 #[test]
 fn the_manuals_own_layout_reads_the_manuals_table() {
-    let manual = include_str!("../../../../../docs/files.md");
+    let manual = include_str!("../../../../../docs/layouts.md");
     let block = |kind: &str| manual.split(&format!("```{kind}\n")).nth(1).unwrap().split("```").next().unwrap();
     let layout = Layout::read(&Source::memory("ours.toml", block("toml"))).unwrap();
     let read = details_with(block("csv"), |options| options.layout = Some(layout)).unwrap();
