@@ -69,7 +69,7 @@ check-deployment: debug $(VENV)/installed
 	EXTREMA=$(TARGET)/debug/extrema $(PYTHON) -m pytest tests/outside/test_deployment.py
 
 bench: release $(VENV)/installed
-	tools/require wrk:wrk pgbench:postgresql mosquitto:mosquitto mosquitto_sub:mosquitto-clients
+	tools/require /usr/bin/time:time wrk:wrk pgbench:postgresql mosquitto:mosquitto mosquitto_sub:mosquitto-clients
 	EXTREMA=$(TARGET)/release/extrema SHARED_DATA=$(SHARED_DATA) $(PYTHON) -m bench $(BENCHMARKS)
 
 dist: release

@@ -2,15 +2,13 @@
 
 import datetime
 import json
-import pathlib
 import random
-import re
 import statistics
 import subprocess
 import time
 
 from bench import wis2
-from bench.measure import figure, target
+from bench.measure import figure, memory_of, target
 from bench.network import stored_bytes
 from bench.server import Server, serving, wait_for
 
@@ -67,10 +65,6 @@ def seconds_to_take_in(server: Server, token: str, broker: wis2.Broker, messages
     return time.perf_counter() - started
 
 
-def mebibytes(server: Server) -> float:
-    return int(re.findall(r"VmRSS:\s+(\d+)", pathlib.Path(f"/proc/{server.pid}/status").read_text())[0]) / 1024
-
-
 def run() -> None:
     network = stations()
     seconds, baseline, memory = [], [], []
@@ -83,7 +77,7 @@ def run() -> None:
             messages = one_hour(cache, network, hour)
             baseline.append(seconds_of_mosquitto_sub(messages))
             seconds.append(seconds_to_take_in(server, token, broker, messages, hour + 1))
-            memory.append(mebibytes(server))
+            memory.append(memory_of(server.pid, "VmRSS"))
         states = [candidate["state"] for candidate in server.json("candidates", token)["items"]]
         if states != ["set_aside"] * (STATIONS // FAULTY):
             raise RuntimeError(f"the faulty stations are not each one candidate that is set aside: {states}")

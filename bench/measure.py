@@ -1,38 +1,38 @@
 """Timing whole processes, and holding figures against their targets."""
 
-import os
+import pathlib
+import re
 import statistics
 import subprocess
 import time
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 MISSED: list[str] = []
 
 
-@dataclass(frozen=True)
-class Cost:
-    seconds: float
-    mebibytes: float
-
-
-def once(command: Sequence[str]) -> Cost:
+def seconds_of(command: Sequence[str]) -> float:
     started = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode:
-        raise subprocess.CalledProcessError(process.returncode, command)
-    return Cost(time.perf_counter() - started, usage.ru_maxrss / 1024)
+    subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
+    return time.perf_counter() - started
 
 
-def side_by_side(commands: Sequence[Sequence[str]], rounds: int) -> list[Cost]:
-    """The median time and the peak memory of each command. They take turns, after a round to warm up."""
-    costs = [[once(command) for command in commands] for _ in range(rounds + 1)][1:]
-    return [
-        Cost(statistics.median(cost.seconds for cost in own), max(cost.mebibytes for cost in own))
-        for own in zip(*costs, strict=True)
-    ]
+def side_by_side(commands: Sequence[Sequence[str]], rounds: int) -> list[float]:
+    """The median seconds of each command. They take turns, after a round to warm up."""
+    times = [[seconds_of(command) for command in commands] for _ in range(rounds + 1)][1:]
+    return [statistics.median(own) for own in zip(*times, strict=True)]
+
+
+def peak_of(command: Sequence[str]) -> float:
+    """In MiB, by GNU time. A child of this process would start with this one's peak."""
+    done = subprocess.run(
+        ["time", "--format=%M", *command], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True
+    )
+    return int(done.stderr.split()[-1]) / 1024
+
+
+def memory_of(pid: int, kind: str) -> float:
+    """In MiB. `VmRSS` is what a process has now, and `VmHWM` the most that it has had."""
+    return int(re.findall(rf"{kind}:\s+(\d+)", pathlib.Path(f"/proc/{pid}/status").read_text())[0]) / 1024
 
 
 def figure(name: str, value: float, unit: str) -> None:

@@ -7,13 +7,12 @@ import json
 import os
 import pathlib
 import random
-import re
 import sqlite3
 import statistics
 import tempfile
 import time
 
-from bench.measure import figure, once, target
+from bench.measure import figure, memory_of, seconds_of, target
 from bench.server import EXTREMA, Server, serving, wait_for
 
 YEARS = 10
@@ -40,8 +39,8 @@ def loading() -> None:
     for _ in range(7):
         with serving() as server:
             empty = stored_bytes(server)
-            checks.append(once(check).seconds)
-            loads.append(once(load_command(server, plains / "series", plains / "stations.csv")).seconds)
+            checks.append(seconds_of(check))
+            loads.append(seconds_of(load_command(server, plains / "series", plains / "stations.csv")))
             stored = stored_bytes(server) - empty
             values = int(server.json("network/loads", server.token("rapporteur"))["items"][0]["content"]["values"])
     figure(f"extrema network load, {values} values of plains", statistics.median(loads), "s")
@@ -88,19 +87,18 @@ def waiting() -> None:
             folder = pathlib.Path(stack.enter_context(tempfile.TemporaryDirectory()))
             places = write_network(folder, count)
             server = stack.enter_context(serving())
-            loaded = once(load_command(server, folder / "series", folder / "stations.csv"))
-            figure(f"Loading {count} synthetic stations of {YEARS} years", loaded.seconds, "s")
+            loaded = seconds_of(load_command(server, folder / "series", folder / "stations.csv"))
+            figure(f"Loading {count} synthetic stations of {YEARS} years", loaded, "s")
             networks.append((server, server.token("submitter"), places))
         days = [datetime.date(2015, 1, 1) + datetime.timedelta(9 * case) for case in range(CASES)]
         waits = [
             [seconds_to_checks(server, token, places[case], day) for server, token, places in networks]
             for case, day in enumerate(days)
         ]
-        status = pathlib.Path(f"/proc/{networks[1][0].pid}/status").read_text()
+        peak = memory_of(networks[1][0].pid, "VmHWM")
     few, many = (statistics.median(own) for own in zip(*waits, strict=True))
     figure("One submission to its checks, 10,000 stations", 1000 * many, "ms")
     target("That wait, 10,000 stations / 1,000", many / few, "times", at_most=1.5)
-    peak = int(re.findall(r"VmHWM:\s+(\d+)", status)[0]) / 1024
     target("The server's peak memory, loading included", peak, "MiB", at_most=500)
 
 

@@ -9,19 +9,19 @@ import sys
 import tempfile
 import time
 
-from bench.measure import figure, side_by_side, target
+from bench.measure import figure, peak_of, side_by_side, target
 from bench.server import EXTREMA
 
 DAYS = 3650
 
 
-def write_minutes(path: pathlib.Path, days: int) -> None:
+def write_minutes(path: pathlib.Path, days: int, year: int = 2010) -> None:
     """Synthetic."""
     day = [f"{minute // 60:02}:{minute % 60:02}:00,{20 + minute * 37 % 150 / 10:.1f}\n" for minute in range(1440)]
     with path.open("w") as table:
         table.write("station,time,temperature\n")
         for number in range(days):
-            start = f"Synthetic,{datetime.date(2010, 1, 1) + datetime.timedelta(number)} "
+            start = f"Synthetic,{datetime.date(year, 1, 1) + datetime.timedelta(number)} "
             table.write(start + start.join(day))
 
 
@@ -48,9 +48,9 @@ def run() -> None:
     plains = pathlib.Path(os.environ["SHARED_DATA"]) / "claims/plains"
     check = [EXTREMA, "check", f"{plains}/claims.csv", f"--stations={plains}/stations.csv", f"--series={plains}/series"]
     gzip, ours = side_by_side([["gzip", "-dc", *map(str, (plains / "series").iterdir())], check], 9)
-    figure("gzip -dc on the series of plains", gzip.seconds, "s")
-    figure("extrema check on plains", ours.seconds, "s")
-    target("check / gzip", ours.seconds / gzip.seconds, "times", at_most=3)
+    figure("gzip -dc on the series of plains", gzip, "s")
+    figure("extrema check on plains", ours, "s")
+    target("check / gzip", ours / gzip, "times", at_most=3)
 
     with tempfile.TemporaryDirectory() as name:
         folder = pathlib.Path(name)
@@ -59,13 +59,14 @@ def run() -> None:
         (folder / "claims").write_text("station,date,element,value\nSynthetic,2015-07-01,temperature_max,34.9\n")
         (folder / "stations").write_text("station,latitude,longitude\nSynthetic,0.5,0.5\n")
         screen = [EXTREMA, "check", f"{name}/claims", f"--stations={name}/stations", f"--series={name}/ten.csv"]
-        one, ten, held = side_by_side(
-            [[EXTREMA, "read", f"{name}/one.csv"], [EXTREMA, "read", f"{name}/ten.csv"], screen], 3
-        )
+        reads = [[EXTREMA, "read", f"{name}/one.csv"], [EXTREMA, "read", f"{name}/ten.csv"]]
+        one, ten = side_by_side(reads, 3)
+        short_peak, long_peak, screening_peak = map(peak_of, [*reads, screen])
         written, duckdb = beside_duckdb(folder / "ten.csv")
     figure(f"extrema read, {DAYS * 1440} rows into a file", written, "s")
     figure("DuckDB, the same conversion", duckdb, "s")
     target("DuckDB / extrema read", duckdb / written, "times", at_least=1)
-    target("Ten years / one year", ten.seconds / one.seconds, "times", at_most=12)
-    target("Memory of read", ten.mebibytes, "MiB", at_most=500)
-    target("Memory of check, which holds them all", held.mebibytes, "MiB", at_most=500)
+    target("Ten years / one year", ten / one, "times", at_most=12)
+    target("Memory of read", long_peak, "MiB", at_most=500)
+    target("Memory of read, ten years / one year", long_peak / short_peak, "times", at_most=1.5)
+    target("Memory of check, which holds them all", screening_peak, "MiB", at_most=500)

@@ -2,7 +2,6 @@
 
 import itertools
 import json
-import pathlib
 import re
 import socket
 import statistics
@@ -15,7 +14,7 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass
 
 from bench import distributed
-from bench.measure import figure, target
+from bench.measure import figure, memory_of, target
 from bench.server import Server, serving, wait_for
 
 # Enough to run ahead of the checks, which gives the peak rate. A few share the processor with them all the way.
@@ -138,15 +137,11 @@ def pgbench(clients: int) -> float:
     return float(re.findall(r"tps = ([\d.]+)", report)[0])
 
 
-def resident_mebibytes(pid: int) -> float:
-    return int(re.findall(r"VmRSS:\s+(\d+)", pathlib.Path(f"/proc/{pid}/status").read_text())[0]) / 1024
-
-
 def run() -> None:
     with serving() as server:
         report("Embedded", list(rounds(serving, server)))
         time.sleep(3)
-        target("Embedded, idle after all those cases", resident_mebibytes(server.pid), "MiB", at_most=100)
+        target("Embedded, idle after all those cases", memory_of(server.pid, "VmRSS"), "MiB", at_most=100)
     pairs, inserts = [], []
     with distributed.serving() as server:
         for pair in rounds(distributed.serving, server):
