@@ -15,6 +15,7 @@ use formats::Source;
 use platform::{Aggregate, Caller, Db, Error, Node, Result, batches};
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter};
 use std::collections::HashSet;
+use tokio::sync::Mutex;
 
 /// Records in one transaction, so that a long import does not hold up the log.
 const AT_ONCE: usize = 1024;
@@ -76,6 +77,9 @@ async fn already_held(db: Db<'_>, records: &[Record]) -> Result<HashSet<String>>
 
 /// An import that was interrupted is finished by running it again.
 pub(crate) async fn import(node: &Node, caller: &Caller, import: Import) -> Result<Imported> {
+    // All its records are in memory until it ends, so one runs at a time.
+    static TURN: Mutex<()> = Mutex::const_new(());
+    let _turn = TURN.lock().await;
     let own_regions: Vec<String> = REGIONS.all(node.db()).await?.into_iter().map(|region| region.code).collect();
     let elements = catalogue(node.db()).await?;
     let file = import.file.unwrap_or_default();

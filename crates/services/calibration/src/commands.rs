@@ -10,12 +10,24 @@ use contracts::{self as wire, Field, Id, Nothing, Reasoned, present, time};
 use formats::Source;
 use formats::signature::Authority;
 use platform::{Caller, Error, Node, Result, Tx, new_id};
+use tokio::sync::Mutex;
+
+/// A file takes up to forty times its size while it is parsed, so one is read at a time.
+async fn read_in_turn<T: Send + 'static>(read: impl FnOnce() -> Result<T> + Send + 'static) -> Result<T> {
+    static TURN: Mutex<()> = Mutex::const_new(());
+    let turn = TURN.lock().await;
+    platform::compute(move || {
+        let _turn = turn;
+        read()
+    })
+    .await
+}
 
 pub(crate) async fn register(node: &Node, caller: &Caller, new: wire::NewCertificate) -> Result<Id> {
     let request = new.clone();
     let trusted = authorities::trusted(node.db()).await?;
     let (statement, signature) =
-        platform::compute(move || Ok(statement::read(request, &trusted, jiff::Timestamp::now())?)).await?;
+        read_in_turn(move || Ok(statement::read(request, &trusted, jiff::Timestamp::now())?)).await?;
     let mut files = Vec::new();
     for file in new.file.iter().chain(&new.document) {
         files.push(node.files.store_whole(file).await?);
@@ -97,7 +109,7 @@ pub(crate) async fn apply(node: &Node, caller: &Caller, application: wire::Appli
 
 pub(crate) async fn compare(node: &Node, caller: &Caller, new: wire::NewComparison) -> Result<Id> {
     let request = new.clone();
-    let mut comparison = platform::compute(move || Ok(comparison::evaluate(request)?)).await?;
+    let mut comparison = read_in_turn(move || Ok(comparison::evaluate(request)?)).await?;
     for file in new.participants.iter().chain(&new.pilot) {
         comparison.files.push(node.files.store_whole(file).await?);
     }
