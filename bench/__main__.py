@@ -2,7 +2,7 @@
 
 import sys
 
-from bench import archive, crowd, feed, monte_carlo, network, reading, submissions
+from bench import archive, crowd, feed, memory, monte_carlo, network, reading, submissions
 from bench.measure import MISSED
 
 BENCHMARKS = {
@@ -13,6 +13,7 @@ BENCHMARKS = {
     "network": network,
     "feed": feed,
     "submissions": submissions,
+    "memory": memory,
 }
 
 for name in sys.argv[1:]:

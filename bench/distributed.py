@@ -40,7 +40,7 @@ def remove_queues(prefix: str) -> None:
 
 
 @contextlib.contextmanager
-def serving() -> Iterator[Server]:
+def serving_parts() -> Iterator[dict[str, Server]]:
     with tempfile.TemporaryDirectory() as data, database() as url, contextlib.ExitStack() as stack:
         prefix = url.rsplit("/", 1)[1]
         stack.callback(remove_queues, prefix)
@@ -54,10 +54,17 @@ def serving() -> Iterator[Server]:
             "--log=error",
         ]
         shared += [f"--peer={service}=http://{grpc[service]}" for service in SERVICES]
-        servers = []
+        servers = {}
         for part, address in grpc.items():
             port = free_port()
             own = [f"--only={part}", f"--grpc-listen={address}", f"--listen=127.0.0.1:{port}"]
-            servers.append(Server(data, port, stack.enter_context(running([EXTREMA, "serve", *own, *shared])).pid))
-        wait_for("the services", lambda: all(server.fetch("/readyz")[0] == 200 for server in servers), patience=60)
-        yield servers[-1]
+            servers[part] = Server(data, port, stack.enter_context(running([EXTREMA, "serve", *own, *shared])).pid)
+        wait_for("the services", lambda: all(part.fetch("/readyz")[0] == 200 for part in servers.values()), patience=60)
+        yield servers
+
+
+@contextlib.contextmanager
+def serving() -> Iterator[Server]:
+    """Gives the gateway."""
+    with serving_parts() as parts:
+        yield parts["gateway"]

@@ -10,4 +10,4 @@ patches:
   - target: {kind: Deployment}
     patch: |
       - {op: replace, path: /spec/template/spec/volumes/0/secret/secretName, value: extrema-keys-archive}
-      - {op: replace, path: /spec/template/spec/containers/0/resources/limits/memory, value: 2Gi}
+      - {op: replace, path: /spec/template/spec/containers/0/resources/limits/memory, value: 3Gi}

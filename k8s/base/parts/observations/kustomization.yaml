@@ -6,7 +6,7 @@ labels:
   - pairs: {app.kubernetes.io/component: observations}
     includeSelectors: true
 patches:
-  # It holds the files of a load in memory, up to four of 256 MiB, while it reads them.
+  # It holds the files of a load in memory, up to four of 256 MiB, with their values.
   - target: {kind: Deployment}
     patch: |
       - {op: replace, path: /spec/template/spec/containers/0/resources/limits/memory, value: 4Gi}
