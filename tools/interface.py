@@ -8,7 +8,7 @@ The module is never run. That it compiles shows that a program written against t
 import json
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +23,7 @@ TRAITS |= {"PartialEq", "PartialOrd", "Send", "Serialize", "Sync", "Deserialize"
 OUTSIDE = {
     "Date": "jiff::civil::Date",
     "DateTime": "jiff::civil::DateTime",
+    "SignedDuration": "jiff::SignedDuration",
     "Timestamp": "jiff::Timestamp",
     "Serialize": "serde::Serialize",
     "Deserialize": "serde::de::DeserializeOwned",
@@ -108,10 +109,10 @@ class Crate:
                 return f"impl {self.bounds(inner)}"
         raise SystemExit(f"a type of the kind {kind} is not known to this tool")
 
-    def function(self, path: str, function: Json, own_type: str = "") -> str:
+    def function(self, path: str, function: Json, own_type: str = "", inherited: Sequence[Json] = ()) -> str:
         """A function with the released signature that only passes the call on."""
         parameters = []
-        for parameter in function["generics"]["params"]:
+        for parameter in [*inherited, *function["generics"]["params"]]:
             as_type = parameter["kind"].get("type")
             if not as_type:
                 parameters.append(parameter["name"])
@@ -127,21 +128,28 @@ class Crate:
         written = f"{{ fn call<{', '.join(parameters)}>({listed}) {{ {body} }} }}"
         return re.sub(r"\bSelf\b", own_type, written)
 
+    def method(self, item: Json) -> str:
+        """As a program implements it for a type of its own."""
+        signature = item["inner"]["function"]["sig"]
+        inputs = ", ".join(f"{name}: {self.type(written)}" for name, written in signature["inputs"])
+        return f"fn {item['name']}({inputs}){self.result(signature['output'])} {{ loop {{}} }}"
+
     def implementations(self, path: str, numbers: list[int]) -> Iterator[str]:
         traits = []
         for implementation in (self.item(number)["inner"]["impl"] for number in numbers):
             trait = implementation["trait"]
             if trait is None:
-                yield from self.members(path, implementation["items"])
+                yield from self.members(path, implementation)
             elif trait["path"].split("::")[-1] in TRAITS and not implementation["blanket_impl"]:
                 traits += [] if implementation["is_negative"] else [self.path(trait)]
-        yield f"{{ fn has<T: {' + '.join(traits)}>() {{}} has::<{path}>(); }}"
+        bounds = re.sub(r"'\w+", "'static", " + ".join(traits))
+        yield f"{{ fn has<T: {bounds}>() {{}} has::<{path}>(); }}"
 
-    def members(self, path: str, numbers: list[int]) -> Iterator[str]:
-        for member in map(self.item, numbers):
+    def members(self, path: str, implementation: Json) -> Iterator[str]:
+        for member in map(self.item, implementation["items"]):
             kind, inner = kind_of(member)
             if kind == "function":
-                yield self.function(f"{path}::{member['name']}", inner, path)
+                yield self.function(f"{path}::{member['name']}", inner, path, implementation["generics"]["params"])
             else:
                 written = re.sub(r"\bSelf\b", path, self.type(inner["type"]))
                 yield f"let _: {written} = {path}::{member['name']};"
@@ -157,7 +165,7 @@ class Crate:
     def arm(self, path: str, item: Json) -> str:
         shape = kind_of(item)[1]["kind"]
         if isinstance(shape, str):
-            return f"{path} => {{}}"
+            return self.pattern(path, [], True) if "non_exhaustive" in item["attrs"] else f"{path} => {{}}"
         kind, inner = next(iter(shape.items()))
         if kind == "tuple":
             return self.pattern(path, inner, "non_exhaustive" in item["attrs"])
@@ -169,8 +177,11 @@ class Crate:
             yield self.function(path, inner)
         elif kind == "constant":
             yield f"let _: {self.type(inner['type'])} = {path};"
-        elif kind == "type_alias":
+        elif kind in ("type_alias", "macro"):
             yield f"{{ use {path}; }}"
+        elif kind == "trait":
+            methods = " ".join(self.method(self.item(number)) for number in inner["items"])
+            yield f"{{ struct Own; impl {path} for Own {{ {methods} }} }}"
         elif kind == "struct":
             yield f"|value: {path}| match value {{ {self.arm(path, item)} }};"
         elif kind == "enum":
