@@ -4,7 +4,7 @@ kind: Kustomization
 namespace: extrema
 resources: [../../base, ingress.yaml]
 images:
-  - {name: extrema, newTag: 0.1.0}
+  - {name: extrema, newTag: 0.2.0}
 replicas:
   - {name: extrema-gateway, count: 3}
   - {name: extrema-archive, count: 3}
