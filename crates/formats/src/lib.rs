@@ -5,6 +5,8 @@
 
 pub mod budget;
 pub mod calibration;
+#[doc(hidden)]
+pub mod cells;
 pub mod certificate;
 mod dcc;
 mod encoding;

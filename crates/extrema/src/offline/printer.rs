@@ -5,7 +5,7 @@
 use crate::output;
 use anyhow::{Result, anyhow};
 use climatology::series::{Flag, Measurement, Observation};
-use formats::spreadsheet;
+use formats::{cells, spreadsheet};
 use serde_json::json;
 use std::io::{self, BufWriter, Seek, Write};
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
@@ -101,6 +101,7 @@ fn spool(columns: Columns, batches: &Receiver<Vec<Item>>) -> io::Result<SpooledT
     let cell_of = |station: &str| spreadsheet::line([spreadsheet::text(station)]).trim_end().to_owned();
     let mut station = String::new();
     let mut separator = "";
+    let mut times = cells::Times::default();
     for item in batches.iter().flatten() {
         match item {
             Item::Station(next) if columns.json => station = next,
@@ -109,7 +110,7 @@ fn spool(columns: Columns, batches: &Receiver<Vec<Item>>) -> io::Result<SpooledT
                 write!(out, "{separator}\n{}", as_json(columns, &station, measurement))?;
                 separator = ",";
             }
-            Item::Value(measurement) => write_csv(&mut out, columns, &station, measurement)?,
+            Item::Value(measurement) => write_csv(&mut out, columns, &station, &mut times, measurement)?,
         }
     }
     if columns.json {
@@ -130,9 +131,21 @@ fn as_json(columns: Columns, station: &str, measurement: Measurement) -> serde_j
     row
 }
 
-fn write_csv(out: &mut impl Write, columns: Columns, station_cell: &str, measurement: Measurement) -> io::Result<()> {
+fn write_csv(
+    out: &mut impl Write,
+    columns: Columns,
+    station_cell: &str,
+    times: &mut cells::Times,
+    measurement: Measurement,
+) -> io::Result<()> {
     let Measurement { time, element, value, span, flag, failed_check, .. } = measurement;
-    write!(out, "{station_cell},{time},{element},{value}")?;
+    out.write_all(station_cell.as_bytes())?;
+    out.write_all(b",")?;
+    times.write(out, time)?;
+    out.write_all(b",")?;
+    out.write_all(element.name().as_bytes())?;
+    out.write_all(b",")?;
+    cells::write_value(out, value)?;
     if columns.details {
         write!(out, ",{span},{}", flag.map_or("", Flag::name))?;
     }
