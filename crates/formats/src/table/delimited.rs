@@ -6,9 +6,9 @@ use crate::{Result, Source};
 use csv::{ByteRecord, StringRecord};
 use encoding_rs::Encoding;
 use std::borrow::Cow;
-use std::cell::Cell;
 use std::io::BufRead;
 use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 /// In order of preference: where semicolons fit, the commas are decimal ones.
 const SEPARATORS: [u8; 5] = [b'\t', b';', b'|', b',', b' '];
@@ -19,7 +19,7 @@ pub(super) struct Text {
     /// The user named the encoding.
     stated: bool,
     /// A cell that has been scanned was not UTF-8.
-    strayed: Cell<bool>,
+    strayed: AtomicBool,
 }
 
 /// The first rows as each separator splits them, with the likeliest first.
@@ -32,7 +32,7 @@ pub(super) fn sniff(source: &Source, encoding: Option<&str>) -> Result<Vec<(Text
     let encoding = stated.unwrap_or_else(|| code_page(&head));
     let mut readings = Vec::new();
     for separator in SEPARATORS {
-        let text = Text { separator, encoding, stated: stated.is_some(), strayed: Cell::new(false) };
+        let text = Text { separator, encoding, stated: stated.is_some(), strayed: AtomicBool::new(false) };
         let mut rows = Vec::new();
         text.scan(source, &head[..], |line, cells| {
             rows.push((line, cells.clone()));
@@ -53,7 +53,7 @@ pub(super) fn sniff(source: &Source, encoding: Option<&str>) -> Result<Vec<(Text
 
 impl Text {
     pub(super) fn guessed_code_page(&self) -> Option<&'static str> {
-        (self.strayed.get() && !self.stated).then(|| self.encoding.name())
+        (self.strayed.load(Ordering::Relaxed) && !self.stated).then(|| self.encoding.name())
     }
 
     fn decoded<'c>(&self, cell: &'c [u8]) -> Cow<'c, str> {
@@ -61,7 +61,7 @@ impl Text {
         if cell.is_ascii() {
             return text;
         }
-        self.strayed.set(self.strayed.get() || std::str::from_utf8(cell).is_err());
+        self.strayed.fetch_or(std::str::from_utf8(cell).is_err(), Ordering::Relaxed);
         tidied(&text).into()
     }
 

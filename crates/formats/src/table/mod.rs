@@ -1,5 +1,6 @@
 //! The one reader of tables: delimited text or a workbook, as people save them.
 
+mod ahead;
 mod column;
 mod delimited;
 mod digits;
@@ -138,7 +139,7 @@ impl<'a> Table<'a> {
             if line <= self.last_heading || cells[0].starts_with('#') && !header::has_data(cells) {
                 return Ok(ControlFlow::Continue(()));
             }
-            if *cells == self.header.1 {
+            if cells.as_slice() == self.header.1.as_slice() && *cells == self.header.1 {
                 return match self.joining {
                     Joining::Allowed => Ok(ControlFlow::Continue(())),
                     Joining::Refused => {
@@ -146,7 +147,7 @@ impl<'a> Table<'a> {
                     }
                 };
             }
-            if cells.iter().skip(self.columns.len()).any(|cell| !cell.is_empty()) {
+            if (self.columns.len()..cells.len()).any(|beyond| !cells[beyond].is_empty()) {
                 let cause = format!(
                     "{} cells under a header of {}; quote any cell that holds the separator",
                     cells.len(),
@@ -157,6 +158,8 @@ impl<'a> Table<'a> {
             visit(Row { table: self, line, cells })
         };
         match &self.body {
+            // On a thread of the pool, other files keep the other cores busy.
+            Body::Text(text) if rayon::current_thread_index().is_none() => ahead::scan(text, self.source, each),
             Body::Text(text) => text.scan(self.source, self.source.open()?, each),
             Body::Sheet(rows) => rows
                 .iter()
