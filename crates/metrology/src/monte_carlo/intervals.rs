@@ -1,6 +1,9 @@
 //! Coverage intervals from the two tails of a sample (JCGM 101, 7.7).
 
 use super::chunk::{Cuts, Sample};
+use super::tail::{Tail, sort};
+use std::mem::take;
+use std::ops::Range;
 
 pub(super) struct Intervals {
     pub(super) symmetric: [f64; 2],
@@ -19,37 +22,53 @@ pub(super) fn cuts(pilot: &mut [f64], probability: f64) -> Cuts {
     if low < high { Cuts { low, high } } else { Cuts::KEEP_ALL }
 }
 
-/// Turns the bits of a float into an integer of the same order, and back.
-fn flipped(bits: i64) -> i64 {
-    if bits < 0 { bits ^ i64::MAX } else { bits }
-}
-
-/// In the order of `f64::total_cmp`, but converting each draw once and not in every comparison.
-fn sort(draws: &mut Vec<f64>) {
-    let mut keys: Vec<i64> = std::mem::take(draws).into_iter().map(|draw| flipped(draw.to_bits() as i64)).collect();
-    keys.sort_unstable();
-    *draws = keys.into_iter().map(|key| f64::from_bits(flipped(key) as u64)).collect();
-}
-
 /// The same order statistics as a sort of every draw would give; `None` if a tail is too short for that.
 pub(super) fn of(sample: &mut Sample, probability: f64) -> Option<Intervals> {
-    let outside = sample.count - ((probability * sample.count as f64).round() as usize).min(sample.count - 1);
     let Sample { low, high, count, .. } = sample;
-    rayon::join(|| sort(low), || sort(high));
-    let high = if low.len() == *count { &*low } else { &*high };
-    let low = low.get(..outside)?;
-    let high = &high[high.len().checked_sub(outside)?..];
+    let outside = *count - ((probability * *count as f64).round() as usize).min(*count - 1);
     let middle = (outside - 1) / 2;
-    let narrowest = (0..outside).min_by(|&a, &b| (high[a] - low[a]).total_cmp(&(high[b] - low[b])))?;
-    Some(Intervals { symmetric: [low[middle], high[middle]], shortest: [low[narrowest], high[narrowest]] })
+    if low.len() == *count {
+        sort(low);
+        return among(&low[..outside], &low[*count - outside..], middle);
+    }
+    if low.len() < outside || high.len() < outside {
+        return None;
+    }
+    // The interval from rank r of the low tail ends at rank r + `spare` of the high one.
+    let spare = high.len() - outside;
+    let (low, high) = rayon::join(|| Tail::new(take(low)), || Tail::new(take(high)));
+    let wanted = candidates(&low, &high, outside, spare, middle);
+    let (low, high) = rayon::join(|| low.into_sorted(wanted.clone()), || high.into_sorted(moved(&wanted, spare)));
+    among(&low, &high, middle - wanted.start)
 }
 
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn draws_of_either_sign_are_sorted() {
-        let mut draws = vec![2.5, -1e-300, 0.0, -3.0, 1e300, -2.0, 1.0];
-        super::sort(&mut draws);
-        assert_eq!(draws, [-3.0, -2.0, -1e-300, 0.0, 1.0, 2.5, 1e300]);
+/// The ranks from which the shortest interval may start, widened to include `middle`.
+fn candidates(low: &Tail, high: &Tail, outside: usize, spare: usize, middle: usize) -> Range<usize> {
+    let step = outside.div_ceil(4096);
+    let mut spans = Vec::new();
+    let mut shortest_at_most = f64::INFINITY;
+    for start in (0..outside).step_by(step) {
+        let ranks = start..outside.min(start + step);
+        let [least_low, most_low] = low.bounds(ranks.clone());
+        let [least_high, most_high] = high.bounds(moved(&ranks, spare));
+        shortest_at_most = shortest_at_most.min(most_high - least_low);
+        spans.push((ranks, least_high - most_low));
     }
+    let mut wanted = middle..middle + 1;
+    for (ranks, width_at_least) in spans {
+        if width_at_least <= shortest_at_most {
+            wanted = wanted.start.min(ranks.start)..wanted.end.max(ranks.end);
+        }
+    }
+    wanted
+}
+
+fn moved(ranks: &Range<usize>, by: usize) -> Range<usize> {
+    ranks.start + by..ranks.end + by
+}
+
+/// Of the intervals from `low[at]` to `high[at]`.
+fn among(low: &[f64], high: &[f64], middle: usize) -> Option<Intervals> {
+    let narrowest = (0..low.len()).min_by(|&a, &b| (high[a] - low[a]).total_cmp(&(high[b] - low[b])))?;
+    Some(Intervals { symmetric: [low[middle], high[middle]], shortest: [low[narrowest], high[narrowest]] })
 }

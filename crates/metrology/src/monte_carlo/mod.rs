@@ -6,6 +6,7 @@
 mod chunk;
 mod generator;
 mod intervals;
+mod tail;
 
 use crate::budget::{Budget, Distribution, Evaluation};
 use crate::rounding::decimals_for;
@@ -248,11 +249,17 @@ mod tests {
 
     #[test]
     fn the_tails_give_the_intervals_of_a_full_sort() {
-        let budget = Budget::new(Some("exp(x)"), vec![Input::standard("x", 0.0, 1.0)], &[]).unwrap();
-        let all = Chunk { budget: &budget, seed: 5, index: 0, draws: 0, origin: 1.0, cuts: Cuts::KEEP_ALL };
-        let sorted = intervals::of(&mut run(all, 300_001, &|_| {}).unwrap(), 0.95).unwrap();
-        let result = simulate(&budget, Draws::Fixed(300_001), 5, |_| {}).unwrap();
-        assert_eq!((result.interval, result.shortest_interval), (sorted.symmetric, sorted.shortest));
+        // Symmetric; skewed either way; flat; with two peaks; with tails without end; with few distinct values.
+        for model in ["x", "exp(x)", "-x^2", "flat", "sin(9 * flat)", "1 / x", "x + 1e15"] {
+            let inputs = vec![Input::standard("x", 0.1, 1.0), Input::rectangular("flat", 1.0)];
+            let budget = Budget::new(Some(model), inputs, &[]).unwrap();
+            for draws in [1000, 300_001] {
+                let all = Chunk { budget: &budget, seed: 5, index: 0, draws: 0, origin: 1.0, cuts: Cuts::KEEP_ALL };
+                let sorted = intervals::of(&mut run(all, draws, &|_| {}).unwrap(), budget.probability()).unwrap();
+                let result = simulate(&budget, Draws::Fixed(draws as u64), 5, |_| {}).unwrap();
+                assert_eq!((result.interval, result.shortest_interval), (sorted.symmetric, sorted.shortest), "{model}");
+            }
+        }
     }
 
     #[test]
