@@ -70,10 +70,7 @@ impl Chunk<'_> {
             if let [only] = members[..] {
                 let input = &self.budget.inputs[only];
                 if input.standard_uncertainty > 0.0 {
-                    generator.fill(input.distribution, input.dof, &mut inputs[only], spare);
-                    let value = input.value;
-                    let scale = input.standard_uncertainty * input.distribution.divisor();
-                    inputs[only].apply(|x| value + scale * x);
+                    generator.fill(input, &mut inputs[only], spare);
                 }
                 continue;
             }
@@ -82,7 +79,7 @@ impl Chunk<'_> {
                 inputs[member].0.fill(self.budget.inputs[member].value);
             }
             for column in 0..members.len() {
-                generator.normal(spare);
+                generator.normal(spare, std::convert::identity);
                 for (row, &member) in members.iter().enumerate() {
                     let weight = factor[(row, column)] * self.budget.inputs[member].standard_uncertainty;
                     inputs[member].merge(spare, |x, z| x + weight * z);

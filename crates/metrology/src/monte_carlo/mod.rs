@@ -6,6 +6,7 @@
 mod chunk;
 mod generator;
 mod intervals;
+mod rows;
 mod tail;
 
 use crate::budget::{Budget, Distribution, Evaluation};
