@@ -60,6 +60,25 @@ impl Model {
         loop {
             match *steps {
                 [] => return &stack[0],
+                // Most budgets end in a sum, whose speed is bound by storing each partial result.
+                [
+                    Step::Input(a),
+                    Step::Combine(Operator::Add, _),
+                    Step::Input(b),
+                    Step::Combine(Operator::Add, _),
+                    ..,
+                ] => {
+                    for ((sum, a), b) in stack[depth - 1].0.iter_mut().zip(&inputs[a].0).zip(&inputs[b].0) {
+                        *sum = *sum + a + b;
+                    }
+                    steps = &steps[3..];
+                }
+                // A coefficient need not be spread over a block.
+                [Step::Constant(constant), Step::Input(input), Step::Combine(Operator::Multiply, _), ..] => {
+                    stack[depth].merge(&inputs[input], |_, x| constant * x);
+                    depth += 1;
+                    steps = &steps[2..];
+                }
                 // An input that is combined at once need not be copied to the stack.
                 [Step::Input(input), Step::Combine(operator, _), ..] => {
                     stack[depth - 1].combine(operator, &inputs[input]);

@@ -273,6 +273,14 @@ mod tests {
         })
     }
 
+    #[test]
+    fn a_block_adds_the_terms_of_a_sum_in_their_order() {
+        let model = Model::parse("1e16 * x + y + x - 8 * y", &["x", "y"]).unwrap();
+        let mut stack = model.stack();
+        let block = model.evaluate_block(&[Block([1.0; BLOCK]), Block([0.5; BLOCK])], &mut stack);
+        assert_eq!(block.0, [1e16 - 4.0; BLOCK], "each small term is lost by itself");
+    }
+
     proptest! {
         #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(100), failure_persistence: None, ..Default::default() })]
 
