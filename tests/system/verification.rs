@@ -1,6 +1,6 @@
 //! `extrema verify` against archives and dossiers that have been tampered with.
 
-use crate::harness::{Actor, Cast, System, example, extrema};
+use crate::harness::{Actor, Cast, System, eventually, example, extrema};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::Value;
 use std::collections::BTreeMap;
@@ -212,6 +212,12 @@ fn whoever_has_the_first_key_follows_its_rotations_and_old_dossiers_still_verify
     let forged = audit_through(&cast.public, &state, "rotations", |body| body.replace("rotation 1", "rotation 2"));
     forged.fails(1, &["a rotation of the key"]);
 
+    let signed = cast.public.get("log/checkpoint").text();
     std::fs::write(system.path("data/keys/log.key"), private).unwrap();
-    assert_eq!(cast.public.get("log/checkpoint").status, 500, "a retired key signs nothing");
+    // For a moment the gateway still serves the checkpoint that it has kept.
+    eventually("the retired key to be refused", || {
+        let answer = cast.public.get("log/checkpoint");
+        assert!(answer.status == 500 || answer.bytes == signed.as_bytes(), "a retired key signs nothing");
+        (answer.status == 500).then_some(())
+    });
 }
