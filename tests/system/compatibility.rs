@@ -132,6 +132,28 @@ fn distributed_every_released_data_folder_opens_whole_on_postgresql() {
 }
 
 #[test]
+fn every_released_budget_is_drawn_again_to_its_own_digits() {
+    for release in releases() {
+        let responses = json(&release.join("responses.json"));
+        let results = responses.as_object().unwrap().values().map(|response| &response["result"]);
+        let drawn: Vec<&Value> = results.filter(|result| result["monte_carlo"].is_object()).collect();
+        assert!(!drawn.is_empty(), "{}", release.display());
+        for result in drawn {
+            let budget = tempfile::NamedTempFile::with_suffix(".toml").unwrap();
+            std::fs::write(&budget, result["resolved"].as_str().unwrap()).unwrap();
+            let then = &result["monte_carlo"];
+            let draws = format!("--draws={}", then["draws"]);
+            let seed = format!("--seed={}", then["seed"]);
+            let now = extrema(["budget", budget.path().to_str().unwrap(), &draws, &seed, "--json"]).json();
+            for figure in ["mean", "standard_uncertainty", "interval", "shortest_interval"] {
+                assert!(!then[figure].is_null());
+                assert_eq!(now["monte_carlo"][figure], then[figure], "{figure} of {}", release.display());
+            }
+        }
+    }
+}
+
+#[test]
 fn every_released_witness_keeps_its_key_and_remembers_the_log() {
     for release in releases().into_iter().filter(|release| !release.ends_with("0.1.0")) {
         let then = json(&release.join("witness.json"));
