@@ -38,8 +38,9 @@ pub(crate) fn a_candidate_becomes_a_draft_and_its_case_has_the_stations_history_
     let sources = each(&cast.screened(&case)["slice"]["credits"], "/source");
     assert_eq!((sources.len(), sources[0].contains("WIS 2.0")), (2, true), "{sources:?}");
 
-    let log = cast.public.get("log/entries?limit=500").ok();
-    assert!(log["next"].is_null() && !log.to_string().contains("Candidate"), "{log}");
+    // A page has a next one if the log grew while it was read.
+    let log = cast.public.awaits("log/entries?limit=500", |log| log["next"].is_null());
+    assert!(!log.to_string().contains("Candidate"), "{log}");
     let before = cast.rapporteur.get("candidates").ok();
     system.rebuild();
     assert_eq!(cast.rapporteur.get("candidates").ok(), before);
