@@ -28,7 +28,8 @@ def load_command(server: Server, series: pathlib.Path, stations: pathlib.Path) -
 def stored_bytes(server: Server) -> int:
     """The database, with its write-ahead log written back, and every file beside it."""
     with contextlib.closing(sqlite3.connect(f"{server.data}/extrema.sqlite")) as database:
-        database.execute("PRAGMA wal_checkpoint(TRUNCATE)")
+        # SQLite answers 1, and does not wait, while the server makes a checkpoint of its own.
+        wait_for("a checkpoint", lambda: database.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()[0] == 0)
     return sum(path.stat().st_size for path in pathlib.Path(server.data).rglob("*") if path.is_file())
 
 
