@@ -207,6 +207,8 @@ fn distributed_readiness_follows_the_dependencies_and_the_archive_answers_alone(
     assert!(cast.public.get("/metrics").text().contains("extrema_degraded{dependency=\"committee\"} 1"));
     system.verify_dossier(&case);
     cast.submitter.post("cases", claim("Meanwhile", 50.0)).refused(503, "not available");
+    let page = cast.public.send("GET", "/cases", |request| request.header("cookie", "extrema_session=unchecked"));
+    assert_eq!((page.status, page.header("retry-after")), (503, "1"));
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use crate::{Gateway, problem};
 use actix_web::body::BoxBody;
 use actix_web::dev::{ServiceRequest, ServiceResponse};
+use actix_web::http::StatusCode;
 use actix_web::http::header::{self, HeaderName, HeaderValue};
 use actix_web::{middleware::Next, web};
 use governor::{DefaultKeyedRateLimiter, Quota, RateLimiter};
@@ -81,7 +82,11 @@ pub(crate) async fn around(
     tracing::info!(request_id = id, method = %response.request().method(), route, status, milliseconds, "request");
     telemetry::count_request(&route, status, started.elapsed());
 
+    let is_for_now = [StatusCode::TOO_MANY_REQUESTS, StatusCode::SERVICE_UNAVAILABLE].contains(&response.status());
     let headers = response.headers_mut();
+    if is_for_now {
+        headers.insert(header::RETRY_AFTER, HeaderValue::from_static("1"));
+    }
     headers.insert(HeaderName::from_static(REQUEST_ID_HEADER), HeaderValue::try_from(id)?);
     let defaults = [
         (header::CONTENT_SECURITY_POLICY, POLICY),

@@ -39,13 +39,9 @@ pub(crate) fn detail(error: &Error) -> String {
 
 pub(crate) fn document(status: StatusCode, detail: &str, field: &str) -> HttpResponse {
     let mut response = HttpResponse::build(status);
-    match status {
-        StatusCode::UNAUTHORIZED => response.insert_header((header::WWW_AUTHENTICATE, "Bearer")),
-        StatusCode::TOO_MANY_REQUESTS | StatusCode::SERVICE_UNAVAILABLE => {
-            response.insert_header((header::RETRY_AFTER, "1"))
-        }
-        _ => &mut response,
-    };
+    if status == StatusCode::UNAUTHORIZED {
+        response.insert_header((header::WWW_AUTHENTICATE, "Bearer"));
+    }
     let field = Some(field).filter(|field| !field.is_empty());
     let body = serde_json::json!({"type": "about:blank", "title": status.canonical_reason(), "status": status.as_u16(), "detail": detail, "field": field});
     response.content_type(MEDIA_TYPE).body(body.to_string())
