@@ -79,6 +79,19 @@ fn nothing_of_somebody_who_is_signed_in_is_kept_for_another() {
     assert_eq!(public.get("/sign-in").header("cache-control"), "no-store");
 }
 
+#[test]
+fn a_guest_cannot_have_a_page_made_by_posting_to_it() {
+    let (system, id) = quiet_archive();
+    let public = system.public();
+    let cookie = format!("extrema_session={}", system.token("rapporteur", "Archive", "Rapporteur"));
+    for path in ["/".into(), format!("/records/{id}"), format!("/%72ecords/{id}")] {
+        let guests = public.send("POST", &path, |request| request.body("_call=SignOut"));
+        assert_eq!((guests.status, guests.text().contains("56.7")), (403, false), "{path}");
+        let own = public.send("POST", &path, |request| request.header("cookie", &cookie).body("_call=SignOut"));
+        assert_eq!((own.status, own.text().contains("56.7")), (403, true), "{path}");
+    }
+}
+
 pub(crate) fn a_verdict_replaces_what_was_kept_once_its_embargo_ends(system: System) {
     let cast = Cast::of(&system);
     let case = cast.file("Announced", 54.0);

@@ -6,6 +6,7 @@
 use super::visit::{self, Pairs, Posted, SESSION, Visit, first};
 use super::{Render, layout, show};
 use crate::calls::whole;
+use crate::public;
 use actix_web::http::header;
 use actix_web::{HttpResponse, web};
 use base64::prelude::{BASE64_STANDARD, Engine};
@@ -28,6 +29,10 @@ pub(super) async fn perform(mut visit: Visit, body: web::Payload, render: Render
         // A secret, a trial and a warning are shown once, and a redirect would lose them.
         Ok(reply) if !SHOWN_ONCE.contains(&name) && !has_a_warning(reply) => {
             layout::redirect(&destination(&visit, &fields, name, reply))
+        }
+        // The archive's pages have no form for a guest, who could otherwise have them made without waiting for a turn.
+        Err(error) if visit.token().is_err() && public::is_for_a_page(&visit.request) => {
+            return layout::failure(&visit, error);
         }
         _ => {
             visit.posted = Some(Posted { fields, result });

@@ -7,7 +7,7 @@ use crate::{Gateway, pages, problem};
 use actix_web::body::{BodyStream, BoxBody, MessageBody};
 use actix_web::dev::{ServiceRequest, ServiceResponse};
 use actix_web::http::{Method, StatusCode, header};
-use actix_web::{middleware::Next, web};
+use actix_web::{HttpRequest, middleware::Next, web};
 use bytes::Bytes;
 use futures::StreamExt;
 use platform::telemetry::count_public_answer;
@@ -81,6 +81,11 @@ impl Public {
 
 fn begins_with_one_of(path: &str, prefix: &str, names: &[&str]) -> bool {
     path.strip_prefix(prefix).and_then(|rest| rest.split('/').next()).is_some_and(|first| names.contains(&first))
+}
+
+/// Whether it is for one of the archive's pages. The path is taken as the router sees it, with `%72ecords` decoded.
+pub(crate) fn is_for_a_page(request: &HttpRequest) -> bool {
+    begins_with_one_of(request.match_info().as_str(), "/", &PAGES)
 }
 
 fn remove_trackers(request: &mut ServiceRequest) {
@@ -179,13 +184,11 @@ pub(crate) async fn around(
         gateway.public.state.doubt();
         return response;
     }
-    // As the router sees it, with `%72ecords` decoded.
-    let path = request.match_info().as_str();
     // These routes take no notice of a credential.
-    if begins_with_one_of(path, "/api/v1/", &ROUTES) {
+    if begins_with_one_of(request.match_info().as_str(), "/api/v1/", &ROUTES) {
         return answer_for_all(&gateway, request, next).await;
     }
-    if !begins_with_one_of(path, "/", &PAGES) {
+    if !is_for_a_page(request.request()) {
         return next.call(request).await;
     }
     remove_trackers(&mut request);
