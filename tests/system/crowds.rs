@@ -138,3 +138,26 @@ fn distributed_searches_are_shed_while_plain_pages_are_served_and_members_vote()
     assert!(answers.iter().any(|answer| answer.status == 200));
     assert_eq!(search(5).status, 200);
 }
+
+#[test]
+#[ignore = "make test-distributed"]
+fn distributed_guesses_at_a_password_are_shed_and_those_are_not_counted() {
+    let system = System::distributed(Default::default());
+    let public = system.public();
+    let guess = || public.post("sessions", json!({"email": "member@example.org", "password": "not the password"}));
+
+    let (sender, answers) = std::sync::mpsc::channel();
+    std::thread::scope(|scope| {
+        // Two have a turn, and wait for the table. Eight wrong guesses would lock the address.
+        system.postgres.as_ref().unwrap().with_locked("accounts.private", || {
+            for sender in std::iter::repeat_n(sender, 8) {
+                scope.spawn(move || sender.send(guess()).unwrap());
+            }
+            for answer in answers.iter().take(6) {
+                assert_eq!((answer.status, answer.header("retry-after")), (503, "1"));
+            }
+        });
+    });
+    assert_eq!(answers.iter().map(|answer| answer.status).collect::<Vec<_>>(), [401, 401]);
+    assert_eq!(guess().status, 401);
+}

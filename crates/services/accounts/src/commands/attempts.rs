@@ -30,8 +30,9 @@ pub(super) async fn reauthenticate<'n>(node: &'n Node, caller: &Caller, password
     let person = people::account_of(node, caller).await?;
     let known = PASSWORDS.get(node.db(), &caller.id).await?.ok_or(Refusal::NoPassword)?;
     let address = or_empty(person.profile.address());
+    let turn = passwords::turn().await?;
     count(node, &address).await?;
-    let is_right = passwords::matches(password, Some(known.clone())).await?;
+    let is_right = passwords::matches(turn, password, Some(known.clone())).await?;
     let tx = node.begin(caller).await?;
     if !is_right || PASSWORDS.get(tx.db(), &caller.id).await? != Some(known) {
         return Err(Refusal::WrongCurrentPassword.into());

@@ -79,10 +79,11 @@ pub(crate) async fn accept(
 /// Whatever is wrong, the answer is the same.
 pub(crate) async fn with_password(node: &Node, caller: &Caller, given: Credentials) -> Result<Secret> {
     let address = given.email.trim().to_lowercase();
+    let turn = passwords::turn().await?;
     attempts::count(node, &address).await?;
     let person = people::with_address(node.db(), &address).await?.filter(Person::has_access);
     let known = PASSWORDS.get(node.db(), person.as_ref().map_or("", |person| person.id.as_str())).await?;
-    let is_right = passwords::matches(given.password, known.clone()).await?;
+    let is_right = passwords::matches(turn, given.password, known.clone()).await?;
     let person = person.filter(|_| is_right).ok_or(Refusal::WrongPassword)?;
 
     let mut tx = node.begin(caller).await?;
