@@ -76,7 +76,7 @@ dist: release
 	tools/dist $(TARGET)/release/extrema extrema-$(VERSION)-$$(rustc -vV | sed -n 's/^host: //p')
 
 test-dist: dist
-	tools/try-installs dist/extrema-$(VERSION)-*.tar.gz $(abspath $(TARGET))
+	tools/try-installs dist/extrema-$(VERSION)-*.tar.gz
 
 # rustdoc's JSON is not stable yet, so a stable compiler has to be told to give it.
 freeze:
