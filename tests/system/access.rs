@@ -23,7 +23,9 @@ const ROUTES: &str = "
     GET cases/{id}/calibration | SLMR | slm
     GET cases/{id}/calibration/files/{sha256} | SLMR | slm
     PUT cases/{id}/calibration | L | l
+    DELETE cases/{id}/calibration | LR | l
     GET cases/{id}/budgets | SLMR | slm
+    DELETE cases/{id}/budgets | LR | l
     POST cases/{id}/budgets | LR | l
     POST cases/{id}/budgets/trial | LR | l
     GET budget-templates | LRl |

@@ -18,6 +18,7 @@ mod freezing;
 mod harness;
 mod instruments;
 mod interface;
+mod judged;
 mod methods;
 mod network;
 mod operations;

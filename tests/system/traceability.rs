@@ -1,17 +1,7 @@
 //! Certificates, and what rests on them.
 
-use crate::harness::{Cast, System, each, example, file, near};
+use crate::harness::{Cast, System, certificate, each, example, file, near};
 use serde_json::json;
-
-/// Synthetic.
-fn certificate(id: &str, year: u32, error: f64, rest: &str) -> String {
-    let point = |t: f64| format!("{{ reference = {t}, error = {error}, expanded_uncertainty = 0.06, k = 2 }}");
-    format!(
-        "id = '{id}'\ninstrument = 'Probe'\ncalibrated_on = {year}-07-21\npoint = [{}, {}]\n{rest}",
-        point(0.5),
-        point(60.5)
-    )
-}
 
 pub(crate) fn withdrawing_a_reference_standard_flags_the_published_record(system: System) {
     let cast = Cast::of(&system);

@@ -1,8 +1,8 @@
 //! What follows from a claim, where several services and the verifier must find the same.
 
 use crate::definition::NO_QUALIFIER;
-use climatology::Duration;
 use climatology::region::Scope;
+use climatology::{Duration, Element};
 use contracts::{Claim, Observed, RecordQuery, Station};
 use metrology::Quantity;
 use metrology::reduction::{Column, geopotential_height};
@@ -41,6 +41,12 @@ pub fn rivals(observed: &Observed) -> RecordQuery {
         holds: scopes(observed).join(","),
         ..RecordQuery::default()
     }
+}
+
+/// Whether the calibration and the budget of a claim of one element serve a claim of the other.
+pub fn share_an_instrument(element: &str, other: &str) -> bool {
+    let is_a_temperature = |name: &str| name.parse().is_ok_and(Element::is_temperature);
+    element == other || (is_a_temperature(element) && is_a_temperature(other))
 }
 
 /// The air below the barometer, if the claim says how its pressure was reduced and from what height.

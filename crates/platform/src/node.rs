@@ -109,4 +109,9 @@ impl Node {
     pub async fn case(&self, token: &str, id: &str) -> Result<contracts::Case> {
         Ok(self.peers.submissions(token).get_case(contracts::Id { id: id.into() }).await?.into_inner())
     }
+
+    /// Who has a part in a case, and whether it is closed. The committee service knows.
+    pub async fn parties(&self, id: &str) -> Result<contracts::Parties> {
+        Ok(self.peers.committee(&self.token()).get_parties(contracts::Id { id: id.into() }).await?.into_inner())
+    }
 }

@@ -105,6 +105,10 @@ impl Actor {
         self.send("PUT", path, |request| request.json(&body))
     }
 
+    pub(crate) fn delete(&self, path: &str) -> Reply {
+        self.send("DELETE", path, |request| request)
+    }
+
     pub(crate) fn attach(&self, case: &str, query: &[(&str, &str)], content: impl AsRef<[u8]>) -> Reply {
         self.send("POST", &format!("cases/{case}/evidence"), |request| {
             request.query(query).body(content.as_ref().to_vec())

@@ -8,7 +8,7 @@ mod system;
 
 pub(crate) use actor::{Actor, Reply};
 pub(crate) use infrastructure::{Broker, Postgres, block_on, execute};
-pub(crate) use story::{Cast, claim, claim_in_the_network, example, file};
+pub(crate) use story::{BUDGET, Cast, certificate, claim, claim_in_the_network, example, file};
 pub(crate) use system::{Layout, System};
 
 use std::path::Path;

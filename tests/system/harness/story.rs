@@ -20,6 +20,19 @@ pub(crate) fn claim_in_the_network(value: f64) -> Value {
     claim
 }
 
+/// A budget that names no unit.
+pub(crate) const BUDGET: &str = "input = [{ name = 'Logger', standard = 0.05 }]";
+
+/// Of a thermometer that reads high by `error`. `rest` is more TOML.
+pub(crate) fn certificate(id: &str, year: u32, error: f64, rest: &str) -> String {
+    let point = |t: f64| format!("{{ reference = {t}, error = {error}, expanded_uncertainty = 0.06, k = 2 }}");
+    format!(
+        "id = '{id}'\ninstrument = 'Probe'\ncalibrated_on = {year}-07-21\npoint = [{}, {}]\n{rest}",
+        point(0.5),
+        point(60.5)
+    )
+}
+
 pub(crate) fn example(path: &str) -> String {
     std::fs::read_to_string(format!("{ROOT}/examples/{path}")).unwrap()
 }
@@ -89,6 +102,20 @@ impl Cast {
 
     pub(crate) fn file(&self, station: &str, value: f64) -> String {
         self.submitter.post("cases", claim(station, value)).id()
+    }
+
+    pub(crate) fn amend(&self, case: &str, claim: Value) {
+        self.submitter.post(&format!("cases/{case}/amendments"), json!({"claim": claim, "reason": "A slip."})).ok();
+    }
+
+    /// As the rapporteur sees them.
+    pub(crate) fn proceedings(&self, case: &str) -> Value {
+        self.rapporteur.get(&format!("cases/{case}/proceedings")).ok()
+    }
+
+    /// What the public has of a record, once that is published.
+    pub(crate) fn dossier(&self, case: &str) -> Value {
+        self.public.awaits(&format!("records/{case}/dossier"), |found| found["dossier"].is_object())["dossier"].take()
     }
 
     pub(crate) fn screened(&self, case: &str) -> Value {

@@ -71,8 +71,10 @@ fn checks(seen: &Seen) -> Markup {
 }
 
 fn budget(seen: &Seen) -> Markup {
-    let Budgets { versions, result, stale, failure } = &seen.budgets;
+    let Budgets { versions, result, stale, failure, withdrawn } = &seen.budgets;
+    let take_back = Form::about(seen.visit, "WithdrawBudget").back_to("budget");
     html! {
+        @if !withdrawn.is_empty() { p.note.warning { "The budget no longer counts: " (withdrawn) "." } }
         @if !failure.is_empty() { p.note.warning { "The budget could not be evaluated: " (failure) } }
         @else if *stale {
             p.note role="status" {
@@ -97,8 +99,12 @@ fn budget(seen: &Seen) -> Markup {
                 }
             }
         }
-        @if seen.calibrates() || seen.visit.is(Role::Rapporteur) {
+        @if seen.in_progress() && (seen.calibrates() || seen.visit.is(Role::Rapporteur)) {
             p { a href={"/cases/" (seen.case.id) "/budget"} { "Open the budget editor" } }
+            @if !versions.is_empty() && withdrawn.is_empty() {
+                @let effect = html! { p.wide { "Its versions stay in the history. A ballot becomes void." } };
+                (take_back.folded("Take the budget back", effect, "Take back the budget"))
+            }
         }
     }
 }

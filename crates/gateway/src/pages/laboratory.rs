@@ -4,7 +4,7 @@ use super::form::{Form, Options};
 use super::layout::{Page, next_page};
 use super::seen::Seen;
 use super::visit::Visit;
-use contracts::{Certificate, Role};
+use contracts::{Certificate, Role, Stage};
 use maud::{Markup, html};
 use platform::Result;
 use presentation::table;
@@ -36,13 +36,24 @@ async fn in_force(visit: &Visit) -> Result<Options> {
 
 pub(super) async fn section(seen: &Seen<'_>) -> Result<Markup> {
     let form = Form::about(seen.visit, "ApplyCertificate").back_to("calibration");
+    let take_back = Form::about(seen.visit, "WithdrawCorrection").back_to("calibration");
+    let used = seen.correction.traced.as_ref().and_then(|traced| traced.certificate.as_ref());
+    let may_take_back =
+        |used: &Certificate| seen.visit.is(Role::Rapporteur) || seen.acts_for(Role::Laboratory, &used.organisation);
     Ok(html! {
+        @if !seen.correction.withdrawn.is_empty() {
+            p.note.warning { "The earlier correction no longer counts: " (seen.correction.withdrawn) "." }
+        }
         @if seen.correction.traced.is_some() {
             (presentation::calibration::correction(&seen.correction, &|sha256| seen.link(sha256)))
         } @else {
             p { "No certificate has been applied to the reading." }
         }
-        @if seen.calibrates() {
+        @if seen.in_progress() && used.is_some_and(may_take_back) {
+            @let effect = html! { p.wide { "The certificate stays registered. A ballot becomes void." } };
+            (take_back.folded("Take the certificate off this case", effect, "Take it off"))
+        }
+        @if seen.calibrates() && !matches!(seen.stage(), Stage::Withdrawn | Stage::Declined) {
             @let choice =
                 form.select("certificate_id", "Certificate", in_force(seen.visit).await?)
                     .hint("Register it first, under Certificates.")

@@ -1,12 +1,13 @@
 //! Load, decide, append.
 
-use crate::domain::certificate::{Certificate, Withdrawal};
+use crate::domain::certificate::{Certificate, Withdrawal, allow_replacement};
 use crate::domain::{comparison, statement};
+use crate::messages::stated;
 use crate::reactions::{self, DERIVE};
 use crate::views::authorities::{self, AUTHORITIES};
 use crate::views::{corrections, register, traceability};
 use contracts::ids::CertificateId;
-use contracts::{self as wire, Field, Id, Nothing, Reasoned, present, time};
+use contracts::{self as wire, Field, Id, Nothing, Reasoned, Role, present, time};
 use formats::Source;
 use formats::signature::Authority;
 use platform::{Caller, Error, Node, Result, Tx, new_id};
@@ -51,6 +52,8 @@ pub(crate) async fn register(node: &Node, caller: &Caller, new: wire::NewCertifi
         known.yield_number(replaces.as_ref())?;
     }
     if let Some(replaced) = &replaces {
+        let old = register::of_laboratory(tx.db(), &caller.works_for(), replaced).await?;
+        allow_replacement(stated(&old)?.quantity, stated(&registered)?.quantity)?;
         let reason = format!("Replaced by certificate {}.", certificate.reference.number);
         let withdrawal = Withdrawal { reason, replaced_by: Some(certificate.id.clone()) };
         take_out_of_force(&mut tx, caller, replaced, withdrawal).await?;
@@ -93,9 +96,13 @@ pub(crate) async fn withdraw(node: &Node, caller: &Caller, Reasoned { id, reason
 pub(crate) async fn apply(node: &Node, caller: &Caller, application: wire::Application) -> Result<wire::Correction> {
     let wire::Application { id, certificate_id } = application;
     let case = node.case(&caller.token, &id).await?;
-    let parties = node.peers.committee(&node.token()).get_parties(Id { id: id.clone() }).await?.into_inner();
+    let parties = node.parties(&id).await?;
     if !parties.laboratories.contains(&caller.organisation) {
         return Err(Error::forbidden("the committee has not asked your laboratory for a calibration"));
+    }
+    // After a verdict it is new evidence, on which the rapporteur may reopen the case.
+    if case.withdrawn || (parties.closed && !parties.decided) {
+        return Err(Error::conflict("the case has been withdrawn or declined"));
     }
     let mut tx = node.begin(caller).await?;
     let used = register::of_laboratory(tx.db(), &caller.works_for(), &certificate_id.into()).await?;
@@ -105,6 +112,22 @@ pub(crate) async fn apply(node: &Node, caller: &Caller, application: wire::Appli
     // The claim may have been amended since it was read above.
     tx.enqueue(DERIVE, &id);
     tx.reply(correction).await
+}
+
+pub(crate) async fn withdraw_correction(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Nothing> {
+    let case = node.case(&caller.token, &id).await?;
+    if case.withdrawn || node.parties(&id).await?.closed {
+        return Err(Error::conflict("the case is closed, and keeps its calibration"));
+    }
+    let mut tx = node.begin(caller).await?;
+    let correction = corrections::CORRECTIONS.get(tx.db(), &id).await?.unwrap_or_default();
+    let used =
+        corrections::certificate_of(&correction).ok_or_else(|| Error::conflict("the case has no calibration"))?;
+    if !caller.is(Role::Rapporteur) && used.organisation != caller.organisation {
+        return Err(Error::forbidden("the certificate is another laboratory's"));
+    }
+    tx.record(&id, wire::CorrectionWithdrawn { reason: "it was taken back".into() }).await?;
+    tx.reply(Nothing {}).await
 }
 
 pub(crate) async fn compare(node: &Node, caller: &Caller, new: wire::NewComparison) -> Result<Id> {

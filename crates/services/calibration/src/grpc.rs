@@ -8,6 +8,7 @@ platform::serve!(calibration_server::{Calibration, CalibrationServer} {
     get_certificate(Id) -> Traced = queries::certificate;
     withdraw_certificate(Reasoned) -> Nothing = commands::withdraw;
     apply_certificate(Application) -> Correction = commands::apply;
+    withdraw_correction(Id) -> Nothing = commands::withdraw_correction;
     get_correction(Id) -> Correction = queries::correction;
     find_corrected(CaseIds) -> CaseIds = queries::corrected;
     register_comparison(NewComparison) -> Id = commands::compare;

@@ -11,7 +11,10 @@ use platform::{Error, Result};
 
 impl From<Refusal> for Error {
     fn from(refusal: Refusal) -> Self {
-        Self::conflict(refusal)
+        match refusal {
+            Refusal::OtherQuantity { .. } => Self { field: "replaces".into(), ..Self::conflict(refusal) },
+            Refusal::Withdrawn(_) | Refusal::NumberTaken(_) => Self::conflict(refusal),
+        }
     }
 }
 
@@ -80,7 +83,8 @@ impl From<Link> for wire::Link {
 pub(crate) fn reading(case: &wire::Case, quantity: Quantity) -> Result<Reading> {
     let observed = case.observed.clone().unwrap_or_default();
     if observed.unit != quantity.reading_unit() {
-        let cause = format!("the certificate is for {}, and the case is about {}", quantity.name(), observed.element);
+        let element = observed.element.replace('_', " ");
+        let cause = format!("the certificate is for {}, and the case is about {element}", quantity.name());
         return Err(Error::conflict(cause));
     }
     let claim = case.claim.clone().unwrap_or_default();

@@ -5,8 +5,12 @@ use crate::domain::correction;
 use crate::messages::{self, figure, stated};
 use crate::views::corrections::{CORRECTIONS, certificate_of};
 use crate::views::{register, traceability};
-use contracts::{self as wire, Case, Correction, CorrectionDerived, Envelope, Event, Field, or_empty};
-use platform::{Db, Node, Result, Tx};
+use catalogue::claim::share_an_instrument;
+use contracts::{
+    self as wire, Case, Correction, CorrectionDerived, CorrectionWithdrawn, Envelope, Event, Field, or_empty,
+};
+use platform::{Db, Error, Node, Result, Tx};
+use tonic::Code;
 
 pub(crate) const DERIVE: &str = "derive";
 
@@ -38,8 +42,14 @@ pub(crate) async fn derive(db: Db<'_>, case: &Case, used: wire::Certificate) -> 
         drift: derived.drift.map(Into::into),
         self_heating: derived.self_heating.map(Into::into),
         method: metrology::METHOD_VERSION.into(),
-        event: String::new(),
+        element: element_of(case),
+        amendment: case.amendment.clone(),
+        ..Correction::default()
     })
+}
+
+fn element_of(case: &Case) -> String {
+    or_empty(case.observed.as_ref().map(|observed| &observed.element))
 }
 
 /// The wording of a doubt, and the chain beside the certificate, are no news.
@@ -49,6 +59,7 @@ fn is_the_same(a: &Correction, b: &Correction) -> bool {
         traced: None,
         event: String::new(),
         questioned: String::new(),
+        element: String::new(),
         ..correction.clone()
     };
     used(a) == used(b) && a.questioned.is_empty() == b.questioned.is_empty() && figures(a) == figures(b)
@@ -64,10 +75,20 @@ pub(crate) async fn derive_again(node: &Node, id: &str) -> Result<()> {
     while let Some(replacement) = Certificate::from(&used).replacement() {
         used = register::get(tx.db(), replacement).await?;
     }
-    let fresh = derive(tx.db(), &case, used).await?;
-    if is_the_same(&fresh, &known) {
-        return Ok(());
+    let is_of_another_element = !known.element.is_empty() && !share_an_instrument(&known.element, &element_of(&case));
+    let fresh = if is_of_another_element {
+        Err(Error::conflict("the claim is now of another element"))
+    } else {
+        derive(tx.db(), &case, used).await
+    };
+    match fresh {
+        Ok(fresh) if is_the_same(&fresh, &known) => return Ok(()),
+        Ok(fresh) => tx.record(id, CorrectionDerived { correction: Some(fresh) }).await?,
+        // Applying this certificate to this claim would be refused, so the old correction cannot stay either.
+        Err(refusal) if matches!(refusal.code, Code::FailedPrecondition | Code::InvalidArgument) => {
+            tx.record(id, CorrectionWithdrawn { reason: refusal.message }).await?
+        }
+        Err(error) => return Err(error),
     }
-    tx.record(id, CorrectionDerived { correction: Some(fresh) }).await?;
     tx.commit().await
 }

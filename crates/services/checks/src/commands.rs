@@ -7,8 +7,7 @@ use platform::{Caller, Error, Node, Result};
 /// A verdict that comes meanwhile stands on the screening that it cites, and its case is flagged as for new evidence.
 pub(crate) async fn request(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Nothing> {
     let case = node.case(&caller.token, &id).await?;
-    let parties = node.peers.committee(&node.token()).get_parties(Id { id: id.clone() }).await?.into_inner();
-    if parties.closed || case.withdrawn {
+    if node.parties(&id).await?.closed || case.withdrawn {
         return Err(Error::conflict("the case is closed, and keeps its checks; reopen it first"));
     }
     let mut tx = node.begin(caller).await?;

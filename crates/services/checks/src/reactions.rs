@@ -19,6 +19,7 @@ pub(crate) async fn react(tx: &mut Tx<'_>, event: &Envelope) -> Result<()> {
             | EvidenceInterpreted(_)
             | EvidenceWithdrawn(_)
             | CorrectionDerived(_)
+            | CorrectionWithdrawn(_)
             | CalibrationQuestioned(_),
         ) => tx.enqueue(SCREEN, &event.stream),
         Some(LoadCompleted(_) | FeedBegun(_)) => network::note_a_load(tx).await?,

@@ -33,11 +33,8 @@ pub(crate) async fn get(node: &Node, caller: &Caller, Id { id }: Id) -> Result<S
 pub(crate) async fn slice(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Download> {
     let slice = get(node, caller, Id { id: id.clone() }).await?.slice.unwrap_or_default();
     let file = slice.file.ok_or_else(|| Error::not_found("slice"))?;
-    if slice.restricted && !caller.is(Role::Rapporteur) {
-        let parties = node.peers.committee(&node.token()).get_parties(Id { id }).await?.into_inner();
-        if !parties.members.contains(&caller.id) {
-            return Err(Error::forbidden("the licence of these data lets only the committee have them"));
-        }
+    if slice.restricted && !caller.is(Role::Rapporteur) && !node.parties(&id).await?.members.contains(&caller.id) {
+        return Err(Error::forbidden("the licence of these data lets only the committee have them"));
     }
     node.files.download(&file.sha256, &file.name).await
 }

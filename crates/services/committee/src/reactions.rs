@@ -95,8 +95,12 @@ fn note_of(envelope: &Envelope) -> Option<DossierNoted> {
             undisclosed("Asked for the checks to be run against the network as it now is", None)
         }
         Event::CorrectionDerived(_) => cited("Derived the correction from a certificate", calibrated),
+        Event::CorrectionWithdrawn(withdrawn) => {
+            cited(format!("Withdrew the correction: {}", withdrawn.reason), calibrated)
+        }
         Event::CalibrationQuestioned(questioned) => cited(&questioned.cause, calibrated),
         Event::BudgetProposed(_) => undisclosed("Proposed a budget", no_result),
+        Event::BudgetWithdrawn(withdrawn) => cited(format!("Withdrew the budget: {}", withdrawn.reason), no_result),
         Event::BudgetOutdated(_) => undisclosed("Marked the budget as stale", no_result),
         Event::BudgetEvaluated(evaluated) => {
             let result = evaluated.result.as_ref()?;

@@ -44,7 +44,7 @@ async fn element(node: &Node, field: &str, name: &str) -> Result<Definition> {
 }
 
 async fn undecided(node: &Node, id: &str) -> Result<()> {
-    if cases::parties(node, id).await?.decided {
+    if node.parties(id).await?.decided {
         return Err(Error::conflict(
             "the case has had a verdict; attach new evidence, and the rapporteur can reopen it",
         ));
@@ -69,7 +69,7 @@ pub(crate) async fn review(node: &Node, caller: &Caller, NewReview { id, reason,
     let element = element(node, "id", &record.element).await?;
     let claim = record.inherited.then(|| inherited::claim(&record, &element));
     let opened = ReviewOpened { reason, announced, standing: inherited::recognition(&record) };
-    let heard = cases::parties(node, &id).await?;
+    let heard = node.parties(&id).await?;
     node.decide(caller, &id, Id { id: id.clone() }, move |case: &Case| Ok(case.review(opened, claim, &heard)?)).await
 }
 

@@ -2,13 +2,18 @@
 
 use crate::domain::budget::Budget;
 use crate::domain::evaluation::{self, Inputs};
-use contracts::{BudgetEvaluated, BudgetOutdated, BudgetResult, Envelope, Event, Id};
+use contracts::{BudgetEvaluated, BudgetOutdated, BudgetResult, BudgetWithdrawn, Envelope, Event, Id};
 use platform::{Aggregate, Node, Result, Tx};
 
 pub(crate) const EVALUATE: &str = "evaluate";
 
 pub(crate) async fn react(tx: &mut Tx<'_>, envelope: &Envelope) -> Result<()> {
-    let Some(Event::CaseAmended(_) | Event::CorrectionDerived(_) | Event::CalibrationQuestioned(_)) = envelope.event
+    let Some(
+        Event::CaseAmended(_)
+        | Event::CorrectionDerived(_)
+        | Event::CorrectionWithdrawn(_)
+        | Event::CalibrationQuestioned(_),
+    ) = envelope.event
     else {
         return Ok(());
     };
@@ -35,17 +40,20 @@ pub(crate) async fn evaluate(node: &Node, id: &str) -> Result<()> {
     node.catch_up("submissions").await?;
     node.catch_up("calibration").await?;
     let events = node.db().stream(id).await?;
-    let Some(latest) = Budget::of(&events)?.awaiting_evaluation() else { return Ok(()) };
+    let budget = Budget::of(&events)?;
+    let Some(latest) = budget.awaiting_evaluation() else { return Ok(()) };
     let inputs = inputs(node, &node.token(), id).await?;
-    let result = platform::compute(move || {
-        Ok(BudgetResult { version: latest.number, ..evaluation::evaluate(&latest.source, &inputs)? })
-    })
-    .await?;
+    let outcome: Event = if budget.fits(&inputs.case.observed.clone().unwrap_or_default()) {
+        let result = platform::compute(move || Ok(evaluation::evaluate(&latest.source, &inputs)?)).await?;
+        BudgetEvaluated { result: Some(BudgetResult { version: latest.number, ..result }) }.into()
+    } else {
+        BudgetWithdrawn { reason: "the claim is now of another element".into() }.into()
+    };
 
     let mut tx = node.begin_own().await?;
     // Whatever was appended meanwhile has asked for this job again, or was its result.
     if tx.version(id).await? == events.len() as u64 {
-        tx.record(id, BudgetEvaluated { result: Some(result) }).await?;
+        tx.record(id, outcome).await?;
     }
     tx.commit().await
 }

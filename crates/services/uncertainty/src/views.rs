@@ -12,6 +12,12 @@ fn show(budgets: &mut Budgets, envelope: &Envelope) {
         Some(Event::BudgetProposed(proposed)) => {
             budgets.versions.extend(proposed.budget);
             budgets.stale = true;
+            budgets.withdrawn.clear();
+        }
+        Some(Event::BudgetWithdrawn(withdrawn)) => {
+            budgets.result = None;
+            budgets.stale = false;
+            budgets.withdrawn = withdrawn.reason;
         }
         Some(Event::BudgetOutdated(_)) => budgets.stale = true,
         Some(Event::BudgetEvaluated(evaluated)) => {

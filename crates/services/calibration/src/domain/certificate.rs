@@ -1,6 +1,7 @@
 //! A registered certificate, as far as the rules of traceability need it.
 
 use contracts::ids::{CertificateId, Organisation};
+use metrology::Quantity;
 
 /// A certificate as others name it.
 #[derive(Debug, Clone, PartialEq)]
@@ -51,6 +52,16 @@ pub(crate) enum Refusal {
     Withdrawn(String),
     #[error("certificate {0} is already registered; register this one as its replacement")]
     NumberTaken(String),
+    #[error("this certificate is for {new}, and the one that it is to replace is for {old}")]
+    OtherQuantity { new: &'static str, old: &'static str },
+}
+
+/// Cases go on with a replacement by themselves, so it has to be of the same kind of instrument.
+pub(crate) fn allow_replacement(old: Quantity, new: Quantity) -> Result<(), Refusal> {
+    if old != new {
+        return Err(Refusal::OtherQuantity { new: new.name(), old: old.name() });
+    }
+    Ok(())
 }
 
 impl Standard {

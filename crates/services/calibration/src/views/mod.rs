@@ -6,7 +6,7 @@ pub(crate) mod queries;
 pub(crate) mod register;
 pub(crate) mod traceability;
 
-use contracts::{AuthorityInstalled, ComparisonRegistered, Envelope, Event};
+use contracts::{AuthorityInstalled, ComparisonRegistered, Correction, Envelope, Event};
 use platform::{Db, Result};
 
 pub(crate) async fn project(db: Db<'_>, events: &[Envelope]) -> Result<()> {
@@ -19,6 +19,10 @@ pub(crate) async fn project(db: Db<'_>, events: &[Envelope]) -> Result<()> {
             Some(Event::CertificateWithdrawn(withdrawn)) => register::withdraw(db, id, withdrawn).await?,
             Some(Event::CorrectionDerived(derived)) => {
                 corrections::keep(db, envelope, derived.correction.clone().unwrap_or_default()).await?;
+            }
+            Some(Event::CorrectionWithdrawn(withdrawn)) => {
+                let none = Correction { withdrawn: withdrawn.reason.clone(), ..Correction::default() };
+                corrections::keep(db, envelope, none).await?;
             }
             Some(Event::CalibrationQuestioned(questioned)) => {
                 let mut correction = corrections::CORRECTIONS.get(db, id).await?.unwrap_or_default();

@@ -75,7 +75,11 @@ fn for_outsiders(mut proceedings: Proceedings, case: &Case) -> Proceedings {
 }
 
 pub(crate) async fn parties(node: &Node, _: &Caller, Id { id }: Id) -> Result<Parties> {
-    let case = Case::of(&node.db().stream(&id).await?)?;
+    let mut case = Case::of(&node.db().stream(&id).await?)?;
+    // It may have been put under review a moment ago.
+    if case.is_closed() && node.catch_up("submissions").await.is_ok() {
+        case = Case::of(&node.db().stream(&id).await?)?;
+    }
     Ok(Parties {
         members: each(case.members().to_vec()),
         laboratories: each(case.laboratories().cloned()),

@@ -33,6 +33,7 @@ fn show(case: &mut Case, envelope: &Envelope) {
         Some(Event::CaseAmended(amended)) => {
             case.claim = amended.claim;
             case.observed = amended.observed;
+            case.amendment = envelope.id.clone();
         }
         Some(Event::CaseWithdrawn(_)) => case.withdrawn = true,
         Some(Event::EvidenceAttached(attached)) => case.evidence.extend(attached.evidence),
@@ -64,10 +65,6 @@ pub(crate) async fn project(tx: &mut Tx<'_>, events: &[Envelope]) -> Result<()> 
     CASES.put_all(tx.db(), changed.into_values().map(shelved).collect()).await
 }
 
-pub(crate) async fn parties(node: &Node, id: &str) -> Result<Parties> {
-    Ok(node.peers.committee(&node.token()).get_parties(Id { id: id.into() }).await?.into_inner())
-}
-
 /// Whether the caller speaks for the claim. Nobody filed an inherited record, so the rapporteur does for that.
 pub(crate) fn is_owner(caller: &Caller, case: &Case) -> bool {
     if case.inherited {
@@ -82,7 +79,7 @@ pub(crate) async fn visible(node: &Node, caller: &Caller, id: &str) -> Result<Ca
         return Ok(case);
     }
     let parties = if caller.is(Role::Member) || caller.is(Role::Laboratory) {
-        parties(node, id).await?
+        node.parties(id).await?
     } else {
         Parties::default()
     };

@@ -1,12 +1,20 @@
 //! A case's budget, and whether its result is up to date.
 
+use catalogue::claim::share_an_instrument;
+use contracts::Observed;
 use contracts::ids::EventId;
 
 const MAX_VERSIONS: u32 = 100;
 
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
-#[error("the budget already has the limit of {MAX_VERSIONS} versions")]
-pub(crate) struct TooManyVersions;
+pub(crate) enum Refusal {
+    #[error("the budget already has the limit of {MAX_VERSIONS} versions")]
+    TooManyVersions,
+    #[error("somebody has proposed version {0} of the budget meanwhile; look at it before you replace it")]
+    Overtaken(u32),
+    #[error("the case has no budget")]
+    NoBudget,
+}
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Version {
@@ -14,11 +22,17 @@ pub(crate) struct Version {
     pub(crate) number: u32,
     /// A budget file.
     pub(crate) source: String,
+    /// That of the claim which it was written for. Releases before 0.3.0 did not record it.
+    pub(crate) element: Option<String>,
 }
 
 #[derive(Debug, Default)]
 pub(crate) struct Budget {
+    versions: u32,
+    /// `None` once it is withdrawn.
     latest: Option<Version>,
+    /// That of the latest version's last result.
+    unit: Option<String>,
     stale: bool,
     /// The other services' events that the last result took in.
     rests_on: Vec<EventId>,
@@ -26,25 +40,49 @@ pub(crate) struct Budget {
 
 impl Budget {
     pub(crate) fn proposed(&mut self, version: Version) {
+        self.versions = version.number;
         self.latest = Some(version);
+        self.unit = None;
         self.stale = true;
+    }
+
+    pub(crate) fn withdrawn(&mut self) {
+        self.latest = None;
     }
 
     pub(crate) fn outdated(&mut self) {
         self.stale = true;
     }
 
-    pub(crate) fn evaluated(&mut self, rests_on: Vec<EventId>) {
+    pub(crate) fn evaluated(&mut self, rests_on: Vec<EventId>, unit: String) {
+        self.unit = Some(unit);
         self.rests_on = rests_on;
         self.stale = false;
     }
 
-    pub(crate) fn next_number(&self) -> Result<u32, TooManyVersions> {
-        let last = self.latest.as_ref().map_or(0, |version| version.number);
-        if last >= MAX_VERSIONS {
-            return Err(TooManyVersions);
+    /// `based_on` is the latest version that the author has seen, if they say.
+    pub(crate) fn next_number(&self, based_on: Option<u32>) -> Result<u32, Refusal> {
+        if based_on.is_some_and(|seen| seen < self.versions) {
+            return Err(Refusal::Overtaken(self.versions));
         }
-        Ok(last + 1)
+        if self.versions >= MAX_VERSIONS {
+            return Err(Refusal::TooManyVersions);
+        }
+        Ok(self.versions + 1)
+    }
+
+    pub(crate) fn withdrawable(&self) -> Result<(), Refusal> {
+        if self.latest.is_none() {
+            return Err(Refusal::NoBudget);
+        }
+        Ok(())
+    }
+
+    /// A budget need not name its unit, so that of a thermometer would give a result for rain too.
+    pub(crate) fn fits(&self, claim: &Observed) -> bool {
+        let element = self.latest.as_ref().and_then(|version| version.element.as_ref());
+        element.is_none_or(|element| share_an_instrument(element, &claim.element))
+            && self.unit.as_ref().is_none_or(|unit| *unit == claim.unit)
     }
 
     /// `event` has changed the reading or its calibration.
@@ -52,7 +90,7 @@ impl Budget {
         self.latest.is_some() && !self.rests_on.contains(event)
     }
 
-    pub(crate) fn awaiting_evaluation(self) -> Option<Version> {
-        self.latest.filter(|_| self.stale)
+    pub(crate) fn awaiting_evaluation(&self) -> Option<Version> {
+        self.latest.clone().filter(|_| self.stale)
     }
 }

@@ -1,0 +1,81 @@
+//! What is published is what was judged.
+
+use crate::harness::{BUDGET, Cast, System, certificate, claim, file};
+use serde_json::{Value, json};
+
+/// With a committee, a correction of −0.1 °C and a budget.
+fn calibrated(cast: &Cast, value: f64) -> String {
+    let case = cast.file("Calibrated", value);
+    cast.convene(&case);
+    cast.calibrate(&case, &cast.register(&certificate(&case, 2016, 0.1, "")), BUDGET);
+    case
+}
+
+#[test]
+fn a_claim_of_another_element_loses_its_correction_and_its_budget() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    let case = calibrated(&cast, 49.0);
+    let mut rain = claim("Calibrated", 49.0);
+    rain["element"] = json!("precipitation");
+    rain["unit"] = json!("mm");
+    rain["duration"] = json!("24 hours");
+    cast.amend(&case, rain);
+    cast.screened(&case);
+    cast.decide(&case, "accept_observed", &["KW"]);
+
+    let dossier = cast.dossier(&case);
+    assert_eq!((&dossier["correction"], &dossier["budget"]), (&Value::Null, &Value::Null));
+    let correction = cast.laboratory.get(&format!("cases/{case}/calibration")).ok();
+    assert_eq!(correction["withdrawn"], "the claim is now of another element");
+    assert!(system.verify_dossier(&case).contains("49 mm"));
+}
+
+#[test]
+fn a_barometers_certificate_does_not_replace_a_thermometers() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    let thermometer = cast.register(&certificate("T", 2016, 0.1, ""));
+    let barometer = file("b.csv", "reference (hPa),indication,U\n1000,1000.2,0.1\n");
+    let reply = cast.laboratory.post("certificates", json!({"file": barometer, "replaces": thermometer}));
+    reply.refused(409, "is for pressure, and the one that it is to replace is for temperature");
+    assert_eq!(cast.laboratory.get(&format!("certificates/{thermometer}")).ok()["certificate"]["withdrawn"], "");
+}
+
+#[test]
+fn a_decided_or_withdrawn_case_takes_no_budget() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    let decided = calibrated(&cast, 50.0);
+    cast.decide(&decided, "accept_adjusted", &["KW"]);
+    let withdrawn = calibrated(&cast, 51.0);
+    cast.submitter.post(&format!("cases/{withdrawn}/withdrawal"), json!({"reason": "A slip."})).ok();
+    for case in [&decided, &withdrawn] {
+        for author in [&cast.laboratory, &cast.rapporteur] {
+            author.post(&format!("cases/{case}/budgets"), json!({"source": BUDGET})).refused(409, "closed");
+            author.delete(&format!("cases/{case}/budgets")).refused(409, "closed");
+            author.delete(&format!("cases/{case}/calibration")).refused(409, "closed");
+        }
+    }
+    cast.reopen(&decided);
+    cast.laboratory.post(&format!("cases/{decided}/budgets"), json!({"source": BUDGET})).ok();
+}
+
+#[test]
+fn a_certificate_and_a_budget_are_taken_back_and_no_budget_replaces_another_unseen() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    let case = calibrated(&cast, 50.0);
+    let budgets = format!("cases/{case}/budgets");
+    cast.rapporteur.post(&budgets, json!({"source": BUDGET, "based_on": 0})).refused(409, "version 1");
+    cast.rapporteur.post(&budgets, json!({"source": BUDGET, "based_on": 1})).ok();
+
+    let calibration = format!("cases/{case}/calibration");
+    cast.laboratory.delete(&calibration).ok();
+    cast.laboratory.delete(&calibration).refused(409, "no calibration");
+    cast.laboratory.awaits(&budgets, |found| found["result"]["adjusted"]["value"] == 50.0);
+    cast.laboratory.delete(&budgets).ok();
+    cast.laboratory.delete(&budgets).refused(409, "no budget");
+    cast.rapporteur.post(&format!("cases/{case}/ballots"), json!({"motion": "accept_adjusted"})).refused(409, "budget");
+    assert_eq!(cast.proceedings(&case)["adjusted"], Value::Null);
+}
