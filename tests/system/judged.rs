@@ -12,6 +12,24 @@ fn calibrated(cast: &Cast, value: f64) -> String {
 }
 
 #[test]
+fn a_ballot_waits_for_the_checks_of_the_amended_claim_and_is_refused_without_them() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    let case = cast.file("Amended", 50.0);
+    cast.screened(&case);
+    cast.convene(&case);
+    system.hold_back("checks");
+    cast.amend(&case, claim("Amended", 69.0));
+    let open = || cast.rapporteur.post(&format!("cases/{case}/ballots"), json!({"motion": "accept_observed"}));
+    open().refused(409, "the checks have yet to run");
+
+    system.release("checks");
+    cast.decide(&case, "accept_observed", &["KW"]);
+    let checks = cast.dossier(&case)["screening"]["groups"].to_string();
+    assert!(checks.contains("69.0 °C") && !checks.contains("50.0 °C"), "{checks}");
+}
+
+#[test]
 fn a_claim_of_another_element_loses_its_correction_and_its_budget() {
     let system = System::embedded(&[]);
     let cast = Cast::of(&system);

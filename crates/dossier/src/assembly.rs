@@ -53,8 +53,6 @@ pub fn assemble<'e>(events: impl IntoIterator<Item = &'e Envelope>) -> Dossier {
             Some(Event::CalibrationQuestioned(questioned)) => {
                 dossier.correction.get_or_insert_default().questioned = questioned.cause
             }
-            Some(Event::CorrectionWithdrawn(_)) => dossier.correction = None,
-            Some(Event::BudgetWithdrawn(_)) => dossier.budget = None,
             Some(Event::BudgetEvaluated(evaluated)) => dossier.budget = evaluated.result,
             Some(Event::FindingRecorded(recorded)) => dossier.findings.extend(recorded.finding),
             Some(Event::VerdictIssued(issued)) => dossier.verdicts.extend(issued.verdict),

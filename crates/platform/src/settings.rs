@@ -67,6 +67,9 @@ pub struct Settings {
     /// A motion needs more than this share of the votes for and against, unless the ballot sets its own
     #[arg(long, env = "EXTREMA_MAJORITY", default_value_t = 0.5, value_name = "SHARE", value_parser = share(0.5))]
     pub majority: f64,
+    /// How long the opening of a ballot waits for the checks, the correction and the budget before it is refused
+    #[arg(long, env = "EXTREMA_BALLOT_WAIT", default_value_t = 10, value_name = "SECONDS", value_parser = clap::value_parser!(u64).range(..=25))]
+    pub ballot_wait: u64,
     /// An OpenID Connect provider, as its issuer with this client in front: https://CLIENT_ID:SECRET@HOST/PATH; repeats
     #[arg(long = "oidc", env = "EXTREMA_OIDC", hide_env_values = true, value_delimiter = ',', value_name = "URL")]
     pub providers: Vec<String>,

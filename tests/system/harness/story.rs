@@ -1,6 +1,6 @@
 //! The steps of a case, for tests that are about something else. All that is made up here is synthetic.
 
-use super::{Actor, ROOT, Reply, Run, System, each, extrema};
+use super::{Actor, ROOT, Reply, Run, System, each, eventually, extrema};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::{Value, json};
 
@@ -145,12 +145,13 @@ impl Cast {
         self.laboratory.awaits(&format!("cases/{case}/budgets"), |budgets| budgets["stale"] == false)["result"].take()
     }
 
-    /// Gives the ballot's path.
+    /// Gives the ballot's path. Results may take longer than a ballot waits for them.
     pub(crate) fn open(&self, case: &str, motion: &str) -> String {
-        format!(
-            "cases/{case}/ballots/{}",
-            self.rapporteur.post(&format!("cases/{case}/ballots"), json!({"motion": motion})).id()
-        )
+        let opened = eventually("the results", || {
+            let reply = self.rapporteur.post(&format!("cases/{case}/ballots"), json!({"motion": motion}));
+            (!reply.text().contains("for the case as it now is")).then_some(reply)
+        });
+        format!("cases/{case}/ballots/{}", opened.id())
     }
 
     pub(crate) fn carry(&self, case: &str, motion: &str) {

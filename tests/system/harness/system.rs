@@ -1,12 +1,15 @@
 //! A deployment in processes of its own, which end with the test.
 
 use super::proxy::{self, Proxy};
-use super::{Actor, Broker, PROGRAM, Postgres, Run, eventually, extrema};
+use super::{Actor, Broker, PROGRAM, Postgres, Run, eventually, execute, extrema};
 use platform::SERVICES;
 use std::path::PathBuf;
 use std::process::{Child, Command, Stdio};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU32, Ordering};
+
+/// In milliseconds, and longer than the time since 1970.
+const AN_AGE: i64 = 1 << 50;
 
 /// Below the range that the system gives to outgoing connections, so that a restart finds its port free.
 fn free_address() -> String {
@@ -98,6 +101,26 @@ impl System {
             gateway.start();
             gateway.wait_until_ready();
         }
+    }
+
+    fn alter_database(&self, sql: &str) {
+        execute(&format!("sqlite://{}", self.path("data/extrema.sqlite")), sql);
+    }
+
+    /// Keeps an embedded service from starting any job, as if it were busy.
+    pub(crate) fn hold_back(&self, service: &str) {
+        let postpone = format!("UPDATE {service}_jobs SET due = due + {AN_AGE} WHERE due < {AN_AGE};");
+        self.alter_database(&format!(
+            "CREATE TRIGGER {service}_new AFTER INSERT ON {service}_jobs BEGIN {postpone} END;
+             CREATE TRIGGER {service}_again AFTER UPDATE OF ticket ON {service}_jobs BEGIN {postpone} END;"
+        ));
+    }
+
+    pub(crate) fn release(&self, service: &str) {
+        self.alter_database(&format!(
+            "DROP TRIGGER {service}_new; DROP TRIGGER {service}_again;
+             UPDATE {service}_jobs SET due = due - {AN_AGE} WHERE due >= {AN_AGE};"
+        ));
     }
 
     pub(crate) fn path(&self, name: &str) -> String {

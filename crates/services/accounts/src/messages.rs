@@ -221,7 +221,7 @@ pub(crate) fn news(event: &Event) -> Option<News> {
         Event::CaseReopened(_) => News::Reopened,
         Event::DossierNoted(noted) if noted.material => match noted.change {
             Some(Change::Withdrawn(_)) => News::Withdrawn,
-            Some(Change::Budget(_)) => return None,
+            Some(Change::Budget(_) | Change::Screened(_)) => return None,
             _ => News::DossierChanged,
         },
         _ => return None,

@@ -1,6 +1,6 @@
 //! Load, decide, append.
 
-use crate::domain::{Case, Comment, Committee, Conflict, Decision, Event, Request, Ruling, Terms, Vote};
+use crate::domain::{Case, Comment, Committee, Conflict, Decision, Event, Refusal, Request, Ruling, Terms, Vote};
 use crate::messages::addressee;
 use crate::reactions::{DEADLINE, hear_out};
 use crate::views::access::{self, Part};
@@ -11,6 +11,10 @@ use contracts::{self as wire, Field, Id, Message, Nothing, Reasoned, Role, prese
 use jiff::{Timestamp, ToSpan, tz::TimeZone};
 use platform::{Caller, Error, Node, Result, Tx, new_id};
 use std::collections::HashSet;
+use std::time::{Duration, Instant};
+
+/// While a ballot waits for results.
+const BETWEEN_LOOKS: Duration = Duration::from_millis(100);
 
 async fn load<'n>(node: &'n Node, caller: &Caller, id: &str, part: Part) -> Result<(Tx<'n>, Case)> {
     access::visible(node, caller, id, part).await?;
@@ -126,14 +130,23 @@ pub(crate) async fn open_ballot(node: &Node, caller: &Caller, new: wire::NewBall
         illustrative: new.illustrative,
     };
     let quorum_share = new.quorum.unwrap_or(node.settings.quorum);
-    hear_out(node).await?;
     let id = new_id();
-    let (mut tx, case) = load(node, caller, &new.id, Part::Committee).await?;
-    tx.append(&new.id, case.open(id.clone().into(), terms, quorum_share, tx.now)?).await?;
-    if let Some(deadline) = deadline {
-        tx.schedule(DEADLINE, &new.id, deadline);
+    let patient_until = Instant::now() + Duration::from_secs(node.settings.ballot_wait);
+    loop {
+        hear_out(node).await?;
+        let (mut tx, case) = load(node, caller, &new.id, Part::Committee).await?;
+        match case.open(id.clone().into(), terms.clone(), quorum_share, tx.now) {
+            Err(Refusal::ResultsOutstanding(_)) if Instant::now() < patient_until => drop(tx),
+            decision => {
+                tx.append(&new.id, decision?).await?;
+                if let Some(deadline) = deadline {
+                    tx.schedule(DEADLINE, &new.id, deadline);
+                }
+                return tx.reply(Id { id }).await;
+            }
+        }
+        tokio::time::sleep(BETWEEN_LOOKS).await;
     }
-    tx.reply(Id { id }).await
 }
 
 fn vote_of(caller: &Caller, new: &wire::NewVote) -> Result<Vote> {

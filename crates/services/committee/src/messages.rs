@@ -1,8 +1,9 @@
 //! The domain's types to and from the messages of `proto/`.
 
 use crate::domain::{
-    Addressee, Adjusted, Ballot, Budget, Case, Change, Choice, Claim, Comment, Committee, Conflict, Effect, Event,
-    Motion, Note, Recognition, Refusal, Request, Ruling, Screening, Stage, Status, Tally, Terms, Verdict, Vote,
+    Addressee, Adjusted, Ballot, Budget, Calibration, Case, Change, Choice, Claim, Comment, Committee, Conflict,
+    Effect, Evaluation, Event, Motion, Note, Recognition, Refusal, Request, Ruling, Screening, Stage, Status, Tally,
+    Terms, Verdict, Vote,
 };
 use contracts::ids::{EventId, each};
 use contracts::{self as wire, Envelope, Invalid, dossier_noted, or_empty, present, required, same_variants, time};
@@ -35,7 +36,7 @@ impl Aggregate for Case {
     fn fold(&mut self, envelope: &Envelope) -> Result<(), Invalid> {
         let event = match required("event", envelope.event.clone())? {
             wire::Event::CaseReceived(received) => {
-                self.receive(received.organisation.into(), claim(received.observed)?);
+                self.receive(received.organisation.into(), claim(received.observed)?, received.tracked);
                 return Ok(());
             }
             wire::Event::DossierNoted(noted) => {
@@ -114,11 +115,25 @@ fn claim(observed: Option<wire::Observed>) -> Result<Claim, Invalid> {
 }
 
 fn note(noted: wire::DossierNoted, event: EventId) -> Result<Note, Invalid> {
-    let change = noted.change.map(change).transpose()?;
-    Ok(Note { event, description: noted.what, material: noted.material, cited: noted.cited, change })
+    let change = noted.change.map(|stored| change(stored, each(noted.inputs))).transpose()?;
+    let wire::DossierNoted { what: description, material, cited, awaits_checks, .. } = noted;
+    Ok(Note { event, description, material, cited, awaits_checks, change })
 }
 
-fn change(change: dossier_noted::Change) -> Result<Change, Invalid> {
+fn budget(noted: wire::BudgetNoted, inputs: Vec<EventId>) -> Budget {
+    match noted.adjusted {
+        Some(wire::Adjusted { value, expanded_uncertainty }) => Budget::Evaluated(Evaluation {
+            adjusted: Adjusted { value, expanded_uncertainty },
+            reading: noted.reading,
+            calibration: present(noted.calibration_event),
+            inputs,
+        }),
+        None if noted.pending => Budget::Pending,
+        None => Budget::Void,
+    }
+}
+
+fn change(change: dossier_noted::Change, inputs: Vec<EventId>) -> Result<Change, Invalid> {
     use dossier_noted::Change as Stored;
     Ok(match change {
         Stored::Claim(amended) => Change::Amended(claim(amended.observed)?),
@@ -128,16 +143,15 @@ fn change(change: dossier_noted::Change) -> Result<Change, Invalid> {
             expanded_uncertainty: standing.expanded_uncertainty,
             recognised_for: standing.recognised_for,
         })),
-        Stored::Screened(true) => Change::Screened(Screening::Disclosable),
-        Stored::Screened(false) => Change::Screened(Screening::Withheld),
+        Stored::Screened(false) if inputs.is_empty() => Change::Screened(Screening::Failed),
+        Stored::Screened(is_open) => Change::Screened(Screening::Completed { inputs, is_withheld: !is_open }),
         Stored::RestrictedSha256(file) => Change::RestrictedFileAttached(file.into()),
         Stored::WithdrawnSha256(file) => Change::RestrictedFileWithdrawn(file.into()),
-        Stored::Calibration(_) => Change::Calibrated,
-        Stored::Budget(noted) => Change::Budgeted(noted.adjusted.map(|adjusted| Budget {
-            adjusted: Adjusted { value: adjusted.value, expanded_uncertainty: adjusted.expanded_uncertainty },
-            reading: noted.reading,
-            calibration: present(noted.calibration_event),
-        })),
+        Stored::Calibration(_) => Change::Calibrated(Calibration::Changed),
+        Stored::CorrectionDerived(_) => Change::Calibrated(Calibration::Derived { inputs }),
+        Stored::CorrectionQuestioned(_) => Change::Calibrated(Calibration::Questioned),
+        Stored::CorrectionWithdrawn(_) => Change::Calibrated(Calibration::Withdrawn),
+        Stored::Budget(noted) => Change::Budgeted(budget(noted, inputs)),
     })
 }
 
@@ -315,6 +329,7 @@ impl TryFrom<wire::Verdict> for Verdict {
             at: time::read(&verdict.at)?,
             cites: each(verdict.cites),
             restricted: each(verdict.restricted),
+            results_awaited: verdict.results_awaited,
         })
     }
 }
@@ -334,6 +349,7 @@ impl From<Verdict> for wire::Verdict {
             at: time::write(verdict.at),
             cites: each(verdict.cites),
             restricted: each(verdict.restricted),
+            results_awaited: verdict.results_awaited,
         }
     }
 }

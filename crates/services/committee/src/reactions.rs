@@ -2,7 +2,7 @@
 
 use crate::domain::{self, Case, Refusal};
 use contracts::dossier_noted::Change;
-use contracts::{BudgetNoted, CaseReceived, Claim, DossierNoted, Envelope, Event, Evidence, Observed};
+use contracts::{BudgetNoted, CaseReceived, Claim, DossierNoted, Envelope, Event, Evidence, Observed, present};
 use platform::{Error, Node, Result, Tx};
 
 /// The services whose events make up a dossier.
@@ -25,13 +25,19 @@ pub(crate) async fn react(tx: &mut Tx<'_>, envelope: &Envelope) -> Result<()> {
     let mut events: Vec<Event> = Vec::new();
     if let Some(Event::CaseFiled(filed)) = &envelope.event {
         let organisation = filed.organisation.clone();
-        events.push(CaseReceived { organisation, ..claim_of(&filed.claim, &filed.observed) }.into());
+        events.push(CaseReceived { organisation, tracked: true, ..claim_of(&filed.claim, &filed.observed) }.into());
     }
     if let Some(Event::ReviewOpened(_)) = &envelope.event {
         let reopened = case.reopen("the record is under review".into());
         events.extend(reopened.into_iter().flatten().map(Event::from));
     }
-    events.push(DossierNoted { at: envelope.time.clone(), actor: envelope.actor.clone(), ..note }.into());
+    let awaits_checks = match envelope.event {
+        Some(Event::CaseWithdrawn(_)) => false,
+        Some(Event::ChecksRequested(_)) => true,
+        _ => envelope.producer == "submissions",
+    };
+    events
+        .push(DossierNoted { at: envelope.time.clone(), actor: envelope.actor.clone(), awaits_checks, ..note }.into());
     events.extend(voided.map(Event::from));
     tx.append(&envelope.stream, events).await
 }
@@ -39,9 +45,9 @@ pub(crate) async fn react(tx: &mut Tx<'_>, envelope: &Envelope) -> Result<()> {
 fn claim_of(claim: &Option<Claim>, observed: &Option<Observed>) -> CaseReceived {
     let station = claim.as_ref().and_then(|claim| claim.station.as_ref());
     CaseReceived {
-        organisation: String::new(),
         station: station.map(|station| station.name.clone()).unwrap_or_default(),
         observed: observed.clone(),
+        ..CaseReceived::default()
     }
 }
 
@@ -67,7 +73,7 @@ fn about_file(verb: &str, file: &Evidence, restriction: fn(String) -> Change) ->
 }
 
 fn note_of(envelope: &Envelope) -> Option<DossierNoted> {
-    let calibrated = Some(Change::Calibration(true));
+    let pending = Some(Change::Budget(BudgetNoted { pending: true, ..BudgetNoted::default() }));
     let no_result = Some(Change::Budget(BudgetNoted::default()));
     Some(match envelope.event.as_ref()? {
         Event::CaseFiled(filed) if filed.inherited => cited("Took the claim from the inherited record", None),
@@ -88,33 +94,46 @@ fn note_of(envelope: &Envelope) -> Option<DossierNoted> {
             DossierNoted { cited: !interpreted.restricted, ..undisclosed("Said how a table is to be read", None) }
         }
         Event::ChecksCompleted(completed) => {
-            let is_disclosable = !completed.screening.as_ref()?.restricted;
-            aside("Ran the checks", Some(Change::Screened(is_disclosable)))
+            let screening = completed.screening.as_ref()?;
+            let note = undisclosed("Ran the checks", Some(Change::Screened(!screening.restricted)));
+            DossierNoted { inputs: screening.inputs.clone(), ..note }
         }
         Event::ChecksRequested(_) => {
             undisclosed("Asked for the checks to be run against the network as it now is", None)
         }
-        Event::CorrectionDerived(_) => cited("Derived the correction from a certificate", calibrated),
-        Event::CorrectionWithdrawn(withdrawn) => {
-            cited(format!("Withdrew the correction: {}", withdrawn.reason), calibrated)
+        Event::CorrectionDerived(derived) => {
+            let note = cited("Derived the correction from a certificate", Some(Change::CorrectionDerived(true)));
+            DossierNoted { inputs: Vec::from_iter(present(derived.correction.as_ref()?.amendment.clone())), ..note }
         }
-        Event::CalibrationQuestioned(questioned) => cited(&questioned.cause, calibrated),
-        Event::BudgetProposed(_) => undisclosed("Proposed a budget", no_result),
-        Event::BudgetWithdrawn(withdrawn) => cited(format!("Withdrew the budget: {}", withdrawn.reason), no_result),
-        Event::BudgetOutdated(_) => undisclosed("Marked the budget as stale", no_result),
+        Event::CorrectionWithdrawn(withdrawn) => {
+            let what = format!("Withdrew the correction: {}", withdrawn.reason);
+            undisclosed(what, Some(Change::CorrectionWithdrawn(true)))
+        }
+        Event::CalibrationQuestioned(questioned) => cited(&questioned.cause, Some(Change::CorrectionQuestioned(true))),
+        Event::BudgetProposed(_) => undisclosed("Proposed a budget", pending),
+        Event::BudgetWithdrawn(withdrawn) => {
+            undisclosed(format!("Withdrew the budget: {}", withdrawn.reason), no_result)
+        }
+        Event::BudgetOutdated(_) => undisclosed("Marked the budget as stale", pending),
         Event::BudgetEvaluated(evaluated) => {
             let result = evaluated.result.as_ref()?;
             let budget = BudgetNoted {
                 adjusted: result.adjusted,
                 reading: result.reading,
                 calibration_event: result.calibration_event.clone(),
+                pending: false,
             };
             let reported = &result.evaluation.as_ref()?.reported;
-            cited(format!("Evaluated the budget: {reported}"), Some(Change::Budget(budget)))
+            let note = cited(format!("Evaluated the budget: {reported}"), Some(Change::Budget(budget)));
+            DossierNoted { inputs: result.case_events.clone(), ..note }
         }
         Event::WorkFailed(failed) => {
-            let change = (envelope.producer == "checks").then_some(Change::Screened(false));
-            aside(format!("The {} service could not finish: {}", envelope.producer, failed.cause), change)
+            let what = format!("The {} service could not finish: {}", envelope.producer, failed.cause);
+            match envelope.producer.as_str() {
+                "checks" => undisclosed(what, Some(Change::Screened(false))),
+                "uncertainty" => undisclosed(what, no_result),
+                _ => aside(what, None),
+            }
         }
         _ => return None,
     })

@@ -39,7 +39,8 @@ pub(crate) struct Case {
 }
 
 impl Case {
-    pub(crate) fn receive(&mut self, submitter: Organisation, claim: Claim) {
+    pub(crate) fn receive(&mut self, submitter: Organisation, claim: Claim, is_tracked: bool) {
+        self.dossier.is_tracked = is_tracked;
         self.submitter = Some(submitter);
         self.dossier.claim = Some(claim);
     }
@@ -134,6 +135,13 @@ impl Case {
     /// Nobody filed the review of an inherited record.
     pub(crate) fn filed_by(&self) -> Option<&Organisation> {
         self.submitter.as_ref().filter(|organisation| !organisation.as_str().is_empty())
+    }
+
+    pub(super) fn has_its_results(&self) -> Result<(), Refusal> {
+        match self.dossier.outstanding() {
+            Some(outstanding) => Err(Refusal::ResultsOutstanding(outstanding)),
+            None => Ok(()),
+        }
     }
 
     pub(super) fn in_progress(&self) -> Result<(), Refusal> {

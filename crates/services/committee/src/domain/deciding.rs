@@ -20,6 +20,8 @@ impl Case {
         self.in_progress()?;
         let claim = self.dossier.claim.as_ref().ok_or(Refusal::Unknown("case"))?;
         let tally = self.valid_tally().ok_or(Refusal::NoBallot)?;
+        // A ballot that an earlier release opened did not wait for them.
+        self.has_its_results()?;
         let gives_reasons = ruling.reasons.as_ref().is_some_and(|reasons| !reasons.trim().is_empty());
         if tally.recommendation != Some(ruling.decision) && !gives_reasons {
             return Err(Refusal::NoReasons);
@@ -45,6 +47,7 @@ impl Case {
             at: now,
             cites: self.dossier.citations(),
             restricted: self.dossier.restricted.clone(),
+            results_awaited: self.dossier.is_tracked,
         })
     }
 

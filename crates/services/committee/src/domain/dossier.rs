@@ -1,5 +1,6 @@
 //! What the committee judges, as far as its rules need it. The other services make it.
 
+use super::results::{Adjusted, Budget, Calibration, Outstanding, Results, Screening};
 use contracts::ids::{EventId, Sha256};
 
 #[derive(Debug, Clone, PartialEq)]
@@ -22,27 +23,6 @@ pub(crate) struct Recognition {
     pub(crate) recognised_for: Vec<String>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Adjusted {
-    pub(crate) value: f64,
-    pub(crate) expanded_uncertainty: f64,
-}
-
-/// A budget's result, with the reading and the calibration that it is about.
-#[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Budget {
-    pub(crate) adjusted: Adjusted,
-    pub(crate) reading: f64,
-    pub(crate) calibration: Option<EventId>,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Screening {
-    Disclosable,
-    /// Restricted evidence went into it, or it failed.
-    Withheld,
-}
-
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Change {
     Amended(Claim),
@@ -52,9 +32,8 @@ pub(crate) enum Change {
     Screened(Screening),
     RestrictedFileAttached(Sha256),
     RestrictedFileWithdrawn(Sha256),
-    Calibrated,
-    /// `None` while the budget has no result.
-    Budgeted(Option<Budget>),
+    Calibrated(Calibration),
+    Budgeted(Budget),
 }
 
 /// Another service's event, as it bears on the dossier.
@@ -64,8 +43,9 @@ pub(crate) struct Note {
     pub(crate) description: String,
     /// It changes what the committee judges.
     pub(crate) material: bool,
-    /// A verdict is to cite it, and so disclose it.
+    /// A verdict is to cite it, and so disclose it, for as long as it is in force.
     pub(crate) cited: bool,
+    pub(crate) awaits_checks: bool,
     pub(crate) change: Option<Change>,
 }
 
@@ -75,16 +55,16 @@ pub(crate) struct Dossier {
     pub(crate) version: u32,
     pub(super) claim: Option<Claim>,
     pub(super) restricted: Vec<Sha256>,
+    /// Every note says what it awaits or what it took in.
+    pub(super) is_tracked: bool,
     cited: Vec<EventId>,
-    screening: Option<(EventId, Screening)>,
-    calibration: Option<EventId>,
-    budget: Option<Budget>,
+    results: Results,
 }
 
 impl Note {
-    /// The budget only follows the reading and the calibration, which have notes of their own.
+    /// The checks and the budget only follow the case and its calibration, which have notes of their own.
     pub(super) fn may_upset_a_verdict(&self) -> bool {
-        self.material && !matches!(self.change, Some(Change::Budgeted(_)))
+        self.material && !matches!(self.change, Some(Change::Budgeted(_) | Change::Screened(_)))
     }
 }
 
@@ -93,17 +73,26 @@ impl Dossier {
         if note.material {
             self.version += 1;
         }
-        if note.cited {
-            self.cite(note.event.clone());
-        }
+        let event = note.event;
         match note.change {
-            Some(Change::Amended(claim)) => self.claim = Some(claim),
-            Some(Change::Screened(screening)) => self.screening = Some((note.event, screening)),
+            Some(Change::Screened(screening)) => return self.results.screened(event, screening),
+            Some(Change::Calibrated(change)) => return self.results.calibrated(event, change, self.is_tracked),
+            Some(Change::Budgeted(budget)) => return self.results.budgeted(event, budget),
+            Some(Change::Amended(claim)) => {
+                self.claim = Some(claim);
+                if note.awaits_checks {
+                    self.results.amended(event.clone());
+                }
+            }
             Some(Change::RestrictedFileAttached(file)) => self.restricted.push(file),
             Some(Change::RestrictedFileWithdrawn(file)) => self.restricted.retain(|other| *other != file),
-            Some(Change::Calibrated) => self.calibration = Some(note.event),
-            Some(Change::Budgeted(budget)) => self.budget = budget,
             Some(Change::Withdrawn | Change::Reviewed(_)) | None => {}
+        }
+        if note.awaits_checks {
+            self.results.await_checks(event.clone());
+        }
+        if note.cited {
+            self.cited.push(event);
         }
     }
 
@@ -111,24 +100,27 @@ impl Dossier {
         self.cited.push(event);
     }
 
-    /// What a verdict rests on. Of the screenings, that is the last alone.
+    fn reading(&self) -> Option<f64> {
+        self.claim.as_ref().map(|claim| claim.reading)
+    }
+
+    /// What a verdict rests on.
     pub(super) fn citations(&self) -> Vec<EventId> {
         let mut events = self.cited.clone();
-        if let Some((event, Screening::Disclosable)) = &self.screening {
-            events.push(event.clone());
-        }
+        events.extend(self.reading().into_iter().flat_map(|reading| self.results.citations(reading)));
         events
     }
 
     pub(super) fn is_screened(&self) -> bool {
-        self.screening.is_some()
+        self.results.is_screened()
     }
 
-    /// The budget's result, if it is about the present reading and calibration. Their events come in any order.
+    pub(super) fn outstanding(&self) -> Option<Outstanding> {
+        self.results.outstanding(self.reading()?)
+    }
+
+    /// The budget's result, if it is about the present claim and calibration.
     pub(crate) fn adjusted(&self) -> Option<Adjusted> {
-        let budget = self.budget.as_ref()?;
-        let claim = self.claim.as_ref()?;
-        let is_current = budget.reading == claim.reading && budget.calibration == self.calibration;
-        is_current.then_some(budget.adjusted)
+        self.results.evaluation(self.reading()?).map(|(_, evaluation)| evaluation.adjusted)
     }
 }

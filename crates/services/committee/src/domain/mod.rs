@@ -9,6 +9,7 @@ mod dossier;
 mod event;
 mod progress;
 mod refusal;
+mod results;
 #[cfg(test)]
 mod tests;
 mod verdict;
@@ -17,8 +18,9 @@ mod voting;
 pub(crate) use ballot::{Ballot, Choice, Motion, Status, Tally, Terms, Vote};
 pub(crate) use case::Case;
 pub(crate) use deliberation::{Addressee, Comment, Committee, Conflict, Request};
-pub(crate) use dossier::{Adjusted, Budget, Change, Claim, Note, Recognition, Screening};
+pub(crate) use dossier::{Change, Claim, Note, Recognition};
 pub(crate) use event::{Decision, Event};
 pub(crate) use progress::{Awaited, Stage};
 pub(crate) use refusal::Refusal;
+pub(crate) use results::{Adjusted, Budget, Calibration, Evaluation, Screening};
 pub(crate) use verdict::{Effect, Ruling, Verdict};

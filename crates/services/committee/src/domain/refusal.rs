@@ -1,5 +1,7 @@
 //! Why a rule says no.
 
+use super::results::Outstanding;
+
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
 pub(crate) enum Refusal {
     #[error("the case is closed; the rapporteur can reopen one that was decided or declined")]
@@ -24,6 +26,8 @@ pub(crate) enum Refusal {
     TooEarly,
     #[error("an adjusted value needs a budget that has been evaluated with the present reading and calibration")]
     NoBudget,
+    #[error("{0} for the case as it now is; try again shortly")]
+    ResultsOutstanding(Outstanding),
     #[error("a verdict needs a ballot that closed with a quorum on the dossier as it now is")]
     NoBallot,
     #[error("the request has been answered")]

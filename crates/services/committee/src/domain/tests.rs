@@ -1,3 +1,4 @@
+use super::results::Outstanding;
 use super::*;
 use contracts::ids::{BallotId, each};
 use jiff::Timestamp;
@@ -41,10 +42,36 @@ impl Case {
         case.after(Ok(vec![Event::BallotClosed(tally)]))
     }
 
-    fn with_change(mut self, change: Option<Change>) -> Self {
+    fn with_note(mut self, event: &str, awaits_checks: bool, change: Option<Change>) -> Self {
         let voided = self.void_open_ballot("Evidence");
-        self.note(Note { event: "note".into(), description: "Evidence".into(), material: true, cited: true, change });
+        let description = "Evidence".into();
+        self.note(Note { event: event.into(), description, material: true, cited: true, awaits_checks, change });
         self.after(Ok(Vec::from_iter(voided)))
+    }
+
+    fn with_change(self, change: Option<Change>) -> Self {
+        self.with_note("note", false, change)
+    }
+
+    fn with_checks_of(self, inputs: &[&str]) -> Self {
+        let screening = Screening::Completed { inputs: each(inputs.to_vec()), is_withheld: false };
+        self.with_note("checks", false, Some(Change::Screened(screening)))
+    }
+
+    fn with_amendment(self) -> Self {
+        let claim = self.dossier.claim.clone().unwrap();
+        self.with_note("amendment", true, Some(Change::Amended(claim)))
+    }
+
+    fn with_correction(self, event: &str, inputs: &[&str]) -> Self {
+        self.with_note(event, false, Some(Change::Calibrated(Calibration::Derived { inputs: each(inputs.to_vec()) })))
+    }
+
+    fn outstanding(&self) -> Option<Outstanding> {
+        match self.open("ballot".into(), on(Motion::Reject), QUORUM, NOW) {
+            Err(Refusal::ResultsOutstanding(outstanding)) => Some(outstanding),
+            opened => opened.map(|_| None).unwrap(),
+        }
     }
 
     fn with_new_evidence(self) -> Self {
@@ -61,9 +88,9 @@ fn committee_of_five() -> Case {
         on: "2016-07-21".into(),
         regions: each(["world", "ra-2"]),
     };
-    case.receive("Service".into(), claim);
+    case.receive("Service".into(), claim, true);
     let formed = case.form(Committee { id: "committee".into(), members: each(MEMBERS), judged_with: Vec::new() });
-    case.after(formed)
+    case.after(formed).with_checks_of(&["note"])
 }
 
 fn on(motion: Motion) -> Terms {
@@ -80,7 +107,8 @@ fn ruling(decision: Motion, region: &str) -> Ruling {
 
 fn evaluated_budget() -> Option<Change> {
     let adjusted = Adjusted { value: 53.9, expanded_uncertainty: 0.1 };
-    Some(Change::Budgeted(Some(Budget { adjusted, reading: 54.0, calibration: Some("note".into()) })))
+    let evaluation = Evaluation { adjusted, reading: 54.0, calibration: Some("note".into()), inputs: Vec::new() };
+    Some(Change::Budgeted(Budget::Evaluated(evaluation)))
 }
 
 #[test]
@@ -136,8 +164,33 @@ fn a_ballot_with_a_deadline_runs_until_then() {
 }
 
 #[test]
-fn a_budget_on_another_calibration_gives_no_adjusted_value() {
+fn a_ballot_waits_for_the_checks_of_an_amendment_whichever_is_heard_of_first() {
+    let amended = committee_of_five().with_amendment();
+    assert_eq!(amended.outstanding(), Some(Outstanding::Checks));
+    assert_eq!(amended.clone().with_checks_of(&["note"]).outstanding(), Some(Outstanding::Checks));
+    assert_eq!(amended.with_checks_of(&["amendment"]).outstanding(), None);
+    assert_eq!(committee_of_five().with_checks_of(&["amendment"]).with_amendment().outstanding(), None);
+}
+
+#[test]
+fn checks_that_fail_block_no_ballot_and_are_not_cited() {
+    let case = committee_of_five().with_amendment().with_change(Some(Change::Screened(Screening::Failed)));
+    assert_eq!((case.outstanding(), case.dossier.citations()), (None, each(["amendment"])));
+}
+
+#[test]
+fn a_ballot_waits_for_the_correction_of_an_amendment_and_cites_that_alone() {
+    let case = committee_of_five().with_correction("first", &[]).with_amendment();
+    assert_eq!(case.outstanding(), Some(Outstanding::Correction));
+    let case = case.with_correction("second", &["amendment"]).with_checks_of(&["amendment", "second"]);
+    assert_eq!((case.outstanding(), case.dossier.citations()), (None, each(["amendment", "second", "checks"])));
+}
+
+#[test]
+fn a_budget_on_another_calibration_is_waited_for_and_one_that_failed_gives_no_adjusted_value() {
     let case = committee_of_five().with_change(evaluated_budget());
+    assert_eq!(case.outstanding(), Some(Outstanding::Budget));
+    let case = case.with_change(Some(Change::Budgeted(Budget::Void)));
     let decision = case.open("ballot".into(), on(Motion::AcceptAdjusted), QUORUM, NOW);
     assert_eq!(decision, Err(Refusal::NoBudget));
 }
@@ -146,7 +199,7 @@ fn a_budget_on_another_calibration_gives_no_adjusted_value() {
 fn a_budget_may_be_heard_of_before_its_calibration() {
     let case = committee_of_five()
         .with_change(evaluated_budget())
-        .with_change(Some(Change::Calibrated))
+        .with_correction("note", &[])
         .with_carried(Motion::AcceptAdjusted);
     let verdict = case.decide(ruling(Motion::AcceptAdjusted, "ra-2"), &[], NOW).unwrap();
     assert_eq!((verdict.value, verdict.expanded_uncertainty), (53.9, Some(0.1)));

@@ -36,6 +36,8 @@ pub(crate) struct Verdict {
     /// The events that it rests on, which publication discloses.
     pub(crate) cites: Vec<EventId>,
     pub(crate) restricted: Vec<Sha256>,
+    /// The results that it cites are known to be of the claim that it cites.
+    pub(crate) results_awaited: bool,
 }
 
 impl Verdict {

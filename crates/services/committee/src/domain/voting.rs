@@ -25,6 +25,7 @@ impl Case {
         if terms.is_overdue(now) {
             return Err(Refusal::DeadlinePast);
         }
+        self.has_its_results()?;
         if terms.motion == Motion::AcceptAdjusted && self.dossier.adjusted().is_none() {
             return Err(Refusal::NoBudget);
         }
