@@ -37,6 +37,10 @@ const ROUTES: &str = "
     POST cases/{id}/comments | MR | m
     POST cases/{id}/findings | MR | m
     POST cases/{id}/conflicts | M | m
+    DELETE cases/{id}/conflicts | M | m
+    DELETE cases/{id}/requests/{request_id} | MR | m
+    DELETE cases/{id}/findings/{finding_id} | | MRm
+    POST cases/{id}/ballot-cancellation | R |
     POST cases/{id}/ballots | R |
     POST cases/{id}/ballots/{ballot_id}/vote | M | m
     PUT cases/{id}/ballots/{ballot_id}/vote | M | m

@@ -1,6 +1,6 @@
 //! What is published is what was judged.
 
-use crate::harness::{BUDGET, Cast, System, certificate, claim, file};
+use crate::harness::{BUDGET, Cast, System, certificate, claim, each, file};
 use serde_json::{Value, json};
 
 /// With a committee, a correction of −0.1 °C and a budget.
@@ -96,4 +96,55 @@ fn a_certificate_and_a_budget_are_taken_back_and_no_budget_replaces_another_unse
     cast.laboratory.delete(&budgets).refused(409, "no budget");
     cast.rapporteur.post(&format!("cases/{case}/ballots"), json!({"motion": "accept_adjusted"})).refused(409, "budget");
     assert_eq!(cast.proceedings(&case)["adjusted"], Value::Null);
+}
+
+fn finding(text: &str) -> Value {
+    json!({"topic": "documentation", "assessment": "supports", "text": text})
+}
+
+#[test]
+fn only_the_findings_that_the_ballot_was_on_are_published() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    let case = cast.file("Found", 50.0);
+    cast.convene(&case);
+    let findings = format!("cases/{case}/findings");
+    let [first, second, third] = &cast.members;
+    first.post(&findings, finding("Kept")).ok();
+    first.post(&findings, finding("Kept")).refused(409, "already");
+    first.post(&findings, finding("Mistaken")).ok();
+    third.post(&findings, finding("Biased")).ok();
+    third.post(&format!("cases/{case}/conflicts"), json!({"text": "I work there.", "recuse": true})).ok();
+    third.post(&findings, finding("Biased again")).refused(403, "stood aside");
+    let mistaken = format!("{findings}/{}", cast.proceedings(&case)["findings"][1]["id"].as_str().unwrap());
+    second.delete(&mistaken).refused(403, "another member's");
+    first.delete(&mistaken).ok();
+    first.delete(&mistaken).refused(404, "no such finding");
+
+    third.delete(&format!("cases/{case}/conflicts")).ok();
+    cast.carry(&case, "accept_observed");
+    second.post(&findings, finding("Late")).refused(409, "the findings as they are");
+    cast.rapporteur.post(&format!("cases/{case}/verdicts"), json!({"decision": "accept_observed"})).ok();
+    assert_eq!(each(&cast.dossier(&case)["findings"], "/text"), ["Kept"]);
+}
+
+#[test]
+fn a_request_to_the_wrong_laboratory_and_a_ballot_on_the_wrong_motion_are_taken_back() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    let case = cast.file("Asked", 50.0);
+    cast.convene(&case);
+    let requests = format!("cases/{case}/requests");
+    let request = cast.members[0].post(&requests, json!({"question": "Calibrate.", "laboratory": "Laboratory"})).id();
+    cast.laboratory.get(&format!("cases/{case}")).ok();
+    cast.members[1].delete(&format!("{requests}/{request}")).ok();
+    cast.laboratory.get(&format!("cases/{case}")).refused(404, "no such");
+    assert_eq!(cast.laboratory.get("cases").ok()["items"], json!([]));
+
+    let ballot = cast.open(&case, "reject");
+    let cancel = || cast.rapporteur.post(&format!("cases/{case}/ballot-cancellation"), json!({"reason": "A slip."}));
+    cancel().ok();
+    cancel().refused(409, "no ballot");
+    cast.members[0].post(&format!("{ballot}/vote"), json!({"choice": "for"})).refused(409, "not open");
+    assert_eq!(cast.decide(&case, "accept_observed", &[])["effect"], "recognises");
 }

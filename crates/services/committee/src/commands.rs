@@ -1,6 +1,8 @@
 //! Load, decide, append.
 
-use crate::domain::{Case, Comment, Committee, Conflict, Decision, Event, Refusal, Request, Ruling, Terms, Vote};
+use crate::domain::{
+    Case, Comment, Committee, Conflict, Decision, Event, Finding, Refusal, Request, Ruling, Terms, Vote,
+};
 use crate::messages::addressee;
 use crate::reactions::{DEADLINE, hear_out};
 use crate::views::access::{self, Part};
@@ -95,6 +97,10 @@ pub(crate) async fn request(node: &Node, caller: &Caller, new: wire::NewRequest)
     .await
 }
 
+pub(crate) async fn withdraw_request(node: &Node, caller: &Caller, which: wire::RequestId) -> Result<Nothing> {
+    command(node, caller, &which.id, Nothing {}, |case, _| case.withdraw_request(which.request_id.into())).await
+}
+
 pub(crate) async fn answer(node: &Node, caller: &Caller, new: wire::Answer) -> Result<Nothing> {
     let (mut tx, case) = load(node, caller, &new.id, Part::Any).await?;
     let events = case.answer(new.request_id.into(), new.answer, &access::speaks_for(&case, caller))?;
@@ -112,8 +118,19 @@ pub(crate) async fn comment(node: &Node, caller: &Caller, new: wire::NewComment)
 }
 
 pub(crate) async fn record_finding(node: &Node, caller: &Caller, new: wire::NewFinding) -> Result<Nothing> {
-    let finding = wire::Finding { topic: new.topic, assessment: new.assessment, text: new.text };
+    let stated = wire::Finding { topic: new.topic, assessment: new.assessment, text: new.text, ..Default::default() };
+    let finding = Finding { author: caller.person(), stated };
     command(node, caller, &new.id, Nothing {}, |case, _| case.record_finding(finding)).await
+}
+
+pub(crate) async fn withdraw_finding(node: &Node, caller: &Caller, which: wire::FindingId) -> Result<Nothing> {
+    let only_of = (!caller.is(Role::Rapporteur)).then(|| caller.person());
+    command(node, caller, &which.id, Nothing {}, |case, _| case.withdraw_finding(which.finding_id.into(), only_of))
+        .await
+}
+
+pub(crate) async fn withdraw_conflict(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Nothing> {
+    command(node, caller, &id, Nothing {}, |case, _| case.withdraw_conflict(caller.person())).await
 }
 
 pub(crate) async fn declare_conflict(node: &Node, caller: &Caller, new: wire::NewConflict) -> Result<Nothing> {
@@ -171,6 +188,10 @@ pub(crate) async fn close_ballot(node: &Node, caller: &Caller, which: wire::Ball
     let tally = case.close(&which.ballot_id.into(), tx.now)?;
     tx.record(&which.id, Event::BallotClosed(tally)).await?;
     tx.reply(tally.into()).await
+}
+
+pub(crate) async fn cancel_ballot(node: &Node, caller: &Caller, Reasoned { id, reason }: Reasoned) -> Result<Nothing> {
+    command(node, caller, &id, Nothing {}, |case, _| case.cancel_ballot(&reason)).await
 }
 
 /// The regions of `scopes` that the archive has defined besides the built-in ones.

@@ -2,8 +2,8 @@
 
 use crate::domain::{
     Addressee, Adjusted, Ballot, Budget, Calibration, Case, Change, Choice, Claim, Comment, Committee, Conflict,
-    Effect, Evaluation, Event, Motion, Note, Recognition, Refusal, Request, Ruling, Screening, Stage, Status, Tally,
-    Terms, Verdict, Vote,
+    Effect, Evaluation, Event, Finding, Motion, Note, Recognition, Refusal, Request, Ruling, Screening, Stage, Status,
+    Tally, Terms, Verdict, Vote,
 };
 use contracts::ids::{EventId, each};
 use contracts::{self as wire, Envelope, Invalid, dossier_noted, or_empty, present, required, same_variants, time};
@@ -26,7 +26,7 @@ impl From<Refusal> for Error {
             Refusal::NoReasons => Self::invalid("reasons", refusal),
             Refusal::NotInRegion { .. } | Refusal::NotInMonth { .. } => Self::invalid("recognised_for", refusal),
             Refusal::NoSuchComment => Self::invalid("reply_to", refusal),
-            Refusal::NotInElectorate => Self::forbidden(refusal),
+            Refusal::NotInElectorate | Refusal::Recused | Refusal::NotTheAuthor => Self::forbidden(refusal),
             _ => Self::conflict(refusal),
         }
     }
@@ -56,7 +56,16 @@ impl Aggregate for Case {
             wire::Event::CommentPosted(posted) => {
                 Event::CommentPosted(required("comment", posted.comment)?.try_into()?)
             }
-            wire::Event::FindingRecorded(recorded) => Event::FindingRecorded(required("finding", recorded.finding)?),
+            wire::Event::RequestWithdrawn(withdrawn) => {
+                Event::RequestWithdrawn { request: withdrawn.request_id.into(), to: addressee(withdrawn.laboratory) }
+            }
+            wire::Event::FindingRecorded(recorded) => Event::FindingRecorded(Finding {
+                author: envelope.actor.as_str().into(),
+                stated: required("finding", recorded.finding)?,
+            }),
+            wire::Event::FindingWithdrawn(withdrawn) => Event::FindingWithdrawn(withdrawn.finding_id.into()),
+            wire::Event::ConflictWithdrawn(withdrawn) => Event::ConflictWithdrawn(withdrawn.member.into()),
+            wire::Event::EverybodyVoted(_) => Event::EverybodyVoted,
             wire::Event::ConflictDeclared(declared) => {
                 let wire::Conflict { member, text, recused } = required("conflict", declared.conflict)?;
                 Event::ConflictDeclared(Conflict { member: member.into(), text, recused })
@@ -88,11 +97,14 @@ impl From<Event> for wire::Event {
                 wire::RequestAnswered { request_id: request.into(), answer }.into()
             }
             Event::CommentPosted(comment) => wire::CommentPosted { comment: Some(comment.into()) }.into(),
-            Event::FindingRecorded(finding) => wire::FindingRecorded { finding: Some(finding) }.into(),
-            Event::ConflictDeclared(Conflict { member, text, recused }) => {
-                wire::ConflictDeclared { conflict: Some(wire::Conflict { member: member.into(), text, recused }) }
-                    .into()
+            Event::RequestWithdrawn { request, to } => {
+                wire::RequestWithdrawn { request_id: request.into(), laboratory: laboratory(to) }.into()
             }
+            Event::FindingRecorded(finding) => wire::FindingRecorded { finding: Some(finding.stated) }.into(),
+            Event::FindingWithdrawn(id) => wire::FindingWithdrawn { finding_id: id.into() }.into(),
+            Event::ConflictDeclared(conflict) => wire::ConflictDeclared { conflict: Some(conflict.into()) }.into(),
+            Event::ConflictWithdrawn(member) => wire::ConflictWithdrawn { member: member.into() }.into(),
+            Event::EverybodyVoted => wire::EverybodyVoted {}.into(),
             Event::BallotOpened(ballot) => wire::BallotOpened { ballot: Some(ballot.into()) }.into(),
             Event::VoteCast(vote) => wire::VoteCast { vote: Some(vote.into()) }.into(),
             Event::BallotVoided { cause } => wire::BallotVoided { cause }.into(),
@@ -166,6 +178,19 @@ pub(crate) fn addressee(laboratory: String) -> Addressee {
     present(laboratory).map_or(Addressee::Submitter, Addressee::Laboratory)
 }
 
+fn laboratory(to: Addressee) -> String {
+    match to {
+        Addressee::Submitter => String::new(),
+        Addressee::Laboratory(laboratory) => laboratory.into(),
+    }
+}
+
+impl From<Conflict> for wire::Conflict {
+    fn from(Conflict { member, text, recused }: Conflict) -> Self {
+        Self { member: member.into(), text, recused }
+    }
+}
+
 impl TryFrom<wire::Request> for Request {
     type Error = Invalid;
 
@@ -185,10 +210,7 @@ impl From<Request> for wire::Request {
         Self {
             id: request.id.into(),
             question: request.question,
-            laboratory: match request.to {
-                Addressee::Submitter => String::new(),
-                Addressee::Laboratory(laboratory) => laboratory.into(),
-            },
+            laboratory: laboratory(request.to),
             at: time::write(request.at),
             answer: or_empty(request.answer),
         }
@@ -258,6 +280,7 @@ impl From<Ballot> for wire::Ballot {
             Status::Open => open,
             Status::Voided { cause } => Self { voided: cause, ..open },
             Status::Closed(tally) => Self { tally: Some(tally.into()), ..open },
+            Status::Lapsed { tally, cause } => Self { tally: Some(tally.into()), voided: cause, ..open },
         }
     }
 }

@@ -20,7 +20,7 @@ pub(crate) async fn hear_out(node: &Node) -> Result<()> {
 pub(crate) async fn react(tx: &mut Tx<'_>, envelope: &Envelope) -> Result<()> {
     let Some(note) = note_of(envelope) else { return Ok(()) };
     let case: Case = tx.load(&envelope.stream).await?;
-    let voided = if note.material { case.void_open_ballot(&note.what) } else { None };
+    let voided = if note.material { case.void_ballot(&note.what) } else { None };
 
     let mut events: Vec<Event> = Vec::new();
     if let Some(Event::CaseFiled(filed)) = &envelope.event {

@@ -39,8 +39,15 @@ pub(crate) struct Terms {
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Status {
     Open,
-    Voided { cause: String },
+    Voided {
+        cause: String,
+    },
     Closed(Tally),
+    /// It was voided after it had closed, and before a verdict.
+    Lapsed {
+        tally: Tally,
+        cause: String,
+    },
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -86,6 +93,11 @@ impl Ballot {
 
     pub(super) fn everybody_has_voted(&self) -> bool {
         self.votes.len() >= self.electorate.len()
+    }
+
+    /// Whether it waits for this member and for nobody else.
+    pub(super) fn lacks_only(&self, member: &PersonId) -> bool {
+        self.electorate.iter().filter(|elector| !self.has_vote_of(elector)).eq([member])
     }
 
     pub(super) fn admit(&self, member: &PersonId, now: Timestamp) -> Result<(), Refusal> {

@@ -1,12 +1,16 @@
 //! A case as its committee knows it, folded from its events.
 
-use super::ballot::{Ballot, Status};
-use super::deliberation::{Addressee, Committee, Request};
+use super::ballot::{Ballot, Status, Tally};
+use super::deliberation::{Addressee, Committee, Conflict, Finding, Request};
 use super::dossier::{Change, Claim, Dossier, Note, Recognition};
 use super::event::Event;
 use super::refusal::Refusal;
 use super::verdict::Verdict;
 use contracts::ids::{CommentId, EventId, Organisation, PersonId};
+
+/// Why a ballot is void.
+pub(super) const FORMED_ANEW: &str = "The committee was formed anew";
+pub(super) const ANSWERED: &str = "A request was answered";
 
 /// How a case ends, until it is reopened.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -24,6 +28,9 @@ pub(crate) struct Case {
     pub(crate) dossier: Dossier,
     pub(crate) committee: Option<Committee>,
     pub(crate) requests: Vec<Request>,
+    /// By the event that recorded each.
+    pub(crate) findings: Vec<(EventId, Finding)>,
+    pub(crate) conflicts: Vec<Conflict>,
     pub(crate) ballots: Vec<Ballot>,
     pub(crate) verdicts: Vec<Verdict>,
     /// What has happened since the verdict that may call for reopening.
@@ -32,7 +39,6 @@ pub(crate) struct Case {
     /// By its last verdict, or as its last review found it.
     pub(super) standing: Option<Recognition>,
     pub(super) comments: Vec<CommentId>,
-    pub(super) recused: Vec<PersonId>,
     pub(super) closure: Option<Closure>,
     /// The number of notes and events.
     pub(super) happenings: usize,
@@ -50,6 +56,9 @@ impl Case {
         if self.is_decided() && note.may_upset_a_verdict() && !self.flags.contains(&note.description) {
             self.flags.push(note.description.clone());
         }
+        if note.material {
+            self.dossier_changed(&note.description);
+        }
         if note.change == Some(Change::Withdrawn) && self.verdicts.is_empty() {
             self.closure = Some(Closure::Withdrawn);
         }
@@ -66,26 +75,33 @@ impl Case {
             Event::CaseDeclined { .. } => self.closure = Some(Closure::Declined),
             Event::CommitteeFormed(committee) => {
                 self.committee = Some(committee);
-                self.dossier.version += 1;
+                self.dossier_changed(FORMED_ANEW);
             }
             Event::RequestMade(request) => self.requests.push(request),
             Event::RequestAnswered { request, answer } => {
                 if let Some(request) = self.requests.iter_mut().find(|made| made.id == request) {
                     request.answer = Some(answer);
                 }
-                self.dossier.version += 1;
+                self.dossier_changed(ANSWERED);
             }
+            Event::RequestWithdrawn { request, .. } => self.requests.retain(|made| made.id != request),
             Event::CommentPosted(comment) => self.comments.push(comment.id),
-            Event::FindingRecorded(_) => self.dossier.cite(id),
+            Event::FindingRecorded(finding) => self.findings.push((id, finding)),
+            Event::FindingWithdrawn(withdrawn) => self.findings.retain(|(id, _)| *id != withdrawn),
             Event::ConflictDeclared(conflict) => {
                 if conflict.recused {
                     self.change_open_ballot(|ballot| ballot.excuse(&conflict.member));
-                    self.recused.push(conflict.member);
                 }
+                self.conflicts.push(conflict);
             }
+            Event::ConflictWithdrawn(member) => self.conflicts.retain(|conflict| conflict.member != member),
+            Event::EverybodyVoted => {}
             Event::BallotOpened(ballot) => self.ballots.push(ballot),
             Event::VoteCast(vote) => self.change_open_ballot(|ballot| ballot.take(vote)),
-            Event::BallotVoided { cause } => self.change_open_ballot(|ballot| ballot.status = Status::Voided { cause }),
+            Event::BallotVoided { cause } => {
+                self.lapse(&cause);
+                self.change_open_ballot(|ballot| ballot.status = Status::Voided { cause });
+            }
             Event::BallotClosed(tally) => self.change_open_ballot(|ballot| ballot.status = Status::Closed(tally)),
             Event::VerdictIssued(verdict) => {
                 self.closure = Some(if verdict.ruling.rejects() { Closure::Rejected } else { Closure::Accepted });
@@ -99,6 +115,31 @@ impl Case {
                 self.dossier.version += 1;
             }
         }
+    }
+
+    /// Releases before 0.3.0 stored no event when a closed ballot lapsed, so that follows from the change itself.
+    fn dossier_changed(&mut self, cause: &str) {
+        self.lapse(cause);
+        self.dossier.version += 1;
+    }
+
+    fn lapse(&mut self, cause: &str) {
+        if let Some(tally) = self.valid_tally()
+            && let Some(ballot) = self.ballots.last_mut()
+        {
+            ballot.status = Status::Lapsed { tally, cause: cause.into() };
+        }
+    }
+
+    /// The tally that a verdict would rest on: the last ballot had a quorum, and the dossier has not changed since.
+    pub(super) fn valid_tally(&self) -> Option<Tally> {
+        let ballot = self.ballots.last().filter(|_| !self.is_closed())?;
+        let Status::Closed(tally) = ballot.status else { return None };
+        (tally.quorate && ballot.dossier_version == self.dossier.version).then_some(tally)
+    }
+
+    pub(super) fn is_recused(&self, member: &PersonId) -> bool {
+        self.conflicts.iter().any(|conflict| conflict.recused && conflict.member == *member)
     }
 
     fn change_open_ballot(&mut self, change: impl FnOnce(&mut Ballot)) {

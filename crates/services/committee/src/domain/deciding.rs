@@ -45,7 +45,7 @@ impl Case {
             unit: claim.unit.clone(),
             tally,
             at: now,
-            cites: self.dossier.citations(),
+            cites: self.dossier.citations().into_iter().chain(self.findings.iter().map(|(id, _)| id.clone())).collect(),
             restricted: self.dossier.restricted.clone(),
             results_awaited: self.dossier.is_tracked,
         })

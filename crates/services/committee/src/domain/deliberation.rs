@@ -37,7 +37,14 @@ pub(crate) struct Comment {
     pub(crate) reply_to: Option<CommentId>,
 }
 
-/// Of interest.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Finding {
+    pub(crate) author: PersonId,
+    /// No rule looks into it.
+    pub(crate) stated: contracts::Finding,
+}
+
+/// A member's conflict of interest.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Conflict {
     pub(crate) member: PersonId,

@@ -70,9 +70,6 @@ impl Note {
 
 impl Dossier {
     pub(super) fn take_in(&mut self, note: Note) {
-        if note.material {
-            self.version += 1;
-        }
         let event = note.event;
         match note.change {
             Some(Change::Screened(screening)) => return self.results.screened(event, screening),

@@ -1,36 +1,30 @@
 //! What a committee and the rapporteur can do to a case.
 
 use super::ballot::{Ballot, Tally, Vote};
-use super::deliberation::{Comment, Committee, Conflict, Request};
+use super::deliberation::{Addressee, Comment, Committee, Conflict, Finding, Request};
 use super::refusal::Refusal;
 use super::verdict::Verdict;
-use contracts::ids::RequestId;
+use contracts::ids::{EventId, PersonId, RequestId};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Event {
-    CaseDeclined {
-        reason: String,
-    },
+    CaseDeclined { reason: String },
     CommitteeFormed(Committee),
     RequestMade(Request),
-    RequestAnswered {
-        request: RequestId,
-        answer: String,
-    },
+    RequestAnswered { request: RequestId, answer: String },
+    RequestWithdrawn { request: RequestId, to: Addressee },
     CommentPosted(Comment),
-    /// No rule looks into a finding.
-    FindingRecorded(contracts::Finding),
+    FindingRecorded(Finding),
+    FindingWithdrawn(EventId),
     ConflictDeclared(Conflict),
+    ConflictWithdrawn(PersonId),
     BallotOpened(Ballot),
     VoteCast(Vote),
-    BallotVoided {
-        cause: String,
-    },
+    EverybodyVoted,
+    BallotVoided { cause: String },
     BallotClosed(Tally),
     VerdictIssued(Verdict),
-    CaseReopened {
-        reason: String,
-    },
+    CaseReopened { reason: String },
 }
 
 /// What a rule gives.

@@ -17,7 +17,7 @@ mod voting;
 
 pub(crate) use ballot::{Ballot, Choice, Motion, Status, Tally, Terms, Vote};
 pub(crate) use case::Case;
-pub(crate) use deliberation::{Addressee, Comment, Committee, Conflict, Request};
+pub(crate) use deliberation::{Addressee, Comment, Committee, Conflict, Finding, Request};
 pub(crate) use dossier::{Change, Claim, Note, Recognition};
 pub(crate) use event::{Decision, Event};
 pub(crate) use progress::{Awaited, Stage};

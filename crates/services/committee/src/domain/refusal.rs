@@ -16,6 +16,18 @@ pub(crate) enum Refusal {
     NotInElectorate,
     #[error("a ballot is open")]
     BallotOpen,
+    #[error("a ballot is on the findings as they are; the rapporteur can cancel it, so that they can change")]
+    FindingsFixed,
+    #[error("you have stood aside from this case")]
+    Recused,
+    #[error("the finding is another member's")]
+    NotTheAuthor,
+    #[error("you have recorded this finding already")]
+    AlreadyRecorded,
+    #[error("you have declared no interest")]
+    NoConflict,
+    #[error("no ballot is open or awaits a verdict")]
+    NothingToCancel,
     #[error("this ballot is not open")]
     BallotClosed,
     #[error("you have voted; you can change your vote until the ballot closes")]

@@ -43,7 +43,7 @@ impl Case {
     }
 
     fn with_note(mut self, event: &str, awaits_checks: bool, change: Option<Change>) -> Self {
-        let voided = self.void_open_ballot("Evidence");
+        let voided = self.void_ballot("Evidence");
         let description = "Evidence".into();
         self.note(Note { event: event.into(), description, material: true, cited: true, awaits_checks, change });
         self.after(Ok(Vec::from_iter(voided)))
@@ -152,6 +152,36 @@ fn new_evidence_outdates_a_closed_ballot() {
     let case = committee_of_five().with_carried(Motion::Reject).with_new_evidence();
     let verdict = case.decide(ruling(Motion::Reject, "world"), &[], NOW);
     assert_eq!(verdict, Err(Refusal::NoBallot));
+    assert!(matches!(&case.ballots[0].status, Status::Lapsed { cause, .. } if cause == "Evidence"));
+}
+
+fn finding_of(member: &str) -> Finding {
+    Finding { author: member.into(), stated: contracts::Finding::default() }
+}
+
+fn recusal_of(member: &str) -> Conflict {
+    Conflict { member: member.into(), text: String::new(), recused: true }
+}
+
+#[test]
+fn a_ballot_fixes_the_findings_until_it_is_cancelled() {
+    for case in [committee_of_five().with_ballot(on(Motion::Reject)), committee_of_five().with_carried(Motion::Reject)]
+    {
+        assert_eq!(case.record_finding(finding_of("a")), Err(Refusal::FindingsFixed));
+        let cancelled = case.cancel_ballot("Too early");
+        assert!(case.after(cancelled).record_finding(finding_of("a")).is_ok());
+    }
+}
+
+#[test]
+fn a_member_who_stands_aside_takes_their_findings_along_and_records_no_more() {
+    let case = committee_of_five();
+    let recorded = case.record_finding(finding_of("a"));
+    let case = case.after(recorded).with_ballot(on(Motion::Reject));
+    let declared = case.declare(recusal_of("a"));
+    let case = case.after(declared);
+    assert_eq!((case.findings.len(), case.open_ballot()), (0, None));
+    assert_eq!(case.record_finding(finding_of("a")), Err(Refusal::Recused));
 }
 
 #[test]
@@ -318,7 +348,7 @@ proptest! {
                 Step::Open => case.open(case.ballots.len().to_string().into(), on(Motion::AcceptObserved), QUORUM, NOW),
                 Step::Cast => case.cast(&ballot, vote(member, choice), NOW),
                 Step::ChangeVote => case.change_vote(&ballot, vote(member, choice), NOW),
-                Step::Recuse => case.declare(Conflict { member: member.into(), text: String::new(), recused: true }),
+                Step::Recuse => case.declare(recusal_of(member)),
                 Step::Evidence => Ok(Vec::new()),
                 Step::Close => case.close(&ballot, NOW).map(|tally| vec![Event::BallotClosed(tally)]),
             };
@@ -339,7 +369,8 @@ proptest! {
                 }
                 Step::Recuse => {
                     recused.insert(member);
-                    votes.remove(member);
+                    // A tally that counted the member no longer stands.
+                    had_quorum &= votes.remove(member).is_none();
                 }
                 Step::Evidence => {
                     case = case.with_new_evidence();

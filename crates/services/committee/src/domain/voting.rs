@@ -18,7 +18,7 @@ impl Case {
             return Err(Refusal::BallotOpen);
         }
         let mut electorate = self.members().to_vec();
-        electorate.retain(|member| !self.recused.contains(member));
+        electorate.retain(|member| !self.is_recused(member));
         if electorate.is_empty() {
             return Err(Refusal::NoCommittee);
         }
@@ -55,7 +55,10 @@ impl Case {
         if ballot.has_vote_of(&vote.member) {
             return Err(Refusal::AlreadyVoted);
         }
-        Ok(vec![Event::VoteCast(vote)])
+        let is_the_last = ballot.lacks_only(&vote.member);
+        let mut events = vec![Event::VoteCast(vote)];
+        events.extend(is_the_last.then_some(Event::EverybodyVoted));
+        Ok(events)
     }
 
     pub(crate) fn change_vote(&self, id: &BallotId, vote: Vote, now: Timestamp) -> Decision {
@@ -76,15 +79,14 @@ impl Case {
         Ok(ballot.count())
     }
 
-    /// A vote is on one version of the dossier, so whatever changes the dossier voids an open ballot.
-    pub(crate) fn void_open_ballot(&self, cause: &str) -> Option<Event> {
-        self.open_ballot().map(|_| Event::BallotVoided { cause: cause.into() })
+    /// A vote is on one version of the dossier. Whatever changes that voids a ballot that is open or awaits its verdict.
+    pub(crate) fn void_ballot(&self, cause: &str) -> Option<Event> {
+        let is_live = self.open_ballot().is_some() || self.valid_tally().is_some();
+        is_live.then(|| Event::BallotVoided { cause: cause.into() })
     }
 
-    /// The last ballot's tally, if it had a quorum and the dossier has not changed since.
-    pub(super) fn valid_tally(&self) -> Option<Tally> {
-        let ballot = self.ballots.last()?;
-        let Status::Closed(tally) = ballot.status else { return None };
-        (tally.quorate && ballot.dossier_version == self.dossier.version).then_some(tally)
+    pub(crate) fn cancel_ballot(&self, reason: &str) -> Decision {
+        let voided = self.void_ballot(&format!("The rapporteur cancelled it: {reason}"));
+        Ok(vec![voided.ok_or(Refusal::NothingToCancel)?])
     }
 }

@@ -3,8 +3,8 @@
 use super::access::{self, Part};
 use super::summary::Summary;
 use super::timeline;
-use crate::domain::Case;
-use contracts::ids::each;
+use crate::domain::{Case, Finding};
+use contracts::ids::{EventId, each};
 use contracts::{Ballot, Envelope, Event, Id, Parties, Proceedings, Vote};
 use platform::{Aggregate, Caller, Node, Result};
 
@@ -30,6 +30,8 @@ fn in_full(id: &str, summary: &Summary, events: Vec<Envelope>) -> Proceedings {
         members: each(case.members().to_vec()),
         judged_with: each(judged_with),
         requests: each(case.requests.clone()),
+        findings: case.findings.iter().map(finding).collect(),
+        conflicts: each(case.conflicts.clone()),
         ballots: each(case.ballots.clone()),
         verdicts: each(case.verdicts.clone()),
         adjusted: case.dossier.adjusted().map(Into::into),
@@ -38,14 +40,15 @@ fn in_full(id: &str, summary: &Summary, events: Vec<Envelope>) -> Proceedings {
         ..Proceedings::default()
     };
     for envelope in events {
-        match envelope.event {
-            Some(Event::CommentPosted(posted)) => proceedings.comments.extend(posted.comment),
-            Some(Event::FindingRecorded(recorded)) => proceedings.findings.extend(recorded.finding),
-            Some(Event::ConflictDeclared(declared)) => proceedings.conflicts.extend(declared.conflict),
-            _ => {}
+        if let Some(Event::CommentPosted(posted)) = envelope.event {
+            proceedings.comments.extend(posted.comment);
         }
     }
     proceedings
+}
+
+fn finding((id, finding): &(EventId, Finding)) -> contracts::Finding {
+    contracts::Finding { id: id.to_string(), author: finding.author.to_string(), ..finding.stated.clone() }
 }
 
 /// Nobody is to be swayed by the votes of others, those on a voided ballot included.
@@ -63,6 +66,9 @@ fn for_outsiders(mut proceedings: Proceedings, case: &Case) -> Proceedings {
     proceedings.timeline.retain(|happening| !happening.confidential);
     if !case.is_decided() {
         proceedings.findings.clear();
+    }
+    for finding in &mut proceedings.findings {
+        finding.author.clear();
     }
     Proceedings {
         members: Vec::new(),

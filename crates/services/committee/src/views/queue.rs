@@ -36,6 +36,7 @@ pub(crate) async fn project(tx: &mut Tx<'_>, events: &[Envelope]) -> Result<()> 
 
         let mut once_on = BTreeSet::from([WAITING.to_owned()]);
         once_on.extend(summary.ever_sat.iter().map(|member| list_of(Role::Member, member.as_str())));
+        once_on.extend(summary.ever_asked.iter().map(|laboratory| list_of(Role::Laboratory, laboratory.as_str())));
         for left in once_on.difference(&lists) {
             QUEUE.remove(tx.db(), &format!("{id} {left}")).await?;
         }

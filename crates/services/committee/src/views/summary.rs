@@ -2,15 +2,18 @@
 
 use crate::domain::{Addressee, Awaited, Case};
 use contracts::dossier_noted::Change;
-use contracts::ids::PersonId;
+use contracts::ids::{Organisation, PersonId};
 use contracts::{CaseReceived, DossierNoted, Envelope, Event, Invalid, QueueItem, or_empty};
 use platform::Aggregate;
+use std::collections::BTreeSet;
 
 #[derive(Default)]
 pub(super) struct Summary {
     pub(super) case: Case,
     /// Whoever has sat on it, now or before.
     pub(super) ever_sat: Vec<PersonId>,
+    /// The laboratories that have been asked in, now or before.
+    pub(super) ever_asked: BTreeSet<Organisation>,
     claim: CaseReceived,
     since: Option<String>,
 }
@@ -28,6 +31,7 @@ impl Aggregate for Summary {
                 self.claim = claim.clone();
             }
             Some(Event::CommitteeFormed(_)) => self.ever_sat.extend_from_slice(self.case.members()),
+            Some(Event::RequestMade(_)) => self.ever_asked.extend(self.case.laboratories().cloned()),
             _ => {}
         }
         Ok(())

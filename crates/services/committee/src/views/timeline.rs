@@ -15,13 +15,20 @@ fn happening(envelope: &Envelope) -> Option<Happening> {
         Event::DossierNoted(noted) => (&noted.at, &noted.actor),
         _ => (&envelope.time, &envelope.actor),
     };
-    Some(Happening { at: at.clone(), actor: actor.clone(), what: words(event)?, confidential: is_confidential(event) })
+    // A member who stands aside may void a ballot, and the submitter is not to learn who sits.
+    let actor = if matches!(event, Event::BallotVoided(_)) { String::new() } else { actor.clone() };
+    Some(Happening { at: at.clone(), actor, what: words(event)?, confidential: is_confidential(event) })
 }
 
 fn is_confidential(event: &Event) -> bool {
     matches!(
         event,
-        Event::CommentPosted(_) | Event::FindingRecorded(_) | Event::ConflictDeclared(_) | Event::VoteCast(_)
+        Event::CommentPosted(_)
+            | Event::FindingRecorded(_)
+            | Event::FindingWithdrawn(_)
+            | Event::ConflictDeclared(_)
+            | Event::ConflictWithdrawn(_)
+            | Event::VoteCast(_)
     )
 }
 
@@ -35,7 +42,10 @@ fn words(event: &Event) -> Option<String> {
             laboratory => format!("Asked {laboratory} for a calibration"),
         },
         Event::RequestAnswered(_) => "Answered a request".into(),
+        Event::RequestWithdrawn(_) => "Took back a request".into(),
         Event::CommentPosted(_) => "Commented".into(),
+        Event::FindingWithdrawn(_) => "Took back a finding".into(),
+        Event::ConflictWithdrawn(_) => "Took back a declaration of interest".into(),
         Event::FindingRecorded(recorded) => {
             format!("Recorded a finding on {}", recorded.finding.as_ref()?.topic().words())
         }
@@ -45,7 +55,7 @@ fn words(event: &Event) -> Option<String> {
         Event::ConflictDeclared(_) => "Declared a conflict of interest".into(),
         Event::BallotOpened(_) => "Opened a ballot".into(),
         Event::VoteCast(_) => "Voted".into(),
-        Event::BallotVoided(_) => "Voided the ballot, because the dossier changed".into(),
+        Event::BallotVoided(_) => "Voided the ballot".into(),
         Event::BallotClosed(_) => "Closed the ballot".into(),
         Event::VerdictIssued(issued) => {
             format!("Issued a verdict that {} the claim", issued.verdict.as_ref()?.effect().name())
