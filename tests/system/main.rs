@@ -22,6 +22,7 @@ mod judged;
 mod methods;
 mod network;
 mod operations;
+mod private;
 mod reanalysis;
 mod retries;
 mod reviews;

@@ -5,10 +5,6 @@ use serde_json::{Value, json};
 
 const HOTTEST: &str = "element=temperature&extreme=highest&holds=world";
 
-fn id_of(cast: &Cast, station: &str) -> String {
-    each(&cast.public.records(&format!("q={station}&include_revoked=true")), "/id").remove(0)
-}
-
 fn review(cast: &Cast, record: &str, review: Value) -> String {
     let reply = cast.rapporteur.post(&format!("records/{record}/reviews"), review);
     assert_eq!(reply.status, 201, "{}", reply.text());
@@ -19,7 +15,7 @@ pub(crate) fn el_azizia_is_reviewed_and_revoked_and_the_past_stays_as_it_was(sys
     let cast = Cast::of(&system);
     cast.import(&example("records.csv").replace("ra-1,,2012", "ra-1,,")).ok();
     assert_eq!(cast.names(HOTTEST), ["El Azizia"]);
-    let record = id_of(&cast, "azizia");
+    let record = cast.record_at("azizia");
     let script: Value = toml::from_str(&example("el-azizia/committee.toml")).unwrap();
 
     let case = review(&cast, &record, json!({"reason": script["reason"], "announced": true}));
@@ -56,7 +52,7 @@ pub(crate) fn el_azizia_is_reviewed_and_revoked_and_the_past_stays_as_it_was(sys
 pub(crate) fn an_inherited_record_is_confirmed_and_then_amended(system: System) {
     let cast = Cast::of(&system);
     cast.import_examples();
-    let record = id_of(&cast, "kebili");
+    let record = cast.record_at("kebili");
     let path = format!("records/{record}");
     cast.rapporteur.post("records/nothing/reviews", json!({"reason": "x"})).refused(404, "no such record");
 
@@ -93,7 +89,7 @@ pub(crate) fn a_clerical_slip_is_corrected_in_the_open(system: System) {
     let list = example("records.csv");
     let with_slips = list.replace("1947-02-03,Snag,CA,62.4", "1974-02-03,Snagg,US,26.4");
     cast.import(&with_slips).ok();
-    let record = id_of(&cast, "snagg");
+    let record = cast.record_at("snagg");
     let path = format!("records/{record}/corrections");
     let correct = |mut change: Value| {
         change["reason"] = json!("Misprints in the list.");
@@ -125,4 +121,52 @@ pub(crate) fn a_clerical_slip_is_corrected_in_the_open(system: System) {
     cast.convene(&case);
     assert_eq!(cast.decide(&case, "accept_observed", &[])["effect"], "confirms");
     correct(json!({"observed_on": "1947-02"})).refused(409, "rests on a verdict");
+}
+
+#[test]
+fn reopening_a_declined_review_keeps_a_correction_made_in_between() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    cast.import(&example("records.csv").replace("Snag,CA", "Snagg,CA")).ok();
+    let record = cast.record_at("snagg");
+    review(&cast, &record, json!({"reason": "A doubt."}));
+    cast.rapporteur.post(&format!("cases/{record}/decline"), json!({"reason": "It was unfounded."})).ok();
+    let correction = json!({"station": {"name": "Snag"}, "reason": "A misprint."});
+    cast.rapporteur.post(&format!("records/{record}/corrections"), correction).ok();
+
+    cast.reopen(&record);
+    cast.convene(&record);
+    assert_eq!(cast.decide(&record, "accept_observed", &[])["effect"], "confirms");
+    let confirmed = cast.public.awaits(&format!("records/{record}"), |record| record["inherited"] == false);
+    assert_eq!(confirmed["station"]["name"], "Snag");
+    assert_eq!(each(&cast.dossier(&record)["case"]["reviews"], "/reason"), ["A doubt."]);
+}
+
+#[test]
+fn a_mistaken_review_of_an_evaluated_record_is_taken_back_and_its_reason_stays_private() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    let case = cast.file("Evaluated", 50.0);
+    cast.convene(&case);
+    cast.decide(&case, "accept_observed", &["KW"]);
+    let path = format!("records/{case}");
+    let before = cast.published(&case);
+    review(&cast, &case, json!({"reason": "MISTAKEN", "announced": true}));
+    cast.public.awaits(&path, |record| record["under_review"] == true);
+    cast.open(&case, "reject");
+
+    let take_back = || cast.rapporteur.post(&format!("cases/{case}/decline"), json!({"reason": "The wrong record."}));
+    take_back().ok();
+    take_back().refused(409, "closed");
+    cast.public.awaits(&path, |record| *record == before);
+    let proceedings = cast.proceedings(&case);
+    assert_eq!(
+        (&proceedings["summary"]["stage"], &proceedings["summary"]["waiting_for"]),
+        (&json!("accepted"), &json!(""))
+    );
+
+    cast.reopen(&case);
+    assert_eq!(cast.decide(&case, "accept_observed", &[])["effect"], "confirms");
+    cast.public.awaits(&format!("{path}/dossier"), |found| found["dossier"]["verdicts"][1].is_object());
+    assert!(!cast.disclosed().contains("MISTAKEN"));
 }

@@ -83,6 +83,9 @@ pub fn tally(tally: &Tally) -> Markup {
 pub fn verdicts(verdicts: &[Verdict]) -> Markup {
     html! { @for verdict in verdicts.iter().rev() {
         h3 { (words::time(&verdict.at)) ": the verdict " (verdict.effect().name()) " the claim" }
+        @if verdict.withdrawn {
+            p.note.warning { "It was withdrawn when the case was reopened during its embargo, and is never published." }
+        }
         p { (outcome(verdict)) }
         @if let Some(counted) = &verdict.tally { p { (tally(counted)) } }
         @if !verdict.reasons.is_empty() { p.prose { strong { "Reasons. " } (verdict.reasons) } }

@@ -186,6 +186,24 @@ impl Cast {
         case
     }
 
+    /// The id of the first record whose station's name holds this.
+    pub(crate) fn record_at(&self, station: &str) -> String {
+        each(&self.public.records(&format!("q={station}&include_revoked=true")), "/id").remove(0)
+    }
+
+    /// Everything that the log has disclosed, with the events as their bytes.
+    pub(crate) fn disclosed(&self) -> String {
+        let mut bytes = Vec::new();
+        let mut start = Some(0);
+        while let Some(from) = start {
+            let page = self.public.get(&format!("log/entries?start={from}")).ok();
+            let events = page["items"].as_array().unwrap().iter().filter_map(|entry| entry["event"].as_str());
+            bytes.extend(events.flat_map(|event| BASE64_STANDARD.decode(event).unwrap()));
+            start = page["next"].as_u64();
+        }
+        String::from_utf8_lossy(&bytes).into()
+    }
+
     pub(crate) fn reopen(&self, case: &str) {
         self.rapporteur.post(&format!("cases/{case}/reopening"), json!({"reason": "New evidence."})).ok();
     }

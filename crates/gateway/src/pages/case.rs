@@ -35,7 +35,7 @@ fn overview(seen: &Seen, standing: &[Record]) -> Markup {
         }
         (presentation::case::particulars(&seen.case))
         @if seen.may_amend() { p { a href={"/cases/" (seen.case.id) "/amendment"} { "Amend the claim" } } }
-        @if seen.submits() && !seen.case.withdrawn && seen.proceedings.verdicts.is_empty() {
+        @if seen.submits() && !seen.case.withdrawn && seen.verdicts_in_force().next().is_none() {
             @let form = Form::about(seen.visit, "WithdrawCase");
             (form.folded(
                 "Withdraw the case",
@@ -167,10 +167,11 @@ pub(super) async fn report(visit: &Visit) -> Result<Page> {
         correction: Some(seen.correction.clone()),
         budget: seen.budgets.result.clone().filter(|_| !seen.budgets.stale),
         findings: seen.proceedings.findings.clone(),
-        verdicts: seen.proceedings.verdicts.clone(),
+        verdicts: seen.verdicts_in_force().cloned().collect(),
     };
     let body = html! {
         p.screen { a href={"/cases/" (seen.case.id)} { "Back to the dossier" } ". Print this page to make a PDF." }
+        @for flag in &seen.proceedings.flags { p.note.warning { "Since the verdict: " (flag) } }
         (report::body(&dossier, &|sha256| seen.link(sha256)))
     };
     Ok(Page::new(seen.title(), body).into_report())

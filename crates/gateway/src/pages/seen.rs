@@ -91,6 +91,10 @@ impl<'v> Seen<'v> {
         !matches!(self.stage(), Stage::Accepted | Stage::Rejected | Stage::Declined | Stage::Withdrawn)
     }
 
+    pub(super) fn verdicts_in_force(&self) -> impl Iterator<Item = &Verdict> {
+        self.proceedings.verdicts.iter().filter(|verdict| !verdict.withdrawn)
+    }
+
     pub(super) fn observed(&self) -> Observed {
         self.case.observed.clone().unwrap_or_default()
     }

@@ -83,7 +83,7 @@ impl Aggregate for Case {
                     cites: each(verdict.cites.clone()),
                 });
             }
-            Some(Event::CaseReopened(_)) => self.reopened(),
+            Some(Event::CaseReopened(_)) => self.reopened(time::read(&envelope.time)?),
             Some(Event::ReviewOpened(_)) => self.review_opened(),
             Some(Event::DossierNoted(wire::DossierNoted { change: Some(Change::Review(_)), .. })) => {
                 self.review_noted()

@@ -4,6 +4,7 @@ use crate::domain::publication::{Case, Step};
 use crate::domain::record::Record;
 use crate::log::entries;
 use contracts::{Envelope, Event, RecordPublished};
+use jiff::Timestamp;
 use platform::{Aggregate, Error, Node, Result, Tx};
 
 const PUBLISH: &str = "publish";
@@ -15,13 +16,18 @@ pub(crate) fn react(tx: &mut Tx, event: &Envelope, bytes: &[u8]) {
     }
 }
 
-/// Publishes a case's latest verdict, once its embargo is over and the log holds everything that it cites.
+/// Publishes a case's next verdict, once its embargo is over and the log holds everything that it cites.
 pub(crate) async fn publish(node: &Node, id: &str) -> Result<()> {
+    let now = Timestamp::now();
+    // The case may have been reopened in the last moments of the embargo.
+    if Case::of(&entries::events(&entries::all_of(node.db(), id).await?)?)?.has_an_embargo() {
+        node.catch_up("committee").await?;
+    }
     let mut tx = node.begin_own().await?;
     let logged = entries::all_of(tx.db(), id).await?;
     let events = entries::events(&logged)?;
     let case = Case::of(&events)?;
-    let verdict = match case.next_step(tx.now) {
+    let verdict = match case.next_step(now) {
         Step::Nothing => return Ok(()),
         Step::WaitUntil(until) => {
             tx.schedule(PUBLISH, id, until);
@@ -55,5 +61,7 @@ pub(crate) async fn publish(node: &Node, id: &str) -> Result<()> {
         events: disclosed.iter().map(|event| event.id.clone()).collect(),
     };
     entries::append_own(&mut tx, id, published);
+    // Another verdict may be waiting behind this one.
+    tx.enqueue(PUBLISH, id);
     tx.commit().await
 }

@@ -11,7 +11,7 @@ use climatology::region::{self, Scope};
 use contracts::ids::each;
 use contracts::{self as wire, Field, Id, Message, Nothing, Reasoned, Role, present};
 use jiff::{Timestamp, ToSpan, tz::TimeZone};
-use platform::{Caller, Error, Node, Result, Tx, new_id};
+use platform::{Aggregate, Caller, Error, Node, Result, Tx, new_id};
 use std::collections::HashSet;
 use std::time::{Duration, Instant};
 
@@ -211,6 +211,7 @@ pub(crate) async fn decide(node: &Node, caller: &Caller, new: wire::NewVerdict) 
     let ruling = Ruling {
         decision: new.decision.try_into()?,
         recognised_for: scopes.iter().map(Scope::to_string).collect(),
+        in_no_category: new.in_no_category,
         reasons: present(new.reasons),
         embargo_until: instant("embargo_until", new.embargo_until.as_deref(), 0)?,
     };
@@ -222,6 +223,19 @@ pub(crate) async fn decide(node: &Node, caller: &Caller, new: wire::NewVerdict) 
     tx.reply(verdict.into()).await
 }
 
+/// Opens the last review again, which takes the claim and its regions from the record as it now is.
+async fn resume_review(node: &Node, caller: &Caller, id: &str) -> Result<()> {
+    let last = node.case(&caller.token, id).await?.reviews.pop().unwrap_or_default();
+    let review = wire::NewReview { id: id.into(), reason: last.reason, announced: last.announced };
+    node.peers.submissions(&caller.token).open_review(review).await?;
+    node.catch_up("submissions").await
+}
+
 pub(crate) async fn reopen(node: &Node, caller: &Caller, Reasoned { id, reason }: Reasoned) -> Result<Nothing> {
-    command(node, caller, &id, Nothing {}, |case, _| case.reopen(reason)).await
+    if Case::of(&access::visible(node, caller, &id, Part::Committee).await?)?.is_a_declined_review() {
+        resume_review(node, caller, &id).await?;
+        // The review has reopened the case. This keeps the rapporteur's reason, which is not published.
+        return command(node, caller, &id, Nothing {}, |_, at| Ok(vec![Event::CaseReopened { reason, at }])).await;
+    }
+    command(node, caller, &id, Nothing {}, |case, now| case.reopen(reason, now)).await
 }

@@ -2,8 +2,8 @@
 
 use crate::domain::{
     Addressee, Adjusted, Ballot, Budget, Calibration, Case, Change, Choice, Claim, Comment, Committee, Conflict,
-    Effect, Evaluation, Event, Finding, Motion, Note, Recognition, Refusal, Request, Ruling, Screening, Stage, Status,
-    Tally, Terms, Verdict, Vote,
+    Effect, Evaluation, Event, Finding, Issued, Motion, Note, Recognition, Refusal, Request, Ruling, Screening, Stage,
+    Status, Tally, Terms, Verdict, Vote,
 };
 use contracts::ids::{EventId, each};
 use contracts::{self as wire, Envelope, Invalid, dossier_noted, or_empty, present, required, same_variants, time};
@@ -23,6 +23,8 @@ impl From<Refusal> for Error {
         match refusal {
             Refusal::Unknown(what) => Self::not_found(what),
             Refusal::DeadlinePast => Self::invalid("deadline", refusal),
+            Refusal::EmbargoPast => Self::invalid("embargo_until", refusal),
+            Refusal::RegionsAndNone => Self::invalid("recognised_for", refusal),
             Refusal::NoReasons => Self::invalid("reasons", refusal),
             Refusal::NotInRegion { .. } | Refusal::NotInMonth { .. } => Self::invalid("recognised_for", refusal),
             Refusal::NoSuchComment => Self::invalid("reply_to", refusal),
@@ -77,7 +79,9 @@ impl Aggregate for Case {
             wire::Event::VerdictIssued(issued) => {
                 Event::VerdictIssued(required("verdict", issued.verdict)?.try_into()?)
             }
-            wire::Event::CaseReopened(reopened) => Event::CaseReopened { reason: reopened.reason },
+            wire::Event::CaseReopened(reopened) => {
+                Event::CaseReopened { reason: reopened.reason, at: time::read(&envelope.time)? }
+            }
             _ => return Ok(()),
         };
         self.apply(envelope.id.as_str().into(), event);
@@ -110,7 +114,7 @@ impl From<Event> for wire::Event {
             Event::BallotVoided { cause } => wire::BallotVoided { cause }.into(),
             Event::BallotClosed(tally) => wire::BallotClosed { tally: Some(tally.into()) }.into(),
             Event::VerdictIssued(verdict) => wire::VerdictIssued { verdict: Some(verdict.into()) }.into(),
-            Event::CaseReopened { reason } => wire::CaseReopened { reason }.into(),
+            Event::CaseReopened { reason, .. } => wire::CaseReopened { reason }.into(),
         }
     }
 }
@@ -340,6 +344,7 @@ impl TryFrom<wire::Verdict> for Verdict {
         Ok(Self {
             ruling: Ruling {
                 decision: verdict.decision.try_into()?,
+                in_no_category: verdict.recognised_for.is_empty(),
                 recognised_for: verdict.recognised_for,
                 reasons: present(verdict.reasons),
                 embargo_until: verdict.embargo_until.as_deref().map(time::read).transpose()?,
@@ -373,6 +378,13 @@ impl From<Verdict> for wire::Verdict {
             cites: each(verdict.cites),
             restricted: each(verdict.restricted),
             results_awaited: verdict.results_awaited,
+            withdrawn: false,
         }
+    }
+}
+
+impl From<Issued> for wire::Verdict {
+    fn from(issued: Issued) -> Self {
+        Self { withdrawn: issued.is_withdrawn, ..issued.verdict.into() }
     }
 }

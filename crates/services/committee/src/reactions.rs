@@ -28,7 +28,7 @@ pub(crate) async fn react(tx: &mut Tx<'_>, envelope: &Envelope) -> Result<()> {
         events.push(CaseReceived { organisation, tracked: true, ..claim_of(&filed.claim, &filed.observed) }.into());
     }
     if let Some(Event::ReviewOpened(_)) = &envelope.event {
-        let reopened = case.reopen("the record is under review".into());
+        let reopened = case.reopen("the record is under review".into(), tx.now);
         events.extend(reopened.into_iter().flatten().map(Event::from));
     }
     let awaits_checks = match envelope.event {

@@ -15,7 +15,9 @@ pub(crate) struct Verdict {
 /// A case as the log knows it.
 #[derive(Debug, Default)]
 pub(crate) struct Case {
-    unpublished: Option<Verdict>,
+    /// Oldest first.
+    unpublished: Vec<Verdict>,
+    has_been_published: bool,
     /// As the public has seen it, unless it has been revoked.
     standing: Option<Record>,
     custody: Custody,
@@ -58,13 +60,15 @@ pub(crate) enum Effect {
 impl Case {
     pub(crate) fn decided(&mut self, verdict: Verdict) {
         self.custody = Custody::Verdict;
-        self.unpublished = Some(verdict);
+        self.unpublished.push(verdict);
     }
 
     /// Reopening a case under embargo keeps its verdict from coming out.
-    pub(crate) fn reopened(&mut self) {
-        self.challenged();
-        self.unpublished.take_if(|verdict| verdict.embargo_until.is_some());
+    pub(crate) fn reopened(&mut self, at: Timestamp) {
+        self.unpublished.pop_if(|last| last.embargo_until.is_some_and(|until| at < until));
+        if self.unpublished.is_empty() && !self.has_been_published {
+            self.custody = Custody::Review;
+        }
     }
 
     pub(crate) fn inherited(&mut self, record: Record) {
@@ -77,10 +81,6 @@ impl Case {
 
     pub(crate) fn review_noted(&mut self) {
         self.unheard_reviews -= 1;
-        self.challenged();
-    }
-
-    fn challenged(&mut self) {
         if self.custody == Custody::AnotherList {
             self.custody = Custody::Review;
         }
@@ -101,20 +101,25 @@ impl Case {
     }
 
     pub(crate) fn published(&mut self, verdict: &EventId, record: Record) {
-        self.unpublished.take_if(|unpublished| unpublished.id == *verdict);
+        if let Some(at) = self.unpublished.iter().position(|unpublished| unpublished.id == *verdict) {
+            self.unpublished.drain(..=at);
+        }
+        self.has_been_published = true;
         self.standing = (!record.is_revoked()).then_some(record);
     }
 
     /// A rejection is published only where it revokes a record that the public has seen.
     pub(crate) fn next_step(&self, now: Timestamp) -> Step<'_> {
-        let Some(verdict) = &self.unpublished else { return Step::Nothing };
-        if verdict.rejects && self.standing.is_none() {
-            return Step::Nothing;
-        }
+        let is_public = |verdict: &&Verdict| !verdict.rejects || self.standing.is_some();
+        let Some(verdict) = self.unpublished.iter().find(is_public) else { return Step::Nothing };
         match verdict.embargo_until {
             Some(until) if until > now => Step::WaitUntil(until),
             _ => Step::Publish(verdict),
         }
+    }
+
+    pub(crate) fn has_an_embargo(&self) -> bool {
+        self.unpublished.iter().any(|verdict| verdict.embargo_until.is_some())
     }
 
     /// An earlier verdict that never came out of its embargo has no effect that the public could have seen.
@@ -158,8 +163,17 @@ mod tests {
     #[test]
     fn a_case_that_is_reopened_under_embargo_stays_unpublished() {
         let mut case = decided(Verdict { embargo_until: Some(LATER), ..acceptance() });
-        case.reopened();
+        case.reopened(NOW);
         assert_eq!(case.next_step(LATER), Step::Nothing);
+    }
+
+    #[test]
+    fn a_verdict_that_was_due_comes_out_before_the_next_however_late_the_archive_is() {
+        let first = Verdict { embargo_until: Some(NOW), ..acceptance() };
+        let mut case = decided(first.clone());
+        case.reopened(LATER);
+        case.decided(Verdict { id: "second".into(), ..acceptance() });
+        assert_eq!(case.next_step(LATER), Step::Publish(&first));
     }
 
     #[test]

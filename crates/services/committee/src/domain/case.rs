@@ -2,10 +2,11 @@
 
 use super::ballot::{Ballot, Status, Tally};
 use super::deliberation::{Addressee, Committee, Conflict, Finding, Request};
-use super::dossier::{Change, Claim, Dossier, Note, Recognition};
+use super::dossier::{Change, Claim, Dossier, Note};
 use super::event::Event;
+use super::history::History;
 use super::refusal::Refusal;
-use super::verdict::Verdict;
+use super::verdict::Ruling;
 use contracts::ids::{CommentId, EventId, Organisation, PersonId};
 
 /// Why a ballot is void.
@@ -21,6 +22,12 @@ pub(super) enum Closure {
     Withdrawn,
 }
 
+impl Closure {
+    fn by(ruling: &Ruling) -> Self {
+        if ruling.rejects() { Self::Rejected } else { Self::Accepted }
+    }
+}
+
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Case {
     /// `None` until the filing has been heard of, which the checks' findings can overtake.
@@ -32,12 +39,9 @@ pub(crate) struct Case {
     pub(crate) findings: Vec<(EventId, Finding)>,
     pub(crate) conflicts: Vec<Conflict>,
     pub(crate) ballots: Vec<Ballot>,
-    pub(crate) verdicts: Vec<Verdict>,
+    pub(crate) history: History,
     /// What has happened since the verdict that may call for reopening.
     pub(crate) flags: Vec<String>,
-    pub(crate) reviews: u32,
-    /// By its last verdict, or as its last review found it.
-    pub(super) standing: Option<Recognition>,
     pub(super) comments: Vec<CommentId>,
     pub(super) closure: Option<Closure>,
     /// The number of notes and events.
@@ -53,18 +57,18 @@ impl Case {
 
     pub(crate) fn note(&mut self, note: Note) {
         self.happenings += 1;
-        if self.is_decided() && note.may_upset_a_verdict() && !self.flags.contains(&note.description) {
+        let has_a_verdict = self.history.in_force().is_some();
+        if has_a_verdict && note.may_upset_a_verdict() && !self.flags.contains(&note.description) {
             self.flags.push(note.description.clone());
         }
         if note.material {
             self.dossier_changed(&note.description);
         }
-        if note.change == Some(Change::Withdrawn) && self.verdicts.is_empty() {
+        if note.change == Some(Change::Withdrawn) && !has_a_verdict {
             self.closure = Some(Closure::Withdrawn);
         }
         if let Some(Change::Reviewed(standing)) = &note.change {
-            self.reviews += 1;
-            self.standing = standing.clone();
+            self.history.reviewed(note.event.clone(), standing.clone());
         }
         self.dossier.take_in(note);
     }
@@ -72,7 +76,11 @@ impl Case {
     pub(crate) fn apply(&mut self, id: EventId, event: Event) {
         self.happenings += 1;
         match event {
-            Event::CaseDeclined { .. } => self.closure = Some(Closure::Declined),
+            Event::CaseDeclined { .. } => {
+                self.history.declined();
+                let earlier = self.history.in_force().map(|verdict| Closure::by(&verdict.ruling));
+                self.closure = Some(earlier.unwrap_or(Closure::Declined));
+            }
             Event::CommitteeFormed(committee) => {
                 self.committee = Some(committee);
                 self.dossier_changed(FORMED_ANEW);
@@ -104,13 +112,15 @@ impl Case {
             }
             Event::BallotClosed(tally) => self.change_open_ballot(|ballot| ballot.status = Status::Closed(tally)),
             Event::VerdictIssued(verdict) => {
-                self.closure = Some(if verdict.ruling.rejects() { Closure::Rejected } else { Closure::Accepted });
-                self.dossier.cite(id);
+                self.closure = Some(Closure::by(&verdict.ruling));
                 self.flags.clear();
-                self.standing = verdict.recognition();
-                self.verdicts.push(verdict);
+                self.history.decided(id, verdict);
             }
-            Event::CaseReopened { .. } => {
+            Event::CaseReopened { at, .. } => {
+                self.history.reopened(at);
+                if self.history.in_force().is_none() {
+                    self.flags.clear();
+                }
                 self.closure = None;
                 self.dossier.version += 1;
             }
@@ -167,6 +177,11 @@ impl Case {
     /// It has a verdict, and has not been reopened.
     pub(crate) fn is_decided(&self) -> bool {
         matches!(self.closure, Some(Closure::Accepted | Closure::Rejected))
+    }
+
+    /// The review of an inherited record has ended without a verdict, and the record may have been corrected since.
+    pub(crate) fn is_a_declined_review(&self) -> bool {
+        self.closure == Some(Closure::Declined) && self.history.reviews > 0
     }
 
     pub(crate) fn is_closed(&self) -> bool {

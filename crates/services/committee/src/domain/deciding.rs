@@ -7,6 +7,7 @@ use super::event::{Decision, Event};
 use super::refusal::Refusal;
 use super::verdict::{Effect, Ruling, Verdict};
 use climatology::region::Scope;
+use contracts::ids::EventId;
 use jiff::Timestamp;
 
 impl Case {
@@ -26,13 +27,22 @@ impl Case {
         if tally.recommendation != Some(ruling.decision) && !gives_reasons {
             return Err(Refusal::NoReasons);
         }
+        if ruling.embargo_until.is_some() && !ruling.is_under_embargo(now) {
+            return Err(Refusal::EmbargoPast);
+        }
         let adjusted = match ruling.decision {
             Motion::AcceptAdjusted => Some(self.dossier.adjusted().ok_or(Refusal::NoBudget)?),
             Motion::AcceptObserved | Motion::Reject => None,
         };
 
-        let regions = self.regions(&ruling.recognised_for, claim, own_regions)?;
-        ruling.recognised_for = if ruling.rejects() { Vec::new() } else { regions };
+        if ruling.in_no_category && !ruling.recognised_for.is_empty() {
+            return Err(Refusal::RegionsAndNone);
+        }
+        ruling.recognised_for = if ruling.rejects() || ruling.in_no_category {
+            Vec::new()
+        } else {
+            self.regions(&ruling.recognised_for, claim, own_regions)?
+        };
 
         let value = adjusted.map_or(claim.reading, |adjusted| adjusted.value);
         let expanded_uncertainty =
@@ -45,21 +55,24 @@ impl Case {
             unit: claim.unit.clone(),
             tally,
             at: now,
-            cites: self.dossier.citations().into_iter().chain(self.findings.iter().map(|(id, _)| id.clone())).collect(),
+            cites: self.citations(),
             restricted: self.dossier.restricted.clone(),
             results_awaited: self.dossier.is_tracked,
         })
     }
 
-    /// Those that are `asked` for, in the archive's order and each once.
+    fn citations(&self) -> Vec<EventId> {
+        let findings = self.findings.iter().map(|(id, _)| id.clone()).collect();
+        [self.dossier.citations(), findings, self.history.citations()].concat()
+    }
+
+    /// Those that are `asked` for, in the archive's order and each once. If none is, those of the standing record.
     fn regions(&self, asked: &[String], claim: &Claim, own_regions: &[String]) -> Result<Vec<String>, Refusal> {
-        // An inherited record may stand where its position would not put it.
-        let reviewed = self.standing.as_ref().filter(|_| self.reviews > 0);
-        let mut kept = reviewed.map(|standing| standing.recognised_for.clone()).unwrap_or_default();
-        kept.retain(|code| code.parse::<Scope>().is_ok_and(|scope| scope.admits(&claim.on)));
-        if asked.is_empty() {
-            return Ok(kept);
-        }
+        let standing = self.history.standing().map_or(&[][..], |standing| &standing.recognised_for);
+        let asked = if asked.is_empty() { standing } else { asked };
+        // An inherited record may stand where its position would not put it, unless an amendment has moved it out.
+        let still_fits = |scope: Scope| scope.admits(&claim.on) && !self.dossier.left_regions.contains(&scope.region);
+        let kept: Vec<String> = standing.iter().filter(|code| code.parse().is_ok_and(still_fits)).cloned().collect();
         let yearly = [&claim.regions, own_regions].concat();
         let monthly = yearly.iter().filter_map(|region| Some(Scope::in_month_of(region, &claim.on)?.to_string()));
         let mut possible = kept;
@@ -79,7 +92,7 @@ impl Case {
     }
 
     fn effect_of(&self, ruling: &Ruling, value: f64, expanded_uncertainty: Option<f64>) -> Effect {
-        let Some(standing) = &self.standing else {
+        let Some(standing) = self.history.standing() else {
             return if ruling.rejects() { Effect::Rejects } else { Effect::Recognises };
         };
         if ruling.rejects() {
@@ -93,16 +106,18 @@ impl Case {
 
     pub(crate) fn decline(&self, reason: String) -> Decision {
         self.in_progress()?;
-        if self.committee.is_some() {
+        if self.committee.is_some() && !self.history.is_reconsidered() {
             return Err(Refusal::HasCommittee);
         }
-        Ok(vec![Event::CaseDeclined { reason }])
+        let mut events = Vec::from_iter(self.void_ballot("The case was closed without a new verdict"));
+        events.push(Event::CaseDeclined { reason });
+        Ok(events)
     }
 
-    pub(crate) fn reopen(&self, reason: String) -> Decision {
+    pub(crate) fn reopen(&self, reason: String, at: Timestamp) -> Decision {
         if !self.is_decided() && self.closure != Some(Closure::Declined) {
             return Err(Refusal::NotClosed);
         }
-        Ok(vec![Event::CaseReopened { reason }])
+        Ok(vec![Event::CaseReopened { reason, at }])
     }
 }

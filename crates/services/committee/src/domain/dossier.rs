@@ -55,6 +55,8 @@ pub(crate) struct Dossier {
     pub(crate) version: u32,
     pub(super) claim: Option<Claim>,
     pub(super) restricted: Vec<Sha256>,
+    /// The regions that held the station before an amendment, and no longer do.
+    pub(super) left_regions: Vec<String>,
     /// Every note says what it awaits or what it took in.
     pub(super) is_tracked: bool,
     cited: Vec<EventId>,
@@ -62,20 +64,25 @@ pub(crate) struct Dossier {
 }
 
 impl Note {
-    /// The checks and the budget only follow the case and its calibration, which have notes of their own.
+    /// The checks and the budget only follow the case and its calibration, which have notes of their own. A review is
+    /// the rapporteur's own doing.
     pub(super) fn may_upset_a_verdict(&self) -> bool {
-        self.material && !matches!(self.change, Some(Change::Budgeted(_) | Change::Screened(_)))
+        self.material && !matches!(self.change, Some(Change::Budgeted(_) | Change::Screened(_) | Change::Reviewed(_)))
     }
 }
 
 impl Dossier {
     pub(super) fn take_in(&mut self, note: Note) {
+        // The history cites a review.
+        let is_cited_here = note.cited && !matches!(note.change, Some(Change::Reviewed(_)));
         let event = note.event;
         match note.change {
             Some(Change::Screened(screening)) => return self.results.screened(event, screening),
             Some(Change::Calibrated(change)) => return self.results.calibrated(event, change, self.is_tracked),
             Some(Change::Budgeted(budget)) => return self.results.budgeted(event, budget),
             Some(Change::Amended(claim)) => {
+                self.left_regions.extend(self.claim.take().into_iter().flat_map(|earlier| earlier.regions));
+                self.left_regions.retain(|region| !claim.regions.contains(region));
                 self.claim = Some(claim);
                 if note.awaits_checks {
                     self.results.amended(event.clone());
@@ -88,13 +95,9 @@ impl Dossier {
         if note.awaits_checks {
             self.results.await_checks(event.clone());
         }
-        if note.cited {
+        if is_cited_here {
             self.cited.push(event);
         }
-    }
-
-    pub(super) fn cite(&mut self, event: EventId) {
-        self.cited.push(event);
     }
 
     fn reading(&self) -> Option<f64> {

@@ -5,6 +5,7 @@ use super::deliberation::{Addressee, Comment, Committee, Conflict, Finding, Requ
 use super::refusal::Refusal;
 use super::verdict::Verdict;
 use contracts::ids::{EventId, PersonId, RequestId};
+use jiff::Timestamp;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Event {
@@ -24,7 +25,7 @@ pub(crate) enum Event {
     BallotVoided { cause: String },
     BallotClosed(Tally),
     VerdictIssued(Verdict),
-    CaseReopened { reason: String },
+    CaseReopened { reason: String, at: Timestamp },
 }
 
 /// What a rule gives.

@@ -48,6 +48,10 @@ pub(crate) enum Refusal {
     Full,
     #[error("is in the past")]
     DeadlinePast,
+    #[error("is in the past; leave it out to publish at once")]
+    EmbargoPast,
+    #[error("cannot be named for a record that is to be in no category")]
+    RegionsAndNone,
     #[error("are needed, because this is not what the committee recommended")]
     NoReasons,
     #[error("the station is not in \"{region}\"; it is in {}", is_in.join(", "))]

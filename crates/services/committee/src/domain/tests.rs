@@ -102,7 +102,7 @@ fn vote(member: &str, choice: Choice) -> Vote {
 }
 
 fn ruling(decision: Motion, region: &str) -> Ruling {
-    Ruling { decision, recognised_for: vec![region.into()], reasons: None, embargo_until: None }
+    Ruling { decision, recognised_for: vec![region.into()], in_no_category: false, reasons: None, embargo_until: None }
 }
 
 fn evaluated_budget() -> Option<Change> {
@@ -277,9 +277,19 @@ fn a_review_confirms_amends_or_revokes_the_record_as_it_found_it() {
 }
 
 #[test]
+fn a_record_does_not_keep_a_region_that_an_amendment_has_moved_it_out_of() {
+    let standing = Recognition { value: 54.0, expanded_uncertainty: None, recognised_for: each(["ra-2"]) };
+    let case = committee_of_five().with_change(Some(Change::Reviewed(Some(standing))));
+    let moved = Claim { regions: each(["world", "ra-1"]), ..case.dossier.claim.clone().unwrap() };
+    let case = case.with_change(Some(Change::Amended(moved))).with_carried(Motion::AcceptObserved);
+    let verdict = case.decide(Ruling { recognised_for: Vec::new(), ..ruling(Motion::AcceptObserved, "") }, &[], NOW);
+    assert_eq!(verdict, Err(Refusal::NotInRegion { region: "ra-2".into(), is_in: each(["world", "ra-1"]) }));
+}
+
+#[test]
 fn only_a_closed_case_can_be_reopened() {
     let case = committee_of_five().with_carried(Motion::Reject);
-    let decision = case.reopen("New evidence".into());
+    let decision = case.reopen("New evidence".into(), NOW);
     assert_eq!(decision, Err(Refusal::NotClosed));
 }
 
@@ -302,7 +312,7 @@ fn a_reopened_record_is_confirmed_amended_or_revoked_each_by_a_new_ballot() {
         case = case.after(Ok(vec![Event::VerdictIssued(verdict)])).with_new_evidence();
         assert_eq!(case.awaited(), Some(Awaited::Reconsideration));
 
-        let reopened = case.reopen("New evidence".into());
+        let reopened = case.reopen("New evidence".into(), NOW);
         case = case.after(reopened);
     }
 }

@@ -11,6 +11,8 @@ pub(crate) struct Ruling {
     pub(crate) decision: Motion,
     /// The codes of the regions in which an accepted record competes.
     pub(crate) recognised_for: Vec<String>,
+    /// Without it, naming no region keeps those of a standing record.
+    pub(crate) in_no_category: bool,
     pub(crate) reasons: Option<String>,
     pub(crate) embargo_until: Option<Timestamp>,
 }
@@ -51,6 +53,10 @@ impl Verdict {
 }
 
 impl Ruling {
+    pub(super) fn is_under_embargo(&self, now: Timestamp) -> bool {
+        self.embargo_until.is_some_and(|until| now < until)
+    }
+
     pub(super) fn rejects(&self) -> bool {
         self.decision == Motion::Reject
     }

@@ -33,7 +33,9 @@ fn in_full(id: &str, summary: &Summary, events: Vec<Envelope>) -> Proceedings {
         findings: case.findings.iter().map(finding).collect(),
         conflicts: each(case.conflicts.clone()),
         ballots: each(case.ballots.clone()),
-        verdicts: each(case.verdicts.clone()),
+        verdicts: each(case.history.verdicts.clone()),
+        reconsidered: !case.is_closed() && case.history.is_reconsidered(),
+        standing_in: case.history.standing().map(|record| record.recognised_for.clone()).unwrap_or_default(),
         adjusted: case.dossier.adjusted().map(Into::into),
         flags: case.flags.clone(),
         timeline: timeline::of(&events),
@@ -89,8 +91,8 @@ pub(crate) async fn parties(node: &Node, _: &Caller, Id { id }: Id) -> Result<Pa
     Ok(Parties {
         members: each(case.members().to_vec()),
         laboratories: each(case.laboratories().cloned()),
-        decided: !case.verdicts.is_empty(),
+        decided: case.history.in_force().is_some(),
         closed: case.is_closed(),
-        reviews: case.reviews,
+        reviews: case.history.reviews,
     })
 }
