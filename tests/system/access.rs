@@ -16,7 +16,8 @@ const ROUTES: &str = "
     GET cases/{id}/evidence/{sha256} | SLMR | slm
     GET cases/{id}/evidence/{sha256}/preview | SLMR | slm
     PUT cases/{id}/evidence/{sha256}/reading | SR | s
-    DELETE cases/{id}/evidence/{sha256} | S | s
+    PUT cases/{id}/evidence/{sha256}/description | S | sl
+    DELETE cases/{id}/evidence/{sha256} | SR | sl
     GET cases/{id}/checks | SLMR | slm
     POST cases/{id}/checks | R |
     GET cases/{id}/checks/slice | SLMR | slm
@@ -210,7 +211,7 @@ fn every_route_as_every_role_as_another_organisation_and_as_nobody() {
         "code": "somewhere", "file": file("x.toml", "x"), "title": "x", "lab": "x", "participants": file("x", "x"), "pilot": file("x", "x"), "secret": "x",
         "email": "x@example.org", "organisation": "x", "roles": ["member"], "password": "x", "unit": "x",
         "source": "x", "manifest": file("x", "x"), "notification": "x",
-        "current": "x", "ticket": "x", "state": "x",
+        "current": "x", "kind": "other", "ticket": "x", "state": "x",
     });
 
     let mut untested: Vec<&str> = contracts::schema::calls()

@@ -85,7 +85,7 @@ fn a_withdrawn_file_is_neither_checked_nor_published() {
     let withdraw = |sha256: &Value| {
         cast.submitter.send("DELETE", &format!("cases/{id}/evidence/{}", sha256.as_str().unwrap()), |request| request)
     };
-    withdraw(&answer["sha256"]).refused(409, "came from the case's folder");
+    withdraw(&answer["sha256"]).ok();
     cast.screened(id);
     cast.convene(id);
     cast.decide(id, "accept_observed", &["AU"]);

@@ -20,6 +20,7 @@ mod instruments;
 mod interface;
 mod judged;
 mod methods;
+mod mistakes;
 mod network;
 mod operations;
 mod private;

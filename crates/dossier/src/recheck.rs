@@ -2,7 +2,7 @@
 
 use crate::{Fault, assemble, fault};
 use consistency::Material;
-use contracts::{Case, Envelope, Event, Screening};
+use contracts::{Case, Envelope, Event, EvidenceAttached, Screening};
 use formats::Source;
 
 const PLACE: &str = "the checks";
@@ -30,7 +30,7 @@ fn as_screened(events: &[&Envelope], screening: &Screening) -> Option<Case> {
     for envelope in inputs() {
         let (sha256, reading) = match &envelope.event {
             Some(Event::EvidenceInterpreted(interpreted)) => (&interpreted.sha256, &interpreted.reading),
-            Some(Event::EvidenceAttached(attached)) => (&attached.evidence.as_ref()?.sha256, &None),
+            Some(Event::EvidenceAttached(EvidenceAttached { evidence: Some(file) })) => (&file.sha256, &file.reading),
             _ => continue,
         };
         if let Some(file) = case.evidence.iter_mut().find(|file| file.sha256 == *sha256) {

@@ -102,6 +102,7 @@ fn attachment(folder: &Path, entry: &Value) -> Result<Attachment> {
         restricted: upload.restricted,
         reading,
         from_folder: true,
+        ..Evidence::default()
     };
     Ok(Attachment { path, query, evidence })
 }

@@ -8,6 +8,7 @@ use platform::{Error, Node, Result, Tx};
 /// The services whose events make up a dossier.
 pub(crate) const SOURCES: &[&str] = &["submissions", "checks", "calibration", "uncertainty"];
 pub(crate) const DEADLINE: &str = "deadline";
+const INTERPRETED: &str = "Said how a table is to be read";
 
 /// Takes in everything that the other services have acknowledged, so that no ballot or verdict can overtake evidence.
 pub(crate) async fn hear_out(node: &Node) -> Result<()> {
@@ -66,10 +67,22 @@ fn cited(what: impl Into<String>, change: Option<Change>) -> DossierNoted {
     DossierNoted { cited: true, ..undisclosed(what, change) }
 }
 
-/// A restricted file is disclosed by its hash alone, which `restriction` keeps account of.
-fn about_file(verb: &str, file: &Evidence, restriction: fn(String) -> Change) -> DossierNoted {
+/// A restricted file is disclosed by its hash alone.
+fn attached(file: &Evidence) -> DossierNoted {
+    let what = format!("Attached {}", file.name);
+    if file.restricted {
+        return undisclosed(what, Some(Change::RestrictedSha256(file.sha256.clone())));
+    }
+    cited(what, Some(Change::OpenSha256(file.sha256.clone())))
+}
+
+fn withdrawn(file: &Evidence, is_described_anew: bool) -> DossierNoted {
+    let verb = if is_described_anew { "Took back the description of" } else { "Withdrew" };
     let what = format!("{verb} {}", file.name);
-    if file.restricted { undisclosed(what, Some(restriction(file.sha256.clone()))) } else { cited(what, None) }
+    if file.restricted {
+        return undisclosed(what, Some(Change::WithdrawnSha256(file.sha256.clone())));
+    }
+    cited(what, Some(Change::WithdrawnOpenSha256(file.sha256.clone())))
 }
 
 fn note_of(envelope: &Envelope) -> Option<DossierNoted> {
@@ -88,11 +101,10 @@ fn note_of(envelope: &Envelope) -> Option<DossierNoted> {
         Event::CaseWithdrawn(withdrawn) => {
             undisclosed(format!("Withdrew the case: {}", withdrawn.reason), Some(Change::Withdrawn(true)))
         }
-        Event::EvidenceAttached(file) => about_file("Attached", file.evidence.as_ref()?, Change::RestrictedSha256),
-        Event::EvidenceWithdrawn(file) => about_file("Withdrew", file.evidence.as_ref()?, Change::WithdrawnSha256),
-        Event::EvidenceInterpreted(interpreted) => {
-            DossierNoted { cited: !interpreted.restricted, ..undisclosed("Said how a table is to be read", None) }
-        }
+        Event::EvidenceAttached(file) => attached(file.evidence.as_ref()?),
+        Event::EvidenceWithdrawn(file) => withdrawn(file.evidence.as_ref()?, file.described_anew),
+        Event::EvidenceInterpreted(file) if file.restricted => undisclosed(INTERPRETED, None),
+        Event::EvidenceInterpreted(file) => cited(INTERPRETED, Some(Change::OpenSha256(file.sha256.clone()))),
         Event::ChecksCompleted(completed) => {
             let screening = completed.screening.as_ref()?;
             let note = undisclosed("Ran the checks", Some(Change::Screened(!screening.restricted)));

@@ -1,4 +1,4 @@
-use crate::commands;
+use crate::commands::{self, evidence};
 use crate::views::{cases, drafts};
 use contracts::*;
 
@@ -9,8 +9,9 @@ platform::serve!(submissions_server::{Submissions, SubmissionsServer} {
     get_cases(CaseIds) -> Cases = cases::get_many;
     amend_case(Amendment) -> Nothing = commands::amend;
     withdraw_case(Reasoned) -> Nothing = commands::withdraw;
-    interpret_evidence(Interpretation) -> Nothing = commands::interpret;
-    withdraw_evidence(FileId) -> Nothing = commands::withdraw_file;
+    interpret_evidence(Interpretation) -> Nothing = evidence::interpret;
+    describe_evidence(Description) -> Nothing = evidence::describe;
+    withdraw_evidence(FileId) -> Nothing = evidence::withdraw;
     save_draft(Draft) -> Id = commands::save_draft;
     file_draft(FinishedDraft) -> Id = commands::file_draft;
     list_drafts(Nothing) -> Drafts = drafts::list;
@@ -18,5 +19,5 @@ platform::serve!(submissions_server::{Submissions, SubmissionsServer} {
 } downloads {
     download_evidence(FileId) -> DownloadEvidenceStream = cases::download;
 } uploads {
-    attach_evidence(Upload) -> Evidence = commands::attach;
+    attach_evidence(Upload) -> Evidence = evidence::attach;
 });

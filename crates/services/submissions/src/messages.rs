@@ -1,13 +1,15 @@
 //! The domain's types from the messages of `proto/`.
 
-use crate::domain::case::{Case, Refusal, Status};
-use contracts::{Envelope, Event, Invalid, required};
+use crate::domain::case::{Case, Status};
+use crate::domain::refusal::Refusal;
+use contracts::{Envelope, Event, Invalid, required, time};
 use platform::{Aggregate, Error};
 
 impl From<Refusal> for Error {
     fn from(refusal: Refusal) -> Self {
         match refusal {
             Refusal::NoSuchFile => Self::not_found("evidence file"),
+            Refusal::AnothersFile => Self::forbidden(refusal),
             _ => Self::conflict(refusal),
         }
     }
@@ -26,12 +28,14 @@ impl Aggregate for Case {
             Some(Event::CaseAmended(amended)) => self.claim = amended.claim.clone(),
             Some(Event::ReviewOpened(_)) => self.reviews += 1,
             Some(Event::CaseWithdrawn(_)) => self.status = Status::Withdrawn,
-            Some(Event::EvidenceAttached(attached)) => self.attached(required("evidence", attached.evidence.clone())?),
+            Some(Event::EvidenceAttached(attached)) => {
+                self.files.attached(required("evidence", attached.evidence.clone())?, time::read(&envelope.time)?)
+            }
             Some(Event::EvidenceInterpreted(file)) => {
-                self.interpreted(&file.sha256.as_str().into(), file.reading.clone())
+                self.files.interpreted(&file.sha256.as_str().into(), file.reading.clone())
             }
             Some(Event::EvidenceWithdrawn(withdrawn)) => {
-                self.detached(&required("evidence", withdrawn.evidence.as_ref())?.sha256.as_str().into());
+                self.files.withdrawn(&required("evidence", withdrawn.evidence.as_ref())?.sha256.as_str().into());
             }
             _ => {}
         }

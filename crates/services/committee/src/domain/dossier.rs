@@ -32,6 +32,9 @@ pub(crate) enum Change {
     Screened(Screening),
     RestrictedFileAttached(Sha256),
     RestrictedFileWithdrawn(Sha256),
+    /// A file that is not restricted was attached or interpreted.
+    OpenFileChanged(Sha256),
+    OpenFileWithdrawn(Sha256),
     Calibrated(Calibration),
     Budgeted(Budget),
 }
@@ -59,7 +62,8 @@ pub(crate) struct Dossier {
     pub(super) left_regions: Vec<String>,
     /// Every note says what it awaits or what it took in.
     pub(super) is_tracked: bool,
-    cited: Vec<EventId>,
+    /// Each with the file that it is about, if any.
+    cited: Vec<(EventId, Option<Sha256>)>,
     results: Results,
 }
 
@@ -73,8 +77,8 @@ impl Note {
 
 impl Dossier {
     pub(super) fn take_in(&mut self, note: Note) {
-        // The history cites a review.
-        let is_cited_here = note.cited && !matches!(note.change, Some(Change::Reviewed(_)));
+        let mut is_cited = note.cited;
+        let mut about = None;
         let event = note.event;
         match note.change {
             Some(Change::Screened(screening)) => return self.results.screened(event, screening),
@@ -90,13 +94,21 @@ impl Dossier {
             }
             Some(Change::RestrictedFileAttached(file)) => self.restricted.push(file),
             Some(Change::RestrictedFileWithdrawn(file)) => self.restricted.retain(|other| *other != file),
-            Some(Change::Withdrawn | Change::Reviewed(_)) | None => {}
+            Some(Change::OpenFileChanged(file)) => about = Some(file),
+            // Not even the name of a file that was attached by mistake is published.
+            Some(Change::OpenFileWithdrawn(file)) if self.is_tracked => {
+                self.cited.retain(|(_, about)| about.as_ref() != Some(&file));
+                is_cited = false;
+            }
+            // The history cites a review.
+            Some(Change::Reviewed(_)) => is_cited = false,
+            Some(Change::Withdrawn | Change::OpenFileWithdrawn(_)) | None => {}
         }
         if note.awaits_checks {
             self.results.await_checks(event.clone());
         }
-        if is_cited_here {
-            self.cited.push(event);
+        if is_cited {
+            self.cited.push((event, about));
         }
     }
 
@@ -106,7 +118,7 @@ impl Dossier {
 
     /// What a verdict rests on.
     pub(super) fn citations(&self) -> Vec<EventId> {
-        let mut events = self.cited.clone();
+        let mut events: Vec<EventId> = self.cited.iter().map(|(event, _)| event.clone()).collect();
         events.extend(self.reading().into_iter().flat_map(|reading| self.results.citations(reading)));
         events
     }

@@ -5,7 +5,7 @@ use super::summary::Summary;
 use super::timeline;
 use crate::domain::{Case, Finding};
 use contracts::ids::{EventId, each};
-use contracts::{Ballot, Envelope, Event, Id, Parties, Proceedings, Vote};
+use contracts::{Ballot, Envelope, Event, Id, Parties, Proceedings, Vote, or_empty, time};
 use platform::{Aggregate, Caller, Node, Result};
 
 pub(crate) async fn proceedings(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Proceedings> {
@@ -93,6 +93,9 @@ pub(crate) async fn parties(node: &Node, _: &Caller, Id { id }: Id) -> Result<Pa
         laboratories: each(case.laboratories().cloned()),
         decided: case.history.in_force().is_some(),
         closed: case.is_closed(),
+        decided_at: or_empty(
+            case.history.in_force().filter(|_| case.is_closed()).map(|verdict| time::write(verdict.at)),
+        ),
         reviews: case.history.reviews,
     })
 }

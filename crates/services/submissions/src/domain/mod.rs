@@ -2,4 +2,6 @@
 
 pub(crate) mod case;
 pub(crate) mod claim;
+pub(crate) mod evidence;
 pub(crate) mod inherited;
+pub(crate) mod refusal;

@@ -42,9 +42,11 @@ fn show(case: &mut Case, envelope: &Envelope) {
                 file.reading = interpreted.reading;
             }
         }
-        Some(Event::EvidenceWithdrawn(EvidenceWithdrawn { evidence: Some(withdrawn) })) => {
+        Some(Event::EvidenceWithdrawn(EvidenceWithdrawn { evidence: Some(withdrawn), described_anew })) => {
             case.evidence.retain(|file| file.sha256 != withdrawn.sha256);
-            case.withdrawn_evidence.push(withdrawn);
+            if !described_anew {
+                case.withdrawn_evidence.push(withdrawn);
+            }
         }
         _ => {}
     }

@@ -1,28 +1,36 @@
 //! Load, decide, append.
 
-use crate::domain::case::{Case, Refusal, Status};
+pub(crate) mod evidence;
+
+use crate::domain::case::Case;
 use crate::domain::claim::{self, Dating};
 use crate::domain::inherited;
+use crate::domain::refusal::Refusal;
 use crate::views::cases;
 use crate::views::drafts::DRAFTS;
 use catalogue::{Catalogue, Definition};
 use contracts::{
-    Amendment, CaseAmended, CaseFiled, Claim, Draft, Event, Evidence, EvidenceAttached, Field, FileId, FinishedDraft,
-    Id, Interpretation, Kind, Message, NewReview, Nothing, Reasoned, RecordId, ReviewOpened, Role, Upload,
+    Amendment, CaseAmended, CaseFiled, CaseWithdrawn, Claim, Draft, Event, EvidenceAttached, Field, FinishedDraft, Id,
+    Message, NewReview, Nothing, Reasoned, RecordId, ReviewOpened,
 };
 use jiff::Timestamp;
 use platform::{Caller, Db, Error, Node, Result};
 
 const MAX_DRAFTS: usize = 100;
 
-async fn command<E: Into<Event>, R: Message>(
+/// A withdrawn case takes none.
+async fn command<R: Message>(
     node: &Node,
     caller: &Caller,
     id: &str,
     reply: R,
-    rule: impl FnOnce(&Case) -> std::result::Result<E, Refusal> + Send + 'static,
+    rule: impl FnOnce(&Case) -> std::result::Result<Vec<Event>, Refusal> + Send + 'static,
 ) -> Result<R> {
-    node.decide(caller, id, reply, |case| Ok(vec![rule(case)?.into()])).await
+    node.decide(caller, id, reply, |case: &Case| {
+        case.status.still_open()?;
+        Ok(rule(case)?)
+    })
+    .await
 }
 
 /// A person with several roles may see a case that their organisation did not file, but may not change it.
@@ -41,15 +49,6 @@ async fn element(node: &Node, field: &str, name: &str) -> Result<Definition> {
     }
     let listed = node.peers.archive("").list_elements(Nothing {}).await?.into_inner().items;
     Ok(Catalogue::new(listed).find(name).field(field)?.clone())
-}
-
-async fn undecided(node: &Node, id: &str) -> Result<()> {
-    if node.parties(id).await?.decided {
-        return Err(Error::conflict(
-            "the case has had a verdict; attach new evidence, and the rapporteur can reopen it",
-        ));
-    }
-    Ok(())
 }
 
 async fn filed(node: &Node, caller: &Caller, mut claim: Claim) -> Result<CaseFiled> {
@@ -87,55 +86,12 @@ pub(crate) async fn withdraw(node: &Node, caller: &Caller, Reasoned { id, reason
     if own(node, caller, &id).await?.inherited {
         return Err(Error::conflict("a review is not withdrawn; it is declined, or ends in a verdict"));
     }
-    undecided(node, &id).await?;
-    command(node, caller, &id, Nothing {}, |case| case.withdraw(reason)).await
-}
-
-pub(crate) async fn withdraw_file(node: &Node, caller: &Caller, FileId { id, sha256 }: FileId) -> Result<Nothing> {
-    own(node, caller, &id).await?;
-    undecided(node, &id).await?;
-    command(node, caller, &id, Nothing {}, |case| case.withdraw_file(&sha256.into())).await
-}
-
-pub(crate) async fn attach(
-    node: &Node,
-    caller: &Caller,
-    first: Upload,
-    rest: tonic::Streaming<Upload>,
-) -> Result<Evidence> {
-    let is_repeat = node.first_reply::<Evidence>(caller, |_| true).await?.is_some();
-    if !is_repeat {
-        Status::from(&cases::visible(node, caller, &first.id).await?).still_open()?;
+    if node.parties(&id).await?.decided {
+        return Err(Error::conflict(
+            "the case has had a verdict; attach new evidence, and the rapporteur can reopen it",
+        ));
     }
-    let kind = if first.kind() == Kind::Unspecified { Kind::Other } else { first.kind() };
-    let Upload { id, name, description, restricted, content, from_folder, .. } = first;
-    let stored = node.files.store(&name, platform::uploaded(content, rest)).await?;
-    let evidence = Evidence {
-        name: stored.name,
-        sha256: stored.sha256.clone(),
-        size: stored.size,
-        kind: kind.into(),
-        description,
-        restricted,
-        reading: None,
-        from_folder,
-    };
-    match command(node, caller, &id, evidence.clone(), |case| case.attach(evidence)).await {
-        Err(error) => node.first_reply(caller, |first: &Evidence| first.sha256 == stored.sha256).await?.ok_or(error),
-        attached => attached,
-    }
-}
-
-pub(crate) async fn interpret(node: &Node, caller: &Caller, new: Interpretation) -> Result<Nothing> {
-    if caller.is(Role::Rapporteur) {
-        cases::visible(node, caller, &new.id).await?;
-    } else {
-        own(node, caller, &new.id).await?;
-    }
-    if let Some(options) = &new.reading {
-        consistency::reading::stated(options.clone())?;
-    }
-    command(node, caller, &new.id, Nothing {}, |case| case.interpret(new.sha256.into(), new.reading)).await
+    command(node, caller, &id, Nothing {}, |_| Ok(vec![CaseWithdrawn { reason }.into()])).await
 }
 
 pub(crate) async fn save_draft(node: &Node, caller: &Caller, mut draft: Draft) -> Result<Id> {

@@ -1,0 +1,96 @@
+//! Attaching a file, and changing one's mind about it.
+
+use super::{command, own};
+use crate::domain::case::Status;
+use crate::domain::evidence::{Attacher, Editor};
+use crate::views::cases;
+use contracts::{
+    Case, Description, Evidence, FileId, Interpretation, Kind, Nothing, Parties, Role, Upload, present, time,
+};
+use platform::{Caller, Error, Node, Result};
+
+fn attacher(caller: &Caller, case: &Case, parties: &Parties) -> Attacher {
+    let is_asked_in = caller.is(Role::Laboratory) && parties.laboratories.contains(&caller.organisation);
+    Attacher {
+        has_the_claim: cases::is_owner(caller, case),
+        laboratory: is_asked_in.then(|| caller.works_for()),
+        is_rapporteur: caller.is(Role::Rapporteur),
+    }
+}
+
+async fn editor(node: &Node, caller: &Caller, case: &Case) -> Result<Editor> {
+    let parties = node.parties(&case.id).await?;
+    let decided_at: Option<String> = present(parties.decided_at.clone());
+    let decided_at = decided_at.as_deref().map(time::read).transpose().map_err(Error::damaged)?;
+    Ok(Editor { attacher: attacher(caller, case, &parties), decided_at })
+}
+
+/// As the upload describes it, before its bytes have come.
+async fn announced(node: &Node, caller: &Caller, case: &Case, upload: &Upload) -> Result<Evidence> {
+    let replaced = case.evidence.iter().find(|file| file.sha256 == upload.replaces);
+    let kind = match upload.kind() {
+        Kind::Unspecified => replaced.map_or(Kind::Other, Evidence::kind),
+        stated => stated,
+    };
+    let file = Evidence {
+        kind: kind.into(),
+        description: upload.description.clone(),
+        restricted: upload.restricted || replaced.is_some_and(|old| old.restricted),
+        from_folder: upload.from_folder,
+        ..Evidence::default()
+    };
+    // The submitter can attach a file while the committee service is away.
+    let parties = if cases::is_owner(caller, case) { Parties::default() } else { node.parties(&case.id).await? };
+    let signed = attacher(caller, case, &parties).sign(file);
+    signed.ok_or_else(|| Error::forbidden("only the submitter, the rapporteur and a laboratory that was asked in can"))
+}
+
+pub(crate) async fn attach(
+    node: &Node,
+    caller: &Caller,
+    first: Upload,
+    rest: tonic::Streaming<Upload>,
+) -> Result<Evidence> {
+    let case = cases::visible(node, caller, &first.id).await?;
+    let is_repeat = node.first_reply::<Evidence>(caller, |_| true).await?.is_some();
+    if !is_repeat {
+        Status::from(&case).still_open()?;
+    }
+    let announced = announced(node, caller, &case, &first).await?;
+    let stored = node.files.store(&first.name, platform::uploaded(first.content, rest)).await?;
+    let file = Evidence { name: stored.name, sha256: stored.sha256.clone(), size: stored.size, ..announced };
+    let attached = match present(first.replaces) {
+        None => command(node, caller, &case.id, file.clone(), |case| case.files.attach(file)).await,
+        Some(old) => {
+            let editor = editor(node, caller, &case).await?;
+            command(node, caller, &case.id, file.clone(), move |case| case.files.replace(&old, file, &editor)).await
+        }
+    };
+    match attached {
+        Err(error) => node.first_reply(caller, |first: &Evidence| first.sha256 == stored.sha256).await?.ok_or(error),
+        attached => attached,
+    }
+}
+
+pub(crate) async fn interpret(node: &Node, caller: &Caller, new: Interpretation) -> Result<Nothing> {
+    if caller.is(Role::Rapporteur) {
+        cases::visible(node, caller, &new.id).await?;
+    } else {
+        own(node, caller, &new.id).await?;
+    }
+    if let Some(options) = &new.reading {
+        consistency::reading::stated(options.clone())?;
+    }
+    command(node, caller, &new.id, Nothing {}, |case| case.files.interpret(new.sha256.into(), new.reading)).await
+}
+
+pub(crate) async fn describe(node: &Node, caller: &Caller, new: Description) -> Result<Nothing> {
+    let case = cases::visible(node, caller, &new.id).await?;
+    let editor = editor(node, caller, &case).await?;
+    command(node, caller, &case.id, Nothing {}, move |case| case.files.describe(new, &editor)).await
+}
+
+pub(crate) async fn withdraw(node: &Node, caller: &Caller, FileId { id, sha256 }: FileId) -> Result<Nothing> {
+    let editor = editor(node, caller, &cases::visible(node, caller, &id).await?).await?;
+    command(node, caller, &id, Nothing {}, move |case| case.files.withdraw(&sha256.into(), &editor)).await
+}

@@ -1,0 +1,158 @@
+//! A case's files, and who may change them. Their descriptions are passed along as they came.
+
+use super::refusal::Refusal;
+use contracts::ids::{Organisation, Sha256};
+use contracts::{
+    Description, Event, Evidence, EvidenceAttached, EvidenceInterpreted, EvidenceWithdrawn, Reading, Role,
+};
+use jiff::Timestamp;
+
+const MAX_FILES: usize = 200;
+
+/// The parts that somebody has in a case.
+#[derive(Debug, Clone)]
+pub(crate) struct Attacher {
+    /// They speak for the claim: the submitter, or for an inherited record the rapporteur.
+    pub(crate) has_the_claim: bool,
+    /// One that the committee has asked in.
+    pub(crate) laboratory: Option<Organisation>,
+    pub(crate) is_rapporteur: bool,
+}
+
+/// Somebody who wants to change a file.
+#[derive(Debug, Clone)]
+pub(crate) struct Editor {
+    pub(crate) attacher: Attacher,
+    /// That of the verdict which closes the case, if one does.
+    pub(crate) decided_at: Option<Timestamp>,
+}
+
+#[derive(Debug, Clone)]
+struct Attached {
+    file: Evidence,
+    at: Timestamp,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Files {
+    attached: Vec<Attached>,
+    /// Those that were withdrawn still take room.
+    ever: usize,
+}
+
+impl Attacher {
+    /// Marks a file as theirs. `None` if they have no part in the case.
+    pub(crate) fn sign(&self, mut file: Evidence) -> Option<Evidence> {
+        if self.has_the_claim {
+            return Some(file);
+        }
+        if self.is_rapporteur {
+            file.set_attached_as(Role::Rapporteur);
+        } else {
+            file.set_attached_as(Role::Laboratory);
+            file.laboratory = self.laboratory.clone()?.into();
+        }
+        Some(file)
+    }
+
+    fn owns(&self, file: &Evidence) -> bool {
+        match file.attached_as() {
+            Role::Laboratory => self.laboratory.as_ref().is_some_and(|own| own.as_str() == file.laboratory),
+            Role::Rapporteur => self.is_rapporteur,
+            _ => self.has_the_claim,
+        }
+    }
+}
+
+impl Files {
+    pub(crate) fn attached(&mut self, file: Evidence, at: Timestamp) {
+        self.attached.push(Attached { file, at });
+        self.ever += 1;
+    }
+
+    pub(crate) fn interpreted(&mut self, sha256: &Sha256, reading: Option<Reading>) {
+        if let Some(known) = self.attached.iter_mut().find(|known| known.file.sha256 == sha256.as_str()) {
+            known.file.reading = reading;
+        }
+    }
+
+    pub(crate) fn withdrawn(&mut self, sha256: &Sha256) {
+        self.attached.retain(|known| known.file.sha256 != sha256.as_str());
+    }
+
+    fn find(&self, sha256: &str) -> Result<&Attached, Refusal> {
+        self.attached.iter().find(|known| known.file.sha256 == sha256).ok_or(Refusal::NoSuchFile)
+    }
+
+    /// A file that came after the verdict is no part of it.
+    fn unjudged(&self, sha256: &str, editor: &Editor) -> Result<&Evidence, Refusal> {
+        let known = self.find(sha256)?;
+        if editor.decided_at.is_some_and(|decided_at| known.at <= decided_at) {
+            return Err(Refusal::Judged);
+        }
+        Ok(&known.file)
+    }
+
+    fn own(&self, sha256: &str, editor: &Editor) -> Result<&Evidence, Refusal> {
+        if !editor.attacher.owns(&self.find(sha256)?.file) {
+            return Err(Refusal::AnothersFile);
+        }
+        self.unjudged(sha256, editor)
+    }
+
+    fn has_room(&self) -> Result<(), Refusal> {
+        if self.ever >= MAX_FILES {
+            return Err(Refusal::TooManyFiles(MAX_FILES));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn attach(&self, file: Evidence) -> Result<Vec<Event>, Refusal> {
+        if let Ok(known) = self.find(&file.sha256) {
+            return Err(Refusal::AlreadyAttached(known.file.name.clone()));
+        }
+        self.has_room()?;
+        Ok(vec![EvidenceAttached { evidence: Some(file) }.into()])
+    }
+
+    pub(crate) fn replace(&self, old: &Sha256, new: Evidence, editor: &Editor) -> Result<Vec<Event>, Refusal> {
+        let old = self.own(old.as_str(), editor)?;
+        let withdrawn = EvidenceWithdrawn { evidence: Some(old.clone()), described_anew: false };
+        Ok([vec![withdrawn.into()], self.attach(new)?].concat())
+    }
+
+    pub(crate) fn interpret(&self, sha256: Sha256, reading: Option<Reading>) -> Result<Vec<Event>, Refusal> {
+        let restricted = self.find(sha256.as_str())?.file.restricted;
+        Ok(vec![EvidenceInterpreted { restricted, sha256: sha256.into(), reading }.into()])
+    }
+
+    pub(crate) fn withdraw(&self, sha256: &Sha256, editor: &Editor) -> Result<Vec<Event>, Refusal> {
+        let file = if editor.attacher.is_rapporteur {
+            self.unjudged(sha256.as_str(), editor)?
+        } else {
+            self.own(sha256.as_str(), editor)?
+        };
+        Ok(vec![EvidenceWithdrawn { evidence: Some(file.clone()), described_anew: false }.into()])
+    }
+
+    /// The file is withdrawn and attached again, so that the events of its old description need never be disclosed.
+    pub(crate) fn describe(&self, new: Description, editor: &Editor) -> Result<Vec<Event>, Refusal> {
+        let old = self.own(&new.sha256, editor)?;
+        let Description { sha256, kind, description, restricted, .. } = new;
+        let described = Evidence { kind, description, restricted, ..old.clone() };
+        if described == *old {
+            return Ok(Vec::new());
+        }
+        self.has_room()?;
+        // Its folder would otherwise bring the old description back.
+        let attached = Evidence { from_folder: false, reading: None, ..described };
+        let mut events = vec![
+            EvidenceWithdrawn { evidence: Some(old.clone()), described_anew: true }.into(),
+            EvidenceAttached { evidence: Some(attached) }.into(),
+        ];
+        if old.reading.is_some() {
+            events.push(EvidenceInterpreted { sha256, reading: old.reading.clone(), restricted }.into());
+        }
+        Ok(events)
+    }
+}

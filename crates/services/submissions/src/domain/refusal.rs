@@ -1,0 +1,19 @@
+//! Why a rule says no.
+
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+pub(crate) enum Refusal {
+    #[error("the case has been withdrawn")]
+    Withdrawn,
+    #[error("there is no such evidence file")]
+    NoSuchFile,
+    #[error("this file is already attached, as \"{0}\"")]
+    AlreadyAttached(String),
+    #[error("the case already has the limit of {0} files")]
+    TooManyFiles(usize),
+    #[error("somebody else attached this file")]
+    AnothersFile,
+    #[error("the case has had a verdict, which rests on this file; the rapporteur can reopen it")]
+    Judged,
+    #[error("a case on this record is already in progress")]
+    InProgress,
+}
