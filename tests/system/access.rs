@@ -9,6 +9,8 @@ const ACTORS: &str = "SLMRAslm-";
 /// A route, who is served, and who is told that there is no such thing. Anybody else is refused for their role.
 const ROUTES: &str = "
     POST cases | Ss |
+    POST filings | Ss |
+    GET cases/{id}/claims | SLMR | slm
     GET cases | SLMRslm |
     GET cases/{id} | SLMR | Aslm
     POST cases/{id}/amendments | S | s

@@ -1,6 +1,6 @@
 //! A mistake can be undone, and nothing is overwritten unseen.
 
-use crate::harness::{Cast, System, each};
+use crate::harness::{Cast, System, claim, each};
 use serde_json::json;
 
 #[test]
@@ -36,4 +36,53 @@ fn a_file_is_withdrawn_replaced_and_restricted_by_whoever_attached_it() {
     cast.submitter.put(&format!("{}/description", path("new log")), restriction).refused(409, "rests on this file");
     cast.submitter.attach(&case, &[("name", "late")], "late").ok();
     cast.submitter.delete(&path("late")).ok();
+}
+
+#[test]
+fn neither_an_amendment_nor_a_draft_replaces_a_colleagues_unseen() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    let case = cast.file("Amended twice", 50.0);
+    let last_event = || each(&cast.submitter.get(&format!("cases/{case}")).ok()["events"], "").pop().unwrap();
+    let amend = |value: f64, seen: &str| {
+        let amendment = json!({"claim": claim("Amended twice", value), "reason": "A slip.", "based_on": seen});
+        cast.submitter.post(&format!("cases/{case}/amendments"), amendment)
+    };
+    let opened = last_event();
+    cast.submitter.attach(&case, &[("name", "log")], "A file is no amendment").ok();
+    amend(51.0, &opened).ok();
+    amend(52.0, &opened).refused(409, "amended the claim meanwhile");
+    amend(53.0, &last_event()).ok();
+    let claims = cast.rapporteur.get(&format!("cases/{case}/claims")).ok()["items"].take();
+    assert_eq!([0, 1, 2].map(|at| claims[at]["claim"]["value"].as_f64()), [50.0, 51.0, 53.0].map(Some));
+
+    let draft = cast.submitter.post("drafts", json!({"title": "First"})).id();
+    let save = || cast.submitter.post("drafts", json!({"id": draft, "title": "Second", "revision": 1}));
+    save().ok();
+    save().refused(409, "a colleague has saved");
+}
+
+#[test]
+fn judging_cases_together_unseats_no_committee() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    let [sitting, new] = ["Sitting", "New"].map(|station| cast.file(station, 50.0));
+    cast.convene(&sitting);
+    cast.open(&sitting, "reject");
+    let members = cast.members.each_ref().map(|member| member.id());
+    let form = |cases: &[&String], members: &[String], based_on: &str| {
+        cast.rapporteur.post("committees", json!({"case_ids": cases, "members": members, "based_on": based_on}))
+    };
+    cast.rapporteur
+        .post("committees", json!({"case_ids": [new, sitting], "members": members[..1]}))
+        .refused(409, "a committee with other members");
+    form(&[&sitting, &new], &members[..1], "").refused(409, "a committee with other members");
+
+    let joint = form(&[&new, &sitting], &members, "none").id();
+    let proceedings = cast.proceedings(&sitting);
+    assert_eq!((&proceedings["judged_with"], &proceedings["summary"]["stage"]), (&json!([new]), &json!("ballot")));
+    form(&[&new], &members[..1], "none").refused(409, "meanwhile");
+    form(&[&new], &members[..1], &joint).ok();
+    let proceedings = cast.proceedings(&sitting);
+    assert_eq!((&proceedings["judged_with"], &proceedings["members"]), (&json!([]), &json!(members)));
 }

@@ -36,6 +36,11 @@ impl Error {
         Self::new(Code::FailedPrecondition, cause)
     }
 
+    /// The request's `based_on` says what its author has seen, and somebody has changed that since.
+    pub fn overtaken(cause: impl ToString) -> Self {
+        Self { field: "based_on".into(), ..Self::conflict(cause) }
+    }
+
     pub fn forbidden(cause: impl ToString) -> Self {
         Self::new(Code::PermissionDenied, cause)
     }

@@ -160,6 +160,7 @@ async fn make_call(visit: &Visit, fields: &Pairs, files: Pairs) -> Result<Dynami
             title: [first(fields, "station.name"), first(fields, "event.name")].concat().chars().take(100).collect(),
             form: visit::encode(own(fields)),
             handover: None,
+            revision: first(fields, "_based_on").parse().ok(),
         }),
         "FileDraft" => {
             let claim = json::read_pairs(&schema::descriptor::<Claim>(), own(fields))?.transcode_to()?;

@@ -1,18 +1,18 @@
 //! Load, decide, append.
 
 use crate::domain::{
-    Case, Comment, Committee, Conflict, Decision, Event, Finding, Refusal, Request, Ruling, Terms, Vote,
+    Case, Comment, Committee, Conflict, Decision, Event, Finding, Refusal, Request, Ruling, Terms, Vote, replaceable,
 };
-use crate::messages::addressee;
+use crate::messages::{addressee, basis};
 use crate::reactions::{DEADLINE, hear_out};
 use crate::views::access::{self, Part};
 use climatology::When;
 use climatology::region::{self, Scope};
-use contracts::ids::each;
+use contracts::ids::{CaseId, each};
 use contracts::{self as wire, Field, Id, Message, Nothing, Reasoned, Role, present};
 use jiff::{Timestamp, ToSpan, tz::TimeZone};
 use platform::{Aggregate, Caller, Error, Node, Result, Tx, new_id};
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 use std::time::{Duration, Instant};
 
 /// While a ballot waits for results.
@@ -80,11 +80,21 @@ pub(crate) async fn form(node: &Node, caller: &Caller, new: wire::NewCommittee) 
     }
     let id = new_id();
     let mut tx = node.begin(caller).await?;
+    let case_ids: Vec<CaseId> = each(case_ids);
+    let mut cases: Vec<Case> = Vec::new();
     for case_id in &case_ids {
-        let case: Case = tx.load(case_id).await?;
-        let others = case_ids.iter().filter(|&other| other != case_id).cloned();
-        let committee = Committee { id: id.clone().into(), members: each(members.clone()), judged_with: each(others) };
-        tx.append(case_id, case.form(committee)?).await?;
+        cases.push(tx.load(case_id.as_str()).await?);
+    }
+    let replaceable = replaceable(&cases, basis(new.based_on))?;
+    for (case_id, case) in case_ids.iter().zip(&cases) {
+        let judged_with = case_ids.iter().filter(|&other| other != case_id).cloned().collect();
+        let committee = Committee { id: id.clone().into(), members: each(members.clone()), judged_with };
+        tx.append(case_id.as_str(), case.form(committee, replaceable.as_ref())?).await?;
+    }
+    let companions: BTreeSet<&CaseId> = cases.iter().flat_map(Case::judged_with).collect();
+    for left_behind in companions.into_iter().filter(|other| !case_ids.contains(other)) {
+        let case: Case = tx.load(left_behind.as_str()).await?;
+        tx.append(left_behind.as_str(), Vec::from_iter(case.part_from(&case_ids))).await?;
     }
     tx.reply(Id { id }).await
 }

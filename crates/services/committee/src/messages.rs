@@ -1,7 +1,7 @@
 //! The domain's types to and from the messages of `proto/`.
 
 use crate::domain::{
-    Addressee, Adjusted, Ballot, Budget, Calibration, Case, Change, Choice, Claim, Comment, Committee, Conflict,
+    Addressee, Adjusted, Ballot, Basis, Budget, Calibration, Case, Change, Choice, Claim, Comment, Committee, Conflict,
     Effect, Evaluation, Event, Finding, Issued, Motion, Note, Recognition, Refusal, Request, Ruling, Screening, Stage,
     Status, Tally, Terms, Verdict, Vote,
 };
@@ -25,6 +25,7 @@ impl From<Refusal> for Error {
             Refusal::DeadlinePast => Self::invalid("deadline", refusal),
             Refusal::EmbargoPast => Self::invalid("embargo_until", refusal),
             Refusal::RegionsAndNone => Self::invalid("recognised_for", refusal),
+            Refusal::Overtaken => Self::overtaken(refusal),
             Refusal::NoReasons => Self::invalid("reasons", refusal),
             Refusal::NotInRegion { .. } | Refusal::NotInMonth { .. } => Self::invalid("recognised_for", refusal),
             Refusal::NoSuchComment => Self::invalid("reply_to", refusal),
@@ -51,6 +52,9 @@ impl Aggregate for Case {
                 members: each(formed.members),
                 judged_with: each(formed.judged_with),
             }),
+            wire::Event::CommitteeRegrouped(regrouped) => {
+                Event::CommitteeRegrouped { id: regrouped.id.into(), judged_with: each(regrouped.judged_with) }
+            }
             wire::Event::RequestMade(made) => Event::RequestMade(required("request", made.request)?.try_into()?),
             wire::Event::RequestAnswered(answered) => {
                 Event::RequestAnswered { request: answered.request_id.into(), answer: answered.answer }
@@ -95,6 +99,9 @@ impl From<Event> for wire::Event {
             Event::CaseDeclined { reason } => wire::CaseDeclined { reason }.into(),
             Event::CommitteeFormed(Committee { id, members, judged_with }) => {
                 wire::CommitteeFormed { id: id.into(), members: each(members), judged_with: each(judged_with) }.into()
+            }
+            Event::CommitteeRegrouped { id, judged_with } => {
+                wire::CommitteeRegrouped { id: id.into(), judged_with: each(judged_with) }.into()
             }
             Event::RequestMade(request) => wire::RequestMade { request: Some(request.into()) }.into(),
             Event::RequestAnswered { request, answer } => {
@@ -176,6 +183,14 @@ fn change(change: dossier_noted::Change, inputs: Vec<EventId>) -> Result<Change,
 impl From<Adjusted> for wire::Adjusted {
     fn from(Adjusted { value, expanded_uncertainty }: Adjusted) -> Self {
         Self { value, expanded_uncertainty }
+    }
+}
+
+pub(crate) fn basis(based_on: String) -> Basis {
+    match based_on.as_str() {
+        "" => Basis::NotStated,
+        "none" => Basis::NoCommittee,
+        id => Basis::Committee(id.into()),
     }
 }
 

@@ -1,9 +1,11 @@
-use crate::commands::{self, evidence};
+use crate::commands::{self, evidence, filing};
 use crate::views::{cases, drafts};
 use contracts::*;
 
 platform::serve!(submissions_server::{Submissions, SubmissionsServer} {
-    file_case(Claim) -> Id = commands::file;
+    file_case(Claim) -> Id = filing::file;
+    file_once(Filing) -> Id = filing::file_once;
+    list_claims(Id) -> Claims = cases::claims;
     open_review(NewReview) -> Id = commands::review;
     get_case(Id) -> Case = cases::get;
     get_cases(CaseIds) -> Cases = cases::get_many;
@@ -12,10 +14,10 @@ platform::serve!(submissions_server::{Submissions, SubmissionsServer} {
     interpret_evidence(Interpretation) -> Nothing = evidence::interpret;
     describe_evidence(Description) -> Nothing = evidence::describe;
     withdraw_evidence(FileId) -> Nothing = evidence::withdraw;
-    save_draft(Draft) -> Id = commands::save_draft;
-    file_draft(FinishedDraft) -> Id = commands::file_draft;
+    save_draft(Draft) -> Id = filing::save_draft;
+    file_draft(FinishedDraft) -> Id = filing::file_draft;
     list_drafts(Nothing) -> Drafts = drafts::list;
-    discard_draft(Id) -> Nothing = commands::discard_draft;
+    discard_draft(Id) -> Nothing = filing::discard_draft;
 } downloads {
     download_evidence(FileId) -> DownloadEvidenceStream = cases::download;
 } uploads {

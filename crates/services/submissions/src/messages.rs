@@ -9,6 +9,7 @@ impl From<Refusal> for Error {
     fn from(refusal: Refusal) -> Self {
         match refusal {
             Refusal::NoSuchFile => Self::not_found("evidence file"),
+            Refusal::Overtaken => Self::overtaken(refusal),
             Refusal::AnothersFile => Self::forbidden(refusal),
             _ => Self::conflict(refusal),
         }
@@ -23,6 +24,10 @@ impl From<&contracts::Case> for Status {
 
 impl Aggregate for Case {
     fn fold(&mut self, envelope: &Envelope) -> Result<(), Invalid> {
+        if matches!(envelope.event, Some(Event::CaseAmended(_))) {
+            self.since_the_claim.clear();
+        }
+        self.since_the_claim.push(envelope.id.as_str().into());
         match &envelope.event {
             Some(Event::CaseFiled(filed)) => self.claim = filed.claim.clone(),
             Some(Event::CaseAmended(amended)) => self.claim = amended.claim.clone(),

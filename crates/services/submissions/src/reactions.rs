@@ -13,8 +13,8 @@ pub(crate) async fn react(db: Db<'_>, event: &Envelope) -> Result<()> {
     let draft = Draft {
         id: event.id.clone(),
         title: candidate.station.clone().unwrap_or_default().name,
-        form: String::new(),
         handover: handover.clone(),
+        ..Draft::default()
     };
     DRAFTS.put(db, &draft.id, &candidate.organisation, &draft).await
 }

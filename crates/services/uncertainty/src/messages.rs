@@ -7,7 +7,10 @@ use platform::{Aggregate, Error};
 
 impl From<Refusal> for Error {
     fn from(refusal: Refusal) -> Self {
-        Self::conflict(refusal)
+        match refusal {
+            Refusal::Overtaken(_) => Self::overtaken(refusal),
+            Refusal::TooManyVersions | Refusal::NoBudget => Self::conflict(refusal),
+        }
     }
 }
 

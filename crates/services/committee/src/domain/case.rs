@@ -85,6 +85,9 @@ impl Case {
                 self.committee = Some(committee);
                 self.dossier_changed(FORMED_ANEW);
             }
+            Event::CommitteeRegrouped { id, judged_with } => {
+                self.committee = self.committee.take().map(|sitting| Committee { id, judged_with, ..sitting });
+            }
             Event::RequestMade(request) => self.requests.push(request),
             Event::RequestAnswered { request, answer } => {
                 if let Some(request) = self.requests.iter_mut().find(|made| made.id == request) {

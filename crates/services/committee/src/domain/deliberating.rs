@@ -1,7 +1,7 @@
-//! Forming a committee, and what it does before it votes.
+//! What a committee does before it votes.
 
-use super::case::{ANSWERED, Case, FORMED_ANEW};
-use super::deliberation::{Addressee, Comment, Committee, Conflict, Finding, Request};
+use super::case::{ANSWERED, Case};
+use super::deliberation::{Addressee, Comment, Conflict, Finding, Request};
 use super::event::{Decision, Event};
 use super::refusal::Refusal;
 use contracts::ids::{EventId, PersonId, RequestId};
@@ -16,13 +16,6 @@ impl Case {
             return Err(Refusal::Full);
         }
         Ok(vec![event])
-    }
-
-    pub(crate) fn form(&self, committee: Committee) -> Decision {
-        self.in_progress()?;
-        let mut events = vec![Event::CommitteeFormed(committee)];
-        events.extend(self.void_ballot(FORMED_ANEW));
-        Ok(events)
     }
 
     pub(crate) fn request(&self, request: Request) -> Decision {

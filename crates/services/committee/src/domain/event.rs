@@ -4,13 +4,14 @@ use super::ballot::{Ballot, Tally, Vote};
 use super::deliberation::{Addressee, Comment, Committee, Conflict, Finding, Request};
 use super::refusal::Refusal;
 use super::verdict::Verdict;
-use contracts::ids::{EventId, PersonId, RequestId};
+use contracts::ids::{CaseId, CommitteeId, EventId, PersonId, RequestId};
 use jiff::Timestamp;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Event {
     CaseDeclined { reason: String },
     CommitteeFormed(Committee),
+    CommitteeRegrouped { id: CommitteeId, judged_with: Vec<CaseId> },
     RequestMade(Request),
     RequestAnswered { request: RequestId, answer: String },
     RequestWithdrawn { request: RequestId, to: Addressee },

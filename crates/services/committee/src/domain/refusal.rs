@@ -10,6 +10,10 @@ pub(crate) enum Refusal {
     NotClosed,
     #[error("the case has a committee, and ends in a verdict")]
     HasCommittee,
+    #[error("one of these cases has a committee with other members; form that one anew on its own page first")]
+    SittingCommittee,
+    #[error("somebody has formed the committee anew meanwhile; look at it before you replace it")]
+    Overtaken,
     #[error("the case has no committee with a member who can vote")]
     NoCommittee,
     #[error("you are not in this ballot's electorate")]

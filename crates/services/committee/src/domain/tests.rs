@@ -89,7 +89,7 @@ fn committee_of_five() -> Case {
         regions: each(["world", "ra-2"]),
     };
     case.receive("Service".into(), claim, true);
-    let formed = case.form(Committee { id: "committee".into(), members: each(MEMBERS), judged_with: Vec::new() });
+    let formed = case.form(Committee { id: "committee".into(), members: each(MEMBERS), judged_with: Vec::new() }, None);
     case.after(formed).with_checks_of(&["note"])
 }
 

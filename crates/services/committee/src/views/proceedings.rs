@@ -23,12 +23,12 @@ pub(crate) async fn proceedings(node: &Node, caller: &Caller, Id { id }: Id) -> 
 
 fn in_full(id: &str, summary: &Summary, events: Vec<Envelope>) -> Proceedings {
     let case = &summary.case;
-    let judged_with = case.committee.iter().flat_map(|committee| committee.judged_with.clone());
     let mut proceedings = Proceedings {
         summary: Some(summary.item(id)),
         dossier_version: case.dossier.version,
         members: each(case.members().to_vec()),
-        judged_with: each(judged_with),
+        judged_with: each(case.judged_with().to_vec()),
+        committee_id: or_empty(case.committee.as_ref().map(|committee| committee.id.clone())),
         requests: each(case.requests.clone()),
         findings: case.findings.iter().map(finding).collect(),
         conflicts: each(case.conflicts.clone()),

@@ -37,6 +37,7 @@ fn words(event: &Event) -> Option<String> {
         Event::DossierNoted(noted) => noted.what.clone(),
         Event::CaseDeclined(declined) => format!("Declined the case: {}", declined.reason),
         Event::CommitteeFormed(formed) => format!("Formed a committee of {}", formed.members.len()),
+        Event::CommitteeRegrouped(_) => "Changed which cases are judged together".into(),
         Event::RequestMade(made) => match made.request.as_ref()?.laboratory.as_str() {
             "" => "Asked the submitter for evidence".into(),
             laboratory => format!("Asked {laboratory} for a calibration"),

@@ -1,22 +1,20 @@
 //! Load, decide, append.
 
 pub(crate) mod evidence;
+pub(crate) mod filing;
 
 use crate::domain::case::Case;
 use crate::domain::claim::{self, Dating};
 use crate::domain::inherited;
 use crate::domain::refusal::Refusal;
 use crate::views::cases;
-use crate::views::drafts::DRAFTS;
 use catalogue::{Catalogue, Definition};
 use contracts::{
-    Amendment, CaseAmended, CaseFiled, CaseWithdrawn, Claim, Draft, Event, EvidenceAttached, Field, FinishedDraft, Id,
-    Message, NewReview, Nothing, Reasoned, RecordId, ReviewOpened,
+    Amendment, CaseAmended, CaseWithdrawn, Event, Field, Id, Message, NewReview, Nothing, Reasoned, RecordId,
+    ReviewOpened, present,
 };
 use jiff::Timestamp;
-use platform::{Caller, Db, Error, Node, Result};
-
-const MAX_DRAFTS: usize = 100;
+use platform::{Caller, Error, Node, Result};
 
 /// A withdrawn case takes none.
 async fn command<R: Message>(
@@ -51,17 +49,6 @@ async fn element(node: &Node, field: &str, name: &str) -> Result<Definition> {
     Ok(Catalogue::new(listed).find(name).field(field)?.clone())
 }
 
-async fn filed(node: &Node, caller: &Caller, mut claim: Claim) -> Result<CaseFiled> {
-    let element = element(node, "element", &claim.element).await?;
-    let observed = claim::admit(&mut claim, &element, Dating::ToTheDay, Timestamp::now())?;
-    let organisation = caller.organisation.clone();
-    Ok(CaseFiled { organisation, claim: Some(claim), observed: Some(observed), inherited: false })
-}
-
-pub(crate) async fn file(node: &Node, caller: &Caller, claim: Claim) -> Result<Id> {
-    node.start(caller, filed(node, caller, claim).await?.into()).await
-}
-
 pub(crate) async fn review(node: &Node, caller: &Caller, NewReview { id, reason, announced }: NewReview) -> Result<Id> {
     let wanted = RecordId { id: id.clone(), ..RecordId::default() };
     let record = node.peers.archive("").get_record(wanted).await?.into_inner();
@@ -72,14 +59,15 @@ pub(crate) async fn review(node: &Node, caller: &Caller, NewReview { id, reason,
     node.decide(caller, &id, Id { id: id.clone() }, move |case: &Case| Ok(case.review(opened, claim, &heard)?)).await
 }
 
-pub(crate) async fn amend(node: &Node, caller: &Caller, Amendment { id, claim, reason }: Amendment) -> Result<Nothing> {
+pub(crate) async fn amend(node: &Node, caller: &Caller, amendment: Amendment) -> Result<Nothing> {
+    let Amendment { id, claim, reason, based_on } = amendment;
     let dating = if own(node, caller, &id).await?.inherited { Dating::AsKnown } else { Dating::ToTheDay };
     let mut claim = claim.unwrap_or_default();
     let element = element(node, "claim.element", &claim.element).await?;
     let observed =
         claim::admit(&mut claim, &element, dating, Timestamp::now()).map_err(|fault| fault.within("claim"))?;
     let amended = CaseAmended { claim: Some(claim), observed: Some(observed), reason };
-    command(node, caller, &id, Nothing {}, |case| case.amend(amended)).await
+    command(node, caller, &id, Nothing {}, |case| case.amend(amended, present(based_on))).await
 }
 
 pub(crate) async fn withdraw(node: &Node, caller: &Caller, Reasoned { id, reason }: Reasoned) -> Result<Nothing> {
@@ -92,46 +80,4 @@ pub(crate) async fn withdraw(node: &Node, caller: &Caller, Reasoned { id, reason
         ));
     }
     command(node, caller, &id, Nothing {}, |_| Ok(vec![CaseWithdrawn { reason }.into()])).await
-}
-
-pub(crate) async fn save_draft(node: &Node, caller: &Caller, mut draft: Draft) -> Result<Id> {
-    let tx = node.begin(caller).await?;
-    let own = DRAFTS.owned_by(tx.db(), &caller.organisation).await?;
-    let known = own.iter().find(|known| known.id == draft.id);
-    draft.handover = known.and_then(|known| known.handover.clone());
-    // A draft that has been discarded meanwhile is saved anew, so that what was typed is not lost.
-    if known.is_none() {
-        if own.len() >= MAX_DRAFTS {
-            return Err(Error::conflict(format!(
-                "your organisation has the limit of {MAX_DRAFTS} drafts; discard some"
-            )));
-        }
-        draft.id = platform::new_id();
-    }
-    DRAFTS.put(tx.db(), &draft.id, &caller.organisation, &draft).await?;
-    tx.reply(Id { id: draft.id }).await
-}
-
-/// Removes one of the caller's drafts, and gives it.
-async fn take_draft(db: Db<'_>, caller: &Caller, id: &str) -> Result<Draft> {
-    let own = DRAFTS.owned_by(db, &caller.organisation).await?.into_iter().find(|draft| draft.id == id);
-    let draft = own.ok_or_else(|| Error::not_found("draft"))?;
-    DRAFTS.remove(db, id).await?;
-    Ok(draft)
-}
-
-pub(crate) async fn file_draft(node: &Node, caller: &Caller, FinishedDraft { id, claim }: FinishedDraft) -> Result<Id> {
-    let filed = filed(node, caller, claim.unwrap_or_default()).await.map_err(|error| error.within("claim"))?;
-    let mut tx = node.begin(caller).await?;
-    let evidence = take_draft(tx.db(), caller, &id).await?.handover.unwrap_or_default().evidence;
-    let attached = evidence.into_iter().map(|file| EvidenceAttached { evidence: Some(file) }.into());
-    let case = Id { id: platform::new_id() };
-    tx.append_at(&case.id, 0, std::iter::once(filed.into()).chain(attached));
-    tx.reply(case).await
-}
-
-pub(crate) async fn discard_draft(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Nothing> {
-    let tx = node.begin(caller).await?;
-    take_draft(tx.db(), caller, &id).await?;
-    tx.reply(Nothing {}).await
 }

@@ -2,6 +2,7 @@
 
 use super::evidence::Files;
 use super::refusal::Refusal;
+use contracts::ids::EventId;
 use contracts::{CaseAmended, CaseFiled, Claim, Event, Observed, Parties, ReviewOpened};
 
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
@@ -18,6 +19,8 @@ pub(crate) struct Case {
     pub(crate) claim: Option<Claim>,
     pub(crate) reviews: u32,
     pub(crate) files: Files,
+    /// The event that made the claim what it is, and all that have followed.
+    pub(crate) since_the_claim: Vec<EventId>,
 }
 
 impl Status {
@@ -30,7 +33,11 @@ impl Status {
 }
 
 impl Case {
-    pub(crate) fn amend(&self, amendment: CaseAmended) -> Result<Vec<Event>, Refusal> {
+    /// `based_on` is the last event that the author has seen, if they say.
+    pub(crate) fn amend(&self, amendment: CaseAmended, based_on: Option<EventId>) -> Result<Vec<Event>, Refusal> {
+        if based_on.is_some_and(|seen| !self.since_the_claim.contains(&seen)) {
+            return Err(Refusal::Overtaken);
+        }
         Ok(vec![amendment.into()])
     }
 

@@ -14,6 +14,8 @@ pub(crate) enum Refusal {
     AnothersFile,
     #[error("the case has had a verdict, which rests on this file; the rapporteur can reopen it")]
     Judged,
+    #[error("somebody has amended the claim meanwhile; look at their changes before you replace them")]
+    Overtaken,
     #[error("a case on this record is already in progress")]
     InProgress,
 }

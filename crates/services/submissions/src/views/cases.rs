@@ -1,7 +1,10 @@
 //! Each case as it now is, and who may see it.
 
-use contracts::{Case, CaseIds, Cases, Envelope, Event, EvidenceWithdrawn, FileId, Id, Parties, Role, ids};
-use platform::{Caller, Download, Error, MAX_MESSAGE, Node, Order, Result, Shelf, Shelved, Tx};
+use contracts::{
+    Case, CaseFiled, CaseIds, Cases, ClaimVersion, Claims, Envelope, Event, EvidenceWithdrawn, FileId, Id, Parties,
+    Role, ids,
+};
+use platform::{Caller, Db, Download, Error, MAX_MESSAGE, Node, Order, Result, Shelf, Shelved, Tx};
 use prost::Message;
 use std::collections::BTreeMap;
 
@@ -67,6 +70,14 @@ pub(crate) async fn project(tx: &mut Tx<'_>, events: &[Envelope]) -> Result<()> 
     CASES.put_all(tx.db(), changed.into_values().map(shelved).collect()).await
 }
 
+/// The id of a case of the same organisation that has the very same claim, and has not been withdrawn.
+pub(crate) async fn twin_of(db: Db<'_>, filed: &CaseFiled) -> Result<Option<String>> {
+    let CaseFiled { organisation, claim, observed, .. } = filed.clone();
+    let new = Case { organisation, claim, observed, ..Case::default() };
+    let alike = CASES.owned_by(db, &fingerprint(&new)).await?;
+    Ok(alike.into_iter().find(|known| known.claim == new.claim).map(|known| known.id))
+}
+
 /// Whether the caller speaks for the claim. Nobody filed an inherited record, so the rapporteur does for that.
 pub(crate) fn is_owner(caller: &Caller, case: &Case) -> bool {
     if case.inherited {
@@ -96,6 +107,20 @@ pub(crate) async fn get(node: &Node, caller: &Caller, Id { id }: Id) -> Result<C
         name_duplicates(node, std::slice::from_mut(&mut case)).await?;
     }
     Ok(case)
+}
+
+pub(crate) async fn claims(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Claims> {
+    visible(node, caller, &id).await?;
+    let mut items = Vec::new();
+    for envelope in node.db().stream(&id).await? {
+        let (claim, reason) = match envelope.event {
+            Some(Event::CaseFiled(filed)) => (filed.claim, String::new()),
+            Some(Event::CaseAmended(amended)) => (amended.claim, amended.reason),
+            _ => continue,
+        };
+        items.push(ClaimVersion { at: envelope.time, actor: envelope.actor, reason, claim });
+    }
+    Ok(Claims { items })
 }
 
 pub(crate) async fn get_many(node: &Node, _: &Caller, CaseIds { ids }: CaseIds) -> Result<Cases> {
