@@ -148,3 +148,26 @@ fn a_request_to_the_wrong_laboratory_and_a_ballot_on_the_wrong_motion_are_taken_
     cast.members[0].post(&format!("{ballot}/vote"), json!({"choice": "for"})).refused(409, "not open");
     assert_eq!(cast.decide(&case, "accept_observed", &[])["effect"], "recognises");
 }
+
+#[test]
+fn a_converted_value_and_its_uncertainty_are_kept_to_the_digits_that_they_have() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    let mut in_fahrenheit = claim("Converted", 125.0);
+    in_fahrenheit["unit"] = json!("°F");
+    in_fahrenheit["expanded_uncertainty"] = json!(0.5);
+    let case = cast.submitter.post("cases", in_fahrenheit).id();
+    cast.convene(&case);
+    cast.decide(&case, "accept_observed", &["KW"]);
+    let list = "element,extreme,value,expanded_uncertainty,unit,observed_on,station,latitude,longitude,recognised_for\n\
+                temperature,highest,125,0.5,°F,2001-07-01,Listed,30,47,world\n";
+    cast.import(list).ok();
+
+    for id in [case, cast.record_at("listed")] {
+        let record = cast.published(&id);
+        assert_eq!((&record["value"], &record["expanded_uncertainty"]), (&json!(51.7), &json!(0.3)));
+        assert!(system.verify_dossier(&id).contains("51.7 ± 0.3 °C at"));
+        let report = cast.public.get(&format!("/records/{id}/report")).text();
+        assert!(report.contains("51.7 ± 0.3 °C") && !report.contains("0.278"), "{report}");
+    }
+}

@@ -43,6 +43,14 @@ pub fn rivals(observed: &Observed) -> RecordQuery {
     }
 }
 
+/// The value and the uncertainty of a verdict that accepts the claim as observed.
+pub fn as_observed(claim: &Claim, observed: &Observed) -> (f64, Option<f64>) {
+    match crate::definition_of(observed) {
+        Ok(element) => element.as_kept(&claim.unit, observed.value, observed.expanded_uncertainty),
+        Err(_) => (observed.value, observed.expanded_uncertainty),
+    }
+}
+
 /// Whether the calibration and the budget of a claim of one element serve a claim of the other.
 pub fn share_an_instrument(element: &str, other: &str) -> bool {
     let is_a_temperature = |name: &str| name.parse().is_ok_and(Element::is_temperature);

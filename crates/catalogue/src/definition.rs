@@ -168,6 +168,17 @@ impl Definition {
         })
     }
 
+    /// A value and its uncertainty as a record keeps them. Converted from another unit, both have digits that say
+    /// nothing, so they are rounded as an adjusted value is.
+    pub fn as_kept(&self, read_in: &str, value: f64, expanded_uncertainty: Option<f64>) -> (f64, Option<f64>) {
+        let is_converted = self.scale(read_in).is_ok_and(|scale| scale.symbol != self.unit);
+        let Some(uncertainty) = expanded_uncertainty.filter(|_| is_converted) else {
+            return (value, expanded_uncertainty);
+        };
+        let (value, uncertainty) = metrology::rounding::for_archive_to(value, uncertainty, self.decimals() as i32);
+        (value, Some(uncertainty))
+    }
+
     pub fn keeps(&self, extreme: Extreme) -> Result<Extreme, String> {
         if self.extremes.iter().all(|kept| kept != extreme.name()) {
             return Err(format!("only the {} {} is kept", self.extremes.join(" and "), self.name));

@@ -3,7 +3,7 @@
 use climatology::region::{self, Scope};
 use climatology::{Duration, Unit};
 use contracts::{Candidate, Category, Fix, Observed, Record};
-use metrology::rounding::{for_archive, round_to};
+use metrology::rounding::{for_archive, for_archive_to, round_to};
 
 pub const INHERITED: &str =
     "This entry was taken over from another list. It was not evaluated here, and its position is approximate.";
@@ -15,6 +15,11 @@ pub fn number(text: impl ToString) -> String {
 
 pub fn fixed(value: f64, decimals: usize) -> String {
     number(format!("{:.decimals$}", round_to(value, decimals as i32)))
+}
+
+/// As a number is that was converted from another unit.
+fn is_endless(number: f64) -> bool {
+    round_to(number, 3) != round_to(number, 6)
 }
 
 /// The decimals that a number has. A converted reading has endless ones, which say nothing, and keeps three digits.
@@ -31,7 +36,15 @@ pub fn plain(value: f64) -> String {
 /// "53.9 ± 0.1 °C", "1825 mm". A temperature is always read to tenths.
 pub fn value(value: f64, expanded_uncertainty: Option<f64>, unit: &str) -> String {
     let least = usize::from(["°C", "°F", "K"].contains(&unit));
-    let value = if least == 1 && round_to(value, 3) != round_to(value, 6) { round_to(value, 1) } else { value };
+    let (value, expanded_uncertainty) = match expanded_uncertainty {
+        Some(uncertainty) if is_endless(uncertainty) => {
+            let second_digit = (1 - uncertainty.log10().floor() as i32).clamp(0, 6);
+            let (value, uncertainty) = for_archive_to(value, uncertainty, if least == 1 { 1 } else { second_digit });
+            (value, Some(uncertainty))
+        }
+        _ if least == 1 && is_endless(value) => (round_to(value, 1), expanded_uncertainty),
+        _ => (value, expanded_uncertainty),
+    };
     let Some(uncertainty) = expanded_uncertainty else {
         return format!("{} {unit}", fixed(value, decimals(value).max(least)));
     };
@@ -204,6 +217,8 @@ mod tests {
             (305.3, Some(2.0), "kg/m", "305.3 ± 2.0 kg/m"),
             (-63.0, None, "°C", "−63.0 °C"),
             (53.888_888_889, None, "°C", "53.9 °C"),
+            (51.666_666_667, Some(0.277_777_778), "°C", "51.7 ± 0.3 °C"),
+            (113.101_12, Some(2.235_2), "m/s", "113.1 ± 2.2 m/s"),
             (1.020_582_833, None, "kg", "1.02 kg"),
         ] {
             assert_eq!(value(number, uncertainty, unit), shown);

@@ -99,7 +99,8 @@ fn motions(seen: &Seen) -> Options {
     let observed = seen.observed();
     let value = |motion| match (motion, seen.proceedings.adjusted) {
         (Motion::AcceptObserved, _) => {
-            Some(format!(": {}", words::value(observed.value, observed.expanded_uncertainty, &observed.unit)))
+            let (value, uncertainty) = catalogue::claim::as_observed(seen.case.claim.as_ref()?, &observed);
+            Some(format!(": {}", words::value(value, uncertainty, &observed.unit)))
         }
         (Motion::AcceptAdjusted, adjusted) => adjusted.map(|adjusted| {
             format!(": {}", words::value(adjusted.value, Some(adjusted.expanded_uncertainty), &observed.unit))

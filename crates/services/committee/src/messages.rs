@@ -39,7 +39,7 @@ impl Aggregate for Case {
     fn fold(&mut self, envelope: &Envelope) -> Result<(), Invalid> {
         let event = match required("event", envelope.event.clone())? {
             wire::Event::CaseReceived(received) => {
-                self.receive(received.organisation.into(), claim(received.observed)?, received.tracked);
+                self.receive(received.organisation.as_str().into(), claim(&received)?, received.tracked);
                 return Ok(());
             }
             wire::Event::DossierNoted(noted) => {
@@ -126,11 +126,13 @@ impl From<Event> for wire::Event {
     }
 }
 
-fn claim(observed: Option<wire::Observed>) -> Result<Claim, Invalid> {
-    let observed = required("observed", observed)?;
+fn claim(received: &wire::CaseReceived) -> Result<Claim, Invalid> {
+    let observed = required("observed", received.observed.clone())?;
+    let kept = received.as_observed;
     Ok(Claim {
         reading: observed.value,
-        expanded_uncertainty: observed.expanded_uncertainty,
+        value: kept.map_or(observed.value, |kept| kept.value),
+        expanded_uncertainty: kept.map(|kept| kept.expanded_uncertainty).or(observed.expanded_uncertainty),
         unit: observed.unit,
         on: observed.on,
         regions: observed.regions,
@@ -159,7 +161,7 @@ fn budget(noted: wire::BudgetNoted, inputs: Vec<EventId>) -> Budget {
 fn change(change: dossier_noted::Change, inputs: Vec<EventId>) -> Result<Change, Invalid> {
     use dossier_noted::Change as Stored;
     Ok(match change {
-        Stored::Claim(amended) => Change::Amended(claim(amended.observed)?),
+        Stored::Claim(amended) => Change::Amended(claim(&amended)?),
         Stored::Withdrawn(_) => Change::Withdrawn,
         Stored::Review(review) => Change::Reviewed(review.standing.map(|standing| Recognition {
             value: standing.value,

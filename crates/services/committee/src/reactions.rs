@@ -2,7 +2,9 @@
 
 use crate::domain::{self, Case, Refusal};
 use contracts::dossier_noted::Change;
-use contracts::{BudgetNoted, CaseReceived, Claim, DossierNoted, Envelope, Event, Evidence, Observed, present};
+use contracts::{
+    Adjusted, BudgetNoted, CaseReceived, Claim, DossierNoted, Envelope, Event, Evidence, Observed, present,
+};
 use platform::{Error, Node, Result, Tx};
 
 /// The services whose events make up a dossier.
@@ -45,7 +47,12 @@ pub(crate) async fn react(tx: &mut Tx<'_>, envelope: &Envelope) -> Result<()> {
 
 fn claim_of(claim: &Option<Claim>, observed: &Option<Observed>) -> CaseReceived {
     let station = claim.as_ref().and_then(|claim| claim.station.as_ref());
+    let as_observed = || {
+        let (value, uncertainty) = catalogue::claim::as_observed(claim.as_ref()?, observed.as_ref()?);
+        Some(Adjusted { value, expanded_uncertainty: uncertainty? })
+    };
     CaseReceived {
+        as_observed: as_observed(),
         station: station.map(|station| station.name.clone()).unwrap_or_default(),
         observed: observed.clone(),
         ..CaseReceived::default()

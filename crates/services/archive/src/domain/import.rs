@@ -109,13 +109,14 @@ fn record_of(row: Listed, catalogue: &Catalogue, own_regions: &[String]) -> Resu
     }
     // Lists have always been free to give a station's element any duration, such as a gust's three seconds, or none.
     let duration = if element.measured().is_some() { row.duration } else { element.duration(&row.duration)? };
+    let (kept, expanded_uncertainty) = element.as_kept(&row.unit, value, expanded_uncertainty);
     let record = Record {
         element: element.ranked_as(row.extreme).into(),
         element_title: element.unless_shipped().map(|own| own.title.clone()),
         extreme: element.keeps(row.extreme)?.name().into(),
         duration,
         qualifier: element.qualifier(&row.qualifier)?,
-        value,
+        value: kept,
         expanded_uncertainty,
         observed_value: value,
         unit: element.unit.clone(),

@@ -44,7 +44,7 @@ impl Case {
             self.regions(&ruling.recognised_for, claim, own_regions)?
         };
 
-        let value = adjusted.map_or(claim.reading, |adjusted| adjusted.value);
+        let value = adjusted.map_or(claim.value, |adjusted| adjusted.value);
         let expanded_uncertainty =
             adjusted.map(|adjusted| adjusted.expanded_uncertainty).or(claim.expanded_uncertainty);
         Ok(Verdict {

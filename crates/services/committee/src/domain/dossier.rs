@@ -7,6 +7,8 @@ use contracts::ids::{EventId, Sha256};
 pub(crate) struct Claim {
     /// In `unit`, which is the element's own.
     pub(crate) reading: f64,
+    /// What a verdict keeps that accepts it as observed.
+    pub(crate) value: f64,
     pub(crate) expanded_uncertainty: Option<f64>,
     pub(crate) unit: String,
     /// An ISO 8601 date, month or year.

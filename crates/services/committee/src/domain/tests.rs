@@ -83,6 +83,7 @@ fn committee_of_five() -> Case {
     let mut case = Case::default();
     let claim = Claim {
         reading: 54.0,
+        value: 54.0,
         expanded_uncertainty: None,
         unit: "°C".into(),
         on: "2016-07-21".into(),
