@@ -1,6 +1,6 @@
 //! What is published is what was judged.
 
-use crate::harness::{BUDGET, Cast, System, certificate, claim, each, file};
+use crate::harness::{BUDGET, Cast, Run, System, certificate, claim, each, extrema, file};
 use serde_json::{Value, json};
 
 /// With a committee, a correction of −0.1 °C and a budget.
@@ -169,5 +169,55 @@ fn a_converted_value_and_its_uncertainty_are_kept_to_the_digits_that_they_have()
         assert!(system.verify_dossier(&id).contains("51.7 ± 0.3 °C at"));
         let report = cast.public.get(&format!("/records/{id}/report")).text();
         assert!(report.contains("51.7 ± 0.3 °C") && !report.contains("0.278"), "{report}");
+    }
+}
+
+/// What `verify` says once the archive itself has changed a text in the entries that hold `marker`, and signed that.
+fn verify_a_forgery(system: &System, case: &str, marker: &str, [honest, forged]: [&str; 2]) -> Run {
+    assert_eq!(honest.len(), forged.len());
+    let rewrite = |from: &str, to: &str| {
+        system.alter_database(&format!(
+            "UPDATE archive_events SET envelope = CAST(replace(envelope, '{from}', '{to}') AS BLOB)
+             WHERE instr(envelope, CAST('{marker}' AS BLOB)) > 0"
+        ));
+        system.rebuild();
+    };
+    rewrite(honest, forged);
+    let run = system.try_dossier(case);
+    rewrite(forged, honest);
+    run
+}
+
+#[test]
+fn verify_fails_results_of_another_claim_and_findings_that_the_checks_do_not_give() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    let case = calibrated(&cast, 50.0);
+    let mut higher = claim("Calibrated", 50.0);
+    higher["station"]["elevation_m"] = json!(120);
+    cast.amend(&case, higher);
+    cast.decide(&case, "accept_adjusted", &["KW"]);
+    cast.published(&case);
+    assert_eq!(system.try_dossier(&case).errors(), "");
+
+    let amendment = each(&cast.submitter.get(&format!("cases/{case}")).ok()["events"], "").pop().unwrap();
+    let another = [amendment.as_str(), &platform::new_id()];
+    verify_a_forgery(&system, &case, "Standing records", another).fails(1, &["the checks"]);
+    verify_a_forgery(&system, &case, "Logger", another).fails(1, &["the budget", "another claim"]);
+    verify_a_forgery(&system, &case, "Probe", another).fails(1, &["the correction", "another claim"]);
+    verify_a_forgery(&system, &case, "climatology/", ["Standing records", "Independent test"])
+        .fails(1, &["a group that they do not give: Independent test"]);
+    verify_a_forgery(&system, &case, "climatology/", ["standing_record", "satellite_check"])
+        .fails(1, &["the log has what they do not find"]);
+}
+
+/// Release 0.2.0 published this synthetic record of 69 °C with the checks of the 50 °C that was first claimed.
+#[test]
+fn verify_warns_of_an_earlier_releases_dossier_whose_checks_are_of_another_claim() {
+    let run = extrema(["verify", "tests/dossiers/checks-of-another-claim-0.2.0.zip", "--json"]);
+    assert_eq!(run.json()["holds"], true);
+    assert!(run.errors().contains("of another claim"), "{}", run.errors());
+    for sound in ["releases/0.1.0/dossier.zip", "releases/0.2.0/dossier.zip", "methods/climatology-4.zip"] {
+        assert_eq!(extrema(["verify", &format!("tests/{sound}"), "--json"]).json()["warnings"], json!([]), "{sound}");
     }
 }

@@ -10,6 +10,13 @@ use climatology::{Duration, Element, Finding, Outcome, say};
 use contracts::{Case, CheckGroup, Evidence, Figure, Invalid, Kind, Provenance, Slice};
 use formats::Source;
 
+const NETWORK: &str = "Reference network";
+const CONSISTENCY: &str = "Temporal and geographic consistency";
+const REANALYSIS: &str = "Reanalysis";
+const FILES: &str = "Evidence files";
+/// The titles of all the groups that a judgement can have.
+pub const GROUPS: [&str; 4] = [NETWORK, CONSISTENCY, REANALYSIS, FILES];
+
 /// The checks that ask other stations.
 const OF_NEIGHBOURS: [&str; 3] = ["neighbours", "neighbouring_days", "rarity"];
 /// The checks that need no series.
@@ -61,16 +68,13 @@ pub fn judge(material: &Material) -> Result<Judgement, Invalid> {
         }
     }
     let weighed: Vec<Finding> = found.consistency.iter().chain(found.reanalysis.iter()).cloned().collect();
-    let groups = [
-        found.network.titled("Reference network"),
-        found.consistency.titled("Temporal and geographic consistency"),
-        found.reanalysis.titled("Reanalysis"),
-    ];
+    let groups =
+        [found.network.titled(NETWORK), found.consistency.titled(CONSISTENCY), found.reanalysis.titled(REANALYSIS)];
     Ok(Judgement {
         verdict: Verdict::of(&weighed),
         strength: Strength::of(&weighed),
         groups: groups.into_iter().flatten().collect(),
-        files: found.files.titled("Evidence files"),
+        files: found.files.titled(FILES),
         figures: found.figures.into_iter().map(|plot| Figure { title: plot.title, svg: plot.svg }).collect(),
     })
 }

@@ -11,8 +11,9 @@ mod pressure;
 pub mod reading;
 mod reference;
 mod series;
+pub mod stated;
 pub mod weight;
 
 pub use claimed::{Claimed, Measured};
 pub use finding::{Findings, agree};
-pub use judgement::{Judgement, Material, is_read, judge};
+pub use judgement::{GROUPS, Judgement, Material, is_read, judge};

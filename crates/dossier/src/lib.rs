@@ -5,6 +5,7 @@
 mod assembly;
 mod audit;
 mod cosignature;
+mod currency;
 mod notes;
 mod package;
 mod recheck;

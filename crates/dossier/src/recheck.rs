@@ -1,8 +1,8 @@
 //! Running a dossier's checks again, from its own files.
 
 use crate::{Fault, assemble, fault};
-use consistency::Material;
-use contracts::{Case, Envelope, Event, EvidenceAttached, Screening};
+use consistency::{Claimed, Judgement, Material, stated};
+use contracts::{Case, CheckFinding, CheckGroup, Envelope, Event, EvidenceAttached, Screening};
 use formats::Source;
 
 const PLACE: &str = "the checks";
@@ -19,8 +19,67 @@ pub enum Rechecked {
     },
 }
 
-fn not_run(because: impl Into<String>) -> Result<Rechecked, Fault> {
-    Ok(Rechecked::NotRun { because: because.into() })
+#[derive(Debug)]
+pub(crate) struct Recheck {
+    pub(crate) outcome: Rechecked,
+    /// Findings beside those on series that do not follow from the dossier. Releases before 0.3.0 did not look.
+    pub(crate) unfounded: Vec<Fault>,
+}
+
+fn findings_of<'s>(screening: &'s Screening, title: &str) -> &'s [CheckFinding] {
+    screening.groups.iter().find(|logged| logged.title == title).map_or(&[], |logged| &logged.findings)
+}
+
+/// The log has to begin the group with the findings that were computed again. What follows them has to be of the
+/// checks in `unrepeatable`.
+fn compare(screening: &Screening, found: &CheckGroup, unrepeatable: &[&str]) -> Result<(), Fault> {
+    let mut logged = findings_of(screening, &found.title).iter();
+    for finding in &found.findings {
+        if !logged.next().is_some_and(|logged| consistency::agree(logged, finding)) {
+            return Err(fault(PLACE, format!("they find what the log does not: {}", finding.sentence)));
+        }
+    }
+    match logged.find(|extra| !unrepeatable.contains(&extra.check.as_str())) {
+        Some(extra) => Err(fault(PLACE, format!("the log has what they do not find: {}", extra.sentence))),
+        None => Ok(()),
+    }
+}
+
+/// Every logged group has to be one that the checks give. `judgement` is `None` if a file that it needs is not at hand.
+fn unfounded(screening: &Screening, case: &Case, judgement: Option<&Judgement>) -> Result<Vec<Fault>, Fault> {
+    let claimed = Claimed::of(case).map_err(|cause| fault(PLACE, cause))?;
+    let particulars = stated::particulars(&claimed).map_err(|cause| fault(PLACE, cause))?;
+    let situation = stated::situation(&claimed).map_err(|cause| fault(PLACE, cause))?;
+    let files = judgement.and_then(|judgement| judgement.files.clone());
+    // Some checks ask the archive as it then was, or the laboratory's register.
+    let groups = [
+        (Some(CheckGroup { title: stated::STANDING_RECORDS.into(), findings: Vec::new() }), &["standing_record"][..]),
+        (particulars.titled(stated::subject(&claimed)), &["independent_calibration", "duplicate"]),
+        (situation, &[]),
+        (files, &[]),
+    ];
+    let mut titles: Vec<&str> = match judgement {
+        Some(judgement) => judgement.groups.iter().map(|group| group.title.as_str()).collect(),
+        None => consistency::GROUPS.into(),
+    };
+    let mut faults = Vec::new();
+    for (group, unrepeatable) in &groups {
+        let Some(group) = group else { continue };
+        titles.push(&group.title);
+        faults.extend(compare(screening, group, unrepeatable).err());
+    }
+    for logged in &screening.groups {
+        match titles.iter().position(|title| *title == logged.title) {
+            Some(at) => drop(titles.remove(at)),
+            None => faults.push(fault(PLACE, format!("the log has a group that they do not give: {}", logged.title))),
+        }
+    }
+    let is_of_another_value =
+        |finding: &&CheckFinding| finding.value.is_some_and(|value| value != claimed.observed.value);
+    if let Some(finding) = findings_of(screening, stated::STANDING_RECORDS).iter().find(is_of_another_value) {
+        faults.push(fault(PLACE, format!("the log compares another value with the record: {}", finding.sentence)));
+    }
+    Ok(faults)
 }
 
 /// The case as it was when it was screened, with how each of its files was to be read.
@@ -47,15 +106,16 @@ pub(crate) fn recheck(
     events: &[&Envelope],
     screening: &Screening,
     mut content: impl FnMut(&str) -> Result<Option<Vec<u8>>, Fault>,
-) -> Result<Rechecked, Fault> {
+) -> Result<Recheck, Fault> {
     if screening.method != climatology::METHOD_VERSION {
-        return not_run(format!(
-            "they were made by {}, and this version runs {}",
-            screening.method,
-            climatology::METHOD_VERSION
-        ));
+        let because =
+            format!("they were made by {}, and this version runs {}", screening.method, climatology::METHOD_VERSION);
+        return Ok(Recheck { outcome: Rechecked::NotRun { because }, unfounded: Vec::new() });
     }
     let case = as_screened(events, screening).ok_or_else(|| fault(PLACE, "they rest on no claim"))?;
+    let not_run = |because: String| {
+        Ok(Recheck { outcome: Rechecked::NotRun { because }, unfounded: unfounded(screening, &case, None)? })
+    };
     let mut files = Vec::new();
     for file in case.evidence.iter().filter(|file| consistency::is_read(file)) {
         let Some(bytes) = content(&file.sha256)? else { return not_run(format!("{} is not disclosed", file.name)) };
@@ -83,20 +143,12 @@ pub(crate) fn recheck(
         return Err(fault(PLACE, cause));
     }
     for group in &found.groups {
-        let logged = screening.groups.iter().find(|logged| logged.title == group.title);
-        let logged = logged.map_or(&[][..], |logged| &logged.findings);
-        let is_logged =
-            |at: usize| logged.get(at).is_some_and(|logged| consistency::agree(logged, &group.findings[at]));
-        if let Some(at) = (0..group.findings.len()).find(|&at| !is_logged(at)) {
-            return Err(fault(PLACE, format!("they find what the log does not: {}", group.findings[at].sentence)));
-        }
-        if let Some(extra) = logged.get(group.findings.len()) {
-            return Err(fault(PLACE, format!("the log has what they do not find: {}", extra.sentence)));
-        }
+        compare(screening, group, &[])?;
     }
-    Ok(Rechecked::Same {
-        verdict: verdict.into(),
-        findings: found.groups.iter().map(|group| group.findings.len()).sum(),
+    let findings = found.groups.iter().map(|group| group.findings.len()).sum();
+    Ok(Recheck {
+        outcome: Rechecked::Same { verdict: verdict.into(), findings },
+        unfounded: unfounded(screening, &case, Some(&found))?,
     })
 }
 
@@ -124,7 +176,7 @@ mod tests {
             ..Screening::default()
         };
         forge(&mut screening);
-        recheck(&[&filed], &screening, |_| Ok(None))
+        recheck(&[&filed], &screening, |_| Ok(None)).map(|found| found.outcome)
     }
 
     #[test]

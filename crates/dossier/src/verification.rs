@@ -10,7 +10,7 @@ use crate::package::{
     BUDGET, CHECKPOINT, ENTRIES, FORMAT, KEY, MANIFEST, Manifest, PROOFS, ROTATIONS, SEAL, WITNESSES, evidence_path,
 };
 use crate::recheck::{Rechecked, recheck};
-use crate::{Fault, assemble, assembly, fault, files, in_force};
+use crate::{Fault, assemble, assembly, currency, fault, files, in_force};
 use contracts::{Attestation, Dossier, Entry, Envelope, Event, KeyRotated, Message, Motion, Proof, Record, json};
 use sha2::{Digest, Sha256};
 use std::collections::BTreeSet;
@@ -37,6 +37,8 @@ pub struct Verified {
     pub budget: Option<String>,
     /// `None` if the dossier discloses no checks.
     pub checks: Option<Rechecked>,
+    /// What would be a fault, had the case not been filed under a release that did not guard against it.
+    pub cautions: Vec<Fault>,
 }
 
 /// What whoever verifies has from elsewhere.
@@ -162,7 +164,13 @@ pub fn verify(zip: impl Read + Seek, trust: Trust) -> Result<Verified, Fault> {
     };
     let cited: Vec<&Envelope> = in_force(&events).collect();
     let checks = dossier.screening.as_ref().map(|screening| recheck(&cited, screening, content)).transpose()?;
+    let mut cautions = currency::outdated(&cited, &dossier);
+    cautions.extend(checks.iter().flat_map(|checks| checks.unfounded.clone()));
+    if dossier.verdicts.last().is_some_and(|verdict| verdict.results_awaited) && !cautions.is_empty() {
+        return Err(cautions.remove(0));
+    }
     Ok(Verified {
+        cautions,
         record,
         keys,
         is_sealed,
@@ -171,7 +179,7 @@ pub fn verify(zip: impl Read + Seek, trust: Trust) -> Result<Verified, Fault> {
         entries: events.len(),
         files: evidence.len(),
         budget,
-        checks,
+        checks: checks.map(|checks| checks.outcome),
     })
 }
 

@@ -103,7 +103,8 @@ impl System {
         }
     }
 
-    fn alter_database(&self, sql: &str) {
+    /// That of an embedded system, behind its back.
+    pub(crate) fn alter_database(&self, sql: &str) {
         execute(&format!("sqlite://{}", self.path("data/extrema.sqlite")), sql);
     }
 
@@ -310,9 +311,13 @@ impl System {
     /// Downloads a record's dossier, which must hold. Gives what `extrema verify` says of it.
     #[track_caller]
     pub(crate) fn verify_dossier(&self, record: &str) -> String {
+        self.try_dossier(record).text()
+    }
+
+    pub(crate) fn try_dossier(&self, record: &str) -> Run {
         let path = self.path("dossier.zip");
         std::fs::write(&path, self.public().get(&format!("records/{record}/dossier.zip")).bytes).unwrap();
-        extrema(["verify", &path]).text()
+        extrema(["verify", &path])
     }
 
     /// `extrema verify`, with a memory of its own.

@@ -110,6 +110,11 @@ impl Verify {
                 json!({"recomputed": false, "because": because})
             }
         });
+        let cautions: Vec<String> = found.cautions.iter().map(Fault::to_string).collect();
+        crate::output::warn(&cautions);
+        if !cautions.is_empty() {
+            lines.push("Mind the warnings. They are no fault only because the case is of an earlier release.".into());
+        }
         lines.push(if found.is_sealed {
             "Its seal covers every file, the report too.".into()
         } else {
@@ -126,6 +131,7 @@ impl Verify {
             "files": found.files,
             "budget": found.budget,
             "checks": checks,
+            "warnings": cautions,
             "sealed": found.is_sealed,
             "witnesses": witnesses,
         });

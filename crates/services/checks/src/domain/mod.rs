@@ -3,13 +3,11 @@
 mod dossier;
 pub(crate) mod latest;
 
-use climatology::metadata::{self, Reading};
+use climatology::Finding;
 use climatology::region::Scope;
 use climatology::standing::{self, Mark};
-use climatology::{Finding, Period, synoptic};
-use consistency::{Claimed, Findings, Material, Measured};
-use contracts::json::extract;
-use contracts::{Case, Correction, Evidence, Field, Invalid, Observed, Provenance, Record, Screening, Slice};
+use consistency::{Claimed, Findings, Material, stated};
+use contracts::{Case, Correction, Evidence, Invalid, Observed, Provenance, Record, Screening, Slice};
 
 pub(crate) struct Context {
     pub(crate) case: Case,
@@ -30,17 +28,13 @@ pub(crate) fn screen(context: Context) -> Result<Screening, Invalid> {
         slice: context.slice.as_ref(),
         slice_file: context.slice_file.as_ref(),
     })?;
-    let mut situation = Vec::new();
-    if let Some(measured) = claimed.measured() {
-        let stated = extract(&claimed.stated.synoptic.clone().unwrap_or_default())?;
-        situation = synoptic::check(&stated, measured.element, claimed.observed.value);
-    }
-    let subject = if claimed.stated.event.is_some() { "The event" } else { "Station and instrument" };
     let mut groups = Vec::new();
-    groups.extend(Findings::on(Provenance::Archive, against_records(&context, &claimed)).titled("Standing records"));
-    groups.extend(particulars(&context, &claimed)?.titled(subject));
+    groups.extend(
+        Findings::on(Provenance::Archive, against_records(&context, &claimed)).titled(stated::STANDING_RECORDS),
+    );
+    groups.extend(particulars(&context, &claimed)?.titled(stated::subject(&claimed)));
     groups.extend(judgement.groups);
-    groups.extend(Findings::on(Provenance::Submission, situation).titled("Synoptic situation"));
+    groups.extend(stated::situation(&claimed)?);
     groups.extend(judgement.files);
     Ok(Screening {
         verdict: judgement.verdict.name().into(),
@@ -89,16 +83,7 @@ fn against_records(context: &Context, claimed: &Claimed) -> Vec<Finding> {
 }
 
 fn particulars(context: &Context, claimed: &Claimed) -> Result<Findings, Invalid> {
-    let station = extract(&claimed.station)?;
-    let stated = match claimed.measured() {
-        Some(Measured { element, unit, when }) => {
-            let reading = Reading { element, value: claimed.stated.value(), unit, on: when.date };
-            metadata::check(&station, &extract(&claimed.stated.instrument.clone().unwrap_or_default())?, reading)
-        }
-        None if claimed.stated.event.is_some() => vec![metadata::check_place(&station)],
-        None => metadata::check_station(&station, claimed.observed.on.parse::<Period>().field("on")?.first_day),
-    };
-    let mut findings = Findings::on(Provenance::Submission, stated);
+    let mut findings = stated::particulars(claimed)?;
     if claimed.stated.event.is_none() {
         findings.add(&[Provenance::Laboratory], [dossier::calibration(&context.correction, &claimed.definition)]);
     }
