@@ -58,6 +58,7 @@ const ROUTES: &str = "
     POST certificates | Ll |
     GET certificates | LRl |
     GET certificates/{id} | LR | l
+    GET certificates/{id}/files/{sha256} | LR | l
     POST certificates/{id}/withdrawal | L | l
     POST authorities | A |
     GET authorities | LRAl |
@@ -241,7 +242,7 @@ fn every_route_as_every_role_as_another_organisation_and_as_nobody() {
         ]
         .into_iter()
         .find(|(word, _)| pattern.contains(word));
-        let file = [("calibration/files", &text), ("candidates", &notification)]
+        let file = [("calibration/files", &text), ("certificates", &text), ("candidates", &notification)]
             .into_iter()
             .find(|(word, _)| pattern.contains(word));
         let sha256 = platform::sha256(file.map_or("Synthetic log of Guarded", |found| found.1));

@@ -14,6 +14,7 @@ mod crowds;
 mod elements;
 mod faults;
 mod files;
+mod flags;
 mod freezing;
 mod harness;
 mod instruments;

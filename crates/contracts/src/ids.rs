@@ -1,5 +1,7 @@
 //! One type for each kind of identifier, so that one kind cannot be given for another. Messages carry them as text.
 
+use unicode_normalization::UnicodeNormalization;
+
 macro_rules! ids {
     ($($(#[$doc:meta])* $name:ident,)*) => {$(
         $(#[$doc])*
@@ -63,6 +65,11 @@ ids! {
 /// A list of one type as a list of another: ids as texts, or texts as ids.
 pub fn each<A, B: From<A>>(items: impl IntoIterator<Item = A>) -> Vec<B> {
     items.into_iter().map(B::from).collect()
+}
+
+/// What is left of a name without its capitals and its spacing. Names that are alike in this mean the same.
+pub fn folded(name: &str) -> String {
+    name.nfkc().collect::<String>().to_lowercase().split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 /// A UUID that is always the same for the same parts.

@@ -36,8 +36,9 @@ pub(crate) fn outdated(cited: &[&Envelope], dossier: &Dossier) -> Vec<Fault> {
     }
     if let Some(correction) = &dossier.correction {
         let amendment = last(|event| matches!(event, Event::CaseAmended(_)));
-        // Releases before 0.3.0 named neither the element nor the amendment.
-        let missed_it = !correction.element.is_empty() && amendment.is_some_and(|event| *event != correction.amendment);
+        // In a case of an earlier release, a correction may not name its amendment.
+        let names_it = dossier.verdicts.last().is_some_and(|verdict| verdict.results_awaited);
+        let missed_it = names_it && amendment.is_some_and(|event| *event != correction.amendment);
         if missed_it || !is_for(correction, &observed) {
             faults.push(fault("the correction", "it is of another claim than the one that was judged"));
         }

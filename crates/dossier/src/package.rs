@@ -1,7 +1,7 @@
 //! The dossier as one zip. `docs/archive.md` describes the format.
 
 use crate::{assemble, assembly, files, in_force, notes};
-use contracts::{Attestation, Entry, Envelope, KeyRotated, Proof, StoredFile, json};
+use contracts::{Attestation, Entry, Envelope, KeyRotated, Proof, Record, StoredFile, json};
 use presentation::report;
 use prost::Message;
 use sha2::{Digest, Sha256};
@@ -19,6 +19,7 @@ pub(crate) const KEY: &str = "key.txt";
 pub(crate) const ROTATIONS: &str = "rotations.json";
 pub(crate) const WITNESSES: &str = "witnesses.json";
 pub(crate) const SEAL: &str = "seal.txt";
+pub(crate) const FLAGS: &str = "flags.json";
 pub(crate) const BUDGET: &str = "budget.toml";
 
 #[derive(serde::Serialize, serde::Deserialize)]
@@ -75,11 +76,11 @@ pub struct Packer {
 }
 
 impl Packer {
-    /// Writes everything but the evidence files, the seal and the manifest.
-    pub fn start(entries: &[Entry], vouchers: &Vouchers) -> io::Result<Self> {
+    /// Writes everything but the evidence files, the seal and the manifest. `flags` are those that the record has now.
+    pub fn start(entries: &[Entry], vouchers: &Vouchers, flags: &[String]) -> io::Result<Self> {
         let events = entries.iter().map(|entry| Envelope::decode(entry.event())).collect::<Result<Vec<_>, _>>()?;
         let dossier = assemble(in_force(&events));
-        let record = assembly::published(&events).cloned().unwrap_or_default();
+        let record = Record { flags: flags.into(), ..assembly::published(&events).cloned().unwrap_or_default() };
         let pending = Pending::default();
         let manifest = Manifest { format: FORMAT.into(), record: record.id.clone(), files: BTreeMap::new() };
         let mut packer = Self { zip: ZipWriter::new_stream(pending.clone()), pending, manifest };
@@ -89,6 +90,7 @@ impl Packer {
         packer.add_list(PROOFS, &vouchers.proofs)?;
         packer.add_list(ROTATIONS, &vouchers.rotations)?;
         packer.add_list(WITNESSES, &vouchers.witnesses)?;
+        packer.add(FLAGS, &serde_json::to_vec_pretty(flags)?)?;
         let files = files(&dossier);
         let links = |sha256: &str| files.iter().find(|file| file.sha256 == sha256).map(evidence_path);
         packer.add("report.html", report::document(&record, &dossier, &links).as_bytes())?;

@@ -7,7 +7,8 @@ use crate::audit::{self, Checkpoint};
 use crate::cosignature::{Cosigned, WitnessKey};
 use crate::notes::{self, Lineage};
 use crate::package::{
-    BUDGET, CHECKPOINT, ENTRIES, FORMAT, KEY, MANIFEST, Manifest, PROOFS, ROTATIONS, SEAL, WITNESSES, evidence_path,
+    BUDGET, CHECKPOINT, ENTRIES, FLAGS, FORMAT, KEY, MANIFEST, Manifest, PROOFS, ROTATIONS, SEAL, WITNESSES,
+    evidence_path,
 };
 use crate::recheck::{Rechecked, recheck};
 use crate::{Fault, assemble, assembly, currency, fault, files, in_force};
@@ -23,6 +24,7 @@ const MAX_SIZE: u64 = 257 << 20;
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Verified {
+    /// With the flags that it had when the dossier was downloaded.
     pub record: Record,
     /// From the key that was trusted to the one that signs.
     pub keys: Lineage,
@@ -151,6 +153,10 @@ pub fn verify(zip: impl Read + Seek, trust: Trust) -> Result<Verified, Fault> {
     if is_sealed {
         check_seal(&mut package, manifest, keys.present())?;
     }
+    let mut flags = Vec::new();
+    if package.has(FLAGS) {
+        flags = serde_json::from_slice(&package.bytes(FLAGS)?).map_err(|cause| fault(FLAGS, cause))?;
+    }
     let needed = entries.last().map_or(0, |last| last.index + 1);
     let witnesses = cosigned(&package.list_if_there(WITNESSES)?, &trust.witnesses, &checkpoint, needed)?;
     let slice = dossier.screening.as_ref().and_then(|screening| screening.slice.as_ref()?.file.as_ref());
@@ -171,7 +177,7 @@ pub fn verify(zip: impl Read + Seek, trust: Trust) -> Result<Verified, Fault> {
     }
     Ok(Verified {
         cautions,
-        record,
+        record: Record { flags, ..record },
         keys,
         is_sealed,
         witnesses,

@@ -67,6 +67,7 @@ impl Deployment {
                     calls: tasks.clone(),
                 });
                 node.migrate().await?;
+                node.upgrade_views().await?;
                 peers.serve_locally(service.name(), routes(&node));
                 nodes.push(node);
             }

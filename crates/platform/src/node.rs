@@ -22,6 +22,11 @@ pub trait Service: Send + Sync {
     /// Brings the read tables up to date with its own new events. A rebuild replays them all through here.
     async fn project(&self, tx: &mut Tx, events: &[Envelope]) -> Result<()>;
 
+    /// Raised when [`Self::project`] makes something new of old events. The read tables are then rebuilt at the start.
+    fn views_version(&self) -> u32 {
+        0
+    }
+
     /// The services whose events it reacts to.
     fn consumes(&self) -> &'static [&'static str] {
         &[]

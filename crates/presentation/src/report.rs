@@ -49,6 +49,10 @@ pub fn body(dossier: &Dossier, links: Links) -> Markup {
     }
 }
 
+pub fn flags(record: &Record) -> Markup {
+    html! { @for flag in &record.flags { p.note.warning { strong { "Flagged since the verdict. " } (flag) } } }
+}
+
 /// The report as a page that needs nothing else, for the zip.
 pub fn document(record: &Record, dossier: &Dossier, links: Links) -> String {
     let page = html! {
@@ -64,6 +68,7 @@ pub fn document(record: &Record, dossier: &Dossier, links: Links) -> String {
             body { main.report {
                 p.kicker { "Evaluation report" }
                 h1 { (words::title(record)) }
+                (flags(record))
                 @if dossier.case.is_none() { p { (words::INHERITED) } } @else { (body(dossier, links)) }
             } }
         }

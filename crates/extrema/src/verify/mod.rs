@@ -96,6 +96,7 @@ impl Verify {
                 found.entries, found.checkpoint.size, found.files
             ),
         ];
+        lines.extend(found.record.flags.iter().map(|flag| format!("The record is flagged. {flag}")));
         lines.extend(found.budget.as_ref().map(|budget| format!("The budget, computed again, gives {budget}.")));
         let checks = found.checks.as_ref().map(|checks| match checks {
             Rechecked::Same { verdict, findings } => {

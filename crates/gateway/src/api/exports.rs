@@ -106,6 +106,7 @@ pub(super) async fn feed(gateway: web::Data<Gateway>, request: HttpRequest) -> H
                     summary {
                         "The verdict " (verdict.effect().name()) " this record. "
                         (words::kind(record)) "."
+                        @for flag in &record.flags { " Flagged since the verdict. " (flag) }
                     }
                 }
             }

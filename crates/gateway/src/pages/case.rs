@@ -15,10 +15,7 @@ fn overview(seen: &Seen, standing: &[Record]) -> Markup {
     let track = seen.case.claim.iter().flat_map(|claim| claim.event.clone()).flat_map(|event| event.track);
     let row = |region: &String| {
         let holder = match standing.iter().find(|record| record.holds.contains(region)) {
-            Some(record) => html! { a href={"/records/" (record.id)} {
-                (words::value(record.value, record.expanded_uncertainty, &record.unit)) ", "
-                (record.station.as_ref().map_or("", |at| &at.name))
-            } },
+            Some(record) => html! { (listing::value(record)) ", " (listing::station(record)) },
             None if region.contains('@') => return None,
             None => html! { small { "None in this archive" } },
         };

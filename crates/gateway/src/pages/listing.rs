@@ -106,7 +106,7 @@ pub(super) fn world_map<'r>(records: impl IntoIterator<Item = &'r Record>) -> Ma
         Marker {
             latitude: at.latitude,
             longitude: at.longitude,
-            label: words::title(record),
+            label: words::title(record) + if record.flags.is_empty() { "" } else { " (flagged)" },
             weight: if is_heat { 1.0 } else { -1.0 },
             emphasised: false,
             link: Some(format!("/records/{}", record.id)),

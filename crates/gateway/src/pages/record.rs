@@ -70,6 +70,7 @@ fn summary(record: &Record) -> String {
         (record.synthetic, "Synthetic, and not a real observation. "),
         (record.revoked, "Revoked. "),
         (record.under_review, "Under review. "),
+        (!record.flags.is_empty(), "Flagged. "),
     ];
     let cautions: String = cautions.into_iter().filter_map(|(applies, words)| applies.then_some(words)).collect();
     let regions: Vec<_> = record.holds.iter().map(|code| words::region(code)).collect();
@@ -100,7 +101,7 @@ pub(super) async fn page(visit: &Visit) -> Result<Page> {
     let body = html! {
         @if record.revoked { p.note.refused { "This record was revoked (" (record.revoked_on()) ")." } }
         @if record.synthetic { p.note.warning { "This record is synthetic: its station and its data are made up." } }
-        (presentation::warnings(&record.flags))
+        (report::flags(&record))
         @if record.under_review { p.note.warning { "This record is under review. It stands until the verdict." } }
         @if dossier.is_none() { p.note { (words::INHERITED) } }
         .split {
@@ -177,7 +178,7 @@ pub(super) async fn report(visit: &Visit) -> Result<Page> {
     let record = record.unwrap_or_default();
     let body = html! {
         p.screen { a href={"/records/" (record.id)} { "Back to the record" } ". Print this page to make a PDF." }
-        (presentation::warnings(&record.flags))
+        (report::flags(&record))
         @match &dossier {
             Some(dossier) => (report::body(dossier, &links(&record, dossier))), None => p { (words::INHERITED) }
         }

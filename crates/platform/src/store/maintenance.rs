@@ -1,7 +1,7 @@
 //! Rebuilding the read tables, and copying a service from one database to another.
 
-use super::Db;
 use super::entities::{cursor, event, head, job, receipt, shelved};
+use super::{Db, Shelf};
 use crate::{Error, Node, Result};
 use contracts::Envelope;
 use prost::Message;
@@ -10,7 +10,22 @@ use sea_orm::{EntityTrait, IntoActiveModel, Iterable, PrimaryKeyToColumn, QueryO
 
 const PAGE: u64 = 2048;
 
+/// The [version](crate::Service::views_version) that the read tables were made by.
+const VIEWS: Shelf<u32> = Shelf::private("views version");
+
 impl Node {
+    /// Replicas that start together may each do it, which only takes longer.
+    pub(crate) async fn upgrade_views(&self) -> Result<()> {
+        let version = self.service.views_version();
+        if version == 0 || VIEWS.get(self.db(), "").await? >= Some(version) {
+            return Ok(());
+        }
+        self.rebuild().await?;
+        let tx = self.begin_own().await?;
+        VIEWS.put(tx.db(), "", "", &version).await?;
+        tx.commit().await
+    }
+
     /// Empties the read tables and restores them from the events, in one transaction. Gives the number of events.
     pub async fn rebuild(&self) -> Result<u64> {
         let mut tx = self.begin_own().await?;

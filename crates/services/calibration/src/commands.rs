@@ -1,16 +1,19 @@
 //! Load, decide, append.
 
 use crate::domain::certificate::{Certificate, Withdrawal, allow_replacement};
+use crate::domain::correction::Present;
 use crate::domain::{comparison, statement};
 use crate::messages::stated;
 use crate::reactions::{self, DERIVE};
 use crate::views::authorities::{self, AUTHORITIES};
+use crate::views::reliance::Reliance;
 use crate::views::{corrections, register, traceability};
-use contracts::ids::CertificateId;
+use contracts::ids::{CertificateId, EventId};
 use contracts::{self as wire, Field, Id, Nothing, Reasoned, Role, present, time};
 use formats::Source;
 use formats::signature::Authority;
 use platform::{Caller, Error, Node, Result, Tx, new_id};
+use std::collections::{BTreeMap, BTreeSet};
 use tokio::sync::Mutex;
 
 /// A file takes up to forty times its size while it is parsed, so one is read at a time.
@@ -48,7 +51,8 @@ pub(crate) async fn register(node: &Node, caller: &Caller, new: wire::NewCertifi
         ..wire::Certificate::default()
     };
     let certificate = Certificate::from(&registered);
-    if let Some(known) = register::numbered(tx.db(), &certificate.reference).await? {
+    let namesake = register::numbered(tx.db(), &certificate.reference).await?;
+    if let Some(known) = namesake.filter(|known| known.reference.laboratory == certificate.reference.laboratory) {
         known.yield_number(replaces.as_ref())?;
     }
     if let Some(replaced) = &replaces {
@@ -73,11 +77,24 @@ async fn derive_drift_again(tx: &mut Tx<'_>, changed: &Certificate) -> Result<()
     Ok(())
 }
 
+/// Tells each case which of its corrections are in doubt. Gives the cases.
+async fn question(tx: &mut Tx<'_>, reliances: Vec<Reliance>, cause: &str) -> Result<Vec<String>> {
+    let mut by_case = BTreeMap::<String, BTreeSet<EventId>>::new();
+    for reliance in reliances {
+        by_case.entry(reliance.case).or_default().insert(reliance.correction.into());
+    }
+    for (case, corrections) in &by_case {
+        let present: Present = tx.load(case).await?;
+        tx.record(case, present.question(corrections.iter().cloned().collect(), cause.into())).await?;
+    }
+    Ok(by_case.into_keys().collect())
+}
+
 async fn take_out_of_force(tx: &mut Tx<'_>, caller: &Caller, id: &CertificateId, withdrawal: Withdrawal) -> Result<()> {
     let certificate = Certificate::from(&register::of_laboratory(tx.db(), &caller.works_for(), id).await?);
     certificate.usable()?;
-    for case in traceability::cases_resting_on(tx.db(), &certificate).await? {
-        tx.record(case.as_str(), wire::CalibrationQuestioned { cause: certificate.doubt(&withdrawal) }).await?;
+    let resting_on_it = traceability::resting_on(tx.db(), &certificate).await?;
+    for case in question(tx, resting_on_it, &certificate.doubt(&withdrawal)).await? {
         if withdrawal.replaced_by.is_some() {
             tx.enqueue(DERIVE, case.as_str());
         }

@@ -17,5 +17,6 @@ platform::serve!(calibration_server::{Calibration, CalibrationServer} {
     list_authorities(Nothing) -> Authorities = authorities::list;
     remove_authority(Id) -> Nothing = commands::remove_authority;
 } downloads {
+    download_registered_file(FileId) -> DownloadRegisteredFileStream = queries::download_registered;
     download_certificate_file(FileId) -> DownloadCertificateFileStream = queries::download;
 });

@@ -2,12 +2,12 @@
 
 use crate::domain::certificate::{Certificate, Reference, Refusal, Standard, Status, Withdrawal};
 use crate::domain::chain::{Link, Support};
-use crate::domain::correction::{Allowance, Reading};
+use crate::domain::correction::{Allowance, Present, Reading};
 use contracts::json::extract;
-use contracts::{self as wire, or_empty, present};
+use contracts::{self as wire, Envelope, Event, Invalid, or_empty, present};
 use metrology::Quantity;
 use metrology::certificate::Certificate as Stated;
-use platform::{Error, Result};
+use platform::{Aggregate, Error, Result};
 
 impl From<Refusal> for Error {
     fn from(refusal: Refusal) -> Self {
@@ -46,6 +46,26 @@ impl From<&wire::Certificate> for Certificate {
     }
 }
 
+impl Aggregate for Present {
+    fn fold(&mut self, envelope: &Envelope) -> std::result::Result<(), Invalid> {
+        match envelope.event {
+            Some(Event::CorrectionDerived(_)) => self.0 = Some(envelope.id.as_str().into()),
+            Some(Event::CorrectionWithdrawn(_)) => self.0 = None,
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+/// As a case shows it, and a record. Why it was withdrawn is between the laboratory and the rapporteur.
+pub(crate) fn without_reason(mut registered: wire::Certificate) -> wire::Certificate {
+    if !registered.withdrawn.is_empty() {
+        let verb = if registered.replaced_by.is_empty() { "withdrawn" } else { "replaced" };
+        registered.withdrawn = format!("Its laboratory has {verb} it.");
+    }
+    registered
+}
+
 /// Its points and curves, to calculate with.
 pub(crate) fn stated(registered: &wire::Certificate) -> Result<Stated> {
     extract(&registered.statement.clone().unwrap_or_default()).map_err(Error::damaged)
@@ -72,7 +92,7 @@ impl From<Link> for wire::Link {
                 Support::NoCertificateNamed => "The chain ends here: no certificate is named for this standard.".into(),
                 Support::NotRegistered => "The chain ends here: this certificate is not registered.".into(),
                 Support::Circular => "The chain runs in a circle.".into(),
-                Support::Withdrawn { reason } => format!("Withdrawn: {reason}"),
+                Support::Withdrawn => "The chain ends here: this certificate is withdrawn.".into(),
                 Support::NoStandardNamed => "The chain ends here: the certificate names no reference standard.".into(),
             },
         }

@@ -2,7 +2,7 @@
 
 use crate::domain::certificate::Certificate;
 use crate::domain::correction;
-use crate::messages::{self, figure, stated};
+use crate::messages::{self, figure, stated, without_reason};
 use crate::views::corrections::{CORRECTIONS, certificate_of};
 use crate::views::{register, traceability};
 use catalogue::claim::share_an_instrument;
@@ -26,13 +26,20 @@ pub(crate) async fn derive(db: Db<'_>, case: &Case, used: wire::Certificate) -> 
     let statement = stated(&used)?;
     let reading = messages::reading(case, statement.quantity)?;
     let certificate = Certificate::from(&used);
-    let siblings = register::siblings(db, &certificate).await?;
-    let siblings = siblings.iter().map(stated).collect::<Result<Vec<_>>>()?;
+    let registered = register::siblings(db, &certificate).await?;
+    let siblings = registered.iter().map(stated).collect::<Result<Vec<_>>>()?;
     let derived = correction::derive(&reading, &statement, &siblings).field("certificate_id")?;
     let figures = derived.figures.into_iter().map(figure).collect();
+    let mut for_drift: Vec<Certificate> = registered.iter().map(Certificate::from).collect();
+    for_drift.retain(|other| derived.drift_from.as_ref() == Some(&other.reference.number));
+    let mut doubt = None;
+    for relied_on in std::iter::once(&certificate).chain(&for_drift) {
+        doubt = doubt.or(traceability::chain(db, relied_on).await?.doubt());
+    }
     Ok(Correction {
-        questioned: or_empty(traceability::chain(db, &certificate).await?.doubt()),
-        traced: Some(traceability::traced(db, used, figures).await?),
+        questioned: or_empty(doubt),
+        traced: Some(traceability::traced(db, without_reason(used), figures).await?),
+        drift_certificate_ids: for_drift.into_iter().map(|other| other.id.into()).collect(),
         indication: reading.value,
         correction: derived.correction.correction,
         standard_uncertainty: derived.correction.standard_uncertainty,
@@ -60,6 +67,7 @@ fn is_the_same(a: &Correction, b: &Correction) -> bool {
         event: String::new(),
         questioned: String::new(),
         element: String::new(),
+        drift_certificate_ids: Vec::new(),
         ..correction.clone()
     };
     used(a) == used(b) && a.questioned.is_empty() == b.questioned.is_empty() && figures(a) == figures(b)

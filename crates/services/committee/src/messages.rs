@@ -178,6 +178,7 @@ fn change(change: dossier_noted::Change, inputs: Vec<EventId>) -> Result<Change,
         Stored::CorrectionDerived(_) => Change::Calibrated(Calibration::Derived { inputs }),
         Stored::CorrectionQuestioned(_) => Change::Calibrated(Calibration::Questioned),
         Stored::CorrectionWithdrawn(_) => Change::Calibrated(Calibration::Withdrawn),
+        Stored::VerdictQuestioned(_) => Change::VerdictQuestioned,
         Stored::Budget(noted) => Change::Budgeted(budget(noted, inputs)),
     })
 }

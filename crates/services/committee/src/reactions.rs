@@ -2,6 +2,7 @@
 
 use crate::domain::{self, Case, Refusal};
 use contracts::dossier_noted::Change;
+use contracts::ids::each;
 use contracts::{
     Adjusted, BudgetNoted, CaseReceived, Claim, DossierNoted, Envelope, Event, Evidence, Observed, present,
 };
@@ -23,6 +24,11 @@ pub(crate) async fn hear_out(node: &Node) -> Result<()> {
 pub(crate) async fn react(tx: &mut Tx<'_>, envelope: &Envelope) -> Result<()> {
     let Some(note) = note_of(envelope) else { return Ok(()) };
     let case: Case = tx.load(&envelope.stream).await?;
+    if let Some(Event::EarlierCalibrationQuestioned(questioned)) = &envelope.event
+        && !case.history.rests_on_any(&each(questioned.corrections.clone()))
+    {
+        return Ok(());
+    }
     let voided = if note.material { case.void_ballot(&note.what) } else { None };
 
     let mut events: Vec<Event> = Vec::new();
@@ -129,6 +135,9 @@ fn note_of(envelope: &Envelope) -> Option<DossierNoted> {
             undisclosed(what, Some(Change::CorrectionWithdrawn(true)))
         }
         Event::CalibrationQuestioned(questioned) => cited(&questioned.cause, Some(Change::CorrectionQuestioned(true))),
+        Event::EarlierCalibrationQuestioned(questioned) => {
+            aside(&questioned.cause, Some(Change::VerdictQuestioned(true)))
+        }
         Event::BudgetProposed(_) => undisclosed("Proposed a budget", pending),
         Event::BudgetWithdrawn(withdrawn) => {
             undisclosed(format!("Withdrew the budget: {}", withdrawn.reason), no_result)

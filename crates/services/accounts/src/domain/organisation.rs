@@ -1,13 +1,8 @@
 //! An organisation's name never changes, since cases and certificates are filed under it. So no two may be alike.
 
 use super::refusal::Refusal;
-use contracts::{Organisation, ids};
-use unicode_normalization::UnicodeNormalization;
-
-/// What is left of a name without its capitals and its spacing.
-fn folded(name: &str) -> String {
-    name.nfkc().collect::<String>().to_lowercase().split_whitespace().collect::<Vec<_>>().join(" ")
-}
+use contracts::Organisation;
+use contracts::ids::{self, folded};
 
 pub(crate) fn named(name: &str) -> Organisation {
     Organisation { id: ids::derived(&["organisation", name]), name: name.into(), country: String::new() }

@@ -2,6 +2,7 @@
 
 pub(crate) mod category;
 pub(crate) mod correction;
+pub(crate) mod flags;
 pub(crate) mod import;
 pub(crate) mod publication;
 pub(crate) mod record;

@@ -140,6 +140,11 @@ impl<'a> Day<'a> {
             .take()
     }
 
+    /// None for a record that the archive does not have on this day.
+    pub(super) async fn flags(&self, id: &str) -> Result<Vec<String>> {
+        Ok(self.version(id).await?.map(|found| found.body.flags).unwrap_or_default())
+    }
+
     pub(super) async fn version(&self, id: &str) -> Result<Option<Ranked>> {
         let select = version::Entity::find().filter(version::Column::Id.eq(id)).filter(self.is_valid());
         let rows: Vec<VersionRow> = self.db.rows(&self.db.aimed(select)).await?;
@@ -296,7 +301,7 @@ impl<'a> Day<'a> {
                 until: (end <= self.day).then(|| tables::iso_date(end)),
             };
             match tenures.last_mut() {
-                Some(last) if continues(last, &tenure) => last.until = tenure.until,
+                Some(last) if continues(last, &tenure) => *last = Tenure { from: last.from.clone(), ..tenure },
                 _ => tenures.push(tenure),
             }
             then.day = end;

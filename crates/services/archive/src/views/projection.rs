@@ -2,6 +2,7 @@
 
 use super::shelves::{ALIASES, ANNOUNCEMENTS, DOUBTS, ELEMENTS, PUBLICATIONS, REGIONS};
 use super::versions::{self, Versions, change_the_present};
+use crate::domain::flags;
 use crate::domain::import::id_of;
 use crate::domain::record::{Record, Status};
 use crate::log::key::ROTATIONS;
@@ -50,7 +51,7 @@ async fn show(db: Db<'_>, position: i64, envelope: &Envelope) -> Result<()> {
             ELEMENTS.put(db, &format!("{position:016}"), "", element).await
         }
         Some(Event::KeyRotated(rotated)) => ROTATIONS.put(db, &format!("{position:016}"), "", rotated).await,
-        Some(Event::CalibrationQuestioned(_)) => {
+        Some(Event::CalibrationQuestioned(_) | Event::EarlierCalibrationQuestioned(_)) => {
             DOUBTS.put(db, &envelope.id, id, envelope).await?;
             flag(db, id).await
         }
@@ -120,16 +121,9 @@ async fn publish(db: Db<'_>, position: i64, time: &str, published: &RecordPublis
 
 /// Shows on a published record each doubt that its verdict did not know of.
 async fn flag(db: Db<'_>, id: &str) -> Result<()> {
-    let Some(RecordPublished { record: Some(record), events, .. }) = PUBLICATIONS.get(db, id).await? else {
-        return Ok(());
-    };
-    let mut flags = record.flags;
-    for doubt in DOUBTS.owned_by(db, id).await? {
-        if let Some(Event::CalibrationQuestioned(questioned)) = doubt.event
-            && !events.contains(&doubt.id)
-        {
-            flags.push(questioned.cause);
-        }
-    }
-    change_the_present(db, id, |record| record.flags = flags).await
+    let doubts = DOUBTS.owned_by(db, id).await?;
+    let Some(published) = PUBLICATIONS.get(db, id).await?.filter(|_| !doubts.is_empty()) else { return Ok(()) };
+    let mut cited = entries::events(&entries::disclosed_of(db, id).await?)?;
+    cited.retain(|event| published.events.contains(&event.id));
+    change_the_present(db, id, |record| record.flags = flags::of(&cited, &doubts)).await
 }

@@ -1,5 +1,6 @@
 //! What publication discloses: a record's dossier, as a message, as files and as a zip.
 
+use super::day::Day;
 use super::shelves::ANNOUNCEMENTS;
 use super::{log, records};
 use crate::log::entries;
@@ -13,8 +14,14 @@ use futures::{StreamExt, TryStreamExt};
 use platform::{Caller, Download, Error, Files, Node, Order, Result};
 use tokio::sync::mpsc;
 
+/// Each record is as its verdict published it, with the flags that it has now.
 pub(crate) async fn announcements(node: &Node, _: &Caller, _: Nothing) -> Result<Announcements> {
-    Ok(Announcements { items: ANNOUNCEMENTS.page(node.db(), None, Order::NewestFirst, "", None).await?.items })
+    let mut items = ANNOUNCEMENTS.page(node.db(), None, Order::NewestFirst, "", None).await?.items;
+    let today = Day::new(node.db(), "", "").await?;
+    for record in items.iter_mut().filter_map(|announcement| announcement.record.as_mut()) {
+        record.flags = today.flags(&record.id).await?;
+    }
+    Ok(Announcements { items })
 }
 
 fn correction(envelope: &Envelope) -> Option<ClericalCorrection> {
@@ -79,7 +86,9 @@ async fn pack(
 pub(crate) async fn zip(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Download> {
     let disclosed = Disclosed::of(node, caller, &id).await?;
     let head = log::Head::now(node).await?;
-    let packer = Packer::start(&disclosed.entries, &head.vouchers(node.db(), &disclosed.entries).await?)?;
+    let vouchers = head.vouchers(node.db(), &disclosed.entries).await?;
+    let flags = disclosed.publication.record.as_ref().map_or(&[][..], |record| &record.flags);
+    let packer = Packer::start(&disclosed.entries, &vouchers, flags)?;
 
     let store = node.files.clone();
     let (sender, mut receiver) = mpsc::channel(2);

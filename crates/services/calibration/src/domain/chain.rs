@@ -1,6 +1,6 @@
 //! The chain of traceability from a certificate up to a realisation of the unit.
 
-use super::certificate::{Certificate, Reference, Standard, Status};
+use super::certificate::{Certificate, Reference, Standard};
 use contracts::ids::CertificateId;
 
 const MAX_LINKS: usize = 100;
@@ -13,7 +13,8 @@ pub(crate) enum Support {
     NoCertificateNamed,
     NotRegistered,
     Circular,
-    Withdrawn { reason: String },
+    /// The laboratory's reason stays out of a chain, which is published.
+    Withdrawn,
     NoStandardNamed,
 }
 
@@ -46,8 +47,8 @@ impl Support {
         if path.contains(&certificate.id) {
             return Self::Circular;
         }
-        if let Status::Withdrawn(withdrawal) = &certificate.status {
-            return Self::Withdrawn { reason: withdrawal.reason.clone() };
+        if !certificate.is_in_force() {
+            return Self::Withdrawn;
         }
         if let Some(realisation) = &certificate.primary_realisation {
             return Self::PrimaryRealisation(realisation.clone());
@@ -90,7 +91,7 @@ impl Chain {
 
     /// Why a calibration that rests on this chain cannot be relied on.
     pub(crate) fn doubt(&self) -> Option<String> {
-        let withdrawn = self.links.iter().find(|link| matches!(link.support, Support::Withdrawn { .. }))?;
+        let withdrawn = self.links.iter().find(|link| link.support == Support::Withdrawn)?;
         let number = withdrawn.standard.number.as_ref()?;
         Some(format!("The calibration rests on certificate {number}, which is withdrawn."))
     }
@@ -98,7 +99,7 @@ impl Chain {
 
 #[cfg(test)]
 mod tests {
-    use super::super::certificate::Withdrawal;
+    use super::super::certificate::{Status, Withdrawal};
     use super::*;
 
     fn certificate(number: &str, against: &str) -> Certificate {

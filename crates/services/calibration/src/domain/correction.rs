@@ -1,5 +1,7 @@
 //! The correction of a case's reading.
 
+use contracts::ids::{EventId, each};
+use contracts::{CalibrationQuestioned, EarlierCalibrationQuestioned, Event};
 use jiff::civil::Date;
 use metrology::Quantity;
 use metrology::certificate::{Certificate as Stated, Correction, Medium, State, Use};
@@ -34,8 +36,27 @@ pub(crate) struct Allowance {
 pub(crate) struct Derived {
     pub(crate) correction: Correction,
     pub(crate) drift: Option<Allowance>,
+    /// The number of the other certificate that the drift comes from.
+    pub(crate) drift_from: Option<String>,
     pub(crate) self_heating: Option<Allowance>,
     pub(crate) figures: Vec<figures::Figure>,
+}
+
+/// The event of the correction that a case has now, if it has one.
+#[derive(Default)]
+pub(crate) struct Present(pub(crate) Option<EventId>);
+
+impl Present {
+    /// `corrections` are those of the case that rest on something which has been withdrawn.
+    pub(crate) fn question(&self, corrections: Vec<EventId>, cause: String) -> Event {
+        let is_concerned = self.0.as_ref().is_some_and(|present| corrections.contains(present));
+        let corrections = each(corrections);
+        if is_concerned {
+            CalibrationQuestioned { cause, corrections }.into()
+        } else {
+            EarlierCalibrationQuestioned { cause, corrections }.into()
+        }
+    }
 }
 
 /// `siblings` are the other certificates of the same instrument.
@@ -59,6 +80,7 @@ pub(crate) fn derive(reading: &Reading, used: &Stated, siblings: &[Stated]) -> R
     }
     Ok(Derived {
         correction,
+        drift_from: drift.as_ref().map(|drift| drift.other.clone()),
         drift: drift.map(|drift| drift_allowance(&drift, reading, used)),
         self_heating: self_heating(reading, used),
         figures: plots,

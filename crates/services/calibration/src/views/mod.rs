@@ -4,6 +4,7 @@ pub(crate) mod authorities;
 pub(crate) mod corrections;
 pub(crate) mod queries;
 pub(crate) mod register;
+pub(crate) mod reliance;
 pub(crate) mod traceability;
 
 use contracts::{AuthorityInstalled, ComparisonRegistered, Correction, Envelope, Event};
@@ -18,7 +19,9 @@ pub(crate) async fn project(db: Db<'_>, events: &[Envelope]) -> Result<()> {
             }
             Some(Event::CertificateWithdrawn(withdrawn)) => register::withdraw(db, id, withdrawn).await?,
             Some(Event::CorrectionDerived(derived)) => {
-                corrections::keep(db, envelope, derived.correction.clone().unwrap_or_default()).await?;
+                let correction = derived.correction.clone().unwrap_or_default();
+                reliance::add(db, envelope, &correction).await?;
+                corrections::keep(db, envelope, correction).await?;
             }
             Some(Event::CorrectionWithdrawn(withdrawn)) => {
                 let none = Correction { withdrawn: withdrawn.reason.clone(), ..Correction::default() };

@@ -2,11 +2,13 @@
 
 use super::corrections::{CORRECTIONS, certificate_of};
 use super::register::{self, CERTIFICATES, COMPARISONS};
+use super::reliance;
 use super::traceability::traced;
-use crate::messages::{figure, stated};
-use contracts::{CaseIds, Certificates, Comparisons, Correction, FileId, Id, Page, Role, Traced};
+use crate::messages::{figure, stated, without_reason};
+use contracts::{CaseIds, Certificate, Certificates, Comparisons, Correction, FileId, Id, Page, Role, Traced};
 use metrology::certificate::State;
 use platform::{Caller, Download, Error, Node, Order, Result};
+use std::collections::BTreeSet;
 
 /// Each comes with its figure.
 const MAX_COMPARISONS: u32 = 50;
@@ -21,13 +23,33 @@ pub(crate) async fn certificates(node: &Node, caller: &Caller, page: Page) -> Re
     Ok(Certificates { items: found.items, next: found.next })
 }
 
+async fn visible(node: &Node, caller: &Caller, id: String) -> Result<Certificate> {
+    match scope(caller) {
+        Some(laboratory) => register::of_laboratory(node.db(), &laboratory.into(), &id.into()).await,
+        None => register::get(node.db(), &id.into()).await,
+    }
+}
+
 pub(crate) async fn certificate(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Traced> {
-    let found = match scope(caller) {
-        Some(laboratory) => register::of_laboratory(node.db(), &laboratory.into(), &id.into()).await?,
-        None => register::get(node.db(), &id.into()).await?,
-    };
+    let found = visible(node, caller, id).await?;
+    let mut uses = reliance::directly_on(node.db(), &found.id).await?;
+    uses.retain(|reliance| scope(caller).is_none_or(|laboratory| laboratory == reliance.laboratory));
+    let case_ids = BTreeSet::from_iter(uses.into_iter().map(|reliance| reliance.case));
     let curve = figures::calibration::certificate(&stated(&found)?, State::AsLeft, None);
-    traced(node.db(), found, vec![figure(curve)]).await
+    Ok(Traced { case_ids: Vec::from_iter(case_ids), ..traced(node.db(), found, vec![figure(curve)]).await? })
+}
+
+async fn file_of(node: &Node, certificate: Option<&Certificate>, sha256: &str) -> Result<Download> {
+    let file = certificate.and_then(|certificate| certificate.files.iter().find(|file| file.sha256 == sha256));
+    node.files.download(sha256, &file.ok_or_else(|| Error::not_found("file"))?.name).await
+}
+
+pub(crate) async fn download_registered(
+    node: &Node,
+    caller: &Caller,
+    FileId { id, sha256 }: FileId,
+) -> Result<Download> {
+    file_of(node, Some(&visible(node, caller, id).await?), &sha256).await
 }
 
 pub(crate) async fn comparisons(node: &Node, caller: &Caller, page: Page) -> Result<Comparisons> {
@@ -44,7 +66,7 @@ pub(crate) async fn correction(node: &Node, caller: &Caller, Id { id }: Id) -> R
     let mut found = CORRECTIONS.get(node.db(), &id).await?.unwrap_or_default();
     if let Some(Traced { certificate: Some(then), figures, .. }) = found.traced.take() {
         let now = register::get(node.db(), &then.id.into()).await?;
-        found.traced = Some(traced(node.db(), now, figures).await?);
+        found.traced = Some(traced(node.db(), without_reason(now), figures).await?);
     }
     Ok(found)
 }
@@ -55,7 +77,5 @@ pub(crate) async fn corrected(node: &Node, _: &Caller, CaseIds { ids }: CaseIds)
 
 pub(crate) async fn download(node: &Node, caller: &Caller, FileId { id, sha256 }: FileId) -> Result<Download> {
     let found = correction(node, caller, Id { id }).await?;
-    let file = certificate_of(&found).and_then(|used| used.files.iter().find(|file| file.sha256 == sha256));
-    let file = file.ok_or_else(|| Error::not_found("file"))?;
-    node.files.download(&sha256, &file.name).await
+    file_of(node, certificate_of(&found), &sha256).await
 }

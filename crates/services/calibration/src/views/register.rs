@@ -1,7 +1,7 @@
 //! The registered certificates and comparisons, and the ways to find a certificate.
 
 use crate::domain::certificate::{Certificate, Reference};
-use contracts::ids::{self, CertificateId, Organisation};
+use contracts::ids::{self, CertificateId, Organisation, folded};
 use contracts::{self as wire, CertificateWithdrawn, Comparison, Id};
 use platform::{Db, Error, Result, Shelf};
 
@@ -24,11 +24,11 @@ pub(super) enum Index<'a> {
 impl Index<'_> {
     fn key(&self) -> String {
         match self {
-            Self::Number(own) => ids::derived(&["number", own.laboratory.as_str(), &own.number]),
-            Self::Standard(named) => ids::derived(&["standard", named.laboratory.as_str(), &named.number]),
-            Self::Instrument { model, serial } => {
-                ids::derived(&["instrument", &model.to_lowercase(), &serial.to_lowercase()])
+            Self::Number(own) => ids::derived(&["number", &folded(own.laboratory.as_str()), &folded(&own.number)]),
+            Self::Standard(named) => {
+                ids::derived(&["standard", &folded(named.laboratory.as_str()), &folded(&named.number)])
             }
+            Self::Instrument { model, serial } => ids::derived(&["instrument", &folded(model), &folded(serial)]),
         }
     }
 }
@@ -83,10 +83,11 @@ pub(crate) async fn of_laboratory(
     Ok(found)
 }
 
-/// The certificate with this number, or else the last that had it.
+/// The certificate with this number, or else the last that had it. Capitals and spacing count only between two that
+/// differ in nothing else.
 pub(crate) async fn numbered(db: Db<'_>, reference: &Reference) -> Result<Option<Certificate>> {
     let all = find(db, Index::Number(reference)).await?;
-    Ok(all.iter().map(Certificate::from).max_by_key(Certificate::is_in_force))
+    Ok(all.iter().map(Certificate::from).max_by_key(|found| (found.is_in_force(), found.reference == *reference)))
 }
 
 /// The instrument's other certificates that are in force, from any laboratory.

@@ -1,10 +1,10 @@
 //! Up from a certificate to the standards that it rests on, and down to everything that rests on it.
 
-use super::corrections::cases_using;
 use super::register::{self, COMPARISONS, Index};
+use super::reliance::{self, Reliance};
 use crate::domain::certificate::Certificate;
 use crate::domain::chain::Chain;
-use contracts::ids::{CaseId, each};
+use contracts::ids::each;
 use contracts::{self as wire, Traced};
 use platform::{Db, Result};
 use std::collections::BTreeSet;
@@ -30,20 +30,21 @@ pub(crate) async fn traced(db: Db<'_>, registered: wire::Certificate, figures: V
         chain: each(chain.links),
         comparisons: comparisons.into_iter().filter_map(|comparison| comparison.own).collect(),
         figures,
+        case_ids: Vec::new(),
     })
 }
 
-/// The cases whose correction uses this certificate, or one that names it as a standard, however far down.
-pub(crate) async fn cases_resting_on(db: Db<'_>, certificate: &Certificate) -> Result<BTreeSet<CaseId>> {
-    let mut cases = BTreeSet::new();
+/// The corrections that come from this certificate, or from one that names it as a standard, however far down.
+pub(crate) async fn resting_on(db: Db<'_>, certificate: &Certificate) -> Result<Vec<Reliance>> {
+    let mut corrections = Vec::new();
     let mut seen = BTreeSet::new();
     let mut pending = vec![certificate.clone()];
     while let Some(certificate) = pending.pop() {
         if seen.insert(certificate.id.clone()) {
-            cases.extend(cases_using(db, &certificate.id).await?);
+            corrections.extend(reliance::directly_on(db, certificate.id.as_str()).await?);
             let dependants = register::find(db, Index::Standard(&certificate.reference)).await?;
             pending.extend(dependants.iter().map(Certificate::from));
         }
     }
-    Ok(cases)
+    Ok(corrections)
 }

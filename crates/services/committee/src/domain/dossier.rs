@@ -38,6 +38,8 @@ pub(crate) enum Change {
     OpenFileChanged(Sha256),
     OpenFileWithdrawn(Sha256),
     Calibrated(Calibration),
+    /// The verdict rests on a correction that the case no longer has, and that is now in doubt.
+    VerdictQuestioned,
     Budgeted(Budget),
 }
 
@@ -73,7 +75,11 @@ impl Note {
     /// The checks and the budget only follow the case and its calibration, which have notes of their own. A review is
     /// the rapporteur's own doing.
     pub(super) fn may_upset_a_verdict(&self) -> bool {
-        self.material && !matches!(self.change, Some(Change::Budgeted(_) | Change::Screened(_) | Change::Reviewed(_)))
+        match self.change {
+            Some(Change::Budgeted(_) | Change::Screened(_) | Change::Reviewed(_)) => false,
+            Some(Change::VerdictQuestioned) => true,
+            _ => self.material,
+        }
     }
 }
 
@@ -84,7 +90,7 @@ impl Dossier {
         let event = note.event;
         match note.change {
             Some(Change::Screened(screening)) => return self.results.screened(event, screening),
-            Some(Change::Calibrated(change)) => return self.results.calibrated(event, change, self.is_tracked),
+            Some(Change::Calibrated(change)) => return self.results.calibrated(event, change),
             Some(Change::Budgeted(budget)) => return self.results.budgeted(event, budget),
             Some(Change::Amended(claim)) => {
                 self.left_regions.extend(self.claim.take().into_iter().flat_map(|earlier| earlier.regions));
@@ -104,7 +110,7 @@ impl Dossier {
             }
             // The history cites a review.
             Some(Change::Reviewed(_)) => is_cited = false,
-            Some(Change::Withdrawn | Change::OpenFileWithdrawn(_)) | None => {}
+            Some(Change::Withdrawn | Change::OpenFileWithdrawn(_) | Change::VerdictQuestioned) | None => {}
         }
         if note.awaits_checks {
             self.results.await_checks(event.clone());

@@ -67,6 +67,10 @@ impl History {
         self.verdicts.iter().rev().find(|issued| !issued.is_withdrawn).map(|issued| &issued.verdict)
     }
 
+    pub(crate) fn rests_on_any(&self, events: &[EventId]) -> bool {
+        self.in_force().is_some_and(|verdict| events.iter().any(|event| verdict.cites.contains(event)))
+    }
+
     pub(crate) fn standing(&self) -> Option<&Recognition> {
         self.now.standing.as_ref()
     }

@@ -92,17 +92,12 @@ impl Results {
         self.screening = Some((event, screening));
     }
 
-    /// In a case that is not `tracked`, a new correction leaves the earlier events cited. Some may be doubts, and the
-    /// archive flags a record with each such doubt that its verdict does not cite.
-    pub(super) fn calibrated(&mut self, event: EventId, calibration: Calibration, tracked: bool) {
+    pub(super) fn calibrated(&mut self, event: EventId, calibration: Calibration) {
         self.last_calibration = Some(event.clone());
         self.calibration_awaits_checks = calibration != Calibration::Changed;
         match calibration {
             Calibration::Derived { inputs } => {
-                if tracked {
-                    self.calibration_events.clear();
-                }
-                self.calibration_events.push(event);
+                self.calibration_events = vec![event];
                 self.correction = Some(inputs);
             }
             Calibration::Questioned | Calibration::Changed => {
