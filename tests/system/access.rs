@@ -65,6 +65,8 @@ const ROUTES: &str = "
     DELETE authorities/{id} | A |
     POST comparisons | Ll |
     GET comparisons | LRl |
+    POST comparisons/{id}/withdrawal | | LRl
+    POST comparisons/{id}/attributions | | LRl
     POST network/loads | R |
     GET network/loads | R |
     POST network/loads/{id}/files | R |

@@ -1,6 +1,6 @@
 //! A record is flagged by everything that its verdict rested on, and by nothing else.
 
-use crate::harness::{Actor, BUDGET, Cast, System, certificate, file};
+use crate::harness::{Actor, BUDGET, Cast, System, certificate, example, file};
 use serde_json::{Value, json};
 
 fn withdraw(laboratory: &Actor, certificate: &str) {
@@ -92,4 +92,42 @@ fn a_laboratorys_reason_for_a_withdrawal_is_in_no_case_and_no_record() {
     assert!(report.contains("certificate P, which is withdrawn"));
     let seen = [report, cast.disclosed(), cast.submitter.get(&format!("cases/{case}/calibration")).text()];
     assert_eq!(seen.map(|text| text.contains("PRIVATE")), [false; 3]);
+}
+
+#[test]
+fn a_comparison_is_shown_for_those_who_took_part_and_flags_their_records_when_it_is_withdrawn() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    let institute = system.person("laboratory", "ptb", "Metrologist");
+    let own = institute.post("certificates", json!({"file": file("p.toml", certificate("P", 2016, 0.0, ""))})).id();
+    let beside = || institute.get(&format!("certificates/{own}")).ok()["comparisons"].take();
+    let register = |lab: &str| {
+        let [participants, pilot] =
+            ["participants", "pilot-bath"].map(|name| file("c.csv", example(&format!("comparison/{name}.csv"))));
+        cast.laboratory
+            .post("comparisons", json!({"title": "Loop 3", "lab": lab, "participants": participants, "pilot": pilot}))
+    };
+    register("PTB").refused(400, "another laboratory");
+    let id = register("SMU").id();
+    register("SMU").refused(409, "already");
+    assert_eq!((&beside()[0]["lab"], &beside()[0]["unconfirmed"]), (&json!("PTB"), &json!(false)));
+    assert_eq!(institute.get("comparisons").ok()["items"][0]["own"]["lab"], "PTB");
+
+    let attributions = format!("comparisons/{id}/attributions");
+    cast.laboratory.post(&attributions, json!({"lab": "PTB", "organisation": "Laboratory"})).refused(403, "rapporteur");
+    cast.laboratory.post(&attributions, json!({"lab": "PTB"})).refused(403, "rapporteur");
+    institute.post(&format!("comparisons/{id}/withdrawal"), json!({"reason": "x"})).refused(403, "registered it");
+    institute.post(&attributions, json!({"lab": "PTB"})).ok();
+    assert_eq!(beside(), json!([]));
+    cast.rapporteur.post(&attributions, json!({"lab": "PTB", "organisation": "ptb"})).ok();
+    assert_eq!(beside()[0]["registered_by"], "Laboratory");
+
+    let case = cast.publish_adjusted("Compared", &cast.register(&certificate("W", 2016, 0.1, "")));
+    assert_eq!(cast.dossier(&case)["correction"]["traced"]["comparisons"][0]["unconfirmed"], true);
+    let withdraw = || cast.laboratory.post(&format!("comparisons/{id}/withdrawal"), json!({"reason": "Wrong file."}));
+    withdraw().ok();
+    withdraw().refused(409, "withdrawn");
+    assert!(flags(&cast, &case)[0].as_str().unwrap().contains("Loop 3"));
+    assert_eq!(beside(), json!([]));
+    register("SMU").ok();
 }

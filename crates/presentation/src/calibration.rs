@@ -38,8 +38,8 @@ pub fn performances(caption: &str, performances: &[Performance]) -> Markup {
         ["Comparison", "Laboratory", "#Points with |Eₙ| ≤ 1", "#Median d (°C)", "#Stated u (°C)", "Its uncertainty"];
     let cells = |row: &Performance| {
         [
-            html! { (row.title) },
-            html! { (row.lab) },
+            html! { (row.title) @if !row.registered_by.is_empty() { br; small { "Registered by " (row.registered_by) } } },
+            html! { (row.lab) @if row.unconfirmed { " " span.badge.notice { "Its own by its word alone" } } },
             html! { (row.agreeing) " of " (row.points) },
             html! { (fixed(row.median_d, 3)) },
             html! { (fixed(row.median_stated_uncertainty, 3)) },

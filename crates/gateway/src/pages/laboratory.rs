@@ -1,4 +1,4 @@
-//! A laboratory's certificates and comparisons, and its part in a case.
+//! A laboratory's certificates, and its part in a case.
 
 use super::form::{Form, Options};
 use super::layout::{Page, next_page};
@@ -129,40 +129,4 @@ pub(super) async fn certificate(visit: &Visit) -> Result<Page> {
         }
     };
     Ok(Page::new(label(&certificate), body).under("Certificate"))
-}
-
-pub(super) async fn comparisons(visit: &Visit) -> Result<Page> {
-    let found = visit
-        .peers()
-        .calibration(visit.token()?)
-        .list_comparisons(contracts::Page { limit: Some(5), ..visit.page() })
-        .await?
-        .into_inner();
-    let form = Form::new(visit, "RegisterComparison").with_files();
-    let fields = html! {
-        (form.text("title", "Title").required()) (form.text("lab", "Your laboratory in the file").required())
-        (form.typed("file", "participants", "The participants' results").hint(
-            "Columns lab, model, serial, nominal_C, resistance_ohm, U_resistance_ohm, reference_C and U_reference_C.",
-        ).required())
-        (form.typed("file", "pilot", "The pilot's bath measurements").required())
-    };
-    let body = html! {
-        p {
-            "A registered comparison appears beside the laboratory's certificates, so that a committee sees whether \
-             its stated uncertainty held up."
-        }
-        @if visit.is(Role::Laboratory) { (form.folded("Register a comparison", fields, "Evaluate and register")) }
-        @for comparison in &found.items {
-            h2 { (comparison.title) }
-            p { "Registered by " (comparison.organisation) "." }
-            (presentation::figures(&comparison.figures))
-            (presentation::calibration::performances(
-                &format!("Laboratories in {}", comparison.title),
-                &comparison.laboratories,
-            ))
-            ul { @for finding in &comparison.findings { li { (finding) } } }
-        }
-        (next_page(visit, &found.next))
-    };
-    Ok(Page::new("Interlaboratory comparisons", body))
 }

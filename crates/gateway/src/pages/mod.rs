@@ -15,6 +15,7 @@ mod category;
 mod challenge;
 mod claim;
 mod claim_fields;
+mod comparisons;
 mod deliberation;
 mod elements;
 mod evidence;
@@ -90,7 +91,7 @@ const PAGES: &[(&str, Render)] = pages! {
     "/cases/{id}/report" => case::report,
     "/certificates" => laboratory::certificates,
     "/certificates/{id}" => laboratory::certificate,
-    "/comparisons" => laboratory::comparisons,
+    "/comparisons" => comparisons::page,
 };
 
 /// Files for a browser, which has a cookie where the API wants a token.

@@ -11,7 +11,9 @@ platform::serve!(calibration_server::{Calibration, CalibrationServer} {
     withdraw_correction(Id) -> Nothing = commands::withdraw_correction;
     get_correction(Id) -> Correction = queries::correction;
     find_corrected(CaseIds) -> CaseIds = queries::corrected;
-    register_comparison(NewComparison) -> Id = commands::compare;
+    register_comparison(NewComparison) -> Id = commands::comparisons::register;
+    withdraw_comparison(Reasoned) -> Nothing = commands::comparisons::withdraw;
+    attribute_result(NewAttribution) -> Nothing = commands::comparisons::attribute;
     list_comparisons(Page) -> Comparisons = queries::comparisons;
     install_authority(NewAuthority) -> Authorities = commands::install_authority;
     list_authorities(Nothing) -> Authorities = authorities::list;

@@ -1,6 +1,7 @@
 //! Read tables and queries.
 
 pub(crate) mod authorities;
+pub(crate) mod comparisons;
 pub(crate) mod corrections;
 pub(crate) mod queries;
 pub(crate) mod register;
@@ -33,7 +34,11 @@ pub(crate) async fn project(db: Db<'_>, events: &[Envelope]) -> Result<()> {
                 corrections::keep(db, envelope, correction).await?;
             }
             Some(Event::ComparisonRegistered(ComparisonRegistered { comparison: Some(comparison) })) => {
-                register::COMPARISONS.put(db, id, &comparison.organisation, comparison).await?;
+                comparisons::keep(db, comparison).await?;
+            }
+            Some(Event::ComparisonWithdrawn(withdrawn)) => comparisons::withdraw(db, id, &withdrawn.reason).await?,
+            Some(Event::ResultAttributed(attributed)) => {
+                comparisons::attribute(db, id, attributed.attribution.clone().unwrap_or_default()).await?;
             }
             Some(Event::AuthorityInstalled(AuthorityInstalled { authority: Some(authority) })) => {
                 authorities::AUTHORITIES.put(db, id, "", authority).await?;

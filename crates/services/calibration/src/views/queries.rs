@@ -1,7 +1,7 @@
 //! What callers can ask for.
 
 use super::corrections::{CORRECTIONS, certificate_of};
-use super::register::{self, CERTIFICATES, COMPARISONS};
+use super::register::{self, CERTIFICATES};
 use super::reliance;
 use super::traceability::traced;
 use crate::messages::{figure, stated, without_reason};
@@ -9,9 +9,6 @@ use contracts::{CaseIds, Certificate, Certificates, Comparisons, Correction, Fil
 use metrology::certificate::State;
 use platform::{Caller, Download, Error, Node, Order, Result};
 use std::collections::BTreeSet;
-
-/// Each comes with its figure.
-const MAX_COMPARISONS: u32 = 50;
 
 /// Whose certificates and comparisons the caller sees: `None` for everybody's.
 fn scope(caller: &Caller) -> Option<&str> {
@@ -53,9 +50,7 @@ pub(crate) async fn download_registered(
 }
 
 pub(crate) async fn comparisons(node: &Node, caller: &Caller, page: Page) -> Result<Comparisons> {
-    let limit = page.limit.map(|limit| limit.min(MAX_COMPARISONS));
-    let found = COMPARISONS.page(node.db(), scope(caller), Order::NewestFirst, &page.cursor, limit).await?;
-    Ok(Comparisons { items: found.items, next: found.next })
+    super::comparisons::page(node.db(), scope(caller), page).await
 }
 
 /// The correction is as it was derived. The chain and the comparisons beside it are as they are now.

@@ -1,13 +1,12 @@
-//! The registered certificates and comparisons, and the ways to find a certificate.
+//! The registered certificates, and the ways to find one.
 
 use crate::domain::certificate::{Certificate, Reference};
 use contracts::ids::{self, CertificateId, Organisation, folded};
-use contracts::{self as wire, CertificateWithdrawn, Comparison, Id};
+use contracts::{self as wire, CertificateWithdrawn, Id};
 use platform::{Db, Error, Result, Shelf};
 
-/// These two are owned by the laboratory.
+/// Owned by the laboratory.
 pub(super) const CERTIFICATES: Shelf<wire::Certificate> = Shelf::view("certificate");
-pub(super) const COMPARISONS: Shelf<Comparison> = Shelf::view("comparison");
 /// The ids of certificates, owned by an [`Index`].
 const INDEX: Shelf<Id> = Shelf::view("index");
 

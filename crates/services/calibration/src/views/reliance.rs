@@ -36,6 +36,8 @@ pub(super) async fn add(db: Db<'_>, derived: &Envelope, correction: &Correction)
     let Some(used) = certificate_of(correction) else { return Ok(()) };
     let mut grounds = drift_certificates(db, correction, &used.into()).await?;
     grounds.push(used.id.clone());
+    let results = correction.traced.iter().flat_map(|traced| &traced.comparisons);
+    grounds.extend(results.filter_map(|result| contracts::present(result.comparison_id.clone())));
     let reliance = Reliance {
         case: derived.stream.clone(),
         correction: derived.id.clone(),

@@ -1,6 +1,7 @@
 //! Up from a certificate to the standards that it rests on, and down to everything that rests on it.
 
-use super::register::{self, COMPARISONS, Index};
+use super::comparisons;
+use super::register::{self, Index};
 use super::reliance::{self, Reliance};
 use crate::domain::certificate::Certificate;
 use crate::domain::chain::Chain;
@@ -24,14 +25,8 @@ pub(crate) async fn chain(db: Db<'_>, certificate: &Certificate) -> Result<Chain
 /// A certificate with its chain and its laboratory's comparisons.
 pub(crate) async fn traced(db: Db<'_>, registered: wire::Certificate, figures: Vec<wire::Figure>) -> Result<Traced> {
     let chain = chain(db, &Certificate::from(&registered)).await?;
-    let comparisons = COMPARISONS.owned_by(db, &registered.organisation).await?;
-    Ok(Traced {
-        certificate: Some(registered),
-        chain: each(chain.links),
-        comparisons: comparisons.into_iter().filter_map(|comparison| comparison.own).collect(),
-        figures,
-        case_ids: Vec::new(),
-    })
+    let comparisons = comparisons::results(db, &registered.organisation).await?;
+    Ok(Traced { certificate: Some(registered), chain: each(chain.links), comparisons, figures, case_ids: Vec::new() })
 }
 
 /// The corrections that come from this certificate, or from one that names it as a standard, however far down.

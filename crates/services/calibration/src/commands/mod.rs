@@ -1,8 +1,10 @@
 //! Load, decide, append.
 
+pub(crate) mod comparisons;
+
 use crate::domain::certificate::{Certificate, Withdrawal, allow_replacement};
 use crate::domain::correction::Present;
-use crate::domain::{comparison, statement};
+use crate::domain::statement;
 use crate::messages::stated;
 use crate::reactions::{self, DERIVE};
 use crate::views::authorities::{self, AUTHORITIES};
@@ -145,20 +147,6 @@ pub(crate) async fn withdraw_correction(node: &Node, caller: &Caller, Id { id }:
     }
     tx.record(&id, wire::CorrectionWithdrawn { reason: "it was taken back".into() }).await?;
     tx.reply(Nothing {}).await
-}
-
-pub(crate) async fn compare(node: &Node, caller: &Caller, new: wire::NewComparison) -> Result<Id> {
-    let request = new.clone();
-    let mut comparison = read_in_turn(move || Ok(comparison::evaluate(request)?)).await?;
-    for file in new.participants.iter().chain(&new.pilot) {
-        comparison.files.push(node.files.store_whole(file).await?);
-    }
-    let id = new_id();
-    comparison.id = id.clone();
-    comparison.organisation = caller.organisation.clone();
-    let mut tx = node.begin(caller).await?;
-    tx.record(&id, wire::ComparisonRegistered { comparison: Some(comparison) }).await?;
-    tx.reply(Id { id }).await
 }
 
 pub(crate) async fn install_authority(
