@@ -92,6 +92,8 @@ const ROUTES: &str = "
     PUT people/{id}/roles | A |
     GET laboratories | MRm |
     POST invitations | A |
+    GET invitations | A |
+    DELETE invitations/{id} | | A
     POST sign-in-links | SLMRAslm |
     POST tokens | SLMRAslm |
     GET tokens | SLMRAslm |

@@ -98,3 +98,47 @@ fn without_the_second_factor_that_its_role_needs_a_session_can_only_set_one_up()
     limited.get("cases").refused(403, "second factor");
     script.post("cases", claim("A", 50.0)).id();
 }
+
+#[test]
+fn an_invitation_takes_no_role_away_and_can_be_taken_back() {
+    let system = System::embedded(&[]);
+    let first = ["invite", "--name", "Admin", "--email", "admin@example.org", "--organisation", "Archive", "--json"];
+    let accept = |invitation: &serde_json::Value| {
+        let acceptance = json!({"secret": invitation["secret"], "password": "a long password"});
+        system.public().post("invitations/acceptance", acceptance)
+    };
+    let admin = system.bearing(accept(&system.operate(&first).json()).ok()["secret"].as_str().unwrap());
+    let invite = |organisation: &str| {
+        let new =
+            json!({"name": "Admin", "email": "ADMIN@example.org", "organisation": organisation, "roles": ["member"]});
+        admin.post("invitations", new)
+    };
+    let mistaken = invite("Archive").ok();
+    let revocation = format!("invitations/{}", mistaken["id"].as_str().unwrap());
+    admin.delete(&revocation).ok();
+    admin.delete(&revocation).refused(404, "revoked");
+    accept(&mistaken).refused(400, "has been used");
+    invite("Elsewhere").refused(409, "has an account at Archive");
+
+    let again = invite("Archive").ok();
+    assert!(again["warning"].as_str().unwrap().contains("keeps its roles"));
+    let admin = system.bearing(accept(&again).ok()["secret"].as_str().unwrap());
+    assert_eq!(admin.get("me").ok()["roles"], json!(["member", "admin"]));
+    let stale = json!({"roles": ["admin", "rapporteur"], "based_on": "admin"});
+    admin.put(&format!("people/{}/roles", admin.id()), stale).refused(409, "meanwhile");
+}
+
+#[test]
+fn a_request_that_is_sent_again_gives_the_same_invitation_and_the_same_token() {
+    let system = System::embedded(&[]);
+    let admin = system.person("admin", "Archive", "Admin");
+    let invitation = json!({"name": "New", "email": "new@example.org", "organisation": "Archive", "roles": ["member"]});
+    for (path, body) in [("tokens", json!({"name": "Script"})), ("invitations", invitation)] {
+        let send = || admin.send("POST", path, |request| request.header("idempotency-key", path).json(&body)).ok();
+        let first = send();
+        assert_eq!(send(), first);
+        assert_eq!(admin.get(path).ok()["items"].as_array().unwrap().len(), 1);
+        admin.delete(&format!("{path}/{}", first["id"].as_str().unwrap())).ok();
+        assert_eq!((&send()["secret"], &admin.get(path).ok()["items"]), (&json!(""), &json!([])));
+    }
+}

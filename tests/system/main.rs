@@ -23,6 +23,7 @@ mod judged;
 mod methods;
 mod mistakes;
 mod network;
+mod notices;
 mod operations;
 mod private;
 mod reanalysis;

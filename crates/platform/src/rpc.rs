@@ -1,6 +1,6 @@
 //! What happens to every gRPC call before its handler: the token, the role, the rules of its fields, and idempotency.
 
-use crate::keys::{Audience, Idempotency};
+use crate::keys::{Audience, Claims, Idempotency};
 use crate::store::entities::receipt;
 use crate::telemetry::{self, REQUEST_ID_HEADER};
 use crate::{Caller, Error, Node, Result};
@@ -105,6 +105,14 @@ async fn run<T: Send + 'static>(
 }
 
 impl Node {
+    /// A secret that a repeat of the request comes to again, so that no receipt has to hold it. Only the holder of the
+    /// token key can work it out.
+    pub fn secret_for(&self, caller: &Caller) -> Result<String> {
+        let Some(Idempotency { key, request }) = &caller.idempotency else { return Ok(crate::new_secret()) };
+        let expired = Claims { exp: 0, ..Claims::new(Audience::Accounts, key, request, [], std::time::Duration::ZERO) };
+        Ok(crate::sha256(self.keys.issue(&expired)?))
+    }
+
     /// The reply that the caller's Idempotency-Key has had, if any. It is an error if that was to another request, or if
     /// it `fits` no longer.
     ///

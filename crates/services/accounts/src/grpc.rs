@@ -9,7 +9,9 @@ platform::serve!(accounts_server::{Accounts, AccountsServer} {
     list_laboratories(Nothing) -> Ids = people::laboratories;
     list_weather_services(Nothing) -> Ids = people::weather_services;
     set_roles(Grant) -> Nothing = account::set_roles;
-    invite(NewInvitation) -> Secret = sign_in::invite;
+    invite(NewInvitation) -> Secret = commands::invitations::invite;
+    list_invitations(Nothing) -> Invitations = credentials::list_invitations;
+    revoke_invitation(Id) -> Nothing = commands::invitations::revoke;
     accept_invitation(Acceptance) -> Secret = sign_in::accept;
     sign_in(Credentials) -> Secret = sign_in::with_password;
     create_sign_in_link(Nothing) -> Secret = sign_in::create_link;

@@ -35,7 +35,7 @@ impl Service for Accounts {
     }
 
     fn consumes(&self) -> &'static [&'static str] {
-        &["committee", "observations"]
+        &["committee", "observations", "calibration"]
     }
 
     async fn receive(&self, tx: &mut Tx, events: &[Envelope]) -> Result<()> {

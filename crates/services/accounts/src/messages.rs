@@ -25,6 +25,8 @@ impl From<Refusal> for Error {
             Refusal::AmbiguousOrganisation(..) => Self::invalid("organisation", refusal),
             Refusal::UnknownCountry => Self::invalid("country", refusal),
             Refusal::OwnAdminRole
+            | Refusal::LastAdmin
+            | Refusal::AccountElsewhere(_)
             | Refusal::TooManyTokens(_)
             | Refusal::NoPassword
             | Refusal::NoMail
@@ -176,17 +178,23 @@ pub(crate) struct StoredCase {
     members: Vec<String>,
     #[prost(bool, tag = "4")]
     decided: bool,
+    #[prost(string, repeated, tag = "5")]
+    laboratories: Vec<String>,
+    #[prost(bool, tag = "6")]
+    reopened: bool,
 }
 
 impl From<Case> for StoredCase {
-    fn from(Case { station, submitter, members, decided }: Case) -> Self {
-        Self { station, organisation: or_empty(submitter), members: each(members), decided }
+    fn from(Case { station, submitter, members, laboratories, decided, reopened }: Case) -> Self {
+        let (members, laboratories) = (each(members), each(laboratories));
+        Self { station, organisation: or_empty(submitter), members, laboratories, decided, reopened }
     }
 }
 
 impl From<StoredCase> for Case {
-    fn from(StoredCase { station, organisation, members, decided }: StoredCase) -> Self {
-        Self { station, submitter: present(organisation), members: each(members), decided }
+    fn from(StoredCase { station, organisation, members, laboratories, decided, reopened }: StoredCase) -> Self {
+        let (members, laboratories) = (each(members), each(laboratories));
+        Self { station, submitter: present(organisation), members, laboratories, decided, reopened }
     }
 }
 
@@ -212,6 +220,10 @@ pub(crate) fn news(event: &Event) -> Option<News> {
             laboratory.map_or(News::EvidenceRequested, News::CalibrationRequested)
         }
         Event::RequestAnswered(_) => News::RequestAnswered,
+        Event::RequestWithdrawn(withdrawn) => News::RequestWithdrawn(present(withdrawn.laboratory.clone())),
+        Event::FindingWithdrawn(_) => News::FindingWithdrawn,
+        Event::ConflictWithdrawn(_) => News::ConflictWithdrawn,
+        Event::EverybodyVoted(_) => News::EverybodyVoted,
         Event::CommentPosted(_) => News::Commented,
         Event::ConflictDeclared(_) => News::ConflictDeclared,
         Event::BallotOpened(_) => News::BallotOpened,
@@ -219,10 +231,14 @@ pub(crate) fn news(event: &Event) -> Option<News> {
         Event::BallotClosed(_) => News::BallotClosed,
         Event::VerdictIssued(_) => News::Decided,
         Event::CaseReopened(_) => News::Reopened,
-        Event::DossierNoted(noted) if noted.material => match noted.change {
+        Event::DossierNoted(noted) => match &noted.change {
             Some(Change::Withdrawn(_)) => News::Withdrawn,
+            Some(Change::CorrectionQuestioned(_) | Change::VerdictQuestioned(_)) => News::CalibrationQuestioned,
+            Some(Change::CorrectionWithdrawn(_)) => News::CorrectionWithdrawn,
+            Some(Change::Budget(budget)) if !budget.pending && budget.adjusted.is_none() => News::BudgetGone,
             Some(Change::Budget(_) | Change::Screened(_)) => return None,
-            _ => News::DossierChanged,
+            _ if noted.material => News::DossierChanged,
+            _ => return None,
         },
         _ => return None,
     })

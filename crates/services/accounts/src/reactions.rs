@@ -1,4 +1,4 @@
-//! Notices to those whom a step in a case or of a candidate concerns.
+//! Notices to those whom a step in a case, of a candidate or of a comparison concerns.
 
 use crate::domain::alert::{self, Alert};
 use crate::domain::notice::{Audience, Case, News};
@@ -7,6 +7,7 @@ use crate::mail;
 use crate::messages::{self, StoredCase, Unsent};
 use crate::views::inbox::{self, NOTICES, UNSENT};
 use crate::views::people;
+use contracts::ids::folded;
 use contracts::{Envelope, Notice};
 use platform::{Db, Node, Result, Shelf, Shelved, Tx};
 use std::collections::{BTreeMap, HashMap, hash_map::Entry};
@@ -38,7 +39,7 @@ impl Directory {
             Audience::Laboratory(organisation) => (Role::Laboratory, organisation),
         };
         let mut staff = self.in_role(db, role).await?;
-        staff.retain(|person| person.profile.organisation == organisation);
+        staff.retain(|person| folded(person.profile.organisation.as_str()) == folded(organisation.as_str()));
         Ok(staff)
     }
 }
@@ -78,7 +79,7 @@ impl Post {
 pub(crate) async fn receive(tx: &mut Tx<'_>, envelopes: &[Envelope]) -> Result<()> {
     let mut post = Post::default();
     about_cases(tx, envelopes, &mut post).await?;
-    about_candidates(tx, envelopes, &mut post).await?;
+    about_the_rest(tx, envelopes, &mut post).await?;
     deliver(tx.db(), post.notices).await
 }
 
@@ -87,7 +88,7 @@ async fn place_of_the_next(tx: &Tx<'_>) -> Result<String> {
     Ok(format!("{:016}z{}", tx.db().cursor("committee").await?, platform::new_id()))
 }
 
-async fn about_candidates(tx: &mut Tx<'_>, envelopes: &[Envelope], post: &mut Post) -> Result<()> {
+async fn about_the_rest(tx: &mut Tx<'_>, envelopes: &[Envelope], post: &mut Post) -> Result<()> {
     for envelope in envelopes {
         for Alert { audience, text, link } in alert::of(envelope) {
             let place = place_of_the_next(tx).await?;
@@ -107,15 +108,20 @@ async fn about_cases(tx: &mut Tx<'_>, envelopes: &[Envelope], post: &mut Post) -
 
     for (envelope, news) in news {
         let case = cases.entry(envelope.stream.clone()).or_default();
-        case.apply(&news);
-        let notice = Notice {
-            at: envelope.time.clone(),
-            case_id: envelope.stream.clone(),
-            text: format!("{}: {}", case.station, inbox::words(&news)),
-            ..Notice::default()
-        };
-        for audience in case.audience(&news) {
-            post.tell(tx, envelope, &format!("{:016}", envelope.sequence), audience, &notice).await?;
+        for news in case.interpret(news) {
+            case.apply(&news);
+            // They may no longer see the case.
+            let is_shut_out = matches!(news, News::Dropped(_) | News::RequestWithdrawn(Some(_)));
+            let notice = Notice {
+                at: envelope.time.clone(),
+                case_id: envelope.stream.clone(),
+                text: format!("{}: {}", case.station, inbox::words(&news)),
+                link: if is_shut_out { "/cases".into() } else { String::new() },
+                ..Notice::default()
+            };
+            for audience in case.audience(&news) {
+                post.tell(tx, envelope, &format!("{:016}", envelope.sequence), audience, &notice).await?;
+            }
         }
     }
     let shelved = |(id, case): (String, Case)| Shelved { id, owner: String::new(), message: case.into() };

@@ -3,13 +3,14 @@
 use super::secrets;
 use crate::domain::credential::Holder;
 use crate::domain::organisation::named;
-use crate::domain::person::Person;
-use crate::messages;
-use crate::views::inbox::{NOTICES, READ};
+use crate::domain::person::{Person, Role};
+use crate::views::inbox::{self, READ};
 use crate::views::{organisations, people};
+use crate::{messages, reactions};
 use contracts::ids::{PersonId, each};
-use contracts::{Grant, Nothing, RolesGranted, or_empty};
-use platform::{Caller, Error, Node, Order, Result, Tx};
+use contracts::{Grant, Named, Nothing, RolesGranted, or_empty, present};
+use platform::{Caller, Error, Node, Result, Tx};
+use std::collections::BTreeSet;
 
 pub(super) async fn grant(tx: &mut Tx<'_>, person: &Person, by: Option<PersonId>) -> Result<()> {
     // An organisation of an earlier release is known only from its people, and must outlast the last of them.
@@ -27,12 +28,25 @@ pub(super) async fn grant(tx: &mut Tx<'_>, person: &Person, by: Option<PersonId>
     tx.record(person.id.as_str(), granted).await
 }
 
-pub(crate) async fn set_roles(node: &Node, caller: &Caller, Grant { id, roles }: Grant) -> Result<Nothing> {
+fn names(person: &Person) -> Vec<String> {
+    contracts::Person::from(person.clone()).roles().map(|role| role.name().to_owned()).collect()
+}
+
+pub(crate) async fn set_roles(node: &Node, caller: &Caller, Grant { id, roles, based_on }: Grant) -> Result<Nothing> {
     let roles = messages::roles(roles)?;
     let mut tx = node.begin(caller).await?;
-    let person = people::find(tx.db(), &id.into()).await?.ok_or_else(|| Error::not_found("person"))?;
-    let person = person.granted(roles, &caller.person())?;
+    let before = people::find(tx.db(), &id.into()).await?.ok_or_else(|| Error::not_found("person"))?;
+    let seen: BTreeSet<&str> = based_on.split(',').map(str::trim).filter(|name| *name != "none").collect();
+    if !based_on.is_empty() && seen != names(&before).iter().map(String::as_str).collect() {
+        let now = present(names(&before).join(", ")).unwrap_or_else(|| "none".to_owned());
+        return Err(Error::overtaken(format!("another admin has changed the roles meanwhile, to: {now}")));
+    }
+    let admins = people::in_role(tx.db(), Role::Admin).await?;
+    let person = before.clone().granted(roles, &caller.person(), &admins)?;
     grant(&mut tx, &person, Some(caller.person())).await?;
+    if person != before && person.has_access() && person.id != caller.person() {
+        reactions::warn(&mut tx, &person, &format!("Your roles are now: {}", names(&person).join(", "))).await?;
+    }
     if !person.has_access() {
         secrets::end_all(&tx, &Holder::Account(person)).await?;
     }
@@ -41,9 +55,8 @@ pub(crate) async fn set_roles(node: &Node, caller: &Caller, Grant { id, roles }:
 
 pub(crate) async fn mark_inbox_read(node: &Node, caller: &Caller, _: Nothing) -> Result<Nothing> {
     let tx = node.begin(caller).await?;
-    let newest = NOTICES.page(tx.db(), Some(&caller.id), Order::NewestFirst, "", Some(1)).await?;
-    if let Some(notice) = newest.items.first() {
-        READ.put(tx.db(), &caller.id, "", &notice.at).await?;
+    if let Some(last) = inbox::newest(tx.db(), &caller.id).await?.into_iter().map(|notice| notice.at).max() {
+        READ.put(tx.db(), &caller.id, "", &last).await?;
     }
     tx.reply(Nothing {}).await
 }

@@ -1,6 +1,6 @@
 //! Signing in through a provider. It says who somebody is, and nothing about their address or their roles.
 
-use super::{secrets, sign_in};
+use super::{invitations, secrets, sign_in};
 use crate::domain::credential::{self, Holder, Purpose};
 use crate::domain::person::Person;
 use crate::domain::refusal::Refusal;
@@ -21,7 +21,7 @@ pub(crate) async fn begin(node: &Node, _: &Caller, Id { id }: Id) -> Result<Auth
 
 /// Ties the identity to the person who was invited.
 async fn bind(tx: &mut Tx<'_>, identity: Identity, invitation: &str) -> Result<Person> {
-    let person = sign_in::take_up(tx, invitation).await?;
+    let person = invitations::take_up(tx, invitation).await?;
     if IDENTITIES.get(tx.db(), &identity.key()).await?.is_some() {
         return Err(Refusal::IdentityTaken.into());
     }

@@ -1,9 +1,10 @@
-//! Load, decide, store. No receipt is kept for a reply that holds a secret.
+//! Load, decide, store. No receipt holds a secret.
 
 pub(crate) mod account;
 mod attempts;
 pub(crate) mod factors;
 pub(crate) mod federation;
+pub(crate) mod invitations;
 pub(crate) mod organisations;
 mod passwords;
 pub(crate) mod recovery;

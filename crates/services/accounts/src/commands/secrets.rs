@@ -34,12 +34,41 @@ pub(super) async fn issue(
     name: Option<String>,
     lifetime: SignedDuration,
 ) -> Result<Secret> {
+    issue_as(tx, &new_secret(), purpose, holder, name, lifetime).await
+}
+
+/// `random` follows the purpose's prefix in the secret.
+pub(super) async fn issue_as(
+    tx: &Tx<'_>,
+    random: &str,
+    purpose: Purpose,
+    holder: Holder,
+    name: Option<String>,
+    lifetime: SignedDuration,
+) -> Result<Secret> {
     let now = tx.now;
     end_those(tx, &holder, |old| old.gives_way_to(purpose, now)).await?;
-    let secret = format!("{}{}", purpose.prefix(), new_secret());
+    let secret = format!("{}{random}", purpose.prefix());
     let issued = Credential { name, ..credential(tx, &secret, purpose, holder, lifetime)? };
     credentials::keep(tx.db(), &issued).await?;
     Ok(Secret { id: issued.id.into(), secret, expires_at: time::write(issued.expires_at), ..Secret::default() })
+}
+
+/// Commits, with a receipt that lacks the secret.
+pub(super) async fn reply(tx: Tx<'_>, issued: Secret) -> Result<Secret> {
+    tx.reply(Secret { secret: String::new(), link: String::new(), ..issued.clone() }).await?;
+    Ok(issued)
+}
+
+/// What [`reply`] gave to the same request before. Its secret is that of [`Node::secret_for`].
+pub(super) async fn repeated(node: &Node, tx: &Tx<'_>, caller: &Caller, purpose: Purpose) -> Result<Option<Secret>> {
+    let Some(first) = node.first_reply::<Secret>(caller, |_| true).await? else { return Ok(None) };
+    let secret = format!("{}{}", purpose.prefix(), node.secret_for(caller)?);
+    if credentials::find(tx.db(), &secret, &[purpose]).await?.is_none() {
+        let warning = Some("this was sent before, and its secret cannot be shown again".into());
+        return Ok(Some(Secret { warning, ..first }));
+    }
+    Ok(Some(Secret { secret, ..first }))
 }
 
 /// Uses a secret up.

@@ -1,14 +1,14 @@
-//! Invitations, and sessions by password or by link.
+//! Sessions by invitation, by password or by link.
 
-use super::{account, attempts, organisations, passwords, secrets};
-use crate::domain::credential::{self, Credential, Holder, Purpose};
-use crate::domain::person::{Person, Profile};
+use super::{attempts, invitations, passwords, secrets};
+use crate::domain::credential::{self, Holder, Purpose};
+use crate::domain::person::Person;
 use crate::domain::refusal::Refusal;
+use crate::reactions;
 use crate::views::security::{self, PASSWORDS};
 use crate::views::{credentials, people};
-use crate::{mail, messages, reactions};
-use contracts::{Acceptance, Credentials, Id, NewInvitation, Nothing, Presented, Secret, or_empty, present};
-use platform::{Caller, Error, Node, Result, Tx, new_id};
+use contracts::{Acceptance, Credentials, Id, Nothing, Presented, Secret};
+use platform::{Caller, Error, Node, Result, Tx};
 
 const BY_PASSWORD: &str = "password";
 
@@ -17,48 +17,6 @@ pub(super) async fn commit_with_session(tx: Tx<'_>, holder: Holder, means: &str)
     let secret = secrets::issue(&tx, Purpose::Session, holder, Some(means.into()), credential::SESSION).await?;
     tx.commit().await?;
     Ok(secret)
-}
-
-pub(crate) async fn invite(node: &Node, caller: &Caller, new: NewInvitation) -> Result<Secret> {
-    let roles = messages::roles(new.roles)?;
-    if new.email.parse::<lettre::Address>().is_err() {
-        return Err(Error::invalid("email", "is not an e-mail address"));
-    }
-    let tx = node.begin(caller).await?;
-    let (organisation, is_new) = organisations::called(&tx, new.organisation.trim()).await?;
-    let invited = Profile { name: new.name, organisation: organisation.name.into(), email: Some(new.email), roles };
-    let holder = Holder::Invited { profile: invited.clone(), by: present(caller.id.clone()) };
-    let mut secret = secrets::issue(&tx, Purpose::Invitation, holder, None, credential::INVITATION).await?;
-    tx.commit().await?;
-
-    secret.warning =
-        is_new.then(|| format!("\"{}\" is a new organisation, and sees no other's cases", invited.organisation));
-    secret.link = format!("{}/invitation?secret={}", node.settings.public_url(), secret.secret);
-    // Sent at once and not by a job, which would have to store the secret. The admin has the link in any case.
-    let text = format!(
-        "You are invited to work on weather records for {}.\n\nAccept within a week:\n{}\n",
-        invited.organisation, secret.link
-    );
-    if let Err(error) = mail::send(node, &invited, "Your invitation", text).await {
-        tracing::warn!(%error, "an invitation could not be sent by e-mail");
-    }
-    Ok(secret)
-}
-
-/// Uses an invitation up. For an address that has an account, every earlier way into that ends.
-pub(super) async fn take_up(tx: &mut Tx<'_>, secret: &str) -> Result<Person> {
-    let redeemed = secrets::redeem(tx, secret, Purpose::Invitation).await?;
-    let Some(Credential { holder: Holder::Invited { profile, by }, .. }) = redeemed else {
-        return Err(Refusal::InvitationSpent.into());
-    };
-    let address = or_empty(profile.address());
-    let known = people::with_address(tx.db(), &address).await?;
-    let person = Person { id: known.map_or_else(|| new_id().into(), |known| known.id), profile };
-    account::grant(tx, &person, by).await?;
-    attempts::forgive(tx, &address).await?;
-    security::forget_all(tx.db(), &person.id).await?;
-    secrets::end_all(tx, &Holder::Account(person.clone())).await?;
-    Ok(person)
 }
 
 pub(crate) async fn accept(
@@ -71,7 +29,7 @@ pub(crate) async fn accept(
     let hash = passwords::hash(password).await?;
 
     let mut tx = node.begin(caller).await?;
-    let person = take_up(&mut tx, &secret).await?;
+    let person = invitations::take_up(&mut tx, &secret).await?;
     PASSWORDS.put(tx.db(), person.id.as_str(), "", &hash).await?;
     commit_with_session(tx, Holder::Account(person), BY_PASSWORD).await
 }

@@ -20,10 +20,13 @@ pub(crate) async fn create(node: &Node, caller: &Caller, new: NewToken) -> Resul
     let holder = Holder::Account(people::account_of(node, caller).await?);
     let lifetime = SignedDuration::from_hours(24 * i64::from(new.days.unwrap_or(USUAL_DAYS)));
     let tx = node.begin(caller).await?;
+    if let Some(first) = secrets::repeated(node, &tx, caller, Purpose::Token).await? {
+        return Ok(first);
+    }
     credential::allow_another_token(&credentials::in_force(tx.db(), &holder, Purpose::Token).await?)?;
-    let secret = secrets::issue(&tx, Purpose::Token, holder, Some(new.name), lifetime).await?;
-    tx.commit().await?;
-    Ok(secret)
+    let random = node.secret_for(caller)?;
+    let secret = secrets::issue_as(&tx, &random, Purpose::Token, holder, Some(new.name), lifetime).await?;
+    secrets::reply(tx, secret).await
 }
 
 pub(crate) async fn revoke(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Nothing> {

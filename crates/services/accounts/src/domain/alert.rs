@@ -1,8 +1,10 @@
-//! Whom a step of a candidate concerns, and what they are told.
+//! Whom a step of a candidate or of a comparison concerns, and what they are told.
 
 use super::notice::Audience;
+use contracts::ids::folded;
 use contracts::{Candidate, Envelope, Event, present};
 use presentation::words;
+use std::collections::BTreeSet;
 
 pub(crate) struct Alert {
     pub(crate) audience: Audience,
@@ -16,6 +18,17 @@ fn alert(audience: Audience, candidate: &Candidate, news: &str, link: String) ->
     let synthetic = if candidate.synthetic { " (synthetic)" } else { "" };
     let text = format!("{}: {value}{synthetic} {news}", words::place(&station.name, &station.country));
     Alert { audience, text, link }
+}
+
+/// Once to each of the laboratories, however their names are spelt.
+fn about_a_comparison(laboratories: &[String], text: String) -> Vec<Alert> {
+    let names = BTreeSet::from_iter(laboratories.iter().map(|name| folded(name)));
+    let alert = |name: String| Alert {
+        audience: Audience::Laboratory(name.into()),
+        text: text.clone(),
+        link: "/comparisons".into(),
+    };
+    names.into_iter().map(alert).collect()
 }
 
 /// Nobody is told of a candidate that is set aside, nor of the withdrawal of one that they never heard of.
@@ -42,6 +55,23 @@ pub(crate) fn of(envelope: &Envelope) -> Vec<Alert> {
             if withdrawn.was_announced {
                 alerts.push(alert(Audience::Rapporteurs, &candidate, news, page));
             }
+        }
+        Some(Event::ComparisonRegistered(registered)) => {
+            let Some(comparison) = &registered.comparison else { return alerts };
+            let names: Vec<String> = comparison.laboratories.iter().map(|result| result.lab.clone()).collect();
+            let text = format!(
+                "{}: {} has registered a comparison with a result in your name",
+                comparison.title, comparison.organisation
+            );
+            alerts.extend(about_a_comparison(&names, text));
+        }
+        Some(Event::ComparisonWithdrawn(withdrawn)) => {
+            let text = format!("{}: The comparison has been withdrawn", withdrawn.title);
+            alerts.extend(about_a_comparison(&withdrawn.laboratories, text));
+        }
+        Some(Event::ResultAttributed(attributed)) => {
+            let text = format!("{}: A result in the comparison has been attributed anew", attributed.title);
+            alerts.extend(about_a_comparison(&attributed.laboratories, text));
         }
         _ => {}
     }

@@ -50,9 +50,30 @@ impl Person {
         !self.profile.roles.is_empty()
     }
 
-    pub(crate) fn granted(mut self, roles: BTreeSet<Role>, by: &PersonId) -> Result<Self, Refusal> {
+    /// A role at another organisation would open this one's cases.
+    pub(crate) fn allow_invitation(&self, invited: &Profile) -> Result<(), Refusal> {
+        if self.has_access() && invited.organisation != self.profile.organisation {
+            return Err(Refusal::AccountElsewhere(self.profile.organisation.to_string()));
+        }
+        Ok(())
+    }
+
+    /// An invitation takes no role away. It adds none if they have been moved since.
+    pub(crate) fn invited_again(self, mut profile: Profile) -> Self {
+        if self.allow_invitation(&profile).is_err() {
+            return self;
+        }
+        profile.roles.extend(self.profile.roles);
+        Self { id: self.id, profile }
+    }
+
+    /// `by` may have ceased to be one of the `admins` within the last minute.
+    pub(crate) fn granted(mut self, roles: BTreeSet<Role>, by: &PersonId, admins: &[Self]) -> Result<Self, Refusal> {
         if self.id == *by && !roles.contains(&Role::Admin) {
             return Err(Refusal::OwnAdminRole);
+        }
+        if self.is(Role::Admin) && !roles.contains(&Role::Admin) && admins.iter().all(|admin| admin.id == self.id) {
+            return Err(Refusal::LastAdmin);
         }
         self.profile.roles = roles;
         Ok(self)
@@ -73,7 +94,9 @@ mod tests {
 
     #[test]
     fn only_another_admin_can_take_that_role_away() {
-        assert_eq!(admin().granted(BTreeSet::new(), &"admin".into()), Err(Refusal::OwnAdminRole));
-        assert!(!admin().granted(BTreeSet::new(), &"another".into()).unwrap().has_access());
+        let both = [admin(), Person { id: "another".into(), ..admin() }];
+        assert_eq!(admin().granted(BTreeSet::new(), &"admin".into(), &both), Err(Refusal::OwnAdminRole));
+        assert!(!admin().granted(BTreeSet::new(), &"another".into(), &both).unwrap().has_access());
+        assert_eq!(admin().granted(BTreeSet::new(), &"another".into(), &[admin()]), Err(Refusal::LastAdmin));
     }
 }

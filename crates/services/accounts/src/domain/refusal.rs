@@ -6,6 +6,10 @@ pub(crate) enum Refusal {
     NotAHumanRole,
     #[error("an admin cannot give up that role; another admin can take it away")]
     OwnAdminRole,
+    #[error("this is the last admin, who has to keep that role")]
+    LastAdmin,
+    #[error("this address has an account at {0}; invite it there, or move the person first")]
+    AccountElsewhere(String),
     #[error("must have at least {0} characters")]
     PasswordShorterThan(usize),
     #[error("you have the limit of {0} tokens; revoke one")]

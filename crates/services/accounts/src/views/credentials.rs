@@ -3,7 +3,7 @@
 use super::people;
 use crate::domain::credential::{Credential, Holder, Purpose, SESSION};
 use crate::messages::StoredCredential;
-use contracts::{Nothing, Session, Sessions, Token, Tokens, or_empty, time};
+use contracts::{Invitation, Invitations, Nothing, Session, Sessions, Token, Tokens, or_empty, time};
 use jiff::Timestamp;
 use platform::{Caller, Db, Error, Node, Result, Shelf, sha256};
 
@@ -38,6 +38,24 @@ pub(crate) async fn in_force(db: Db<'_>, holder: &Holder, purpose: Purpose) -> R
     held.retain(|credential| credential.serves(purpose, Timestamp::now()));
     held.sort_by(|a, b| a.id.cmp(&b.id));
     Ok(held)
+}
+
+/// Those that can still be accepted, oldest first.
+pub(crate) async fn invitations(db: Db<'_>) -> Result<Vec<Credential>> {
+    let mut all = CREDENTIALS.all(db).await?.into_iter().map(typed).collect::<Result<Vec<_>>>()?;
+    all.retain(|credential| credential.serves(Purpose::Invitation, Timestamp::now()));
+    all.sort_by(|a, b| a.id.cmp(&b.id));
+    Ok(all)
+}
+
+pub(crate) async fn list_invitations(node: &Node, _: &Caller, _: Nothing) -> Result<Invitations> {
+    let mut items = Vec::new();
+    for Credential { id, expires_at, holder, .. } in invitations(node.db()).await? {
+        if let Holder::Invited { profile, .. } = holder {
+            items.push(Invitation { id: id.into(), person: Some(profile.into()), expires_at: time::write(expires_at) });
+        }
+    }
+    Ok(Invitations { items })
 }
 
 pub(crate) async fn list_tokens(node: &Node, caller: &Caller, _: Nothing) -> Result<Tokens> {

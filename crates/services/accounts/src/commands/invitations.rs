@@ -1,0 +1,91 @@
+//! Inviting a person, and taking that back or up.
+
+use super::{account, attempts, organisations, secrets};
+use crate::domain::credential::{self, Credential, Holder, Purpose};
+use crate::domain::person::{Person, Profile};
+use crate::domain::refusal::Refusal;
+use crate::views::{credentials, people, security};
+use crate::{mail, messages};
+use contracts::{Id, NewInvitation, Nothing, Secret, or_empty, present};
+use platform::{Caller, Error, Node, Result, Tx, new_id};
+
+fn with_link(node: &Node, invitation: Secret) -> Secret {
+    if invitation.secret.is_empty() {
+        return invitation;
+    }
+    Secret { link: format!("{}/invitation?secret={}", node.settings.public_url(), invitation.secret), ..invitation }
+}
+
+/// What the admin may not have known of the address.
+async fn warnings(tx: &Tx<'_>, invited: &Profile, holder: &Holder) -> Result<Vec<String>> {
+    let mut warnings = Vec::new();
+    if let Some(known) = people::with_address(tx.db(), &holder.key()).await?.filter(Person::has_access) {
+        known.allow_invitation(invited)?;
+        warnings.push(format!(
+            "this address has an account, that of {}; accepting keeps its roles, and ends its password, second \
+             factor, sessions and tokens",
+            known.profile.name
+        ));
+    }
+    if !credentials::in_force(tx.db(), holder, Purpose::Invitation).await?.is_empty() {
+        warnings.push("an earlier invitation to this address no longer works".into());
+    }
+    Ok(warnings)
+}
+
+pub(crate) async fn invite(node: &Node, caller: &Caller, new: NewInvitation) -> Result<Secret> {
+    let roles = messages::roles(new.roles)?;
+    if new.email.parse::<lettre::Address>().is_err() {
+        return Err(Error::invalid("email", "is not an e-mail address"));
+    }
+    let tx = node.begin(caller).await?;
+    if let Some(first) = secrets::repeated(node, &tx, caller, Purpose::Invitation).await? {
+        return Ok(with_link(node, first));
+    }
+    let (organisation, is_new) = organisations::called(&tx, new.organisation.trim()).await?;
+    let invited = Profile { name: new.name, organisation: organisation.name.into(), email: Some(new.email), roles };
+    let holder = Holder::Invited { profile: invited.clone(), by: present(caller.id.clone()) };
+    let mut warnings = warnings(&tx, &invited, &holder).await?;
+    if is_new {
+        warnings.push(format!("\"{}\" is a new organisation, and sees no other's cases", invited.organisation));
+    }
+    let random = node.secret_for(caller)?;
+    let issued = secrets::issue_as(&tx, &random, Purpose::Invitation, holder, None, credential::INVITATION).await?;
+    let secret = with_link(node, secrets::reply(tx, Secret { warning: present(warnings.join("; ")), ..issued }).await?);
+
+    // Sent at once and not by a job, which would have to store the secret. The admin has the link in any case.
+    let text = format!(
+        "You are invited to work on weather records for {}.\n\nAccept within a week:\n{}\n",
+        invited.organisation, secret.link
+    );
+    if let Err(error) = mail::send(node, &invited, "Your invitation", text).await {
+        tracing::warn!(%error, "an invitation could not be sent by e-mail");
+    }
+    Ok(secret)
+}
+
+pub(crate) async fn revoke(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Nothing> {
+    let tx = node.begin(caller).await?;
+    let open = credentials::invitations(tx.db()).await?.into_iter().find(|one| one.id.as_str() == id);
+    let open = open.ok_or_else(|| Error::not_found("invitation; it has been accepted, replaced or revoked"))?;
+    credentials::remove(tx.db(), &open).await?;
+    tx.reply(Nothing {}).await
+}
+
+/// Uses an invitation up. For an address that has an account, every earlier way into that ends.
+pub(super) async fn take_up(tx: &mut Tx<'_>, secret: &str) -> Result<Person> {
+    let redeemed = secrets::redeem(tx, secret, Purpose::Invitation).await?;
+    let Some(Credential { holder: Holder::Invited { profile, by }, .. }) = redeemed else {
+        return Err(Refusal::InvitationSpent.into());
+    };
+    let address = or_empty(profile.address());
+    let person = match people::with_address(tx.db(), &address).await? {
+        Some(known) => known.invited_again(profile),
+        None => Person { id: new_id().into(), profile },
+    };
+    account::grant(tx, &person, by).await?;
+    attempts::forgive(tx, &address).await?;
+    security::forget_all(tx.db(), &person.id).await?;
+    secrets::end_all(tx, &Holder::Account(person.clone())).await?;
+    Ok(person)
+}
