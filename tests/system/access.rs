@@ -77,6 +77,7 @@ const ROUTES: &str = "
     GET candidates/{id}/files/{sha256} | R |
     POST candidates/{id}/dismissal | R |
     POST candidates/{id}/handover | R |
+    POST candidates/{id}/reopening | R |
     GET feed | RA |
     GET feed/rejects | RA |
     POST feed/messages | R |

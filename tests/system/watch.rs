@@ -65,3 +65,33 @@ fn a_station_that_the_feed_knows_by_another_identifier_keeps_its_loaded_history(
     assert_eq!((&slice["station"]["id"], &slice["namesake"]), (&json!("Synthetic Creek"), &Value::Null));
     assert_eq!((&slice["neighbours"], slice["credits"].as_array().unwrap().len()), (&json!(6), 2));
 }
+
+#[test]
+fn a_candidate_is_the_draft_of_one_service_at_a_time_and_comes_back_when_that_is_discarded() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    let second = system.person("submitter", "Second service", "Second");
+    second.get("me").ok();
+    let candidate = format!("candidates/{}", raise(&cast)["id"].as_str().unwrap());
+    let hand_to =
+        |service: &str| cast.rapporteur.post(&format!("{candidate}/handover"), json!({"organisation": service}));
+    let draft_of = |service: &crate::harness::Actor| {
+        each(&service.awaits("drafts", |drafts| drafts["items"][0].is_object())["items"], "/id").remove(0)
+    };
+    hand_to("Weather service").ok();
+    draft_of(&cast.submitter);
+    hand_to("Second service").ok();
+    let draft = draft_of(&second);
+    assert_eq!(cast.submitter.get("drafts").ok()["items"], json!([]));
+    cast.submitter.awaits("inbox", |inbox| inbox.to_string().contains("has been taken back"));
+
+    second.delete(&format!("drafts/{draft}")).ok();
+    assert_eq!(cast.rapporteur.get(&candidate).ok()["candidate"]["state"], "open");
+    cast.rapporteur.awaits("inbox", |inbox| inbox.to_string().contains("has discarded its draft"));
+    hand_to("Second service").ok();
+    draft_of(&second);
+    let reopen = || cast.rapporteur.post(&format!("{candidate}/reopening"), json!({}));
+    reopen().ok();
+    reopen().refused(409, "neither dismissed nor handed over");
+    second.awaits("drafts", |drafts| drafts["items"] == json!([]));
+}

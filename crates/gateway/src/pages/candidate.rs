@@ -77,6 +77,10 @@ fn actions(visit: &Visit, state: Disposition, services: Vec<String>) -> Markup {
                 (hand_over.area("note", "Note"))
             }, "Hand it over"))
         }
+        @if matches!(state, Disposition::Dismissed | Disposition::HandedOver) {
+            @let effect = html! { p.wide { "It is open again. A service that had it loses its draft, and is told." } };
+            (Form::about(visit, "ReopenCandidate").folded("Take that back", effect, "Reopen the candidate"))
+        }
         @if matches!(state, Disposition::Open | Disposition::SetAside) {
             (dismiss.folded("Dismiss it", html! { (dismiss.area("reason", "Reason").required()) }, "Dismiss"))
         }

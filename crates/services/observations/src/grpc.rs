@@ -31,6 +31,8 @@ mod watch {
         get_candidate(Id) -> CandidateReport = candidates::get;
         dismiss_candidate(Reasoned) -> Nothing = commands::candidates::dismiss;
         hand_over_candidate(NewHandover) -> Nothing = commands::candidates::hand_over;
+        reopen_candidate(Id) -> Nothing = commands::candidates::reopen;
+        return_candidate(DiscardedDraft) -> Nothing = commands::candidates::take_back;
         get_feed_status(Nothing) -> FeedStatus = feed::status;
         list_rejects(Page) -> Rejects = feed::rejects;
         take_message(FeedMessage) -> Nothing = crate::feed::take;

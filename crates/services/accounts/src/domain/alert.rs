@@ -2,7 +2,7 @@
 
 use super::notice::Audience;
 use contracts::ids::folded;
-use contracts::{Candidate, Envelope, Event, present};
+use contracts::{Candidate, CandidateReopened, Envelope, Event, HeldDraft, present};
 use presentation::words;
 use std::collections::BTreeSet;
 
@@ -18,6 +18,11 @@ fn alert(audience: Audience, candidate: &Candidate, news: &str, link: String) ->
     let synthetic = if candidate.synthetic { " (synthetic)" } else { "" };
     let text = format!("{}: {value}{synthetic} {news}", words::place(&station.name, &station.country));
     Alert { audience, text, link }
+}
+
+fn taken_back(candidate: &Candidate, draft: &HeldDraft) -> Alert {
+    let news = "has been taken back by the rapporteur, with its draft if you had not filed that";
+    alert(Audience::Submitter(draft.organisation.as_str().into()), candidate, news, "/cases".into())
 }
 
 /// Once to each of the laboratories, however their names are spelt.
@@ -47,6 +52,19 @@ pub(crate) fn of(envelope: &Envelope) -> Vec<Alert> {
             let news = "may be a record. Please secure the sensor; a draft of the case is ready";
             let draft = format!("/cases/new?draft={}", envelope.id);
             alerts.extend(service(&candidate).map(|service| alert(service, &candidate, news, draft)));
+            alerts.extend(handed.taken_back.as_ref().map(|draft| taken_back(&candidate, draft)));
+        }
+        Some(Event::CandidateReopened(CandidateReopened {
+            candidate: Some(candidate),
+            taken_back: Some(draft),
+            discarded,
+        })) => {
+            if *discarded {
+                let news = format!("is open again: {} has discarded its draft", draft.organisation);
+                alerts.push(alert(Audience::Rapporteurs, candidate, &news, page));
+            } else {
+                alerts.push(taken_back(candidate, draft));
+            }
         }
         Some(Event::CandidateWithdrawn(withdrawn)) => {
             let candidate = withdrawn.candidate.clone().unwrap_or_default();

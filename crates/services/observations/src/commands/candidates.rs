@@ -1,7 +1,7 @@
 //! What the rapporteur does with a candidate.
 
 use crate::messages::watch::Raised;
-use contracts::{NewHandover, Nothing, Reasoned};
+use contracts::{DiscardedDraft, Id, NewHandover, Nothing, Reasoned};
 use platform::{Caller, Error, Node, Result};
 
 pub(crate) async fn dismiss(node: &Node, caller: &Caller, Reasoned { id, reason }: Reasoned) -> Result<Nothing> {
@@ -16,4 +16,14 @@ pub(crate) async fn hand_over(node: &Node, caller: &Caller, handover: NewHandove
     }
     let rule = move |raised: &Raised| Ok(vec![raised.candidate()?.hand_over(organisation.into(), &note)?.into()]);
     node.decide(caller, &id, Nothing {}, rule).await
+}
+
+pub(crate) async fn reopen(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Nothing> {
+    node.decide(caller, &id, Nothing {}, |raised: &Raised| Ok(vec![raised.candidate()?.reopen()?.into()])).await
+}
+
+pub(crate) async fn take_back(node: &Node, caller: &Caller, draft: DiscardedDraft) -> Result<Nothing> {
+    let DiscardedDraft { candidate_id, draft_id } = draft;
+    let rule = move |raised: &Raised| Ok(Vec::from_iter(raised.candidate()?.discard(&draft_id).map(Into::into)));
+    node.decide(caller, &candidate_id, Nothing {}, rule).await
 }

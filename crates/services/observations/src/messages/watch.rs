@@ -1,7 +1,7 @@
 //! A candidate from its events.
 
 use crate::domain::watch::candidate::{Candidate, Refusal};
-use contracts::{Envelope, Event, Invalid, required, time};
+use contracts::{Envelope, Event, HeldDraft, Invalid, required, time};
 use platform::{Aggregate, Error};
 
 impl From<Refusal> for Error {
@@ -37,8 +37,10 @@ impl Aggregate for Raised {
             Some(Event::CandidateWithdrawn(_)) => candidate.withdrawn(),
             Some(Event::CandidateDismissed(dismissed)) => candidate.dismissed(dismissed.reason.clone()),
             Some(Event::CandidateHandedOver(handed)) => {
-                candidate.handed_over(required("candidate", handed.candidate.as_ref())?.organisation.as_str().into());
+                let organisation = required("candidate", handed.candidate.as_ref())?.organisation.clone();
+                candidate.handed_over(HeldDraft { id: envelope.id.clone(), organisation });
             }
+            Some(Event::CandidateReopened(_)) => candidate.reopened(),
             _ => {}
         }
         Ok(())

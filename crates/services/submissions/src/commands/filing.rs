@@ -4,7 +4,7 @@ use super::element;
 use crate::domain::claim::{self, Dating};
 use crate::views::cases;
 use crate::views::drafts::DRAFTS;
-use contracts::{CaseFiled, Claim, Draft, EvidenceAttached, Filing, FinishedDraft, Id, Nothing};
+use contracts::{CaseFiled, Claim, DiscardedDraft, Draft, EvidenceAttached, Filing, FinishedDraft, Id, Nothing};
 use jiff::Timestamp;
 use platform::{Caller, Db, Error, Node, Result, Tx};
 
@@ -79,8 +79,11 @@ pub(crate) async fn file_once(node: &Node, caller: &Caller, Filing { claim, draf
 }
 
 pub(crate) async fn discard_draft(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Nothing> {
+    let candidate_id = own_draft(node.db(), caller, &id).await?.handover.unwrap_or_default().candidate_id;
+    if !candidate_id.is_empty() {
+        node.peers.watch(&node.token()).return_candidate(DiscardedDraft { candidate_id, draft_id: id.clone() }).await?;
+    }
     let tx = node.begin(caller).await?;
-    own_draft(tx.db(), caller, &id).await?;
     DRAFTS.remove(tx.db(), &id).await?;
     tx.reply(Nothing {}).await
 }

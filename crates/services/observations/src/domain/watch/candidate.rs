@@ -3,8 +3,8 @@
 use super::Sighted;
 use contracts::ids::Organisation;
 use contracts::{
-    CandidateAnnounced, CandidateDismissed, CandidateHandedOver, CandidateJudged, CandidateSighted, CandidateWithdrawn,
-    Disposition, Event,
+    CandidateAnnounced, CandidateDismissed, CandidateHandedOver, CandidateJudged, CandidateReopened, CandidateSighted,
+    CandidateWithdrawn, Disposition, Event, Handover, HeldDraft,
 };
 use jiff::{SignedDuration, Timestamp};
 
@@ -18,6 +18,8 @@ pub(crate) enum Refusal {
     Dismissed,
     #[error("the candidate has been handed to {0} already")]
     HandedOver(Organisation),
+    #[error("the candidate is neither dismissed nor handed over")]
+    Undecided,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -27,7 +29,7 @@ enum Decision {
         reason: String,
         score: f64,
     },
-    HandedOver(Organisation),
+    HandedOver(HeldDraft),
 }
 
 #[derive(Debug, Clone)]
@@ -106,8 +108,17 @@ impl Candidate {
         self.decision = Some(Decision::Dismissed { reason, score: self.peak.score() });
     }
 
-    pub(crate) fn handed_over(&mut self, to: Organisation) {
-        self.decision = Some(Decision::HandedOver(to));
+    pub(crate) fn handed_over(&mut self, draft: HeldDraft) {
+        self.decision = Some(Decision::HandedOver(draft));
+    }
+
+    pub(crate) fn reopened(&mut self) {
+        self.decision = None;
+    }
+
+    fn draft(&self) -> Option<HeldDraft> {
+        let Some(Decision::HandedOver(draft)) = &self.decision else { return None };
+        Some(draft.clone())
     }
 
     pub(crate) fn disposition(&self) -> Disposition {
@@ -137,7 +148,7 @@ impl Candidate {
         regions.dedup();
         let (reason, organisation) = match &self.decision {
             Some(Decision::Dismissed { reason, .. }) => (reason.clone(), String::new()),
-            Some(Decision::HandedOver(to)) => (String::new(), to.to_string()),
+            Some(Decision::HandedOver(draft)) => (String::new(), draft.organisation.clone()),
             None => (self.judged.objection.clone(), String::new()),
         };
         contracts::Candidate {
@@ -182,7 +193,7 @@ impl Candidate {
         }
         match &self.decision {
             Some(Decision::Dismissed { .. }) => Err(Refusal::Dismissed),
-            Some(Decision::HandedOver(to)) => Err(Refusal::HandedOver(to.clone())),
+            Some(Decision::HandedOver(draft)) => Err(Refusal::HandedOver(draft.organisation.as_str().into())),
             None => Ok(CandidateDismissed { reason }),
         }
     }
@@ -192,11 +203,31 @@ impl Candidate {
         if self.is_withdrawn {
             return Err(Refusal::Withdrawn);
         }
-        if self.decision == Some(Decision::HandedOver(to.clone())) {
+        if self.draft().is_some_and(|draft| draft.organisation == to.as_str()) {
             return Err(Refusal::HandedOver(to));
         }
-        let candidate = Self { decision: Some(Decision::HandedOver(to)), ..self.clone() }.summary();
-        Ok(CandidateHandedOver { candidate: Some(candidate), handover: Some(super::handover::of(&self.peak, note)) })
+        let mut handed = self.clone();
+        handed.handed_over(HeldDraft { organisation: to.into(), ..HeldDraft::default() });
+        let handover = Handover { candidate_id: self.id.clone(), ..super::handover::of(&self.peak, note) };
+        Ok(CandidateHandedOver {
+            candidate: Some(handed.summary()),
+            handover: Some(handover),
+            taken_back: self.draft(),
+        })
+    }
+
+    pub(crate) fn reopen(&self) -> Result<CandidateReopened, Refusal> {
+        if self.decision.is_none() {
+            return Err(Refusal::Undecided);
+        }
+        let candidate = Self { decision: None, ..self.clone() }.summary();
+        Ok(CandidateReopened { candidate: Some(candidate), taken_back: self.draft(), discarded: false })
+    }
+
+    /// Nothing follows if it has gone to another service meanwhile.
+    pub(crate) fn discard(&self, draft_id: &str) -> Option<CandidateReopened> {
+        self.draft().filter(|draft| draft.id == draft_id)?;
+        Some(CandidateReopened { discarded: true, ..self.reopen().ok()? })
     }
 }
 

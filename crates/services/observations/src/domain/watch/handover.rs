@@ -45,6 +45,7 @@ pub(super) fn of(peak: &Sighted, note: &str) -> Handover {
         claim: Some(claim),
         evidence: vec![data, evidence(original.notification, Kind::Other, "The WIS 2.0 notification of the report.")],
         request: format!("{REQUEST}\n\n{}", note.trim()).trim().into(),
+        ..Handover::default()
     }
 }
 
