@@ -83,6 +83,7 @@ const ROUTES: &str = "
     POST feed/messages | R |
     GET weather-services | R |
     POST regions | R |
+    PUT regions/{code} | | R
     POST imports | R |
     POST elements | R |
     POST records/{id}/corrections | R |
@@ -168,11 +169,6 @@ const ROUTES: &str = "
     GET /inbox | SLMRAslm |
     GET /account | SLMRAslm |";
 
-/// As a browser would send it.
-fn visit(system: &System, person: &Actor, path: &str) -> Reply {
-    system.public().send("GET", path, |request| request.header("cookie", format!("extrema_session={}", person.token)))
-}
-
 #[test]
 fn every_route_as_every_role_as_another_organisation_and_as_nobody() {
     let system = System::embedded(&[]);
@@ -254,6 +250,7 @@ fn every_route_as_every_role_as_another_organisation_and_as_nobody() {
         let path = (pattern
             .replace("{id}", id.map_or(&case, |found| found.1))
             .replace("{sha256}", &sha256)
+            .replace("{code}", "nowhere")
             .replace("{element}/{extreme}/{region}", "temperature/highest/ra-2"))
         .replace("{request_id}", proceedings["requests"][0]["id"].as_str().unwrap())
         .replace("{ballot_id}", proceedings["ballots"][0]["id"].as_str().unwrap());
@@ -265,7 +262,7 @@ fn every_route_as_every_role_as_another_organisation_and_as_nobody() {
             .as_object()
             .unwrap()
             .iter()
-            .filter(|(name, _)| needed(name))
+            .filter(|(name, _)| needed(name) && !pattern.contains(&format!("{{{name}}}")))
             .map(|(name, value)| (name.clone(), value.clone()))
             .collect();
 
@@ -274,7 +271,7 @@ fn every_route_as_every_role_as_another_organisation_and_as_nobody() {
         turns.sort_by_key(|(letter, _)| served.contains(*letter));
         for (letter, actor) in turns {
             let reply = match route {
-                _ if pattern.starts_with('/') => visit(&system, actor, &path),
+                _ if pattern.starts_with('/') => actor.visit(&path),
                 "POST cases/{id}/evidence" => actor.attach(&case, &[("name", "x")], [letter as u8]),
                 "POST network/loads/{id}/files" => actor.post(&format!("{path}?name=x"), json!({})),
                 "POST sessions" => actor.post(&path, json!({})),
@@ -320,8 +317,7 @@ fn a_submitter_sees_neither_discussion_nor_votes() {
         .post(&format!("{}/vote", cast.open(&case, "reject")), json!({"choice": "for", "dissent": "PLANTED"}))
         .ok();
     let seen_by = |person: &Actor| {
-        person.get(&format!("cases/{case}/proceedings")).text()
-            + &visit(&system, person, &format!("/cases/{case}")).text()
+        person.get(&format!("cases/{case}/proceedings")).text() + &person.visit(&format!("/cases/{case}")).text()
     };
     assert!(seen_by(&cast.members[1]).contains("PLANTED"));
     assert!(
@@ -369,7 +365,7 @@ fn markup_stays_text_and_uploads_are_never_active() {
         "/records?q=%3Cscript%3E",
         "/inbox",
     ] {
-        let page = visit(&system, &cast.rapporteur, &path.replace("ID", &case));
+        let page = cast.rapporteur.visit(&path.replace("ID", &case));
         assert!(
             page.text().contains("&lt;script&gt;")
                 && !page.text().contains("<script")
@@ -432,7 +428,7 @@ fn invitations_sessions_and_tokens_from_the_first_admin_to_revocation() {
             })
             .status
     };
-    let page = visit(&system, &browser, "/account").text();
+    let page = browser.visit("/account").text();
     let csrf = &page.split("name=\"_csrf\" value=\"").nth(1).unwrap()[..64];
     assert_eq!([form("", "same-origin"), form(csrf, "cross-site"), form(csrf, "same-origin")], [403, 403, 200]);
 
@@ -441,7 +437,7 @@ fn invitations_sessions_and_tokens_from_the_first_admin_to_revocation() {
         admin.put(&format!("people/{}/roles", person.id()), json!({"roles": []})).ok();
         eventually("revocation", || (person.get("me").status == 401).then_some(()));
     }
-    assert_eq!(visit(&system, &browser, "/account").status, 303);
+    assert_eq!(browser.visit("/account").status, 303);
     sign_in("s@example.org", "another password").refused(401, "wrong");
 
     (0..5).for_each(|_| drop(sign_in("admin@example.org", "a wrong password").refused(401, "wrong")));

@@ -27,6 +27,7 @@ mod notices;
 mod operations;
 mod private;
 mod reanalysis;
+mod regions;
 mod retries;
 mod reviews;
 mod structure;

@@ -3,7 +3,7 @@
 use crate::definition::NO_QUALIFIER;
 use climatology::region::Scope;
 use climatology::{Duration, Element};
-use contracts::{Claim, Observed, RecordQuery, Station};
+use contracts::{Claim, Observed, RecordQuery, Region, Station};
 use metrology::Quantity;
 use metrology::reduction::{Column, geopotential_height};
 
@@ -29,6 +29,12 @@ pub fn settle_place(claim: &mut Claim) {
 pub fn scopes(observed: &Observed) -> Vec<String> {
     let monthly = observed.regions.iter().filter_map(|region| Scope::in_month_of(region, &observed.on));
     observed.regions.iter().cloned().chain(monthly.map(|scope| scope.to_string())).collect()
+}
+
+/// Whether a station of this country may be in one of the archive's own regions. No outline is known for those, so
+/// people say whether it is. One without a country may be off the region's coast.
+pub fn can_lie_in(region: &Region, country: &str) -> bool {
+    country.is_empty() || region.country.as_ref().is_none_or(|own| own == country)
 }
 
 /// Asks for the standing records that it competes with.

@@ -76,8 +76,14 @@ pub struct Packer {
 }
 
 impl Packer {
-    /// Writes everything but the evidence files, the seal and the manifest. `flags` are those that the record has now.
-    pub fn start(entries: &[Entry], vouchers: &Vouchers, flags: &[String]) -> io::Result<Self> {
+    /// Writes everything but the evidence files, the seal and the manifest. `flags` are those that the record has now,
+    /// and `regions` those that the archive has defined.
+    pub fn start(
+        entries: &[Entry],
+        vouchers: &Vouchers,
+        flags: &[String],
+        regions: Vec<contracts::Region>,
+    ) -> io::Result<Self> {
         let events = entries.iter().map(|entry| Envelope::decode(entry.event())).collect::<Result<Vec<_>, _>>()?;
         let dossier = assemble(in_force(&events));
         let record = Record { flags: flags.into(), ..assembly::published(&events).cloned().unwrap_or_default() };
@@ -93,7 +99,8 @@ impl Packer {
         packer.add(FLAGS, &serde_json::to_vec_pretty(flags)?)?;
         let files = files(&dossier);
         let links = |sha256: &str| files.iter().find(|file| file.sha256 == sha256).map(evidence_path);
-        packer.add("report.html", report::document(&record, &dossier, &links).as_bytes())?;
+        let regions = presentation::words::RegionNames(regions);
+        packer.add("report.html", report::document(&record, &dossier, &links, &regions).as_bytes())?;
         if let Some(budget) = &dossier.budget {
             packer.add(BUDGET, budget.resolved.as_bytes())?;
         }

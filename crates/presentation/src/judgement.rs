@@ -1,6 +1,6 @@
 //! The committee's findings and the rapporteur's verdicts.
 
-use crate::words;
+use crate::words::{self, RegionNames};
 use contracts::{Assessment, Dossier, Finding, Motion, Named, Tally, Verdict};
 use maud::{Markup, html};
 
@@ -13,7 +13,7 @@ pub fn motion(motion: Motion) -> &'static str {
     }
 }
 
-pub(crate) fn summary(dossier: &Dossier) -> Markup {
+pub(crate) fn summary(dossier: &Dossier, regions: &RegionNames) -> Markup {
     let case = dossier.case.clone().unwrap_or_default();
     let claim = case.claim.unwrap_or_default();
     let observed = case.observed.unwrap_or_default();
@@ -26,12 +26,12 @@ pub(crate) fn summary(dossier: &Dossier) -> Markup {
             (words::place(&station.name, &station.country))
             " on " (observed.on) ", as a claim to the "
             (words::uncapitalised(&words::kind(&observed))) ". "
-            @match dossier.verdicts.last() { Some(verdict) => (outcome(verdict)), None => "There is no verdict yet." }
+            @match dossier.verdicts.last() { Some(verdict) => (outcome(verdict, regions)), None => "There is no verdict yet." }
         }
     }
 }
 
-pub fn outcome(verdict: &Verdict) -> Markup {
+fn outcome(verdict: &Verdict, regions: &RegionNames) -> Markup {
     html! {
         @if verdict.decision() == Motion::Reject { "The claim is " strong { "rejected" } "." } @else {
             "It is accepted "
@@ -43,7 +43,7 @@ pub fn outcome(verdict: &Verdict) -> Markup {
             @if verdict.recognised_for.is_empty() {
                 ", in no category."
             } @else {
-                ", and competes in: " (words::regions(&verdict.recognised_for)) "."
+                ", and competes in: " (regions.of_all(&verdict.recognised_for)) "."
             }
         }
     }
@@ -80,13 +80,13 @@ pub fn tally(tally: &Tally) -> Markup {
 }
 
 /// The newest first.
-pub fn verdicts(verdicts: &[Verdict]) -> Markup {
+pub fn verdicts(verdicts: &[Verdict], regions: &RegionNames) -> Markup {
     html! { @for verdict in verdicts.iter().rev() {
         h3 { (words::time(&verdict.at)) ": the verdict " (verdict.effect().name()) " the claim" }
         @if verdict.withdrawn {
             p.note.warning { "It was withdrawn when the case was reopened during its embargo, and is never published." }
         }
-        p { (outcome(verdict)) }
+        p { (outcome(verdict, regions)) }
         @if let Some(counted) = &verdict.tally { p { (tally(counted)) } }
         @if !verdict.reasons.is_empty() { p.prose { strong { "Reasons. " } (verdict.reasons) } }
         @if let Some(until) = &verdict.embargo_until { p { "Under embargo until " (words::time(until)) "." } }

@@ -1,10 +1,11 @@
 //! The evaluation report, in the order of Merlone et al. 2019.
 
-use crate::{Links, STYLE, calibration, case, checks, judgement, uncertainty, words};
+use crate::words::{self, RegionNames};
+use crate::{Links, STYLE, calibration, case, checks, judgement, uncertainty};
 use contracts::{Dossier, Record};
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
-fn sections(dossier: &Dossier, links: Links) -> Vec<(&'static str, Markup)> {
+fn sections(dossier: &Dossier, links: Links, regions: &RegionNames) -> Vec<(&'static str, Markup)> {
     let case = dossier.case.clone().unwrap_or_default();
     let submitted = html! {
         (case::particulars(&case))
@@ -16,7 +17,7 @@ fn sections(dossier: &Dossier, links: Links) -> Vec<(&'static str, Markup)> {
         None => html! { p { "The automatic checks had not run, or rest on restricted evidence." } },
     };
     let mut sections = vec![
-        ("Summary", judgement::summary(dossier)),
+        ("Summary", judgement::summary(dossier, regions)),
         ("The station, the instrument and the evidence", submitted),
         ("Consistency", consistency),
     ];
@@ -35,15 +36,15 @@ fn sections(dossier: &Dossier, links: Links) -> Vec<(&'static str, Markup)> {
     };
     sections.push(("Evaluation", evaluation));
     if !dossier.verdicts.is_empty() {
-        sections.push(("Determination", judgement::verdicts(&dossier.verdicts)));
+        sections.push(("Determination", judgement::verdicts(&dossier.verdicts, regions)));
     }
     sections
 }
 
 /// The sections, without a title.
-pub fn body(dossier: &Dossier, links: Links) -> Markup {
+pub fn body(dossier: &Dossier, links: Links, regions: &RegionNames) -> Markup {
     html! {
-        @for (number, (title, content)) in (1..).zip(sections(dossier, links)) {
+        @for (number, (title, content)) in (1..).zip(sections(dossier, links, regions)) {
             section { h2 { (number) ". " (title) } (content) }
         }
     }
@@ -54,7 +55,7 @@ pub fn flags(record: &Record) -> Markup {
 }
 
 /// The report as a page that needs nothing else, for the zip.
-pub fn document(record: &Record, dossier: &Dossier, links: Links) -> String {
+pub fn document(record: &Record, dossier: &Dossier, links: Links, regions: &RegionNames) -> String {
     let page = html! {
         (DOCTYPE)
         html lang="en" {
@@ -69,7 +70,7 @@ pub fn document(record: &Record, dossier: &Dossier, links: Links) -> String {
                 p.kicker { "Evaluation report" }
                 h1 { (words::title(record)) }
                 (flags(record))
-                @if dossier.case.is_none() { p { (words::INHERITED) } } @else { (body(dossier, links)) }
+                @if dossier.case.is_none() { p { (words::INHERITED) } } @else { (body(dossier, links, regions)) }
             } }
         }
     };

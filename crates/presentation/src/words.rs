@@ -2,7 +2,7 @@
 
 use climatology::region::{self, Scope};
 use climatology::{Duration, Unit};
-use contracts::{Candidate, Category, Fix, Observed, Record};
+use contracts::{Candidate, Category, Fix, Observed, Record, Region};
 use metrology::rounding::{for_archive, for_archive_to, round_to};
 
 pub const INHERITED: &str =
@@ -152,13 +152,30 @@ pub fn kind<'a>(of: impl Into<Kind<'a>>) -> String {
     words
 }
 
+/// The regions that an archive has defined, for their names.
+#[derive(Default)]
+pub struct RegionNames(pub Vec<Region>);
+
+impl RegionNames {
+    /// "Al Jahra Governorate, July" from `kw-jah@07`.
+    pub fn of(&self, code: &str) -> String {
+        let Ok(scope) = code.parse::<Scope>() else { return code.into() };
+        let Some(defined) = self.0.iter().find(|defined| defined.code == scope.region) else { return region(code) };
+        scope.month_name().map_or_else(|| defined.name.clone(), |month| format!("{}, {month}", defined.name))
+    }
+
+    pub fn of_all(&self, codes: &[String]) -> String {
+        codes.iter().map(|code| self.of(code)).collect::<Vec<_>>().join("; ")
+    }
+}
+
+/// Of a built-in region. For one that may be the archive's own, there is [`RegionNames`].
 pub fn region(code: &str) -> String {
-    let Ok(scope) = code.parse::<Scope>() else { return code.into() };
-    if region::name(&scope.region).is_some() { scope.title() } else { capitalised(&scope.title().replace('-', " ")) }
+    code.parse::<Scope>().map_or_else(|_| code.into(), |scope| scope.title())
 }
 
 pub fn regions(codes: &[String]) -> String {
-    codes.iter().map(|code| region(code)).collect::<Vec<_>>().join("; ")
+    RegionNames::default().of_all(codes)
 }
 
 /// "Mitribah, Kuwait".

@@ -97,6 +97,12 @@ impl Actor {
         self.send("GET", path, |request| request)
     }
 
+    /// A page, as a browser would ask for it.
+    pub(crate) fn visit(&self, path: &str) -> Reply {
+        let nobody = Self { token: String::new(), ..self.clone() };
+        nobody.send("GET", path, |request| request.header("cookie", format!("extrema_session={}", self.token)))
+    }
+
     pub(crate) fn post(&self, path: &str, body: Value) -> Reply {
         self.send("POST", path, |request| request.json(&body))
     }

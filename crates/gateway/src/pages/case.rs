@@ -10,6 +10,21 @@ use maud::{Markup, html};
 use platform::Result;
 use presentation::{report, words};
 
+/// The archive's own regions in one query, which takes a thousand characters.
+const REGIONS_AT_ONCE: usize = 7;
+
+/// The records that stand where the station is, or may be.
+async fn standing(seen: &Seen<'_>) -> Result<Vec<Record>> {
+    let observed = seen.observed();
+    let own = seen.own_regions();
+    let mut standing = Vec::new();
+    for regions in [&observed.regions[..]].into_iter().chain(own.chunks(REGIONS_AT_ONCE)) {
+        let query = catalogue::claim::rivals(&Observed { regions: regions.to_vec(), ..observed.clone() });
+        standing.extend(seen.visit.peers().archive("").list_records(query).await?.into_inner().items);
+    }
+    Ok(standing)
+}
+
 fn overview(seen: &Seen, standing: &[Record]) -> Markup {
     let station = seen.station();
     let track = seen.case.claim.iter().flat_map(|claim| claim.event.clone()).flat_map(|event| event.track);
@@ -19,9 +34,12 @@ fn overview(seen: &Seen, standing: &[Record]) -> Markup {
             None if region.contains('@') => return None,
             None => html! { small { "None in this archive" } },
         };
-        Some([html! { (words::region(region)) }, holder])
+        let is_own = climatology::region::name(region.split('@').next()?).is_none();
+        Some([html! { (seen.regions.of(region)) @if is_own { br; small { "If the station lies there" } } }, holder])
     };
-    let scopes = catalogue::claim::scopes(&seen.observed());
+    let mut observed = seen.observed();
+    observed.regions.extend(seen.own_regions());
+    let scopes = catalogue::claim::scopes(&observed);
     html! {
         .split {
             div {
@@ -111,7 +129,7 @@ pub(super) async fn page(visit: &Visit) -> Result<Page> {
     let observed = seen.observed();
     let summary = seen.proceedings.summary.clone().unwrap_or_default();
     let mut archive = visit.peers().archive("");
-    let standing = archive.list_records(catalogue::claim::rivals(&observed)).await?.into_inner().items;
+    let standing = standing(&seen).await?;
     let published = archive.get_record(RecordId { id: seen.case.id.clone(), ..RecordId::default() }).await.is_ok();
     let sections = [
         ("claim", "The claim", Some(overview(&seen, &standing))),
@@ -128,7 +146,7 @@ pub(super) async fn page(visit: &Visit) -> Result<Page> {
         ("discussion", "Discussion", seen.sits().then(|| deliberation::discussion(&seen))),
         ("committee", "Committee", if seen.sits() { Some(judging::committee(&seen).await?) } else { None }),
         ("ballot", "Ballot", seen.sits().then(|| judging::ballots(&seen))),
-        ("verdict", "Verdict", Some(judging::verdict(&seen).await?)),
+        ("verdict", "Verdict", Some(judging::verdict(&seen))),
         ("timeline", "Timeline", Some(deliberation::timeline(&seen))),
     ];
     let body = html! {
@@ -169,7 +187,7 @@ pub(super) async fn report(visit: &Visit) -> Result<Page> {
     let body = html! {
         p.screen { a href={"/cases/" (seen.case.id)} { "Back to the dossier" } ". Print this page to make a PDF." }
         @for flag in &seen.proceedings.flags { p.note.warning { "Since the verdict: " (flag) } }
-        (report::body(&dossier, &|sha256| seen.link(sha256)))
+        (report::body(&dossier, &|sha256| seen.link(sha256), &seen.regions))
     };
     Ok(Page::new(seen.title(), body).into_report())
 }

@@ -37,6 +37,7 @@ pub(super) async fn page(visit: &Visit) -> Result<Page> {
         visit.peers().archive("").get_category(wanted).await?.into_inner();
     let category = category.unwrap_or_default();
     let region = category.region.split('@').next().unwrap_or_default();
+    let names = visit.regions().await?;
     let row = |tenure: &Tenure| {
         let record = tenure.record.as_ref()?;
         Some([
@@ -56,14 +57,14 @@ pub(super) async fn page(visit: &Visit) -> Result<Page> {
             }
         }
         @if standing.is_empty() { p { "No record stands in this category." } }
-        p { a href={"/regions/" (region)} { "All standing records: " (words::region(region)) } }
+        p { a href={"/regions/" (region)} { "All standing records: " (names.of(region)) } }
         h2 { "Succession" }
         @if let Some(plot) = plot(&succession, extreme, visit.param("as_of")) { (plot) }
         @let rows = succession.iter().rev().filter_map(row);
         (table("Succession", &["#Value", "Place or event", "Recognised from", "Until"], rows))
         p { small { "Where only a year or a month is known, it counts from its first day." } }
         h2 { "Ranking" }
-        (ranking("Ranking", &ranked))
+        (ranking("Ranking", &ranked, &names))
     };
-    Ok(Page::new(words::region(&category.region), body).under(words::kind(&category)))
+    Ok(Page::new(names.of(&category.region), body).under(words::kind(&category)))
 }

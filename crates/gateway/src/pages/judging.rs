@@ -2,8 +2,7 @@
 
 use super::form::{Form, Options, options};
 use super::seen::Seen;
-use climatology::region::Scope;
-use contracts::{Ballot, CaseQuery, Choice, Motion, Named, Nothing, Page, Role, Stage};
+use contracts::{Ballot, CaseQuery, Choice, Motion, Named, Page, Role, Stage};
 use maud::{Markup, html};
 use platform::Result;
 use presentation::{judgement, table, words};
@@ -190,42 +189,28 @@ pub(super) fn ballots(seen: &Seen) -> Markup {
     }
 }
 
-/// Those that the record competes in now, by its last review or its last verdict.
-fn recognised_for(seen: &Seen) -> Vec<String> {
-    let by_verdict = seen.proceedings.verdicts.last().map(|verdict| verdict.recognised_for.clone());
-    let by_review = || Some(seen.case.reviews.last()?.standing.clone()?.recognised_for);
-    by_verdict.or_else(by_review).unwrap_or_default()
-}
-
-/// For the whole year, and then for the month of the observation.
-async fn regions(seen: &Seen<'_>) -> Result<Options> {
-    let observed = seen.observed();
-    let mut regions: Options = observed.regions.iter().map(|code| (code.clone(), words::region(code))).collect();
-    let defined = seen.visit.peers().archive("").list_regions(Nothing {}).await?.into_inner().items;
-    let own = defined.into_iter().filter(|region| climatology::region::name(&region.code).is_none());
-    regions.extend(own.map(|region| (region.code, region.name)));
-    for (code, name) in regions.clone() {
-        if let Some(scope) = Scope::in_month_of(&code, &observed.on) {
-            regions.push((scope.to_string(), format!("{name}, {}", scope.month_name().unwrap_or_default())));
+/// For the whole year, then for the month of the observation, and then any other that the record stands in.
+fn regions(seen: &Seen) -> Options {
+    let mut observed = seen.observed();
+    observed.regions.extend(seen.own_regions());
+    let mut codes = catalogue::claim::scopes(&observed);
+    for code in &seen.proceedings.standing_in {
+        if !codes.contains(code) {
+            codes.push(code.clone());
         }
     }
-    for code in recognised_for(seen) {
-        if regions.iter().all(|(known, _)| *known != code) {
-            regions.push((code.clone(), words::region(&code)));
-        }
-    }
-    Ok(regions)
+    codes.into_iter().map(|code| (code.clone(), seen.regions.of(&code))).collect()
 }
 
-pub(super) async fn verdict(seen: &Seen<'_>) -> Result<Markup> {
+pub(super) fn verdict(seen: &Seen) -> Markup {
     let record = &seen.proceedings;
-    let regions = regions(seen).await?;
+    let regions = regions(seen);
     let recommended = record
         .ballots
         .last()
         .and_then(|ballot| ballot.tally)
         .map(|tally| ("decision".into(), tally.recommendation().name().into()));
-    let earlier = recognised_for(seen).into_iter().map(|code| ("recognised_for".into(), code));
+    let earlier = record.standing_in.iter().map(|code| ("recognised_for".into(), code.clone()));
     let form = Form::about(seen.visit, "IssueVerdict")
         .back_to("verdict")
         .starting(recommended.into_iter().chain(earlier).collect());
@@ -237,9 +222,9 @@ pub(super) async fn verdict(seen: &Seen<'_>) -> Result<Markup> {
         (form.text("embargo_until", "Embargo until").hint("2030-06-18, or 2030-06-18T09:00+02:00."))
     };
     let reopen = Form::about(seen.visit, "ReopenCase");
-    Ok(html! {
+    html! {
         @if record.verdicts.is_empty() { p { "There is no verdict." } }
-        (judgement::verdicts(&record.verdicts))
+        (judgement::verdicts(&record.verdicts, &seen.regions))
         @if presides(seen) && seen.stage() == Stage::Voted { (form.with(fields, "Issue the verdict")) }
         @if seen.visit.is(Role::Rapporteur) &&
             matches!(seen.stage(), Stage::Accepted | Stage::Rejected | Stage::Declined) {
@@ -253,5 +238,5 @@ pub(super) async fn verdict(seen: &Seen<'_>) -> Result<Markup> {
                 "Reopen",
             ))
         }
-    })
+    }
 }

@@ -5,7 +5,8 @@ use catalogue::Catalogue;
 use contracts::{Fix, Record};
 use figures::map::{Marker, regional, world};
 use maud::{Markup, PreEscaped, html};
-use presentation::{table, words};
+use presentation::table;
+use presentation::words::{self, RegionNames};
 
 pub(super) fn category_path(record: &Record, region: &str) -> String {
     let path = format!("/categories/{}/{}/{region}", record.element, record.extreme);
@@ -13,8 +14,8 @@ pub(super) fn category_path(record: &Record, region: &str) -> String {
     if query.is_empty() { path } else { format!("{path}?{query}") }
 }
 
-pub(super) fn category_link(record: &Record, region: &str) -> Markup {
-    html! { a href=(category_path(record, region)) { (words::region(region)) } }
+pub(super) fn category_link(record: &Record, region: &str, names: &RegionNames) -> Markup {
+    html! { a href=(category_path(record, region)) { (names.of(region)) } }
 }
 
 pub(super) fn station(record: &Record) -> Markup {
@@ -37,7 +38,7 @@ pub(super) fn value(record: &Record) -> Markup {
 }
 
 /// Of one element in one direction.
-pub(super) fn ranking(caption: &str, records: &[Record]) -> Markup {
+pub(super) fn ranking(caption: &str, records: &[Record], names: &RegionNames) -> Markup {
     let cells = |record: &Record| {
         [
             html! {
@@ -49,7 +50,7 @@ pub(super) fn ranking(caption: &str, records: &[Record]) -> Markup {
             html! { span.date { (record.observed_on) } },
             html! {
                 @for (at, region) in record.holds.iter().enumerate() {
-                    @if at > 0 { "; " } (category_link(record, region))
+                    @if at > 0 { "; " } (category_link(record, region, names))
                 }
             },
         ]

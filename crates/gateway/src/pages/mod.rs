@@ -22,6 +22,7 @@ mod evidence;
 mod federation;
 mod feed;
 mod form;
+mod imports;
 mod judging;
 mod laboratory;
 mod layout;
@@ -78,7 +79,7 @@ const PAGES: &[(&str, Render)] = pages! {
     "/authorities" => authorities::page,
     "/inbox" => queue::inbox,
     "/cases" => queue::cases,
-    "/imports" => queue::imports,
+    "/imports" => imports::page,
     "/network" => network::page,
     "/candidates" => candidates::page,
     "/candidates/{id}" => candidate::page,

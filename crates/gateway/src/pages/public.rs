@@ -7,17 +7,18 @@ use catalogue::Catalogue;
 use contracts::{Announcement, Category, Nothing, Record, RecordQuery, json, schema};
 use maud::{Markup, html};
 use platform::Result;
-use presentation::{table, words};
+use presentation::table;
+use presentation::words::{self, RegionNames};
 use std::collections::BTreeMap;
 
 const LATEST_VERDICTS: usize = 6;
 
 /// One table for each element and direction.
-fn tables(records: &[Record]) -> Markup {
+fn tables(records: &[Record], names: &RegionNames) -> Markup {
     html! { @for group in records.chunk_by(|a, b| (&a.element, &a.extreme) == (&b.element, &b.extreme)) {
         @let title = words::kind(words::Kind { duration: "", qualifier: "", ..(&group[0]).into() });
         h2 { (title) }
-        (ranking(&title, group))
+        (ranking(&title, group, names))
     } }
 }
 
@@ -52,14 +53,14 @@ fn search_form(visit: &Visit, catalogue: &Catalogue) -> Markup {
 }
 
 /// Each region's code and its number of categories: the built-in ones in their order, and then the others by name.
-fn regions(categories: &[Category]) -> Vec<(&str, usize)> {
+fn regions<'c>(categories: &'c [Category], names: &RegionNames) -> Vec<(&'c str, usize)> {
     let mut counts = BTreeMap::<&str, usize>::new();
     for category in categories {
         *counts.entry(category.region.split('@').next().unwrap_or_default()).or_default() += 1;
     }
     let place = |code: &str| climatology::region::BUILT_IN.iter().position(|(built_in, _)| *built_in == code);
     let mut regions = Vec::from_iter(counts);
-    regions.sort_by_cached_key(|&(code, _)| (place(code).unwrap_or(usize::MAX), words::region(code)));
+    regions.sort_by_cached_key(|&(code, _)| (place(code).unwrap_or(usize::MAX), names.of(code)));
     regions
 }
 
@@ -79,7 +80,8 @@ fn latest(verdicts: Vec<Announcement>) -> Vec<(String, Record)> {
 pub(super) async fn home(visit: &Visit) -> Result<Page> {
     let mut archive = visit.peers().archive("");
     let categories = archive.list_categories(Nothing {}).await?.into_inner().items;
-    let regions = regions(&categories);
+    let names = visit.regions().await?;
+    let regions = regions(&categories, &names);
     let lead =
         regions.iter().rev().max_by_key(|&&(code, count)| (code == "world", count)).map_or("world", |lead| lead.0);
     let query = RecordQuery { holds: lead.into(), limit: Some(500), ..RecordQuery::default() };
@@ -108,7 +110,7 @@ pub(super) async fn home(visit: &Visit) -> Result<Page> {
         }
         @if !regions.is_empty() {
             nav.sections aria-label="Regions" {
-                @for (code, _) in &regions { a href={"/regions/" (code)} { (words::region(code)) } }
+                @for (code, _) in &regions { a href={"/regions/" (code)} { (names.of(code)) } }
             }
         }
         @if !verdicts.is_empty() {
@@ -119,7 +121,7 @@ pub(super) async fn home(visit: &Visit) -> Result<Page> {
             }
         }
         @if !standing.is_empty() {
-            h2 { (words::region(lead)) }
+            h2 { (names.of(lead)) }
             (by_family(&standing, lead, &visit.catalogue().await?))
         }
     };
@@ -135,7 +137,7 @@ pub(super) async fn search(visit: &Visit) -> Result<Page> {
     let body = html! {
         (search_form(visit, &visit.catalogue().await?))
         @if found.items.is_empty() { p { "No record matches." } }
-        (tables(&found.items))
+        (tables(&found.items, &visit.regions().await?))
         (next_page(visit, &found.next))
         p {
             "These records as "

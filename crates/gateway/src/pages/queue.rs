@@ -1,4 +1,4 @@
-//! What waits for a person: their cases, their notices, and the rapporteur's care of the archive.
+//! What waits for a person: their cases, their drafts and their notices.
 
 use super::form::Form;
 use super::layout::{Page, next_page};
@@ -97,43 +97,4 @@ pub(super) async fn inbox(visit: &Visit) -> Result<Page> {
         (next_page(visit, &inbox.next))
     };
     Ok(Page::new("Inbox", body))
-}
-
-pub(super) async fn imports(visit: &Visit) -> Result<Page> {
-    visit.must_be(Role::Rapporteur)?;
-    let regions = visit.peers().archive("").list_regions(Nothing {}).await?.into_inner().items;
-    let import = Form::new(visit, "ImportRecords").with_files().then("/records");
-    let define = Form::new(visit, "DefineRegion");
-    let columns = "With the columns element, extreme, value, unit, observed_on, station, latitude, longitude and \
-                   recognised_for; and perhaps duration, qualifier, expanded_uncertainty, country, ended_on, \
-                   decided_on, revoked_on, observed_by, kept_since and source.";
-    let body = html! {
-        @if let Some(imported) = visit.reply::<contracts::Imported>("ImportRecords") {
-            p.note.done role="status" {
-                "Added " (imported.added) " records, and skipped " (imported.skipped) " that were there."
-            }
-            (presentation::warnings(&imported.warning))
-        }
-        p {
-            "Records from another list are shown as inherited. They enter the public log at once, and nothing is ever \
-             deleted from it."
-        }
-        (import.with(html! { (import.typed("file", "file", "A table of records").hint(columns).required()) }, "Import"))
-        h2 { "Regions" }
-        p { "Besides these, every country is a region, under its code of two letters. GB@02 is one for February." }
-        (table(
-            "Regions",
-            &["Code", "Name"],
-            regions.iter().map(|region| [html! { code { (region.code) } }, html! { (region.name) }]),
-        ))
-        (define.folded(
-            "Add a region",
-            html! {
-                (define.text("code", "Code").hint("Such as balochistan.").required())
-                (define.text("name", "Name").required())
-            },
-            "Add the region",
-        ))
-    };
-    Ok(Page::new("Inherited records", body))
 }

@@ -65,7 +65,7 @@ fn evaluation(record: &Record, dossier: &Dossier) -> Markup {
 }
 
 /// A preview is read without the page, so it begins with whatever speaks against the record.
-fn summary(record: &Record) -> String {
+fn summary(record: &Record, names: &words::RegionNames) -> String {
     let cautions = [
         (record.synthetic, "Synthetic, and not a real observation. "),
         (record.revoked, "Revoked. "),
@@ -73,7 +73,7 @@ fn summary(record: &Record) -> String {
         (!record.flags.is_empty(), "Flagged. "),
     ];
     let cautions: String = cautions.into_iter().filter_map(|(applies, words)| applies.then_some(words)).collect();
-    let regions: Vec<_> = record.holds.iter().map(|code| words::region(code)).collect();
+    let regions: Vec<_> = record.holds.iter().map(|code| names.of(code)).collect();
     let standing =
         if regions.is_empty() { "no record".into() } else { format!("the record for: {}", regions.join(", ")) };
     format!("{cautions}{}. It holds {standing}.", words::title(record))
@@ -83,6 +83,7 @@ pub(super) async fn page(visit: &Visit) -> Result<Page> {
     let publication = publication(visit).await?;
     let record = publication.record.clone().unwrap_or_default();
     let dossier = &publication.dossier;
+    let names = visit.regions().await?;
     let mut ties = Vec::new();
     for id in &record.tied_with {
         ties.push(
@@ -132,7 +133,7 @@ pub(super) async fn page(visit: &Visit) -> Result<Page> {
                 ul {
                     @for region in &record.recognised_for {
                         li {
-                            (category_link(&record, region))
+                            (category_link(&record, region, &names))
                             @if record.holds.contains(region) { " " span.badge.passed { "Holds the record" } }
                         }
                     }
@@ -156,7 +157,7 @@ pub(super) async fn page(visit: &Visit) -> Result<Page> {
         @if let Some(dossier) = dossier { (evaluation(&record, dossier)) }
         @if dossier.is_some() || !publication.corrections.is_empty() { h2 { "History" } }
         @if let Some(dossier) = dossier {
-            (judgement::verdicts(&dossier.verdicts))
+            (judgement::verdicts(&dossier.verdicts, &names))
             @for review in dossier.case.iter().flat_map(|case| case.reviews.iter().rev()) {
                 p.prose { strong { "Reason for the review. " } (review.reason) }
             }
@@ -170,18 +171,20 @@ pub(super) async fn page(visit: &Visit) -> Result<Page> {
         }
         @if visit.is(Role::Rapporteur) { (challenge::actions(visit, &publication)) }
     };
-    Ok(Page::new(words::place(&at.name, &at.country), body).under(kind).summed_up(summary(&record)))
+    Ok(Page::new(words::place(&at.name, &at.country), body).under(kind).summed_up(summary(&record, &names)))
 }
 
 pub(super) async fn report(visit: &Visit) -> Result<Page> {
     let Publication { record, dossier, .. } = publication(visit).await?;
     let record = record.unwrap_or_default();
+    let names = visit.regions().await?;
     let body = html! {
         p.screen { a href={"/records/" (record.id)} { "Back to the record" } ". Print this page to make a PDF." }
         (report::flags(&record))
         @match &dossier {
-            Some(dossier) => (report::body(dossier, &links(&record, dossier))), None => p { (words::INHERITED) }
+            Some(dossier) => (report::body(dossier, &links(&record, dossier), &names)),
+            None => p { (words::INHERITED) }
         }
     };
-    Ok(Page::new(words::title(&record), body).into_report().summed_up(summary(&record)))
+    Ok(Page::new(words::title(&record), body).into_report().summed_up(summary(&record, &names)))
 }

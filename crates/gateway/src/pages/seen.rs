@@ -13,6 +13,7 @@ pub(super) struct Seen<'v> {
     pub(super) screening: Screening,
     pub(super) correction: Correction,
     pub(super) budgets: Budgets,
+    pub(super) regions: words::RegionNames,
     people: Vec<Person>,
 }
 
@@ -47,6 +48,7 @@ impl<'v> Seen<'v> {
             screening: screening.into_inner(),
             correction: correction.into_inner(),
             budgets: budgets.into_inner(),
+            regions: visit.regions().await?,
             people,
         })
     }
@@ -101,6 +103,13 @@ impl<'v> Seen<'v> {
 
     pub(super) fn station(&self) -> Station {
         self.case.claim.as_ref().and_then(|claim| claim.station.clone()).unwrap_or_default()
+    }
+
+    /// The codes of the archive's own regions that the station may lie in.
+    pub(super) fn own_regions(&self) -> Vec<String> {
+        let country = self.station().country;
+        let own = self.regions.0.iter().filter(|region| climatology::region::name(&region.code).is_none());
+        own.filter(|region| catalogue::claim::can_lie_in(region, &country)).map(|region| region.code.clone()).collect()
     }
 
     pub(super) fn title(&self) -> String {

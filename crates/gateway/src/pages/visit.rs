@@ -6,6 +6,7 @@ use actix_web::{HttpRequest, web};
 use catalogue::Catalogue;
 use contracts::{Access, Message, Nothing, Person, Role};
 use platform::{Error, Peers, Result};
+use presentation::words::RegionNames;
 use prost_reflect::DynamicMessage;
 
 pub(super) const SESSION: &str = "extrema_session";
@@ -80,6 +81,10 @@ impl Visit {
 
     pub(super) async fn catalogue(&self) -> Result<Catalogue> {
         Ok(Catalogue::new(self.peers().archive("").list_elements(Nothing {}).await?.into_inner().items))
+    }
+
+    pub(super) async fn regions(&self) -> Result<RegionNames> {
+        Ok(RegionNames(self.peers().archive("").list_regions(Nothing {}).await?.into_inner().items))
     }
 
     pub(super) fn token(&self) -> Result<&str> {

@@ -4,6 +4,7 @@ use crate::domain::publication::Case;
 use crate::domain::{category, correction, import};
 use crate::log::entries;
 use crate::tables::version;
+use crate::views::categories;
 use crate::views::elements::catalogue;
 use crate::views::shelves::{ALIASES, REGIONS};
 use catalogue::Definition;
@@ -22,7 +23,34 @@ const AT_ONCE: usize = 1024;
 /// A search of the whole archive asks for each element in turn.
 const MAX_ELEMENTS: usize = 200;
 
+/// With its country's code in capitals.
+fn placed(region: Region) -> Result<Region> {
+    let country = region.country.map(|code| code.trim().to_uppercase()).filter(|code| !code.is_empty());
+    if country.as_deref().is_some_and(|code| climatology::region::country_name(code).is_none()) {
+        return Err(Error::invalid("country", "is not an ISO 3166-1 code of two letters, such as KW"));
+    }
+    Ok(Region { country, ..region })
+}
+
+pub(crate) async fn change_region(node: &Node, caller: &Caller, region: Region) -> Result<Nothing> {
+    let region = placed(region)?;
+    let mut tx = node.begin(caller).await?;
+    let known = REGIONS.get(tx.db(), &region.code).await?;
+    let known = known.ok_or_else(|| Error::not_found("region among the archive's own"))?;
+    if let Some(country) = region.country.as_ref().filter(|_| region.country != known.country)
+        && let Some(foreign) = categories::foreign_to(tx.db(), &region.code, country).await?
+    {
+        let cause = format!("the record at {} competes in it, and is not of that country", foreign.station);
+        return Err(Error { field: "country".into(), ..Error::conflict(cause) });
+    }
+    if region != known {
+        entries::append_own(&mut tx, "regions", RegionDefined { region: Some(region) });
+    }
+    tx.reply(Nothing {}).await
+}
+
 pub(crate) async fn define_region(node: &Node, caller: &Caller, region: Region) -> Result<Nothing> {
+    let region = placed(region)?;
     let code = &region.code;
     if !category::is_fit_for_a_region(code) {
         return Err(Error::invalid("code", "must be three or more lower-case letters, digits or hyphens"));
@@ -80,7 +108,7 @@ pub(crate) async fn import(node: &Node, caller: &Caller, import: Import) -> Resu
     // All its records are in memory until it ends, so one runs at a time.
     static TURN: Mutex<()> = Mutex::const_new(());
     let _turn = TURN.lock().await;
-    let own_regions: Vec<String> = REGIONS.all(node.db()).await?.into_iter().map(|region| region.code).collect();
+    let own_regions = REGIONS.all(node.db()).await?;
     let elements = catalogue(node.db()).await?;
     let file = import.file.unwrap_or_default();
     let (records, warning) = platform::compute(move || {

@@ -14,6 +14,7 @@ platform::serve!(archive_server::{Archive, ArchiveServer} {
     define_element(ElementDefinition) -> ElementDefinition = commands::define_element;
     correct_record(NewCorrection) -> Record = commands::correct;
     define_region(Region) -> Nothing = commands::define_region;
+    change_region(Region) -> Nothing = commands::change_region;
     import_records(Import) -> Imported = commands::import;
     get_key(Nothing) -> Text = log::key;
     get_checkpoint(Nothing) -> Text = log::checkpoint;

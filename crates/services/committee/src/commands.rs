@@ -204,15 +204,14 @@ pub(crate) async fn cancel_ballot(node: &Node, caller: &Caller, Reasoned { id, r
     command(node, caller, &id, Nothing {}, |case, _| case.cancel_ballot(&reason)).await
 }
 
-/// The regions of `scopes` that the archive has defined besides the built-in ones.
-async fn own_regions(node: &Node, scopes: &[Scope]) -> Result<Vec<String>> {
-    let others: Vec<&String> =
-        scopes.iter().map(|scope| &scope.region).filter(|code| region::name(code).is_none()).collect();
-    if others.is_empty() {
+/// The archive is asked only if one of `codes` is not built in, so that most verdicts can be issued while it is away.
+async fn own_regions(node: &Node, codes: &[String]) -> Result<Vec<wire::Region>> {
+    if codes.iter().filter_map(|code| code.parse::<Scope>().ok()).all(|scope| region::name(&scope.region).is_some()) {
         return Ok(Vec::new());
     }
-    let defined = node.peers.archive("").list_regions(Nothing {}).await?.into_inner().items;
-    Ok(defined.into_iter().map(|region| region.code).filter(|code| others.contains(&code)).collect())
+    let mut defined = node.peers.archive("").list_regions(Nothing {}).await?.into_inner().items;
+    defined.retain(|defined| region::name(&defined.code).is_none());
+    Ok(defined)
 }
 
 pub(crate) async fn decide(node: &Node, caller: &Caller, new: wire::NewVerdict) -> Result<wire::Verdict> {
@@ -225,7 +224,9 @@ pub(crate) async fn decide(node: &Node, caller: &Caller, new: wire::NewVerdict) 
         reasons: present(new.reasons),
         embargo_until: instant("embargo_until", new.embargo_until.as_deref(), 0)?,
     };
-    let own_regions = own_regions(node, &scopes).await?;
+    let before = Case::of(&access::visible(node, caller, &new.id, Part::Committee).await?)?;
+    let standing_in = before.history.standing().map_or(&[][..], |standing| &standing.recognised_for);
+    let own_regions = own_regions(node, &[&ruling.recognised_for, standing_in].concat()).await?;
     hear_out(node).await?;
     let (mut tx, case) = load(node, caller, &new.id, Part::Committee).await?;
     let verdict = case.decide(ruling, &own_regions, tx.now)?;

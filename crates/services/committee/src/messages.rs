@@ -27,7 +27,9 @@ impl From<Refusal> for Error {
             Refusal::RegionsAndNone => Self::invalid("recognised_for", refusal),
             Refusal::Overtaken => Self::overtaken(refusal),
             Refusal::NoReasons => Self::invalid("reasons", refusal),
-            Refusal::NotInRegion { .. } | Refusal::NotInMonth { .. } => Self::invalid("recognised_for", refusal),
+            Refusal::NotInRegion { .. } | Refusal::InAnotherCountry { .. } | Refusal::NotInMonth { .. } => {
+                Self::invalid("recognised_for", refusal)
+            }
             Refusal::NoSuchComment => Self::invalid("reply_to", refusal),
             Refusal::NotInElectorate | Refusal::Recused | Refusal::NotTheAuthor => Self::forbidden(refusal),
             _ => Self::conflict(refusal),

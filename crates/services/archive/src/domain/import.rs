@@ -2,7 +2,7 @@
 
 use catalogue::Catalogue;
 use climatology::region::{self, Scope};
-use contracts::{Means, Named, Place, Record, ids};
+use contracts::{Means, Named, Place, Record, Region, ids};
 use formats::lists::Listed;
 use std::collections::HashSet;
 use unicode_normalization::UnicodeNormalization;
@@ -10,8 +10,8 @@ use unicode_normalization::UnicodeNormalization;
 const LONGEST_NAME: usize = 200;
 const LONGEST_SOURCE: usize = 1000;
 
-/// `own_regions` are the codes that the archive has defined. Nothing is admitted unless every row is.
-pub(crate) fn admit(rows: Vec<Listed>, catalogue: &Catalogue, own_regions: &[String]) -> Result<Vec<Record>, String> {
+/// `own_regions` are those that the archive has defined. Nothing is admitted unless every row is.
+pub(crate) fn admit(rows: Vec<Listed>, catalogue: &Catalogue, own_regions: &[Region]) -> Result<Vec<Record>, String> {
     let mut records = Vec::new();
     let mut seen = HashSet::new();
     for row in rows {
@@ -73,11 +73,15 @@ pub(super) fn check_place_and_time(record: &Record) -> Result<(), String> {
 }
 
 /// Each once.
-fn regions(mut codes: Vec<String>, own_regions: &[String]) -> Result<Vec<String>, String> {
+fn regions(mut codes: Vec<String>, country: &str, own_regions: &[Region]) -> Result<Vec<String>, String> {
     for code in &codes {
         let Scope { region, .. } = code.parse().map_err(|cause| format!("{cause}"))?;
-        if region::name(&region).is_none() && !own_regions.contains(&region) {
+        let own = own_regions.iter().find(|own| own.code == region);
+        if region::name(&region).is_none() && own.is_none() {
             return Err(format!("unknown region \"{region}\"; define it first"));
+        }
+        if let Some(own) = own.filter(|own| !catalogue::claim::can_lie_in(own, country)) {
+            return Err(format!("{} is in {}, and the station in {country}", own.name, own.country()));
         }
     }
     let mut seen = HashSet::new();
@@ -93,7 +97,8 @@ fn means(text: &str) -> Result<Means, String> {
     Means::named(text).ok_or_else(|| format!("observed_by must be one of {}", known.join(", ")))
 }
 
-fn record_of(row: Listed, catalogue: &Catalogue, own_regions: &[String]) -> Result<Record, String> {
+fn record_of(row: Listed, catalogue: &Catalogue, own_regions: &[Region]) -> Result<Record, String> {
+    let recognised_for = regions(row.recognised_for, &row.country, own_regions)?;
     let element = catalogue.find(&row.element)?;
     let scale = element.scale(&row.unit)?;
     let value = scale.to_own(row.value);
@@ -129,7 +134,7 @@ fn record_of(row: Listed, catalogue: &Catalogue, own_regions: &[String]) -> Resu
             longitude: row.longitude,
         }),
         revoked: row.revoked_on.is_some(),
-        recognised_for: regions(row.recognised_for, own_regions)?,
+        recognised_for,
         inherited: true,
         decided_on: row.decided_on,
         revoked_on: row.revoked_on,

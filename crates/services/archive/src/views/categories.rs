@@ -4,6 +4,7 @@ use super::day::{Day, Filter};
 use super::elements::catalogue;
 use super::shelves::{CATEGORIES, REGIONS};
 use crate::domain::category::{Category, Kind, Measure};
+use crate::domain::record::Record;
 use catalogue::{Catalogue, Definition, NO_QUALIFIER};
 use climatology::region::{self, Scope};
 use climatology::{Extreme, canonical_duration};
@@ -74,6 +75,21 @@ pub(super) async fn of_region(db: Db<'_>, region: &RegionCode) -> Result<Vec<Cat
     typed(CATEGORIES.owned_by(db, region.as_str()).await?)
 }
 
+/// A record that competes in the region, in any month, and was not observed in the country.
+pub(crate) async fn foreign_to(db: Db<'_>, region: &str, country: &str) -> Result<Option<Record>> {
+    let today = Day::new(db, "", "").await?;
+    let is_foreign = |record: &Record| record.country.as_ref().is_some_and(|own| own.as_str() != country);
+    for category in all(db).await? {
+        if category.region.as_str().split('@').next() == Some(region)
+            && let Some(found) =
+                today.ranked(&category.list(), Filter { wanted: &is_foreign, ..Filter::default() }, 1).await?.pop()
+        {
+            return Ok(Some(found.record));
+        }
+    }
+    Ok(None)
+}
+
 pub(crate) async fn list(node: &Node, _: &Caller, _: Nothing) -> Result<Categories> {
     let mut items = CATEGORIES.all(node.db()).await?;
     // Databases differ in how they sort text.
@@ -103,7 +119,8 @@ pub(crate) async fn get(node: &Node, _: &Caller, query: CategoryId) -> Result<St
 }
 
 pub(crate) async fn regions(node: &Node, _: &Caller, _: Nothing) -> Result<Regions> {
-    let mut items = Vec::from(region::BUILT_IN.map(|(code, name)| Region { code: code.into(), name: name.into() }));
+    let mut items =
+        Vec::from(region::BUILT_IN.map(|(code, name)| Region { code: code.into(), name: name.into(), country: None }));
     items.extend(REGIONS.all(node.db()).await?);
     Ok(Regions { items })
 }

@@ -1,7 +1,7 @@
 //! What publication discloses: a record's dossier, as a message, as files and as a zip.
 
 use super::day::Day;
-use super::shelves::ANNOUNCEMENTS;
+use super::shelves::{ANNOUNCEMENTS, REGIONS};
 use super::{log, records};
 use crate::log::entries;
 use crate::log::key::LogKey;
@@ -88,7 +88,7 @@ pub(crate) async fn zip(node: &Node, caller: &Caller, Id { id }: Id) -> Result<D
     let head = log::Head::now(node).await?;
     let vouchers = head.vouchers(node.db(), &disclosed.entries).await?;
     let flags = disclosed.publication.record.as_ref().map_or(&[][..], |record| &record.flags);
-    let packer = Packer::start(&disclosed.entries, &vouchers, flags)?;
+    let packer = Packer::start(&disclosed.entries, &vouchers, flags, REGIONS.all(node.db()).await?)?;
 
     let store = node.files.clone();
     let (sender, mut receiver) = mpsc::channel(2);

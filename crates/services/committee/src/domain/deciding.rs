@@ -6,7 +6,8 @@ use super::dossier::Claim;
 use super::event::{Decision, Event};
 use super::refusal::Refusal;
 use super::verdict::{Effect, Ruling, Verdict};
-use climatology::region::Scope;
+use climatology::region::{self, Scope};
+use contracts::Region;
 use contracts::ids::EventId;
 use jiff::Timestamp;
 
@@ -15,7 +16,7 @@ impl Case {
     pub(crate) fn decide(
         &self,
         mut ruling: Ruling,
-        own_regions: &[String],
+        own_regions: &[Region],
         now: Timestamp,
     ) -> Result<Verdict, Refusal> {
         self.in_progress()?;
@@ -67,13 +68,20 @@ impl Case {
     }
 
     /// Those that are `asked` for, in the archive's order and each once. If none is, those of the standing record.
-    fn regions(&self, asked: &[String], claim: &Claim, own_regions: &[String]) -> Result<Vec<String>, Refusal> {
+    fn regions(&self, asked: &[String], claim: &Claim, own_regions: &[Region]) -> Result<Vec<String>, Refusal> {
         let standing = self.history.standing().map_or(&[][..], |standing| &standing.recognised_for);
         let asked = if asked.is_empty() { standing } else { asked };
+        let country = claim.regions.iter().find(|code| region::country_name(code).is_some()).map_or("", String::as_str);
+        let (near, abroad): (Vec<&Region>, Vec<&Region>) =
+            own_regions.iter().partition(|own| catalogue::claim::can_lie_in(own, country));
+        let is_asked = |own: &&&Region| asked.iter().any(|code| code.split('@').next() == Some(&own.code));
+        if let Some(own) = abroad.iter().find(is_asked) {
+            return Err(Refusal::InAnotherCountry { region: own.name.clone(), country: own.country().into() });
+        }
         // An inherited record may stand where its position would not put it, unless an amendment has moved it out.
         let still_fits = |scope: Scope| scope.admits(&claim.on) && !self.dossier.left_regions.contains(&scope.region);
         let kept: Vec<String> = standing.iter().filter(|code| code.parse().is_ok_and(still_fits)).cloned().collect();
-        let yearly = [&claim.regions, own_regions].concat();
+        let yearly: Vec<String> = claim.regions.iter().chain(near.iter().map(|own| &own.code)).cloned().collect();
         let monthly = yearly.iter().filter_map(|region| Some(Scope::in_month_of(region, &claim.on)?.to_string()));
         let mut possible = kept;
         for code in yearly.iter().cloned().chain(monthly) {

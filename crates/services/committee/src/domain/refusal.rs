@@ -60,6 +60,8 @@ pub(crate) enum Refusal {
     NoReasons,
     #[error("the station is not in \"{region}\"; it is in {}", is_in.join(", "))]
     NotInRegion { region: String, is_in: Vec<String> },
+    #[error("{region} is in {country}, and the station is not")]
+    InAnotherCountry { region: String, country: String },
     #[error("\"{region}\" is for another month than {on}")]
     NotInMonth { region: String, on: String },
     #[error("an inherited record has no submitter to ask; the rapporteur attaches the evidence")]

@@ -1,0 +1,66 @@
+//! The rapporteur's care of the archive: inherited records, and its own regions.
+
+use super::form::{Form, countries, fields_of};
+use super::layout::Page;
+use super::visit::Visit;
+use contracts::{Imported, Region, Role};
+use maud::{Markup, html};
+use platform::Result;
+use presentation::table;
+
+const COUNTRY_HINT: &str = "Only its stations compete there. None if it spans several.";
+
+fn import(visit: &Visit) -> Markup {
+    let import = Form::new(visit, "ImportRecords").with_files().then("/records");
+    let columns = "With the columns element, extreme, value, unit, observed_on, station, latitude, longitude and \
+                   recognised_for; and perhaps duration, qualifier, expanded_uncertainty, country, ended_on, \
+                   decided_on, revoked_on, observed_by, kept_since and source.";
+    html! {
+        @if let Some(imported) = visit.reply::<Imported>("ImportRecords") {
+            p.note.done role="status" {
+                "Added " (imported.added) " records, and skipped " (imported.skipped) " that were there."
+            }
+            (presentation::warnings(&imported.warning))
+        }
+        (import.with(html! { (import.typed("file", "file", "A table of records").hint(columns).required()) }, "Import"))
+    }
+}
+
+fn region(visit: &Visit, region: &Region) -> [Markup; 3] {
+    let change = Form::named(visit, "ChangeRegion", &format!("region-{}", region.code))
+        .hidden("code", &region.code)
+        .starting(fields_of("", region));
+    let fields = html! {
+        (change.text("name", "Its name").required())
+        (change.select("country", "Its country", countries()).hint(COUNTRY_HINT))
+    };
+    let is_built_in = climatology::region::name(&region.code).is_some();
+    [
+        html! { code { (region.code) } },
+        html! { @if is_built_in { (region.name) } @else { (change.folded(&region.name, fields, "Change the region")) } },
+        html! { (climatology::region::country_name(region.country()).unwrap_or_default()) },
+    ]
+}
+
+pub(super) async fn page(visit: &Visit) -> Result<Page> {
+    visit.must_be(Role::Rapporteur)?;
+    let regions = visit.regions().await?.0;
+    let define = Form::new(visit, "DefineRegion");
+    let fields = html! {
+        (define.text("code", "Code").hint("Such as balochistan. It cannot be changed.").required())
+        (define.text("name", "Name").required())
+        (define.select("country", "Country", countries()).hint(COUNTRY_HINT))
+    };
+    let body = html! {
+        p {
+            "Records from another list are shown as inherited. They enter the public log, and nothing is ever deleted \
+             from it."
+        }
+        (import(visit))
+        h2 { "Regions" }
+        p { "Besides these, every country is a region, under its code of two letters. GB@02 is one for February." }
+        (table("Regions", &["Code", "Name", "Country"], regions.iter().map(|one| region(visit, one))))
+        (define.folded("Add a region", fields, "Add the region"))
+    };
+    Ok(Page::new("Inherited records", body))
+}

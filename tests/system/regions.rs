@@ -1,0 +1,47 @@
+//! The archive's own regions are regions like any other.
+
+use crate::harness::{Cast, System};
+use serde_json::json;
+
+#[test]
+fn a_province_has_its_name_everywhere_and_only_the_stations_of_its_country() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    cast.rapporteur.post("regions", json!({"code": "kw-jah", "name": "Al Jara"})).ok();
+    cast.rapporteur.post("regions", json!({"code": "ca-qc", "name": "Québec", "country": "ca"})).ok();
+    let list = |region: &str| {
+        format!(
+            "element,extreme,value,unit,observed_on,station,country,latitude,longitude,recognised_for\n\
+             temperature,highest,51.3,°C,2010-06-15,Synthetic Oasis,KW,29.3,47.6,{region}\n"
+        )
+    };
+    cast.import(&list("ca-qc")).refused(400, "Québec is in CA");
+    cast.import(&list("kw-jah")).ok();
+    let change = |country: &str| {
+        cast.rapporteur.put("regions/kw-jah", json!({"name": "Al Jahra Governorate", "country": country}))
+    };
+    change("CA").refused(409, "Synthetic Oasis competes in it");
+    change("KW").ok();
+
+    let case = cast.file("Provincial", 54.0);
+    cast.convene(&case);
+    cast.carry(&case, "accept_observed");
+    let page = cast.rapporteur.visit(&format!("/cases/{case}")).text();
+    assert!(
+        page.contains("Synthetic Oasis") && page.contains("Al Jahra Governorate, July") && !page.contains("Québec")
+    );
+    let decide = |region: &str| {
+        let verdict = json!({"decision": "accept_observed", "recognised_for": [region]});
+        cast.rapporteur.post(&format!("cases/{case}/verdicts"), verdict)
+    };
+    decide("ca-qc@07").refused(400, "Québec is in CA");
+    decide("kw-jah").ok();
+    cast.published(&case);
+    for path in ["/", "/records", "/records/ID", "/records/ID/report", "/categories/temperature/highest/kw-jah"] {
+        let page = cast.public.get(&path.replace("ID", &case)).text();
+        assert!(page.contains("Al Jahra Governorate") && !page.contains("Kw jah"), "{path}");
+    }
+    let zip = cast.public.get(&format!("records/{case}/dossier.zip")).bytes;
+    let mut zip = zip::ZipArchive::new(std::io::Cursor::new(zip)).unwrap();
+    assert!(std::io::read_to_string(zip.by_name("report.html").unwrap()).unwrap().contains("Al Jahra Governorate"));
+}
