@@ -85,6 +85,8 @@ const ROUTES: &str = "
     POST regions | R |
     PUT regions/{code} | | R
     POST imports | R |
+    POST imports/preview | R |
+    POST imports/{id}/confirmation | R |
     POST elements | R |
     POST records/{id}/corrections | R |
     POST records/{id}/reviews | R |

@@ -17,6 +17,7 @@ mod files;
 mod flags;
 mod freezing;
 mod harness;
+mod imports;
 mod instruments;
 mod interface;
 mod judged;

@@ -4,6 +4,7 @@ mod blocks;
 pub mod calibration;
 pub mod case;
 pub mod checks;
+pub mod import;
 pub mod judgement;
 pub mod report;
 pub mod uncertainty;

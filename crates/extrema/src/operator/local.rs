@@ -68,6 +68,9 @@ impl Invite {
 pub(crate) struct Import {
     /// A table with the columns of examples/records.csv
     file: PathBuf,
+    /// Say what would be added, skipped and found different, and import nothing
+    #[arg(long)]
+    dry_run: bool,
     /// Go through this server's API, and not to the database
     #[arg(long, requires = "token")]
     url: Option<String>,
@@ -88,28 +91,29 @@ impl Import {
             contracts::rules::MAX_FILE >> 20
         );
         let content = std::fs::read(&self.file).with_context(|| format!("cannot read {}", self.file.display()))?;
+        let route = if self.dry_run { "/imports/preview" } else { "/imports" };
         let imported: Imported = match self.url.zip(self.token) {
             Some((url, token)) => json::parse_reply(
                 &Client::new(&url)?
                     .with_token(&token)
-                    .post("/imports", &serde_json::json!({"file": client::file(&name, &content)}))?,
+                    .post(route, &serde_json::json!({"file": client::file(&name, &content)}))?,
             )?,
             None => block_on(async {
                 let deployment = open(self.settings).await?;
                 let mut archive = contracts::archive_client::ArchiveClient::new(
                     deployment.peers.link("archive", &token(&deployment, Role::Rapporteur)?).patient(),
                 );
-                Ok(archive
-                    .import_records(contracts::Import { file: Some(File { name, content }) })
-                    .await
-                    .map_err(Error::from)?
-                    .into_inner())
+                let import = contracts::Import { file: Some(File { name, content }) };
+                let reply = if self.dry_run {
+                    archive.preview_import(import).await
+                } else {
+                    archive.import_records(import).await
+                };
+                Ok(reply.map_err(Error::from)?.into_inner())
             })?,
         };
         crate::output::warn(&imported.warning);
-        output.result(&json::of(&imported), || {
-            format!("Added {} records, and skipped {} that were there.", imported.added, imported.skipped)
-        })
+        output.result(&json::of(&imported), || presentation::import::text(&imported, self.dry_run))
     }
 }
 

@@ -19,7 +19,15 @@ use prost_reflect::{DynamicMessage, ReflectMessage};
 const MAX_FORM: u64 = 1 << 20;
 const MAX_PARTS: usize = 300;
 const MAX_FILES: usize = 2;
-const SHOWN_ONCE: [&str; 5] = ["Invite", "CreateToken", "BeginSecondFactor", "ConfirmSecondFactor", "TryBudget"];
+const SHOWN_ONCE: [&str; 7] = [
+    "PreviewImport",
+    "ConfirmImport",
+    "Invite",
+    "CreateToken",
+    "BeginSecondFactor",
+    "ConfirmSecondFactor",
+    "TryBudget",
+];
 
 pub(super) async fn perform(mut visit: Visit, body: web::Payload, render: Render) -> HttpResponse {
     let mut fields = Pairs::new();

@@ -6,23 +6,31 @@ use super::visit::Visit;
 use contracts::{Imported, Region, Role};
 use maud::{Markup, html};
 use platform::Result;
-use presentation::table;
+use presentation::{import, table, words};
 
 const COUNTRY_HINT: &str = "Only its stations compete there. None if it spans several.";
 
 fn import(visit: &Visit) -> Markup {
-    let import = Form::new(visit, "ImportRecords").with_files().then("/records");
+    let form = Form::new(visit, "PreviewImport").with_files();
     let columns = "With the columns element, extreme, value, unit, observed_on, station, latitude, longitude and \
                    recognised_for; and perhaps duration, qualifier, expanded_uncertainty, country, ended_on, \
                    decided_on, revoked_on, observed_by, kept_since and source.";
+    let file = form.typed("file", "file", "A table of records").hint(columns).required();
     html! {
-        @if let Some(imported) = visit.reply::<Imported>("ImportRecords") {
-            p.note.done role="status" {
-                "Added " (imported.added) " records, and skipped " (imported.skipped) " that were there."
-            }
-            (presentation::warnings(&imported.warning))
+        @if let Some(preview) = visit.reply::<Imported>("PreviewImport") {
+            @let id = preview.report.as_ref().map_or("", |report| &report.id);
+            p.note role="status" { (import::summary(&preview, true)) }
+            (presentation::warnings(preview.warning.as_deref().map(words::sentence).as_ref()))
+            (import::report(&preview))
+            (Form::new(visit, "ConfirmImport").hidden("id", id).with(html! {}, "Import"))
+            h2 { "Or another table" }
         }
-        (import.with(html! { (import.typed("file", "file", "A table of records").hint(columns).required()) }, "Import"))
+        @if let Some(imported) = visit.reply::<Imported>("ConfirmImport") {
+            p.note.done role="status" { (import::summary(&imported, false)) }
+            (presentation::warnings(imported.warning.as_deref().map(words::sentence).as_ref()))
+            (import::report(&imported))
+        }
+        (form.with(html! { (file) }, "Show what it would do"))
     }
 }
 

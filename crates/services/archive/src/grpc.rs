@@ -15,7 +15,9 @@ platform::serve!(archive_server::{Archive, ArchiveServer} {
     correct_record(NewCorrection) -> Record = commands::correct;
     define_region(Region) -> Nothing = commands::define_region;
     change_region(Region) -> Nothing = commands::change_region;
-    import_records(Import) -> Imported = commands::import;
+    import_records(Import) -> Imported = commands::import::at_once;
+    preview_import(Import) -> Imported = commands::import::preview;
+    confirm_import(Id) -> Imported = commands::import::confirm;
     get_key(Nothing) -> Text = log::key;
     get_checkpoint(Nothing) -> Text = log::checkpoint;
     list_rotations(Nothing) -> Rotations = log::rotations;

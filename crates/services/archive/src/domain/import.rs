@@ -1,28 +1,71 @@
 //! Records that are taken over from another archive.
 
 use catalogue::Catalogue;
+use climatology::Period;
 use climatology::region::{self, Scope};
 use contracts::{Means, Named, Place, Record, Region, ids};
 use formats::lists::Listed;
-use std::collections::HashSet;
+use jiff::{SignedDuration, Timestamp, tz::TimeZone};
+use std::collections::{HashMap, HashSet};
 use unicode_normalization::UnicodeNormalization;
 
 const LONGEST_NAME: usize = 200;
 const LONGEST_SOURCE: usize = 1000;
 
+pub(crate) struct Row {
+    pub(crate) line: u64,
+    pub(crate) record: Record,
+}
+
 /// `own_regions` are those that the archive has defined. Nothing is admitted unless every row is.
-pub(crate) fn admit(rows: Vec<Listed>, catalogue: &Catalogue, own_regions: &[Region]) -> Result<Vec<Record>, String> {
-    let mut records = Vec::new();
-    let mut seen = HashSet::new();
-    for row in rows {
+pub(crate) fn admit(
+    listed: Vec<Listed>,
+    catalogue: &Catalogue,
+    own_regions: &[Region],
+    now: Timestamp,
+) -> Result<Vec<Row>, String> {
+    let mut rows: Vec<Row> = Vec::new();
+    let mut positions: HashMap<String, usize> = HashMap::new();
+    for row in listed {
         let line = row.line;
-        let record = record_of(row, catalogue, own_regions).map_err(|cause| format!("line {line}: {cause}"))?;
-        if !seen.insert(record.id.clone()) {
-            return Err(format!("line {line}: this record is listed twice"));
+        let at_its_line = |cause| format!("line {line}: {cause}");
+        let record = record_of(row, catalogue, own_regions).map_err(at_its_line)?;
+        check_past(&record, now).map_err(at_its_line)?;
+        match positions.get(&record.id) {
+            Some(&at) => merge(&mut rows[at], record).map_err(at_its_line)?,
+            None => {
+                positions.insert(record.id.clone(), rows.len());
+                rows.push(Row { line, record });
+            }
         }
-        records.push(record);
     }
-    Ok(records)
+    Ok(rows)
+}
+
+/// A list may have one observation once for its country and once for its province.
+fn merge(first: &mut Row, again: Record) -> Result<(), String> {
+    let known = &mut first.record;
+    let more: Vec<String> =
+        again.recognised_for.iter().filter(|code| !known.recognised_for.contains(code)).cloned().collect();
+    if more.is_empty() {
+        return Err(format!("this record is listed twice, the first time in line {}", first.line));
+    }
+    if (Record { recognised_for: known.recognised_for.clone(), source: known.source.clone(), ..again }) != *known {
+        return Err(format!("this record is listed twice, and line {} differs in more than its regions", first.line));
+    }
+    known.recognised_for.extend(more);
+    Ok(())
+}
+
+fn check_past(record: &Record, now: Timestamp) -> Result<(), String> {
+    // A day may already have begun on the other side of the date line.
+    let latest_day = TimeZone::UTC.to_datetime(now.checked_add(SignedDuration::from_hours(14)).unwrap_or(now)).date();
+    let dates =
+        [record.observed_on.as_str(), record.ended_on(), record.decided_on(), record.revoked_on(), record.kept_since()];
+    match dates.into_iter().find(|date| date.parse::<Period>().is_ok_and(|period| period.first_day > latest_day)) {
+        Some(date) => Err(format!("{date} is in the future")),
+        None => Ok(()),
+    }
 }
 
 /// The same for the same observation in any list, so that importing it again adds nothing.

@@ -5,4 +5,5 @@ pub(crate) mod correction;
 pub(crate) mod flags;
 pub(crate) mod import;
 pub(crate) mod publication;
+pub(crate) mod reconciliation;
 pub(crate) mod record;

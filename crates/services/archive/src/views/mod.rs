@@ -3,6 +3,7 @@
 pub(crate) mod categories;
 mod day;
 pub(crate) mod elements;
+pub(crate) mod held;
 pub(crate) mod log;
 pub(crate) mod projection;
 pub(crate) mod publication;

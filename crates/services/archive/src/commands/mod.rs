@@ -1,25 +1,17 @@
 //! What the rapporteur adds to the archive directly.
 
+pub(crate) mod import;
+
 use crate::domain::publication::Case;
-use crate::domain::{category, correction, import};
+use crate::domain::{category, correction};
 use crate::log::entries;
-use crate::tables::version;
 use crate::views::categories;
 use crate::views::elements::catalogue;
-use crate::views::shelves::{ALIASES, REGIONS};
+use crate::views::shelves::REGIONS;
 use catalogue::Definition;
-use contracts::{
-    ElementDefined, ElementDefinition, Field, Import, Imported, NewCorrection, Nothing, Record, RecordImported, Region,
-    RegionDefined,
-};
-use formats::Source;
-use platform::{Aggregate, Caller, Db, Error, Node, Result, batches};
-use sea_orm::{ColumnTrait, EntityTrait, QueryFilter};
-use std::collections::HashSet;
-use tokio::sync::Mutex;
+use contracts::{ElementDefined, ElementDefinition, NewCorrection, Nothing, Record, Region, RegionDefined};
+use platform::{Aggregate, Caller, Error, Node, Result};
 
-/// Records in one transaction, so that a long import does not hold up the log.
-const AT_ONCE: usize = 1024;
 /// A search of the whole archive asks for each element in turn.
 const MAX_ELEMENTS: usize = 200;
 
@@ -90,44 +82,4 @@ pub(crate) async fn correct(node: &Node, caller: &Caller, new: NewCorrection) ->
     let record = corrected.record.clone().unwrap_or_default();
     entries::append_own(&mut tx, &id, corrected);
     tx.reply(record).await
-}
-
-/// As they were imported, or as they have been corrected.
-async fn already_held(db: Db<'_>, records: &[Record]) -> Result<HashSet<String>> {
-    let ids: Vec<String> = records.iter().flat_map(import::known_as).collect();
-    let mut held: HashSet<String> = ALIASES.get_all(db, &ids).await?.into_keys().collect();
-    for ids in batches(ids) {
-        let versions = db.all(version::Entity::find().filter(version::Column::Id.is_in(ids))).await?;
-        held.extend(versions.into_iter().map(|version| version.id));
-    }
-    Ok(held)
-}
-
-/// An import that was interrupted is finished by running it again.
-pub(crate) async fn import(node: &Node, caller: &Caller, import: Import) -> Result<Imported> {
-    // All its records are in memory until it ends, so one runs at a time.
-    static TURN: Mutex<()> = Mutex::const_new(());
-    let _turn = TURN.lock().await;
-    let own_regions = REGIONS.all(node.db()).await?;
-    let elements = catalogue(node.db()).await?;
-    let file = import.file.unwrap_or_default();
-    let (records, warning) = platform::compute(move || {
-        let source = Source::memory(&file.name, file.content);
-        let rows = formats::lists::listed_records(&source).field("file")?;
-        let records = import::admit(rows, &elements, &own_regions).map_err(|cause| format!("{}, {cause}", file.name));
-        Ok((records.field("file")?, source.code_page_warning()))
-    })
-    .await?;
-
-    let mut added = 0;
-    for some in records.chunks(AT_ONCE) {
-        let mut tx = node.begin(caller).await?;
-        let held = already_held(tx.db(), some).await?;
-        for record in some.iter().filter(|record| import::known_as(record).iter().all(|id| !held.contains(id))) {
-            entries::append_own(&mut tx, &record.id, RecordImported { record: Some(record.clone()), sealed: true });
-            added += 1;
-        }
-        tx.commit().await?;
-    }
-    Ok(Imported { added, skipped: records.len() as u32 - added, warning })
 }
