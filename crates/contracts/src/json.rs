@@ -111,14 +111,21 @@ fn read_value(field: &FieldDescriptor, json: &Json, origin: Origin) -> Result<Va
         json => json,
     };
     let text = json.as_str().filter(|_| origin == Origin::Text).map(str::trim);
-    let number =
-        || json.as_f64().or_else(|| text?.replace('−', "-").replace(',', ".").parse().ok()).filter(|x| x.is_finite());
+    let rule = schema::rule(field);
+    let possible = |x: f64| {
+        let is_in_range = rule.min.is_none_or(|min| x >= min) && rule.max.is_none_or(|max| x <= max);
+        is_in_range && (field.kind() == Kind::Double || x.fract() == 0.0)
+    };
+    let number = match text.filter(|_| matches!(field.kind(), Kind::Double | Kind::Uint32 | Kind::Uint64)) {
+        Some(text) => crate::typed::number(text, possible).map_err(|cause| Invalid::new("", cause))?,
+        None => json.as_f64(),
+    };
     let whole =
-        || json.as_u64().or_else(|| number().filter(|x| x.fract() == 0.0 && (0.0..9e15).contains(x)).map(|x| x as u64));
+        || json.as_u64().or_else(|| number.filter(|x| x.fract() == 0.0 && (0.0..9e15).contains(x)).map(|x| x as u64));
     let (value, expected) = match field.kind() {
         Kind::Message(inner) => return read_message(&inner, json, origin).map(Value::Message),
         Kind::Bool => (json.as_bool().or_else(|| text?.parse().ok()).map(Value::Bool), "true or false".into()),
-        Kind::Double => (number().map(Value::F64), "a finite number".into()),
+        Kind::Double => (number.map(Value::F64), "a finite number".into()),
         Kind::Uint32 => {
             (whole().and_then(|n| n.try_into().ok()).map(Value::U32), "a whole number that is not negative".into())
         }

@@ -8,6 +8,7 @@ pub mod json;
 pub mod rules;
 pub mod schema;
 pub mod time;
+mod typed;
 
 mod generated {
     pub use envelope::Event;
