@@ -161,6 +161,7 @@ const ROUTES: &str = "
     GET /feed | RA |
     GET /certificates | LRl |
     GET /certificates/{id} | LR | l
+    GET /certificates/{id}/files/{sha256} | LR | l
     GET /comparisons | LRl |
     GET /imports | R |
     GET /authorities | A |

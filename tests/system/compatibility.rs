@@ -285,7 +285,10 @@ pub(crate) fn flags(command: &[&str]) -> Value {
 }
 
 /// A request need no longer have these. The comparison of descriptors shows that they still take all that they did.
-const RELAXED: [&str; 2] = [
+const RELAXED: [&str; 5] = [
+    "openapi/paths//api/v1/certificates/post/requestBody/required: true is now false",
+    "openapi/components/schemas/NewCertificateInput/properties/file/$ref",
+    "openapi/components/schemas/NewCertificateInput/required: \"file\"",
     "openapi/components/schemas/ClaimInput/properties/station/$ref",
     "openapi/components/schemas/ClaimInput/required: \"station\"",
 ];

@@ -81,3 +81,25 @@ pub(crate) fn a_replaced_certificate_makes_the_budget_stale_and_drift_enters_it(
     let beside = cast.members[0].get(&format!("cases/{case}/calibration")).ok()["traced"]["comparisons"][0].take();
     assert_eq!((&beside["lab"], &beside["points"]), (&json!("PTB"), &json!(42)));
 }
+
+#[test]
+fn typed_points_are_kept_as_a_table_in_their_own_unit() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    let register = |unit: &str| {
+        let point = json!({"reference": 122, "indication": 122.36, "expanded_uncertainty": 0.18, "k": 2});
+        cast.laboratory.post("certificates", json!({"number": format!("T {unit}"), "unit": unit, "points": [point]}))
+    };
+    register("").refused(400, "required with typed points");
+    let id = register("°F").id();
+    let registered = cast.laboratory.get(&format!("certificates/{id}")).ok()["certificate"].take();
+    let point = &registered["statement"]["points"][0];
+    assert_eq!((&point["reference"], &point["correction"]), (&json!(50.0), &json!(-0.2)));
+    let table = cast.laboratory.get(&format!("certificates/{id}/files/{}", each(&registered["files"], "/sha256")[0]));
+    assert!(table.text().starts_with("reference (°F),"));
+    for unit in ["kPa", "inHg", "km/h", "kt", "mph", "mm/h", "mm", "in", "K"] {
+        let page = cast.laboratory.visit("/certificates").text();
+        assert!(page.contains(&format!("<option value=\"{unit}\"")));
+        assert!(!register(unit).text().contains("unknown unit"), "{unit}");
+    }
+}

@@ -29,7 +29,7 @@ pub fn fit_points(source: &Source, dialect: &Dialect) -> Result<Vec<FitPoint>> {
             expanded_uncertainty: stated.expanded_uncertainty,
         })
     };
-    let tabled = crate::points::table(source, dialect)?;
+    let tabled = crate::points::table(source, dialect, None)?;
     if tabled.quantity != Quantity::Temperature {
         let cause = format!(
             "{} is not a unit of temperature; `calibration certificate` fits the curves of other instruments",

@@ -25,6 +25,19 @@ pub fn read_signed(
     trusted: &[Authority],
     now: Timestamp,
 ) -> Result<(Certificate, Signature)> {
+    read_in_unit(source, dialect, readout, None, trusted, now)
+}
+
+/// The same, with the `unit` of a file that states none. It is refused if the file states another.
+pub fn read_in_unit(
+    source: &Source,
+    dialect: &Dialect,
+    readout: Option<&str>,
+    unit: Option<&str>,
+    trusted: &[Authority],
+    now: Timestamp,
+) -> Result<(Certificate, Signature)> {
+    let given = unit.map(Scale::parse).transpose().map_err(|cause| source.error(cause))?;
     let mut signature = Signature::default();
     let text = if crate::table::workbook::recognises(source)? { String::new() } else { source.text()? };
     let is_key = |line: &str| {
@@ -35,12 +48,16 @@ pub fn read_signed(
         signature = intact.map(|intact| intact.judge(trusted, now)).unwrap_or_default();
         Ok(certificate)
     } else if source.name().ends_with(".toml") || text.lines().any(is_key) {
-        source.toml::<File>()?.certificate(readout)
+        let file = source.toml::<File>()?;
+        if file.unit.as_deref().zip(given).is_some_and(|(own, given)| Scale::parse(own).is_ok_and(|own| own != given)) {
+            return Err(source.error("it states another unit than the one that was given for it"));
+        }
+        File { unit: file.unit.clone().or(unit.map(Into::into)), ..file }.certificate(readout)
     } else {
-        let tabled = table(source, dialect)?;
+        let tabled = table(source, dialect, given)?;
         File {
             id: source.stem().into(),
-            unit: Some(tabled.quantity.unit().into()),
+            unit: (!tabled.assumes_celsius).then(|| tabled.quantity.unit().into()),
             point: tabled.points.into_iter().map(|(_, point)| point).collect(),
             ..File::default()
         }
@@ -146,6 +163,9 @@ impl File {
     /// Brings the points to the quantity's own unit.
     fn convert(&mut self) -> Fallible<Quantity> {
         let scale = self.unit.as_deref().map_or(Ok(Scale::CELSIUS), Scale::parse)?;
+        if self.unit.is_none() {
+            self.notes.push("No unit is stated, so °C is taken.".into());
+        }
         if scale.needs_converting() && (self.polynomial.is_some() || self.resistance_curve.is_some()) {
             return Err(format!("a curve must be stated in {}", scale.quantity.unit()).into());
         }
@@ -226,6 +246,25 @@ mod tests {
         ] {
             assert_eq!(correction_at_50(&text), Ok(-0.2), "{text}");
         }
+    }
+
+    #[test]
+    fn a_table_in_fahrenheit_is_never_taken_as_celsius_in_silence() {
+        for text in [
+            "indication,correction,U (°F)\n122,-0.36,0.1\n",
+            "indication,correction,U,unit\n122,-0.36,0.1,°F\n",
+            "indication,correction,U\n122 °F,-0.36,0.1\n",
+        ] {
+            assert_eq!(correction_at_50(text), Ok(-0.2), "{text}");
+        }
+        let bare = "indication,correction,U,k\n122,-0.36,0.1,2\n";
+        assert!(correction_at_50(&format!("# All in °F\n{bare}")).unwrap_err().contains("speaks of °F"));
+        let read = |unit| {
+            let source = Source::memory("synthetic", bare);
+            read_in_unit(&source, &Dialect::default(), None, unit, &[], Timestamp::UNIX_EPOCH).unwrap().0
+        };
+        assert_eq!(read(None).notes, ["No unit is stated, so °C is taken."]);
+        assert_eq!((read(Some("°F")).points[0].indication, read(Some("°F")).notes.len()), (50.0, 0));
     }
 
     #[test]

@@ -70,6 +70,8 @@ impl StatedPoint {
 /// A table of points, in the quantity's own unit.
 pub(crate) struct Tabled {
     pub(crate) quantity: Quantity,
+    /// Some of its values had no unit.
+    pub(crate) assumes_celsius: bool,
     /// With their lines.
     pub(crate) points: Vec<(u64, StatedPoint)>,
 }
@@ -108,8 +110,15 @@ impl Cells<'_> {
     }
 }
 
-/// The first column with a unit says what was calibrated, and lends that unit to those without one.
-pub(crate) fn table(source: &Source, dialect: &Dialect) -> Result<Tabled> {
+/// In a heading above the table, say, where it cannot be told what that is the unit of.
+fn mentions_fahrenheit(source: &Source) -> bool {
+    let text = source.text().unwrap_or_default().to_lowercase();
+    ["°f", "ºf", "℉", "degf", "deg f", "fahrenheit"].iter().any(|spelling| text.contains(spelling))
+}
+
+/// The first column with a unit says what was calibrated, and lends that unit to those without one. So does the unit
+/// that is `given` beside the file, and within a row its first cell with one.
+pub(crate) fn table(source: &Source, dialect: &Dialect, given: Option<Scale>) -> Result<Tabled> {
     let table = Table::open(source, dialect)?;
     let reference = table.optional(&["reference", "reference_value"])?;
     let indication = table.optional(&["indication", "reading", "measured_value"])?;
@@ -133,8 +142,29 @@ pub(crate) fn table(source: &Source, dialect: &Dialect) -> Result<Tabled> {
         column.unit.as_deref().is_some_and(|unit| ["ohm", "ω"].contains(&unit.to_lowercase().as_str()))
     };
     let titled = [&reference, &indication, &correction, &error].into_iter().flatten();
-    let scale = titled.filter_map(|column| Scale::parse(column.unit.as_deref()?).ok()).next().unwrap_or(Scale::CELSIUS);
+    let scale_of = |column: &Column| Scale::parse(column.unit.as_deref()?).ok();
+    // An uncertainty in kelvins is usual beside values in °C.
+    let of_the_uncertainty = uncertainty.as_ref().and_then(scale_of).filter(|scale| !scale.is_in_kelvins());
+    let titled = titled.filter_map(scale_of).next();
+    if titled.zip(given).is_some_and(|(titled, given)| titled != given) {
+        return Err(table.error("its columns state another unit than the one that was given for it"));
+    }
+    let stated = titled.or(given).or(of_the_uncertainty);
+    let units = table.optional(&["unit", "units"])?;
+    let scale = stated.unwrap_or(Scale::CELSIUS);
+    let assumes_celsius = std::cell::Cell::new(false);
     let points = table.map(|row| {
+        let in_cells = [&reference, &indication].into_iter().flatten().filter_map(|column| row.with_unit(column).ok());
+        let mut in_the_row = [row.text_of(&units)].into_iter().chain(in_cells.map(|(_, unit)| unit));
+        let scale = match in_the_row.find(|unit| !unit.is_empty()) {
+            Some(unit) if titled.is_none() => {
+                scale.or_written(unit).map_err(|cause| source.error_at(row.line, cause))?
+            }
+            _ => {
+                assumes_celsius.set(stated.is_none());
+                scale
+            }
+        };
         let cells = Cells { row, scale };
         let value = |column: &Option<Column>| column.as_ref().map(|column| cells.value(column)).transpose();
         let difference = |column: &Option<Column>| column.as_ref().map(|column| cells.difference(column)).transpose();
@@ -161,7 +191,10 @@ pub(crate) fn table(source: &Source, dialect: &Dialect) -> Result<Tabled> {
         };
         Ok((row.line, point))
     })?;
-    Ok(Tabled { quantity: scale.quantity, points })
+    if assumes_celsius.get() && mentions_fahrenheit(source) {
+        return Err(source.error("it speaks of °F, but not for every value; title a column as in \"reference (°F)\""));
+    }
+    Ok(Tabled { quantity: scale.quantity, assumes_celsius: assumes_celsius.get(), points })
 }
 
 /// Turns stated points into full ones, and notes on the certificate what had to be assumed.

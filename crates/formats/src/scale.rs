@@ -46,6 +46,10 @@ impl Scale {
         Ok(other)
     }
 
+    pub(crate) fn is_in_kelvins(self) -> bool {
+        self.written == Unit::Kelvin
+    }
+
     pub(crate) fn needs_converting(self) -> bool {
         self.written != self.own
     }

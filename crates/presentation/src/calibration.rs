@@ -109,7 +109,7 @@ pub fn certificate(traced: &Traced, links: Links) -> Markup {
             Some(signed) => p.note.warning[signed.status == "intact"] { (signature(signed)) },
             None => p { small { "It was registered before digital signatures were checked." } },
         }
-        @for note in &stated.notes { p { small { (note) } } }
+        @for note in &stated.notes { p.note { (words::without_flags(note)) } }
         p {
             @for file in &certificate.files {
                 @if let Some(link) = links(&file.sha256) { a.file href=(link) { (file.name) } " " }

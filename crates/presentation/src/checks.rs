@@ -24,7 +24,7 @@ fn list(findings: &[&CheckFinding], said_once: &str) -> Markup {
             @let whose = whose(finding);
             li {
                 span class={"badge " (finding.outcome().name())} { (words::capitalised(finding.outcome().name())) }
-                span { (finding.sentence) @if whose != said_once && !whose.is_empty() { " " small { "From " (whose) "." } } }
+                span { (words::without_flags(&finding.sentence)) @if whose != said_once && !whose.is_empty() { " " small { "From " (whose) "." } } }
             }
         } }
     }

@@ -77,6 +77,20 @@ pub fn sentence(text: &str) -> String {
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
 }
 
+/// A reader's message without its advice on the command line's flags, for a page that has no fields for them.
+pub fn without_flags(message: &str) -> String {
+    let names_a_flag = |clause: &str| clause.split(' ').any(|word| word.starts_with("--") && word.len() > 2);
+    let mut clauses = message.split("; ");
+    let first = clauses.next().unwrap_or_default().replace("--", "");
+    let kept = [first.as_str()].into_iter().chain(clauses.filter(|clause| !names_a_flag(clause)));
+    let shorter = kept.collect::<Vec<_>>().join("; ");
+    match (names_a_flag(message), message.ends_with('.')) {
+        (false, _) => message.into(),
+        (true, true) => sentence(&shorter),
+        (true, false) => shorter,
+    }
+}
+
 /// A title within a sentence. An abbreviation keeps its capitals.
 pub fn uncapitalised(title: &str) -> String {
     let mut letters = title.chars();

@@ -1,13 +1,15 @@
 //! A laboratory's certificates, and its part in a case.
 
-use super::form::{Form, Options};
+use super::form::{Form, Options, plain_options};
 use super::layout::{Page, next_page};
-use super::seen::Seen;
+use super::seen::{self, Seen};
 use super::visit::Visit;
-use contracts::{Certificate, Role, Stage};
+use contracts::{Certificate, Id, Role, Stage};
 use maud::{Markup, html};
 use platform::Result;
 use presentation::table;
+
+const UNITS: [&str; 13] = ["°C", "°F", "K", "hPa", "kPa", "inHg", "m/s", "km/h", "kt", "mph", "mm/h", "mm", "in"];
 
 fn label(certificate: &Certificate) -> String {
     certificate
@@ -21,13 +23,14 @@ fn label(certificate: &Certificate) -> String {
 
 /// The visitor's own certificates that are in force.
 async fn in_force(visit: &Visit) -> Result<Options> {
-    let all = visit
-        .peers()
-        .calibration(visit.token()?)
-        .list_certificates(contracts::Page { cursor: String::new(), limit: Some(500) })
-        .await?
-        .into_inner()
-        .items;
+    let mut all = Vec::new();
+    let mut cursor = Some(String::new());
+    while let Some(from) = cursor {
+        let page = contracts::Page { cursor: from, limit: Some(500) };
+        let found = visit.peers().calibration(visit.token()?).list_certificates(page).await?.into_inner();
+        all.extend(found.items);
+        cursor = found.next;
+    }
     let own = |found: &&Certificate| {
         found.withdrawn.is_empty() && visit.person().is_some_and(|person| person.organisation == found.organisation)
     };
@@ -67,8 +70,17 @@ async fn registration(visit: &Visit) -> Result<Markup> {
     let form = Form::new(visit, "RegisterCertificate").with_files().then("/certificates/{id}");
     let file = "A table with the columns reference, indication (or resistance_ohm) and expanded_uncertainty; a TOML certificate; or a Digital Calibration Certificate.";
     let fields = html! {
-        (form.typed("file", "file", "The certificate's data").hint(file).required())
+        (form.typed("file", "file", "The certificate's data").hint(file))
         (form.typed("file", "document", "The signed PDF"))
+        (form.select("unit", "Unit", plain_options(UNITS)).hint("Of typed points, or of a file that states none."))
+        details.wide open[form.has("points.")] {
+            summary { "Or type its points" }
+            @for row in 0..(form.rows("points") + 3).clamp(12, 100) { .row {
+                @let point = |name: &str, label: &str| form.text(&format!("points.{row}.{name}"), &format!("{label} {}", row + 1));
+                (point("reference", "Reference")) (point("indication", "Indication"))
+                (point("expanded_uncertainty", "Expanded uncertainty")) (point("k", "Coverage factor"))
+            } }
+        }
         p.wide { small { "The rest adds to what the file states." } }
         (form.text("number", "Number")) (form.text("instrument", "Make and model"))
         (form.text("serial", "Serial number"))
@@ -113,17 +125,39 @@ pub(super) async fn certificates(visit: &Visit) -> Result<Page> {
     Ok(Page::new("Certificates", body))
 }
 
+/// A case is left without a link once the laboratory may no longer see it.
+async fn cases(visit: &Visit, ids: &[String]) -> Result<Markup> {
+    let mut items = Vec::new();
+    for id in ids {
+        items.push(match visit.peers().submissions(visit.token()?).get_case(Id { id: id.clone() }).await {
+            Ok(case) => html! { a href={"/cases/" (id) "#calibration"} { (seen::title(case.get_ref())) } },
+            Err(status) if status.code() == tonic::Code::NotFound => {
+                html! { "A case in which you no longer have a part" }
+            }
+            Err(status) => return Err(status.into()),
+        });
+    }
+    Ok(
+        html! { @if items.is_empty() { p { "No case has used it." } } @else { ul { @for item in items { li { (item) } } } } },
+    )
+}
+
 pub(super) async fn certificate(visit: &Visit) -> Result<Page> {
     let traced = visit.peers().calibration(visit.token()?).get_certificate(visit.id()).await?.into_inner();
     let certificate = traced.certificate.clone().unwrap_or_default();
     let form = Form::about(visit, "WithdrawCertificate");
     let reason = form
         .area("reason", "Reason for withdrawing")
-        .hint("Every budget, case and record that rests on it is flagged.")
+        .hint("Every budget, case and record that rests on it is flagged. Only you and the rapporteur read why.")
         .required();
     let body = html! {
         h2 { "What it states" }
-        (presentation::calibration::certificate(&traced, &|_| None))
+        (presentation::calibration::certificate(&traced, &|sha256| Some(format!("/certificates/{}/files/{sha256}", certificate.id))))
+        @if !certificate.replaced_by.is_empty() {
+            p { a href={"/certificates/" (certificate.replaced_by)} { "The certificate that replaces it" } }
+        }
+        h2 { "Its cases" }
+        (cases(visit, &traced.case_ids).await?)
         @if visit.is(Role::Laboratory) && certificate.withdrawn.is_empty() {
             (form.folded("Withdraw the certificate", html! { (reason) }, "Withdraw"))
         }

@@ -96,7 +96,8 @@ const PAGES: &[(&str, Render)] = pages! {
 };
 
 /// Files for a browser, which has a cookie where the API wants a token.
-const FILES: [(&str, &str); 4] = [
+const FILES: [(&str, &str); 5] = [
+    ("/certificates/{id}/files/{sha256}", "DownloadRegisteredFile"),
     ("/candidates/{id}/files/{sha256}", "DownloadOriginal"),
     ("/cases/{id}/slice", "DownloadSlice"),
     ("/cases/{id}/files/{sha256}", "DownloadEvidence"),

@@ -5,6 +5,13 @@ use contracts::*;
 use platform::Result;
 use presentation::words;
 
+pub(super) fn title(case: &Case) -> String {
+    let observed = case.observed.clone().unwrap_or_default();
+    let station = case.claim.as_ref().and_then(|claim| claim.station.clone()).unwrap_or_default();
+    let value = words::value(observed.value, None, &observed.unit);
+    format!("{value} at {}, {}", words::place(&station.name, &station.country), observed.on)
+}
+
 /// Everything about a case that the visitor may see.
 pub(super) struct Seen<'v> {
     pub(super) visit: &'v Visit,
@@ -113,19 +120,13 @@ impl<'v> Seen<'v> {
     }
 
     pub(super) fn title(&self) -> String {
-        let observed = self.observed();
-        let station = self.station();
-        format!(
-            "{} at {}, {}",
-            words::value(observed.value, None, &observed.unit),
-            words::place(&station.name, &station.country),
-            observed.on
-        )
+        title(&self.case)
     }
 
     pub(super) fn link(&self, sha256: &str) -> Option<String> {
-        let folder =
-            if self.case.evidence.iter().any(|file| file.sha256 == sha256) { "files" } else { "certificate-files" };
+        let is_evidence =
+            self.case.evidence.iter().chain(&self.case.withdrawn_evidence).any(|file| file.sha256 == sha256);
+        let folder = if is_evidence { "files" } else { "certificate-files" };
         Some(format!("/cases/{}/{folder}/{sha256}", self.case.id))
     }
 }

@@ -30,6 +30,7 @@ async fn read_in_turn<T: Send + 'static>(read: impl FnOnce() -> Result<T> + Send
 }
 
 pub(crate) async fn register(node: &Node, caller: &Caller, new: wire::NewCertificate) -> Result<Id> {
+    let new = statement::with_its_file(new)?;
     let request = new.clone();
     let trusted = authorities::trusted(node.db()).await?;
     let (statement, signature) =

@@ -1,7 +1,8 @@
 //! What a certificate states: its file, with what the laboratory adds to it.
 
 use contracts::json::{self, mirror};
-use contracts::{Field, Invalid, NewCertificate, Signature, Statement, present, rules, schema};
+use contracts::{Field, File, Invalid, NewCertificate, Signature, Statement, present, rules, schema};
+use formats::certificate::read_in_unit;
 use formats::signature::{Authority, Status};
 use formats::{Dialect, Source};
 use jiff::Timestamp;
@@ -45,6 +46,33 @@ fn note_additions(signed: &Statement, whole: &mut Statement) -> Result<(), Inval
     Ok(())
 }
 
+/// Typed points become the file that a laboratory could have sent.
+pub(crate) fn with_its_file(new: NewCertificate) -> Result<NewCertificate, Invalid> {
+    match (&new.file, new.points.is_empty()) {
+        (Some(_), true) => return Ok(new),
+        (Some(_), false) => return Err(Invalid::new("file", "give a file or type the points, but not both")),
+        (None, true) => return Err(Invalid::new("file", "is required, unless the points are typed")),
+        (None, false) => {}
+    }
+    for (field, text) in [("number", &new.number), ("unit", &new.unit)] {
+        if text.trim().is_empty() {
+            return Err(Invalid::new(field, "is required with typed points"));
+        }
+    }
+    let unit = new.unit.replace([',', '"'], "");
+    let mut table = format!("reference ({unit}),indication ({unit}),expanded_uncertainty ({unit}),k\n");
+    for point in &new.points {
+        table += &format!(
+            "{:?},{:?},{:?},{:?}\n",
+            point.reference(),
+            point.indication(),
+            point.expanded_uncertainty(),
+            point.k()
+        );
+    }
+    Ok(NewCertificate { file: Some(File { name: "typed-points.csv".into(), content: table.into() }), ..new })
+}
+
 pub(crate) fn read(
     new: NewCertificate,
     trusted: &[Authority],
@@ -53,7 +81,8 @@ pub(crate) fn read(
     let file = new.file.unwrap_or_default();
     let source = Source::memory(&file.name, file.content);
     let readout: Option<String> = present(new.readout);
-    let read = formats::certificate::read_signed(&source, &Dialect::default(), readout.as_deref(), trusted, now);
+    let unit: Option<String> = present(new.unit);
+    let read = read_in_unit(&source, &Dialect::default(), readout.as_deref(), unit.as_deref(), trusted, now);
     let (mut stated, signature) = read.field("file")?;
     stated.notes.extend(source.code_page_warning());
     let as_in_the_file: Statement = mirror(&stated).field("file")?;
