@@ -33,6 +33,7 @@ def test_an_inherited_record_is_corrected_reviewed_and_revoked(
     still_standing = tmp_path / "records.csv"
     still_standing.write_text(pathlib.Path("examples/records.csv").read_text().replace("ra-1,,2012", "ra-1,,"))
     fill(reopen(rapporteur, f"{archive.url}/imports"), {"A table of records": still_standing})
+    press(rapporteur, "Show what it would do")
     press(rapporteur, "Import")
     follow(rapporteur, "El Azizia")
     record = rapporteur.url

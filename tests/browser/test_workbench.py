@@ -52,6 +52,7 @@ def test_a_case_from_invitation_to_revocation(
     follow(rapporteur, "Imports")
     look(rapporteur, "imports")
     fill(rapporteur, {"A table of records": pathlib.Path("examples/records.csv")})
+    press(rapporteur, "Show what it would do")
     press(rapporteur, "Import")
 
     # A draft, a refusal that keeps what was typed, and the case.

@@ -23,12 +23,13 @@ pub fn particulars(case: &Case) -> Markup {
     let range = instrument.range_low.zip(instrument.range_high).map(|(low, high)| format!("{low} to {high}"));
     let event = claim.event.clone().unwrap_or_default();
     let reduction = claim.reduction.unwrap_or_default();
+    let is_a_total = !claim.duration.is_empty() && claim.event.is_none();
     html! {
         @for review in &case.reviews { p.prose { strong { "Reason for the review. " } (review.reason) } }
         @if !claim.description.is_empty() { p.prose { (claim.description) } }
         (facts(&[
             ("Reading", words::value(claim.value(), claim.expanded_uncertainty, &claim.unit)),
-            ("Observed", words::time(&claim.observed_at)),
+            (if is_a_total { "End of the period" } else { "Observed" }, words::time(&claim.observed_at)),
             ("Until", words::time(event.ended_at())),
             ("Observed by", words::capitalised(claim.observed_by().name())),
             ("Such records are kept since", claim.kept_since().into()),

@@ -26,7 +26,9 @@ pub(super) async fn own(visit: &Visit) -> Result<Page> {
         h2 { "API tokens" }
         p { "A token lets a script do whatever you can. Send it as " code { "Authorization: Bearer …" } "." }
         @if let Some(new) = visit.reply::<Secret>("CreateToken") {
-            p.note.done role="status" { "Copy the token now; it is not shown again." } pre { (new.secret) }
+            @if let Some(warning) = &new.warning { p.note.warning { (words::sentence(warning)) } } @else {
+                p.note.done role="status" { "Copy the token now; it is not shown again." } pre { (new.secret) }
+            }
         }
         @if !tokens.is_empty() {
             (table("API tokens", &["Name", "Expires", "Action"], tokens.iter().map(|token| [

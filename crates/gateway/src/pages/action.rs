@@ -4,20 +4,20 @@
 //! (or `_instead`, from a second button), `_form`, `_csrf`, `_key` for idempotency, and `_then`, the page to go on to.
 
 use super::visit::{self, Pairs, Posted, SESSION, Visit, first};
-use super::{Render, layout, show};
-use crate::calls::whole;
+use super::{Render, layout, show, times, unsent};
+use crate::calls::{next_piece, whole};
 use crate::public;
 use actix_web::http::header;
 use actix_web::{HttpResponse, web};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use contracts::schema::{self, Call};
-use contracts::{Claim, Draft, FinishedDraft, Presented, Secret, json, rules};
+use contracts::{Claim, Draft, Filing, Presented, Secret, json, rules};
 use futures::TryStreamExt;
 use platform::{Error, Result};
-use prost_reflect::{DynamicMessage, ReflectMessage};
+use prost_reflect::{DynamicMessage, MessageDescriptor, ReflectMessage};
 
 const MAX_FORM: u64 = 1 << 20;
-const MAX_PARTS: usize = 300;
+const MAX_PARTS: usize = 600;
 const MAX_FILES: usize = 2;
 const SHOWN_ONCE: [&str; 7] = [
     "PreviewImport",
@@ -33,14 +33,19 @@ pub(super) async fn perform(mut visit: Visit, body: web::Payload, render: Render
     let mut fields = Pairs::new();
     let result = submit(&visit, body, &mut fields).await;
     let name = call(&fields).map_or("", |call| call.method.name());
+    let kept = visit::decode(first(&fields, unsent::KEPT).as_bytes());
+    let session = result.as_ref().ok().and_then(|reply| reply.transcode_to::<Secret>().ok());
     let mut response = match &result {
+        Ok(_) if name == "SignIn" && !kept.is_empty() => resume(&visit, session.clone(), kept, render).await,
         // A secret, a trial and a warning are shown once, and a redirect would lose them.
         Ok(reply) if !SHOWN_ONCE.contains(&name) && !has_a_warning(reply) => {
             layout::redirect(&destination(&visit, &fields, name, reply))
         }
         // The archive's pages have no form for a guest, who could otherwise have them made without waiting for a turn.
         Err(error) if visit.token().is_err() && public::is_for_a_page(&visit.request) => {
-            return layout::failure(&visit, error);
+            let error = error.clone();
+            visit.posted = Some(Posted { fields, result });
+            return layout::failure(&visit, &error);
         }
         _ => {
             visit.posted = Some(Posted { fields, result });
@@ -48,10 +53,7 @@ pub(super) async fn perform(mut visit: Visit, body: web::Payload, render: Render
         }
     };
     let cookie = match name {
-        "SignIn" | "AcceptInvitation" | "UseSignInLink" => result
-            .ok()
-            .and_then(|reply| reply.transcode_to::<Secret>().ok())
-            .map(|session| visit.cookie(SESSION, session.secret)),
+        "SignIn" | "AcceptInvitation" | "UseSignInLink" => session.map(|session| visit.cookie(SESSION, session.secret)),
         "SignOut" => Some(visit.cookie(SESSION, String::new())).map(|mut cookie| {
             cookie.make_removal();
             cookie
@@ -64,6 +66,15 @@ pub(super) async fn perform(mut visit: Visit, body: web::Payload, render: Render
         return layout::failure(&visit, &Error::internal(cause));
     }
     response
+}
+
+/// Shows the form that was sent when the sign-in had ended. It is not sent again unasked.
+async fn resume(visit: &Visit, session: Option<Secret>, fields: Pairs, render: Render) -> HttpResponse {
+    let secret = session.map(|session| session.secret);
+    let mut resumed = Visit::in_session(visit.gateway.clone(), visit.request.clone(), secret).await;
+    let cause = Error::conflict("your sign-in had ended. Now that you are signed in, send the form again");
+    resumed.posted = Some(Posted { fields, result: Err(cause) });
+    show(resumed, render).await
 }
 
 fn has_a_warning(reply: &DynamicMessage) -> bool {
@@ -101,23 +112,32 @@ async fn submit(visit: &Visit, body: web::Payload, fields: &mut Pairs) -> Result
         *fields = visit::decode(&whole(body, MAX_FORM).await?);
         return make_call(visit, fields, Pairs::new()).await;
     }
-    visit.token()?;
     let mut parts = actix_multipart::Multipart::new(headers, body);
     let mut files = Pairs::new();
     let mut room = MAX_FORM;
     while let Some(part) = parts.try_next().await.map_err(|cause| Error::invalid("", cause))? {
         let name = part.name().unwrap_or_default().to_owned();
-        if fields.len() > MAX_PARTS || files.len() > 2 * MAX_FILES {
+        let passed_over = fields.iter().filter(|(name, _)| name == "_passed_over").count();
+        if fields.len() > MAX_PARTS || passed_over > MAX_FILES || files.len() > 2 * MAX_FILES {
             return Err(Error::too_large("the form has too many fields"));
         }
         match part.content_disposition().and_then(|disposition| disposition.get_filename()).map(str::to_owned) {
+            // What was typed may follow it. The file itself is passed over, and the call is refused below.
+            Some(_) if visit.token().is_err() => {
+                if !pass_over(part).await? {
+                    break;
+                }
+                fields.push(("_passed_over".into(), name));
+            }
+            Some(file) if name == "_attachment" && !file.is_empty() => attach(visit, fields, file, part).await?,
             // The form puts the evidence file last, so all else is known when it starts to arrive.
             Some(file) if name == "content" => {
                 let (call, dialled) = admit(visit, fields)?;
                 if file.is_empty() || !call.method.is_client_streaming() {
                     return Err(Error::invalid("content", "choose a file"));
                 }
-                return dialled.upload(message(call, fields, &vec![("name".into(), file)])?, part).await;
+                let first = message(&call.method.input(), fields, &vec![("name".into(), file)])?;
+                return dialled.upload(first, part).await;
             }
             Some(file) if file.is_empty() => {}
             Some(file) => {
@@ -139,6 +159,28 @@ async fn submit(visit: &Visit, body: web::Payload, fields: &mut Pairs) -> Result
     make_call(visit, fields, files).await
 }
 
+/// Whether it came to its end within the size of a small file.
+async fn pass_over(mut part: actix_multipart::Field) -> Result<bool> {
+    let mut size = 0;
+    while let Some(piece) = next_piece(&mut part).await? {
+        size += piece.len();
+        if size > rules::MAX_FILE {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// A file that goes with an answer. Its kind and its mark are in fields of their own.
+async fn attach(visit: &Visit, fields: &Pairs, name: String, content: actix_multipart::Field) -> Result<()> {
+    let mut upload: Pairs = vec![("_call".into(), "AttachEvidence".into()), ("name".into(), name)];
+    for (from, to) in [("_csrf", "_csrf"), ("id", "id"), ("_kind", "kind"), ("_restricted", "restricted")] {
+        upload.push((to.into(), first(fields, from).into()));
+    }
+    let (call, dialled) = admit(visit, &upload)?;
+    dialled.upload(message(&call.method.input(), &upload, &Pairs::new())?, content).await.map(drop)
+}
+
 fn admit(visit: &Visit, fields: &Pairs) -> Result<(&'static Call, crate::calls::Dialled)> {
     // Hashing both keeps the time that the comparison takes from telling anything.
     if visit.is_from_another_site() || platform::sha256(first(fields, "_csrf")) != platform::sha256(visit.csrf()) {
@@ -156,8 +198,12 @@ fn own(fields: &Pairs) -> impl Iterator<Item = (&str, &str)> {
     fields.iter().filter(|(name, _)| !name.starts_with('_')).map(|(name, value)| (name.as_str(), value.as_str()))
 }
 
-fn message(call: &Call, fields: &Pairs, files: &Pairs) -> Result<DynamicMessage> {
-    Ok(json::read_pairs(&call.method.input(), own(fields).chain(own(files)))?)
+fn message(descriptor: &MessageDescriptor, fields: &Pairs, files: &Pairs) -> Result<DynamicMessage> {
+    let mut typed = Pairs::new();
+    for (name, text) in own(fields) {
+        typed.push((name.into(), times::with_offset(name, text, first(fields, times::ZONE))?));
+    }
+    Ok(json::read_pairs(descriptor, own(&typed).chain(own(files)))?)
 }
 
 async fn make_call(visit: &Visit, fields: &Pairs, files: Pairs) -> Result<DynamicMessage> {
@@ -166,20 +212,20 @@ async fn make_call(visit: &Visit, fields: &Pairs, files: Pairs) -> Result<Dynami
         "SaveDraft" => schema::reflect(&Draft {
             id: first(fields, "_draft").into(),
             title: [first(fields, "station.name"), first(fields, "event.name")].concat().chars().take(100).collect(),
-            form: visit::encode(own(fields)),
+            form: visit::encode(own(fields).chain([(times::ZONE, first(fields, times::ZONE))])),
             handover: None,
             revision: first(fields, "_based_on").parse().ok(),
         }),
-        "FileDraft" => {
-            let claim = json::read_pairs(&schema::descriptor::<Claim>(), own(fields))?.transcode_to()?;
-            schema::reflect(&FinishedDraft { id: first(fields, "_draft").into(), claim: Some(claim) })
+        "FileOnce" => {
+            let claim = message(&schema::descriptor::<Claim>(), fields, &files)?.transcode_to()?;
+            schema::reflect(&Filing { draft_id: first(fields, "_draft").into(), claim: Some(claim) })
         }
         "SignOut" => schema::reflect(&Presented { secret: visit.seed.clone() }),
-        _ => message(call, fields, &files)?,
+        _ => message(&call.method.input(), fields, &files)?,
     };
     dialled.unary(request).await.map_err(|error| {
-        // A draft's form is that of a claim alone.
-        let within = if call.method.name() == "FileDraft" { "claim." } else { "" };
+        // The form for filing is that of a claim alone.
+        let within = if call.method.name() == "FileOnce" { "claim." } else { "" };
         Error { field: as_typed(error.field.strip_prefix(within).unwrap_or(&error.field), fields), ..error }
     })
 }

@@ -31,7 +31,7 @@ pub(super) async fn editor(visit: &Visit) -> Result<Page> {
         templates.iter().find(|template| template.id == wanted).or(templates.first()).cloned().unwrap_or_default();
     let supplied =
         |row: &BudgetRow| (calibrated && row.symbol == "correction") || (is_reduced && row.symbol == "reduction");
-    let rows = (if latest.template == template.id { &latest.rows } else { &template.rows })
+    let rows = (if latest.template == template.id && !latest.rows.is_empty() { &latest.rows } else { &template.rows })
         .iter()
         .filter(|row| !supplied(row))
         .cloned()
@@ -40,6 +40,7 @@ pub(super) async fn editor(visit: &Visit) -> Result<Page> {
     let back = format!("/cases/{id}#budget");
     let form = Form::about(visit, "TryBudget")
         .hidden("template", &template.id)
+        .based_on("based_on", &latest.version.to_string())
         .then(&back)
         .starting(fields_of("", &NewBudget { rows, ..NewBudget::default() }));
     let spreads = || {
@@ -51,8 +52,8 @@ pub(super) async fn editor(visit: &Visit) -> Result<Page> {
         @let name = |field: &str| format!("rows.{row}.{field}");
         .row.wide {
             input type="hidden" name=(name("symbol")) value=(form.value(&name("symbol")));
-            (form.text(&name("name"), "Contribution")) (form.text(&name("value"), "Correction"))
-            (form.text(&name("uncertainty"), "Uncertainty"))
+            (form.text(&name("name"), "Contribution")) (form.text(&name("value"), &format!("Correction ({unit})")))
+            (form.text(&name("uncertainty"), &format!("Uncertainty ({unit})")))
             (form.select(&name("spread"), "Stated as", spreads()))
             (form.text(&name("omitted"), "Or why it is left out"))
         }
@@ -60,30 +61,42 @@ pub(super) async fn editor(visit: &Visit) -> Result<Page> {
     let propose = || html! { button.secondary name="_instead" value="ProposeBudget" { "Propose this budget" } };
     let file = Form::named(visit, "TryBudget", "file")
         .hidden("id", id)
+        .based_on("based_on", &latest.version.to_string())
         .then(&back)
         .starting(vec![("source".into(), latest.source.clone())]);
     let source = file
         .area("source", "Budget file")
-        .hint("TOML, as for extrema budget: for a model, correlations, readings or a side-by-side comparison.")
+        .hint("In TOML: for a model, correlations, readings or a side-by-side comparison.")
         .required();
+    let is_a_file = latest.rows.is_empty() && !latest.source.is_empty();
+    let shows_rows = !is_a_file || !visit.param("template").is_empty() || form.is_posted();
     let body = html! {
         p { a href=(back) { "Back to the dossier" } }
         p {
             "The reading comes from the case"
             @if calibrated { ", and its correction from the certificate" }
-            ". Give each other contribution an uncertainty, or a reason to leave it out."
+            ". Give each other contribution an uncertainty, or a reason to leave it out. All figures are in "
+            strong { (unit) } ", whatever the reading was taken in."
         }
         (trial(visit, "TryBudget")) (trial(visit, "file"))
-        h2 { @if template.title.is_empty() { "Contributions" } @else { (template.title) } }
-        p {
-            @for other in templates.iter().filter(|other| other.id != template.id) {
-                a href=(visit.with("template", &other.id)) { "Start instead from: " (other.title) }
+        @if is_a_file {
+            p.note.warning[shows_rows] {
+                "The budget is written as a file, which rows cannot show. "
+                @if shows_rows { "Proposing rows replaces it." }
+                @else { a href=(visit.with("template", if template.id.is_empty() { "none" } else { &template.id })) { "Start anew with rows" } }
             }
         }
-        (form.with_buttons(fields, "Show the result", propose()))
+        @if shows_rows {
+            h2 { @if template.title.is_empty() { "Contributions" } @else { (template.title) } }
+            p {
+                @for other in templates.iter().filter(|other| other.id != template.id) {
+                    a href=(visit.with("template", &other.id)) { "Start instead from: " (other.title) }
+                }
+            }
+            (form.with_buttons(fields, "Show the result", propose()))
+        }
         h2 { "As a file" }
-        details.action
-            open[visit.posted.as_ref().is_some_and(|posted| super::visit::first(&posted.fields, "_form") == "file")] {
+        details.action open[file.is_posted() || !shows_rows] {
             summary { "Edit the budget as a file" }
             (file.with_buttons(html! { (source) }, "Show the file's result", propose()))
         }

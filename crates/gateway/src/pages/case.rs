@@ -4,7 +4,7 @@ use super::form::Form;
 use super::layout::Page;
 use super::seen::Seen;
 use super::visit::Visit;
-use super::{deliberation, evidence, judging, laboratory, listing, queue};
+use super::{amendments, deliberation, evidence, judging, laboratory, listing, queue};
 use contracts::*;
 use maud::{Markup, html};
 use platform::Result;
@@ -25,7 +25,7 @@ async fn standing(seen: &Seen<'_>) -> Result<Vec<Record>> {
     Ok(standing)
 }
 
-fn overview(seen: &Seen, standing: &[Record]) -> Markup {
+fn overview(seen: &Seen, standing: &[Record], claims: &[ClaimVersion]) -> Markup {
     let station = seen.station();
     let track = seen.case.claim.iter().flat_map(|claim| claim.event.clone()).flat_map(|event| event.track);
     let row = |region: &String| {
@@ -49,6 +49,7 @@ fn overview(seen: &Seen, standing: &[Record]) -> Markup {
             (listing::map(&station.name, station.latitude(), station.longitude(), &Vec::from_iter(track)))
         }
         (presentation::case::particulars(&seen.case))
+        (amendments::history(claims, false))
         @if seen.may_amend() { p { a href={"/cases/" (seen.case.id) "/amendment"} { "Amend the claim" } } }
         @if seen.submits() && !seen.case.withdrawn && seen.verdicts_in_force().next().is_none() {
             @let form = Form::about(seen.visit, "WithdrawCase");
@@ -131,8 +132,9 @@ pub(super) async fn page(visit: &Visit) -> Result<Page> {
     let mut archive = visit.peers().archive("");
     let standing = standing(&seen).await?;
     let published = archive.get_record(RecordId { id: seen.case.id.clone(), ..RecordId::default() }).await.is_ok();
+    let claims = visit.peers().submissions(visit.token()?).list_claims(visit.id()).await?.into_inner().items;
     let sections = [
-        ("claim", "The claim", Some(overview(&seen, &standing))),
+        ("claim", "The claim", Some(overview(&seen, &standing, &claims))),
         ("evidence", "Evidence", Some(evidence::section(&seen))),
         ("checks", "Checks", Some(checks(&seen))),
         ("requests", "Requests", Some(deliberation::requests(&seen).await?)),

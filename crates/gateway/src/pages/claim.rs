@@ -1,5 +1,6 @@
 //! The pages on which a claim is filed or amended: first its element, and then what that needs.
 
+use super::amendments;
 use super::claim_fields::{ClaimFields, Subject};
 use super::form::{Form, fields_of};
 use super::layout::Page;
@@ -82,18 +83,27 @@ pub(super) async fn new(visit: &Visit) -> Result<Page> {
     let draft = drafts.into_iter().find(|draft| draft.id == visit.param("draft")).unwrap_or_default();
     let handed = draft.handover.as_ref().and_then(|handover| handover.claim.as_ref()).filter(|_| draft.form.is_empty());
     let typed = handed.map_or_else(|| visit::decode(draft.form.as_bytes()), |claim| fields_of("", claim));
-    // Under one name, so that what was typed is kept if a colleague discards the draft meanwhile.
-    let call = if draft.id.is_empty() { "FileCase" } else { "FileDraft" };
-    let form = Form::named(visit, call, "FileCase").hidden("_draft", &draft.id).then("/cases/{id}").starting(typed);
+    let form = Form::new(visit, "FileOnce")
+        .hidden("_draft", &draft.id)
+        .based_on("_based_on", &draft.revision().to_string())
+        .then("/cases/{id}")
+        .starting(typed);
+    let gone = html! { @if draft.id.is_empty() && !visit.param("draft").is_empty() {
+        p.note.warning {
+            "That draft has been filed, discarded or taken back. Look among " a href="/cases" { "your cases" }
+            " before you file another."
+        }
+    } };
     let catalogue = catalogue(visit).await;
     let Some(element) = element(visit, &catalogue, form.value("element")) else {
-        let body = html! { p { "What is the claim an extreme of?" } (chooser(visit, &catalogue)) };
+        let body = html! { (gone) p { "What is the claim an extreme of?" } (chooser(visit, &catalogue)) };
         return Ok(Page::new("File a case", body));
     };
     let subject = subject(visit, &form, "", element);
     let fields = ClaimFields { form: &form, prefix: "", element, subject };
     let save = html! { button.secondary name="_instead" value="SaveDraft" formnovalidate { "Save as a draft" } };
     let body = html! {
+        (gone)
         @if let Some(handover) = &draft.handover { (request(handover)) }
         p {
             "Only the fields with an asterisk are needed to file. The case then lists what its dossier still lacks, \
@@ -109,8 +119,11 @@ pub(super) async fn amend(visit: &Visit) -> Result<Page> {
     let case = visit.peers().submissions(visit.token()?).get_case(visit.id()).await?.into_inner();
     visit.must_be(if case.inherited { Role::Rapporteur } else { Role::Submitter })?;
     let claim = case.claim.unwrap_or_default();
-    let form =
-        Form::about(visit, "AmendCase").then(&format!("/cases/{}", case.id)).starting(fields_of("claim", &claim));
+    let form = Form::about(visit, "AmendCase")
+        .based_on("based_on", case.events.last().map_or("", String::as_str))
+        .then(&format!("/cases/{}", case.id))
+        .starting(fields_of("claim", &claim));
+    let versions = visit.peers().submissions(visit.token()?).list_claims(visit.id()).await?.into_inner().items;
     let catalogue = catalogue(visit).await;
     let Some(element) = element(visit, &catalogue, &claim.element) else {
         return Ok(Page::new("Amend the claim", chooser(visit, &catalogue)));
@@ -120,6 +133,7 @@ pub(super) async fn amend(visit: &Visit) -> Result<Page> {
     let content = html! { (fields.all()) (form.area("reason", "Reason for the amendment").required()) };
     let body = html! {
         p { "The earlier claim stays in the case's history. An amendment voids an open ballot." }
+        (amendments::history(&versions, visit.posted.is_some()))
         (other_ways(visit, &catalogue, subject))
         (form.with(content, "Amend the claim"))
     };

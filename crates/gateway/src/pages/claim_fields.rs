@@ -82,6 +82,11 @@ impl ClaimFields<'_> {
             format!("One of: {}.", durations.join(", "))
         };
         let value = if element.other_units.is_empty() { format!("Value ({})", element.unit) } else { "Value".into() };
+        let when = match self.subject {
+            Subject::Event => "Its start: 2016-07-21 15:00, a date or a month.",
+            Subject::Station if element.has_durations() => "The end of the period: 2016-07-21 15:00, or the day.",
+            Subject::Station => "2016-07-21 15:00, or the date alone.",
+        };
         html! { fieldset { legend { "The observation" }
             input type="hidden" name=(self.name("element")) value=(element.name);
             (self.choice("extreme", "Extreme", extremes))
@@ -91,7 +96,8 @@ impl ClaimFields<'_> {
             @if !element.qualifiers.is_empty() {
                 (self.select("qualifier", "Qualifier", qualifiers).hint("Each has categories of its own."))
             }
-            (self.text("observed_at", "When").hint("2016-07-21, or 2016-07-21T15:00+03:00.").required())
+            (self.text("observed_at", "When").hint(when).required())
+            (self.form.zone())
             @if !element.has_series() || self.has("expanded_uncertainty") {
                 (self.text("expanded_uncertainty", "Uncertainty").hint("At about 95 %, in the same unit."))
             }

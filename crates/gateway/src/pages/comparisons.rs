@@ -60,7 +60,7 @@ fn section(visit: &Visit, comparison: &Comparison, laboratories: &[String]) -> M
                     @if attributed.organisation.is_empty() { "no laboratory here" } @else { (attributed.organisation) }
                     "."
                 } }
-                @for finding in &comparison.findings { li { (finding) } }
+                @for finding in &comparison.findings { li { (presentation::words::without_flags(finding)) } }
             }
             (actions(visit, comparison, laboratories))
         } @else {

@@ -1,6 +1,7 @@
 //! Requests, findings, discussion and the timeline.
 
-use super::form::{Form, options, plain_options};
+use super::evidence;
+use super::form::{Form, Options, options, plain_options};
 use super::seen::Seen;
 use contracts::{Assessment, Comment, Nothing, Request, Role, Topic};
 use maud::{Markup, html};
@@ -13,6 +14,11 @@ fn request(seen: &Seen, request: &Request) -> Markup {
     let form = Form::named(seen.visit, "AnswerRequest", &request.id)
         .hidden("id", &seen.case.id)
         .hidden("request_id", &request.id)
+        .with_files()
+        .back_to("requests");
+    let take_back = Form::named(seen.visit, "WithdrawRequest", &format!("withdraw-{}", request.id))
+        .hidden("id", &seen.case.id)
+        .hidden("request_id", &request.id)
         .back_to("requests");
     html! { article.entry {
         small {
@@ -22,9 +28,12 @@ fn request(seen: &Seen, request: &Request) -> Markup {
         p.prose { (request.question) }
         @if !request.answer.is_empty() { p.prose { strong { "Answer. " } (request.answer) } }
         @else if asked && seen.in_progress() {
-            (form.with(html! { (form.area("answer", "Your answer").required()) }, "Answer"))
+            (form.with(html! { (form.area("answer", "Your answer").required()) (evidence::attachment(&form)) }, "Answer"))
         }
         @else { p { span.badge.notice { "Not answered" } } }
+        @if seen.sits() && seen.in_progress() && request.answer.is_empty() {
+            (take_back.folded("Take the request back", html! { p.wide { "Those who were asked are told." } }, "Take back the request"))
+        }
     } }
 }
 
@@ -55,9 +64,20 @@ pub(super) fn findings(seen: &Seen) -> Markup {
         (form.select("assessment", "Assessment", options::<Assessment>()).required())
         (form.area("text", "Finding").hint("It is published, without your name, if the record is.").required())
     };
+    let own = seen.proceedings.findings.iter().filter(|one| one.author == seen.me() || seen.visit.is(Role::Rapporteur));
+    let own: Options = own.map(|one| (one.id.clone(), format!("{}: {}", seen.name(&one.author), one.text))).collect();
+    let take_back = Form::about(seen.visit, "WithdrawFinding").back_to("findings");
+    let stands_aside =
+        seen.proceedings.conflicts.iter().any(|conflict| conflict.member == seen.me() && conflict.recused);
     html! {
         (judgement::findings(&seen.proceedings.findings))
-        @if seen.sits() && seen.in_progress() { (form.folded("Record a finding", fields, "Record")) }
+        @if seen.sits() && seen.in_progress() && !stands_aside {
+            (form.folded("Record a finding", fields, "Record"))
+            @if !own.is_empty() {
+                @let which = html! { (take_back.one_of("finding_id", "Which finding", own).required()) };
+                (take_back.folded("Take a finding back", which, "Take back the finding"))
+            }
+        }
     }
 }
 

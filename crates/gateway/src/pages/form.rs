@@ -1,5 +1,6 @@
 //! Form fields that keep what was typed, and mark the one that was refused.
 
+use super::times;
 use super::visit::{Pairs, Visit, first};
 use contracts::{Message, Named, json};
 use maud::{Markup, Render, html};
@@ -61,6 +62,8 @@ impl<'v> Form<'v> {
 
     pub(super) fn named(visit: &'v Visit, call: &'static str, name: &str) -> Self {
         let posted = visit.posted.as_ref().filter(|posted| first(&posted.fields, "_form") == name);
+        // A form that has given its secret starts empty again.
+        let posted = posted.filter(|posted| posted.result.is_err() || !["Invite", "CreateToken"].contains(&call));
         let values = posted.map(|posted| posted.fields.clone()).unwrap_or_default();
         let error = posted.and_then(|posted| posted.result.as_ref().err());
         Self {
@@ -85,6 +88,14 @@ impl<'v> Form<'v> {
         self
     }
 
+    /// Says in the field `name` what its author has seen. That stays through a refusal, unless the refusal has told
+    /// them of the change.
+    pub(super) fn based_on(self, name: &str, present: &str) -> Self {
+        let has_been_told = self.error.is_some_and(|error| error.field == "based_on");
+        let seen = Some(self.value(name).to_owned()).filter(|seen| self.posted && !has_been_told && !seen.is_empty());
+        self.hidden(name, seen.as_deref().unwrap_or(present))
+    }
+
     pub(super) fn then(self, page: &str) -> Self {
         self.hidden("_then", page)
     }
@@ -102,6 +113,10 @@ impl<'v> Form<'v> {
     /// The values to start from, unless the form has just been posted.
     pub(super) fn starting(self, values: Pairs) -> Self {
         if self.posted { self } else { Self { values, ..self } }
+    }
+
+    pub(super) fn is_posted(&self) -> bool {
+        self.posted
     }
 
     pub(super) fn value(&self, name: &str) -> &str {
@@ -134,6 +149,12 @@ impl<'v> Form<'v> {
         self.field(name, label, Control::Input(kind))
     }
 
+    /// For all the form's times.
+    pub(super) fn zone(&self) -> Field<'_> {
+        self.select(times::ZONE, "Time zone", plain_options(times::zones()))
+            .hint("Of a time that is typed without its offset.")
+    }
+
     pub(super) fn area(&self, name: &str, label: &str) -> Field<'_> {
         self.field(name, label, Control::Area)
     }
@@ -160,8 +181,10 @@ impl<'v> Form<'v> {
 
     /// `more` is for further buttons.
     pub(super) fn with_buttons(&self, content: Markup, button: &str, more: Markup) -> Markup {
+        self.visit.rendered.borrow_mut().form |= self.posted;
+        // Without an action, the browser would keep the address's fragment, and scroll away from a field at fault.
         html! {
-            form method="post" enctype=[self.with_files.then_some("multipart/form-data")] {
+            form method="post" action=(self.visit.address()) enctype=[self.with_files.then_some("multipart/form-data")] {
                 @for (name, value) in
                     [
                         ("_call", self.call),
@@ -222,12 +245,21 @@ impl Render for Field<'_> {
         let error = form.error.filter(|error| {
             error.field == *name || error.field.strip_prefix(name.as_str()).is_some_and(|rest| rest.starts_with('.'))
         });
+        if error.is_some() {
+            form.visit.rendered.borrow_mut().label = Some(label.clone());
+        }
         let invalid = error.map(|_| "true");
         let help = (error.is_some() || !hint.is_empty()).then(|| format!("{id}-help"));
         let below = html! {
             @if let Some(help) = &help {
                 small id=(help) {
-                    @if let Some(error) = error { strong.error { (words::sentence(&error.message)) } " " } (hint)
+                    @if let Some(error) = error {
+                        strong.error { (words::sentence(&words::without_flags(&error.message))) } " "
+                    }
+                    @if form.error.is_some() && matches!(self.control, Control::Input("file")) {
+                        "A browser forgets a file: if you had chosen one, choose it again. "
+                    }
+                    (hint)
                 }
             }
         };

@@ -10,6 +10,12 @@ use presentation::{import, table, words};
 
 const COUNTRY_HINT: &str = "Only its stations compete there. None if it spans several.";
 
+fn warning(imported: &Imported) -> Markup {
+    presentation::warnings(
+        imported.warning.as_deref().map(|text| words::sentence(&words::without_flags(text))).as_ref(),
+    )
+}
+
 fn import(visit: &Visit) -> Markup {
     let form = Form::new(visit, "PreviewImport").with_files();
     let columns = "With the columns element, extreme, value, unit, observed_on, station, latitude, longitude and \
@@ -20,14 +26,14 @@ fn import(visit: &Visit) -> Markup {
         @if let Some(preview) = visit.reply::<Imported>("PreviewImport") {
             @let id = preview.report.as_ref().map_or("", |report| &report.id);
             p.note role="status" { (import::summary(&preview, true)) }
-            (presentation::warnings(preview.warning.as_deref().map(words::sentence).as_ref()))
+            (warning(&preview))
             (import::report(&preview))
             (Form::new(visit, "ConfirmImport").hidden("id", id).with(html! {}, "Import"))
             h2 { "Or another table" }
         }
         @if let Some(imported) = visit.reply::<Imported>("ConfirmImport") {
             p.note.done role="status" { (import::summary(&imported, false)) }
-            (presentation::warnings(imported.warning.as_deref().map(words::sentence).as_ref()))
+            (warning(&imported))
             (import::report(&imported))
         }
         (form.with(html! { (file) }, "Show what it would do"))

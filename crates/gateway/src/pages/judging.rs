@@ -11,6 +11,38 @@ fn presides(seen: &Seen) -> bool {
     seen.visit.is(Role::Rapporteur) && seen.in_progress()
 }
 
+/// The cases without a committee, and those that this one's judges with it.
+async fn companions(seen: &Seen<'_>) -> Result<Options> {
+    let mut others = Options::new();
+    let mut cursor = Some(String::new());
+    while let Some(from) = cursor {
+        let query = CaseQuery { open: true, cursor: from, limit: Some(500) };
+        let queue = seen.visit.peers().committee(seen.visit.token()?).list_cases(query).await?.into_inner();
+        for item in queue.items.into_iter().filter(|item| item.id != seen.case.id) {
+            if matches!(item.stage(), Stage::Submitted | Stage::Screened)
+                || seen.proceedings.judged_with.contains(&item.id)
+            {
+                others.push((item.id, format!("{}, {}", item.station, item.observed.unwrap_or_default().on)));
+            }
+        }
+        cursor = queue.next;
+    }
+    Ok(others)
+}
+
+fn closing(seen: &Seen) -> Markup {
+    let form = Form::about(seen.visit, "DeclineCase");
+    html! {
+        @if seen.proceedings.reconsidered {
+            @let reason = form.area("reason", "Why it is taken back").hint("The record or the earlier verdict stays as it was.");
+            (form.folded("Take back the review or the reopening", html! { (reason.required()) }, "Close the case again"))
+        } @else if seen.proceedings.members.is_empty() {
+            @let reason = form.area("reason", "Reason for declining").hint("The submitter reads it.");
+            (form.folded("Decline the case", html! { (reason.required()) }, "Decline"))
+        }
+    }
+}
+
 async fn forming(seen: &Seen<'_>) -> Result<Markup> {
     let peers = seen.visit.peers();
     let token = seen.visit.token()?;
@@ -28,41 +60,30 @@ async fn forming(seen: &Seen<'_>) -> Result<Markup> {
         cursor = people.next;
     }
     members.sort_by(|a, b| a.1.cmp(&b.1));
-    let waiting =
-        peers.committee(token).list_cases(CaseQuery { open: true, ..CaseQuery::default() }).await?.into_inner().items;
-    let others = waiting.into_iter().filter(|item| {
-        item.id != seen.case.id && matches!(item.stage(), Stage::Submitted | Stage::Screened | Stage::Evaluation)
-    });
-    let others: Options =
-        others.map(|item| (item.id, format!("{}, {}", item.station, item.observed.unwrap_or_default().on))).collect();
+    let others = companions(seen).await?;
     let sitting = seen
         .proceedings
         .members
         .iter()
         .map(|id| ("members".into(), id.clone()))
         .chain(seen.proceedings.judged_with.iter().map(|id| ("case_ids".into(), id.clone())));
+    let committee = &seen.proceedings.committee_id;
     let form = Form::new(seen.visit, "FormCommittee")
         .hidden("case_ids", &seen.case.id)
+        .based_on("based_on", if committee.is_empty() { "none" } else { committee })
         .back_to("committee")
         .starting(sitting.collect());
     let fields = html! {
         (form.any_of("members", "Members", members).hint("Normally one is from the reporting country.").required())
         @if !others.is_empty() { (form.any_of("case_ids", "Judge it together with", others)) }
     };
-    let decline = Form::about(seen.visit, "DeclineCase");
     Ok(html! {
         (form.folded(
             if seen.proceedings.members.is_empty() { "Form a committee" } else { "Form the committee anew" },
             fields,
             "Form the committee",
         ))
-        @if seen.proceedings.members.is_empty() {
-            (decline.folded(
-                "Decline the case",
-                html! { (decline.area("reason", "Reason for declining").hint("The submitter reads it.").required()) },
-                "Decline",
-            ))
-        }
+        (closing(seen))
     })
 }
 
@@ -89,6 +110,10 @@ pub(super) async fn committee(seen: &Seen<'_>) -> Result<Markup> {
         }
         @if seen.in_progress() && record.members.iter().any(|member| member == seen.me()) {
             (form.folded("Declare a conflict of interest", fields, "Declare"))
+            @if record.conflicts.iter().any(|conflict| conflict.member == seen.me()) {
+                @let effect = html! { p.wide { "You take part again from the next ballot on. The rapporteur is told." } };
+                (Form::about(seen.visit, "WithdrawConflict").back_to("committee").folded("Take my declaration back", effect, "Take back the declaration"))
+            }
         }
         @if presides(seen) { (forming(seen).await?) }
     })
@@ -177,12 +202,19 @@ pub(super) fn ballots(seen: &Seen) -> Markup {
     html! {
         @if seen.proceedings.ballots.is_empty() { p { "There has been no ballot." } }
         @for ballot in seen.proceedings.ballots.iter().rev() { article.entry { @match &ballot.tally {
-            Some(tally) => { p { (judgement::tally(tally)) } (votes(seen, ballot)) },
-            None if ballot.voided.is_empty() => (open(seen, ballot)),
-            None => p {
-                span.badge { "Void" } " " (judgement::motion(ballot.motion())) ". The dossier changed: " (ballot.voided)
+            _ if !ballot.voided.is_empty() => p {
+                span.badge { "Void" } " " (judgement::motion(ballot.motion())) ". "
+                @if ballot.tally.is_some() { "The ballot had closed, but its result no longer counts. " }
+                "The cause: " (ballot.voided)
             },
+            Some(tally) => { p { (judgement::tally(tally)) } (votes(seen, ballot)) },
+            None => (open(seen, ballot)),
         } } }
+        @if presides(seen) && matches!(seen.stage(), Stage::Ballot | Stage::Voted) {
+            @let cancel = Form::about(seen.visit, "CancelBallot").back_to("ballot");
+            @let reason = cancel.area("reason", "Reason for cancelling").hint("The members read it.").required();
+            (cancel.folded("Cancel the ballot", html! { (reason) }, "Cancel it"))
+        }
         @if presides(seen) && matches!(seen.stage(), Stage::Evaluation | Stage::Voted) {
             (form.folded("Open a ballot", fields, "Open the ballot"))
         }
@@ -210,7 +242,11 @@ pub(super) fn verdict(seen: &Seen) -> Markup {
         .last()
         .and_then(|ballot| ballot.tally)
         .map(|tally| ("decision".into(), tally.recommendation().name().into()));
-    let earlier = record.standing_in.iter().map(|code| ("recognised_for".into(), code.clone()));
+    let withdrawn = record.verdicts.last().filter(|last| last.withdrawn);
+    let chosen = withdrawn.map(|last| &last.recognised_for).filter(|chosen| !chosen.is_empty());
+    let embargo = withdrawn.and_then(|last| last.embargo_until.clone()).map(|until| ("embargo_until".into(), until));
+    let earlier = chosen.unwrap_or(&record.standing_in).iter().map(|code| ("recognised_for".into(), code.clone()));
+    let earlier = earlier.chain(embargo);
     let form = Form::about(seen.visit, "IssueVerdict")
         .back_to("verdict")
         .starting(recommended.into_iter().chain(earlier).collect());
@@ -218,8 +254,12 @@ pub(super) fn verdict(seen: &Seen) -> Markup {
         (form.one_of("decision", "Decision", motions(seen)).hint("Rejecting a published record revokes it.").required())
         (form.any_of("recognised_for", "The regions in which it competes", regions)
             .hint("It holds those in which it is the most extreme in this archive."))
+        @if !record.standing_in.is_empty() {
+            (form.check("in_no_category", "In no region at all. Without this, a record for which none is ticked keeps its own"))
+        }
         (form.area("reasons", "Reasons").hint("Needed if you depart from the recommendation. They are published."))
-        (form.text("embargo_until", "Embargo until").hint("2030-06-18, or 2030-06-18T09:00+02:00."))
+        (form.text("embargo_until", "Embargo until").hint("2030-06-18 09:00. A date alone is that day's start, in UTC unless you choose a zone."))
+        (form.zone())
     };
     let reopen = Form::about(seen.visit, "ReopenCase");
     html! {

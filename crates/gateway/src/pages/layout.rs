@@ -2,6 +2,7 @@
 
 use super::form::Form;
 use super::visit::{self, GUEST, SESSION, Visit};
+use super::{confirmation, unsent};
 use crate::problem;
 use actix_web::HttpResponse;
 use actix_web::http::{StatusCode, header};
@@ -56,6 +57,7 @@ pub(super) fn redirect(to: &str) -> HttpResponse {
 fn navigation(visit: &Visit) -> Markup {
     let any = |roles: &[Role]| roles.iter().any(|&role| visit.is(role));
     let in_cases = any(&[Role::Submitter, Role::Laboratory, Role::Member, Role::Rapporteur]);
+    let unread = if visit.unread > 99 { "99+".into() } else { visit.unread.to_string() };
     let links = [
         ("/records", "Records", true),
         ("/elements", "Elements", visit.person().is_none() || visit.is(Role::Rapporteur)),
@@ -68,7 +70,7 @@ fn navigation(visit: &Visit) -> Markup {
         ("/feed", "Feed", visit.is(Role::Admin)),
         ("/people", "People", visit.is(Role::Admin)),
         ("/authorities", "Authorities", visit.is(Role::Admin)),
-        ("/inbox", "Inbox", in_cases),
+        ("/inbox", "Inbox", visit.person().is_some()),
         ("/verify", "Verify", visit.person().is_none()),
         ("/docs", "API", visit.person().is_none()),
         ("/account", visit.person().map_or("", |person| &person.name), visit.person().is_some()),
@@ -77,28 +79,14 @@ fn navigation(visit: &Visit) -> Markup {
     html! {
         nav aria-label="Site" {
             @for (path, name, _) in links.iter().filter(|link| link.2) {
-                a href=(path) aria-current=[visit.request.path().starts_with(path).then_some("page")] { (name) }
+                a href=(path) aria-current=[visit.request.path().starts_with(path).then_some("page")] {
+                    (name)
+                    @if *path == "/inbox" && visit.unread > 0 { " " span.badge.evaluation { (unread) " unread" } }
+                }
             }
             @if visit.person().is_some() { (Form::new(visit, "SignOut").then("/").with(html! {}, "Sign out")) }
         }
     }
-}
-
-fn confirmation(call: &str) -> Option<&'static str> {
-    Some(match call {
-        "" => return None,
-        "FileCase" | "FileDraft" => "The case is filed. Attach its evidence below; the checks run by themselves.",
-        "OpenReview" => "The review is open. It goes on as any case does.",
-        "RequestChecks" => "The checks will run again, against the network as it now is.",
-        "HandOverCandidate" => "The weather service has a draft, and is asked to secure the sensor.",
-        "RequestPasswordReset" => "If that address has an account with a password, a link is on its way to it.",
-        "ResetPassword" | "ChangePassword" => "Your password is changed.",
-        "SaveDraft" => "The draft is saved.",
-        "AttachEvidence" => "The file is attached.",
-        "CastVote" | "ChangeVote" => "Your vote is recorded.",
-        "IssueVerdict" => "The verdict is issued.",
-        _ => "Done.",
-    })
 }
 
 /// The Open Graph protocol, and its counterparts in plain HTML.
@@ -140,7 +128,9 @@ fn framed(visit: &Visit, page: Page, status: StatusCode, alert: Option<String>) 
                 }
                 main #content class=(page.class) {
                     @if let Some(alert) = alert { p.note.refused role="alert" { (alert) } }
-                    @else if let Some(done) = confirmation(visit.param("done")) { p.note.done role="status" { (done) } }
+                    @else if let Some(done) = confirmation::of(visit.param("done")) {
+                        p.note.done role="status" { (done) }
+                    }
                     @if !page.kicker.is_empty() { p.kicker { (page.kicker) } }
                     h1 { (page.title) }
                     (page.body)
@@ -168,29 +158,44 @@ fn framed(visit: &Visit, page: Page, status: StatusCode, alert: Option<String>) 
     response.content_type("text/html; charset=utf-8").body(document.into_string())
 }
 
-pub(super) fn respond(visit: &Visit, page: Page) -> HttpResponse {
-    let Some(error) = visit.posted.as_ref().and_then(|posted| posted.result.as_ref().err()) else {
-        return framed(visit, page, StatusCode::OK, None);
-    };
-    let field = error
-        .field
-        .split('.')
-        .filter(|step| step.parse::<u32>().is_err())
-        .collect::<Vec<_>>()
-        .join(" ")
-        .replace('_', " ");
-    let cause = problem::detail(&Error { field, ..error.clone() });
-    framed(visit, page, problem::status(error), Some(format!("That was not accepted. {}", words::sentence(&cause))))
+fn refusal(visit: &Visit) -> Option<&Error> {
+    visit.posted.as_ref()?.result.as_ref().err()
+}
+
+/// With the label of the field at fault, and not its name.
+fn alert(visit: &Visit, error: &Error) -> String {
+    let label = visit.rendered.borrow().label.clone();
+    let field =
+        if error.field == "based_on" { String::new() } else { label.unwrap_or_else(|| unsent::label(&error.field)) };
+    let cause = words::without_flags(&problem::detail(&Error { field, ..error.clone() }));
+    format!("That was not accepted. {}", words::sentence(&cause))
+}
+
+pub(super) fn respond(visit: &Visit, mut page: Page) -> HttpResponse {
+    let Some(error) = refusal(visit) else { return framed(visit, page, StatusCode::OK, None) };
+    if !visit.rendered.borrow().form {
+        page.body = html! { (unsent::text(visit)) (page.body) };
+    }
+    framed(visit, page, problem::status(error), Some(alert(visit, error)))
 }
 
 pub(super) fn failure(visit: &Visit, error: &Error) -> HttpResponse {
     let status = problem::status(error);
     if status == StatusCode::UNAUTHORIZED {
-        return redirect(&format!("/sign-in?{}", visit::encode([("then", visit.request.path())])));
+        let Some(fields) = unsent::fields(visit) else {
+            return redirect(&format!("/sign-in?{}", visit::encode([("then", visit.address().as_str())])));
+        };
+        let page = Page::new("Sign in again", unsent::sign_in_again(visit, &fields)).for_guests();
+        let failed_again = refusal(visit).filter(|_| visit.rendered.borrow().form);
+        return framed(visit, page, status, failed_again.map(|error| alert(visit, error)));
     }
     if status == StatusCode::FORBIDDEN && visit.must_enrol() {
         return redirect(visit::SECURITY);
     }
-    let body = html! { p { (words::sentence(&problem::detail(error))) } p { a href="/" { "Back to the archive" } } };
+    let body = html! {
+        p { (words::sentence(&problem::detail(error))) }
+        p { a href="/" { "Back to the archive" } }
+        (unsent::text(visit))
+    };
     framed(visit, Page::new(status.canonical_reason().unwrap_or("Error"), body), status, None)
 }

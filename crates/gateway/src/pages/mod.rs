@@ -5,6 +5,7 @@
 
 mod account;
 mod action;
+mod amendments;
 mod api_docs;
 mod authorities;
 mod budget;
@@ -16,6 +17,7 @@ mod challenge;
 mod claim;
 mod claim_fields;
 mod comparisons;
+mod confirmation;
 mod deliberation;
 mod elements;
 mod evidence;
@@ -37,6 +39,8 @@ mod region;
 mod security;
 mod seen;
 mod sign_in;
+mod times;
+mod unsent;
 mod verify;
 mod visit;
 
@@ -141,7 +145,8 @@ pub(crate) fn routes(config: &mut web::ServiceConfig) {
     config.service(web::resource("/assets/icon.svg").get(asset("image/svg+xml", include_str!("icon.svg").into())));
 }
 
-async fn show(visit: Visit, render: Render) -> HttpResponse {
+async fn show(mut visit: Visit, render: Render) -> HttpResponse {
+    visit.count_unread().await;
     match render(&visit).await {
         Ok(page) => layout::respond(&visit, page),
         Err(error) => layout::failure(&visit, &error),

@@ -4,7 +4,7 @@ use super::account::roles;
 use super::form::{Form, Options, countries, options};
 use super::layout::{Page, next_page};
 use super::visit::{Pairs, Visit};
-use contracts::{Granted, Named, Nothing, Organisation, Person, Role, Secret};
+use contracts::{Granted, Invitation, Named, Nothing, Organisation, Person, Role, Secret};
 use maud::{Markup, html};
 use platform::Result;
 use presentation::{table, words};
@@ -20,8 +20,11 @@ fn ticked(field: &str, roles: impl Iterator<Item = Role>) -> Pairs {
 fn person(visit: &Visit, person: &Person, organisations: &Options) -> [Markup; 3] {
     let moving = Form::named(visit, "MovePerson", &format!("move-{}", person.id)).hidden("id", &person.id);
     let to = moving.select("organisation", "Move to", organisations.clone());
-    let grant =
-        Form::named(visit, "SetRoles", &person.id).hidden("id", &person.id).starting(ticked("roles", person.roles()));
+    let seen: Vec<&str> = person.roles().map(Named::name).collect();
+    let grant = Form::named(visit, "SetRoles", &person.id)
+        .hidden("id", &person.id)
+        .based_on("based_on", &if seen.is_empty() { "none".into() } else { seen.join(",") })
+        .starting(ticked("roles", person.roles()));
     let held = Some(roles(person.roles())).filter(|roles| !roles.is_empty());
     let choice = grant.any_of("roles", "Roles", human_roles()).hint("With none, access ends within a minute.");
     [
@@ -35,11 +38,22 @@ fn person(visit: &Visit, person: &Person, organisations: &Options) -> [Markup; 3
     ]
 }
 
+fn invitation(visit: &Visit, invitation: &Invitation) -> [Markup; 4] {
+    let person = invitation.person.clone().unwrap_or_default();
+    [
+        html! { (person.name) br; small { (person.email) } },
+        html! { (roles(person.roles())) ", " (person.organisation) },
+        html! { (words::time(&invitation.expires_at)) },
+        Form::named(visit, "RevokeInvitation", &invitation.id).hidden("id", &invitation.id).with(html! {}, "Revoke"),
+    ]
+}
+
 pub(super) async fn page(visit: &Visit) -> Result<Page> {
     visit.must_be(Role::Admin)?;
     let mut accounts = visit.peers().accounts(visit.token()?);
     let people = accounts.list_people(visit.page()).await?.into_inner();
     let policy = accounts.get_sign_in_policy(Nothing {}).await?.into_inner();
+    let invitations = accounts.list_invitations(Nothing {}).await?.into_inner().items;
     let choice = |one: Organisation| (one.name.clone(), words::place(&one.name, &one.country));
     let organisations: Options =
         accounts.list_organisations(Nothing {}).await?.into_inner().items.into_iter().map(choice).collect();
@@ -56,16 +70,23 @@ pub(super) async fn page(visit: &Visit) -> Result<Page> {
     let body = html! {
         .buttons { a href="/organisations" { "Organisations" } a href="/grants" { "Who was granted what" } }
         @if let Some(new) = visit.reply::<Secret>("Invite") {
-            p.note.done role="status" {
-                "Pass this link on, unless e-mail is set up to do so. It works once, until "
-                (words::time(&new.expires_at)) "."
+            @if let Some(warning) = &new.warning { p.note.warning { (words::sentence(warning)) } }
+            @if !new.link.is_empty() {
+                p.note.done role="status" {
+                    "Pass this link on, unless e-mail is set up to do so. It works once, until "
+                    (words::time(&new.expires_at)) "."
+                }
+                pre #invitation { (new.link) }
             }
-            pre #invitation { (new.link) }
         }
         (form.folded("Invite a person", fields, "Invite"))
         (require.folded("Require a second factor", html! { (required) }, "Require it"))
         (table("People", &["Name", "Organisation", "Roles"], people.items.iter().map(|one| person(visit, one, &organisations))))
         (next_page(visit, &people.next))
+        @if !invitations.is_empty() {
+            h2 { "Open invitations" }
+            (table("Open invitations", &["Name", "As", "Until", "Action"], invitations.iter().map(|one| invitation(visit, one))))
+        }
     };
     Ok(Page::new("People", body))
 }

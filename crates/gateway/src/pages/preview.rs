@@ -23,18 +23,40 @@ pub(super) async fn page(visit: &Visit) -> Result<Page> {
         @if preview.refusal.is_empty() {
             (as_read(&preview))
         } @else {
-            p.note.warning { "The file cannot be read as it is. " (preview.refusal) }
+            p.note.warning { "The file cannot be read as it is. " (naming_fields(&preview.refusal)) }
         }
         @if visit.is(Role::Submitter) || visit.is(Role::Rapporteur) {
             h2 { "Say how to read it" }
-            p {
-                "Leave a field empty to have it found from the file. Each stands for the option of the same name in a \
-                 message above."
-            }
+            p { "Leave a field empty to have it found from the file." }
             (form(visit, file, &preview))
         }
     };
     Ok(Page::new(&file.name, body).under("How the checks read this file"))
+}
+
+/// The readers' messages name the flags of the command line. One that is the start of another comes after it.
+const FIELDS: [(&str, &str); 16] = [
+    ("--date-order dmy or --date-order mdy", "Order of dates"),
+    ("--station-id", "Station id"),
+    ("--station", "Station column"),
+    ("--time", "Date column"),
+    ("--value", "Value column"),
+    ("--element", "Element"),
+    ("--unit", "Unit"),
+    ("--scale", "Scale"),
+    ("--period", "Period"),
+    ("--zone", "Time zone"),
+    ("--decimal", "Decimal mark"),
+    ("--month", "Month"),
+    ("--year", "Year"),
+    ("--sheet", "Sheet"),
+    ("--encoding", "Encoding"),
+    ("--layout", "Layout"),
+];
+
+fn naming_fields(message: &str) -> String {
+    let named = FIELDS.iter().fold(message.to_owned(), |text, (flag, label)| text.replace(flag, &format!("“{label}”")));
+    words::without_flags(&named)
 }
 
 fn as_read(preview: &Preview) -> Markup {
@@ -51,7 +73,7 @@ fn as_read(preview: &Preview) -> Markup {
         @if preview.placed_stations > 0 {
             p { "The file gives the position of " (preview.placed_stations) " station(s)." }
         }
-        ul { @for note in &preview.notes { li { (words::sentence(note)) } } }
+        ul { @for note in &preview.notes { li { (words::sentence(&naming_fields(note))) } } }
         h2 { "Units" }
         (table("Units", &["Element", "Column", "Unit in the file", "Known from"], preview.units.iter().map(unit)))
         h2 { "The first values" }

@@ -20,11 +20,7 @@ async fn providers(visit: &Visit, verb: &str, query: (&str, &str)) -> Markup {
 pub(super) async fn page(visit: &Visit) -> Result<Page> {
     let then = Some(visit.param("then")).filter(|page| !page.is_empty()).unwrap_or("/cases");
     let form = Form::new(visit, "SignIn").then(then);
-    let fields = html! {
-        (form.typed("email", "email", "E-mail address").required())
-        (form.typed("password", "password", "Password").required())
-        (form.text("code", "Code").hint("If you have a second factor: its six digits, or a recovery code."))
-    };
+    let fields = super::unsent::credentials(&form);
     let body = html! {
         (providers(visit, "Sign in", ("then", then)).await)
         (form.with(fields, "Sign in"))

@@ -8,10 +8,14 @@ use contracts::{Access, Message, Nothing, Person, Role};
 use platform::{Error, Peers, Result};
 use presentation::words::RegionNames;
 use prost_reflect::DynamicMessage;
+use std::cell::RefCell;
 
 pub(super) const SESSION: &str = "extrema_session";
 /// Stands in for the session as the seed of the CSRF token, on the forms that lead to one.
 pub(super) const GUEST: &str = "extrema_guest";
+
+/// A public page does not wait long for accounts, and does not need it.
+const PATIENCE: std::time::Duration = std::time::Duration::from_secs(4);
 
 pub(super) type Pairs = Vec<(String, String)>;
 
@@ -59,20 +63,51 @@ pub(super) struct Visit {
     pub(super) posted: Option<Posted>,
     /// The session's secret, or else the guest's.
     pub(super) seed: String,
+    /// How many notices the person has not read.
+    pub(super) unread: u32,
+    pub(super) rendered: RefCell<Rendered>,
     access: Result<Access>,
+}
+
+/// What the page has shown so far of the form that was posted.
+#[derive(Default)]
+pub(super) struct Rendered {
+    pub(super) form: bool,
+    /// That of the field which was refused.
+    pub(super) label: Option<String>,
 }
 
 impl Visit {
     pub(super) async fn begin(gateway: web::Data<Gateway>, request: HttpRequest) -> Self {
-        // A public page does not wait long for accounts, and does not need it.
-        let access = match session(&request) {
-            Some(secret) => tokio::time::timeout(std::time::Duration::from_secs(4), gateway.exchange(&secret))
+        let session = session(&request);
+        Self::in_session(gateway, request, session).await
+    }
+
+    pub(super) async fn in_session(gateway: web::Data<Gateway>, request: HttpRequest, session: Option<String>) -> Self {
+        let access = match &session {
+            Some(secret) => tokio::time::timeout(PATIENCE, gateway.exchange(secret))
                 .await
                 .unwrap_or_else(|_| Err(Error::unavailable("accounts did not answer"))),
             None => Err(Error::unauthenticated("sign in to see this")),
         };
-        let seed = session(&request).or_else(|| cookie(&request, GUEST)).unwrap_or_else(platform::new_secret);
-        Self { query: decode(request.query_string().as_bytes()), gateway, request, posted: None, seed, access }
+        let seed = session.or_else(|| cookie(&request, GUEST)).unwrap_or_else(platform::new_secret);
+        let query = decode(request.query_string().as_bytes());
+        Self { query, gateway, request, posted: None, seed, unread: 0, rendered: RefCell::default(), access }
+    }
+
+    /// A page does without the count if accounts does not answer.
+    pub(super) async fn count_unread(&mut self) {
+        let Ok(token) = self.token() else { return };
+        let mut accounts = self.peers().accounts(token);
+        let newest = accounts.get_inbox(contracts::Page { cursor: String::new(), limit: Some(1) });
+        if let Ok(Ok(inbox)) = tokio::time::timeout(PATIENCE, newest).await {
+            self.unread = inbox.into_inner().unread;
+        }
+    }
+
+    /// This page with its query, but without the word of what has just been done.
+    pub(super) fn address(&self) -> String {
+        self.with("done", "").trim_end_matches('?').into()
     }
 
     pub(super) fn peers(&self) -> &Peers {

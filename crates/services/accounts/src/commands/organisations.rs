@@ -39,7 +39,7 @@ pub(crate) async fn move_person(node: &Node, caller: &Caller, Move { id, organis
     let mut person = people::find(tx.db(), &id.into()).await?.ok_or_else(|| Error::not_found("person"))?;
     let known = organisations::all(tx.db()).await?;
     let to = meant(&known, &organisation)?
-        .ok_or_else(|| Error::invalid("organisation", "is not one of /api/v1/organisations"))?;
+        .ok_or_else(|| Error::invalid("organisation", "is not one of the archive's organisations"))?;
     person.profile.organisation = to.name.as_str().into();
     account::grant(&mut tx, &person, Some(caller.person())).await?;
     tx.reply(Nothing {}).await

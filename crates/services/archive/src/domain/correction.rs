@@ -46,7 +46,7 @@ pub(crate) fn correct(old: &Record, new: NewCorrection, now: Timestamp) -> Resul
         }
     }
     if fields.is_empty() {
-        return Err(Invalid::new("", "nothing would change; give `observed_on` or a field of `station`"));
+        return Err(Invalid::new("", "nothing would change; give another date, name, country or position"));
     }
     let correction = ClericalCorrection { at: time::write(now), reason: new.reason, fields };
     Ok(RecordCorrected { record: Some(record), correction: Some(correction), sealed: true })

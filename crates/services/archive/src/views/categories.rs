@@ -57,7 +57,7 @@ pub(super) async fn known_region(db: Db<'_>, field: &str, code: &str) -> Result<
     let scope: Scope = code.parse().field(field)?;
     let region = &scope.region;
     if region::name(region).is_none() && REGIONS.get(db, region).await?.is_none() {
-        let cause = format!("\"{region}\" is neither a country's code nor one of /api/v1/regions");
+        let cause = format!("\"{region}\" is neither a country's code nor one of the archive's regions");
         return Err(Error::invalid(field, cause));
     }
     Ok(scope.to_string().into())

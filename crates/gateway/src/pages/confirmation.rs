@@ -1,0 +1,37 @@
+//! What a page says after a form has been accepted.
+
+pub(super) fn of(call: &str) -> Option<&'static str> {
+    Some(match call {
+        "" => return None,
+        "FileOnce" => "The case is filed. Attach its evidence below; the checks run by themselves.",
+        "AmendCase" => "The claim is amended, and the checks run again.",
+        "SaveDraft" => "The draft is saved.",
+        "DiscardDraft" => "The draft is discarded.",
+        "WithdrawCase" => "The case is withdrawn.",
+        "AttachEvidence" => "The file is attached.",
+        "DescribeEvidence" => "The file is described anew.",
+        "WithdrawEvidence" => "The file is withdrawn. Attaching it again brings it back.",
+        "RequestChecks" => "The checks will run again, against the network as it now is.",
+        "RegisterCertificate" => "The certificate is registered. Check below that it was read as you meant it.",
+        "WithdrawCertificate" => "The certificate is withdrawn, and whatever rests on it is flagged.",
+        "RegisterComparison" => "The comparison is registered, and its participants are told.",
+        "WithdrawComparison" => "The comparison is withdrawn.",
+        "ProposeBudget" => "The budget is proposed.",
+        "FormCommittee" => "The committee is formed, and its members are told.",
+        "WithdrawRequest" => "The request is taken back.",
+        "WithdrawFinding" => "The finding is taken back.",
+        "CastVote" | "ChangeVote" => "Your vote is recorded.",
+        "CancelBallot" => "The ballot is cancelled, and the members are told.",
+        "IssueVerdict" => "The verdict is issued.",
+        "DeclineCase" => "The case is closed without a verdict. Reopening it undoes that.",
+        "OpenReview" => "The review is open. It goes on as any case does.",
+        "HandOverCandidate" => "The weather service has a draft, and is asked to secure the sensor.",
+        "ReopenCandidate" => "The candidate is open again.",
+        "DefineRegion" => "The region is added.",
+        "ChangeRegion" => "The region is changed.",
+        "RevokeInvitation" => "The invitation no longer works.",
+        "RequestPasswordReset" => "If that address has an account with a password, a link is on its way to it.",
+        "ResetPassword" | "ChangePassword" => "Your password is changed.",
+        _ => "Done.",
+    })
+}
