@@ -23,6 +23,7 @@ mod interface;
 mod judged;
 mod methods;
 mod mistakes;
+mod model;
 mod network;
 mod notices;
 mod operations;
