@@ -53,7 +53,7 @@ pub(crate) fn outdated(cited: &[&Envelope], dossier: &Dossier) -> Vec<Fault> {
         }
     }
     if let Some(verdict) = dossier.verdicts.last().filter(|verdict| verdict.decision() == Motion::AcceptObserved) {
-        // Releases before 0.3.0 did not round a converted value.
+        // Releases up to 0.2.0 did not round a converted value.
         let allowed =
             [catalogue::claim::as_observed(&claim, &observed), (observed.value, observed.expanded_uncertainty)];
         if !allowed.contains(&(verdict.value, verdict.expanded_uncertainty)) {

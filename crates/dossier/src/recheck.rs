@@ -22,7 +22,7 @@ pub enum Rechecked {
 #[derive(Debug)]
 pub(crate) struct Recheck {
     pub(crate) outcome: Rechecked,
-    /// Findings beside those on series that do not follow from the dossier. Releases before 0.3.0 did not look.
+    /// Findings beside those on series that do not follow from the dossier. Releases up to 0.2.0 did not look.
     pub(crate) unfounded: Vec<Fault>,
 }
 

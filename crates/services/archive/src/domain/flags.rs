@@ -9,7 +9,7 @@ fn cause<'d>(doubt: &'d Envelope, correction: &Envelope) -> Option<&'d String> {
         Event::EarlierCalibrationQuestioned(questioned) => (&questioned.cause, &questioned.corrections),
         _ => return None,
     };
-    // Releases before 0.3.0 named no correction.
+    // Releases up to 0.2.0 named no correction.
     let is_about_it = if corrections.is_empty() {
         doubt.sequence > correction.sequence
     } else {

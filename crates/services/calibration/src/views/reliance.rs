@@ -21,7 +21,7 @@ pub(crate) struct Reliance {
 /// Owned by the id of a certificate or a comparison.
 const RELIANCES: Shelf<Reliance> = Shelf::view("reliance");
 
-/// Releases before 0.3.0 named the drift's certificate only in its sentence.
+/// Releases up to 0.2.0 named the drift's certificate only in its sentence.
 async fn drift_certificates(db: Db<'_>, correction: &Correction, used: &Certificate) -> Result<Vec<String>> {
     let Some(drift) = correction.drift.as_ref().filter(|_| correction.drift_certificate_ids.is_empty()) else {
         return Ok(correction.drift_certificate_ids.clone());

@@ -130,7 +130,7 @@ impl Case {
         }
     }
 
-    /// Releases before 0.3.0 stored no event when a closed ballot lapsed, so that follows from the change itself.
+    /// Releases up to 0.2.0 stored no event when a closed ballot lapsed, so that follows from the change itself.
     fn dossier_changed(&mut self, cause: &str) {
         self.lapse(cause);
         self.dossier.version += 1;

@@ -28,7 +28,7 @@ pub(crate) enum Calibration {
     },
     Questioned,
     Withdrawn,
-    /// One of the first two, as a release before 0.3.0 noted it.
+    /// One of the first two, as a release up to 0.2.0 noted it.
     Changed,
 }
 

@@ -22,7 +22,7 @@ pub(crate) struct Version {
     pub(crate) number: u32,
     /// A budget file.
     pub(crate) source: String,
-    /// That of the claim which it was written for. Releases before 0.3.0 did not record it.
+    /// That of the claim which it was written for. Releases up to 0.2.0 did not record it.
     pub(crate) element: Option<String>,
 }
 
