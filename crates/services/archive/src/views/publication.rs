@@ -36,8 +36,15 @@ struct Disclosed {
 
 impl Disclosed {
     async fn of(node: &Node, caller: &Caller, id: &str) -> Result<Self> {
-        let record = records::get(node, caller, RecordId { id: id.into(), ..RecordId::default() }).await?;
-        let entries = entries::disclosed_of(node.db(), id).await?;
+        // A verdict that is published between the two reads would put one's value beside the other's dossier.
+        let mut entries = entries::disclosed_of(node.db(), id).await?;
+        let record = loop {
+            let record = records::get(node, caller, RecordId { id: id.into(), ..RecordId::default() }).await?;
+            let before = std::mem::replace(&mut entries, entries::disclosed_of(node.db(), id).await?);
+            if before.len() == entries.len() {
+                break record;
+            }
+        };
         let events = entries::events(&entries)?;
         let publication = Publication {
             dossier: Some(dossier::assemble(dossier::in_force(&events))).filter(|dossier| dossier.case.is_some()),
