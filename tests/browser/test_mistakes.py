@@ -124,7 +124,8 @@ def test_a_file_is_restricted_replaced_and_withdrawn(
     mended = {"Its kind": "Logbook", "It is restricted, and only its hash is published": True}
     act(page, "Change or withdraw wrong.txt", mended, "Save the description")
     right = {"The right file": written(tmp_path, "right.txt", "Synthetic 2")}
-    act(page, "Change or withdraw wrong.txt", right, "Replace the file")
+    unfold(page, "Change or withdraw wrong.txt")
+    act(page, "Replace it by another", right, "Replace the file")
     expect(page.get_by_role("row", name="right.txt Restricted Logbook")).to_be_visible()
     unfold(page, "Change or withdraw right.txt")
     inspector.look(page, "evidence-changes")

@@ -64,3 +64,16 @@ fn an_import_refuses_the_future_and_leaves_an_evaluated_record_to_its_committee(
     assert_eq!(each(&imported["report"]["different"]["first"][0]["fields"], "/name"), ["position", "recognised_for"]);
     assert_eq!(cast.published(&case)["recognised_for"], json!(["KW"]));
 }
+
+#[test]
+fn a_row_that_may_have_a_slip_in_its_date_or_its_country_is_pointed_out() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    cast.import(&list(&["51.3,2010-06-15,Oasis,29.3,KW"])).ok();
+    let doubtful = list(&["51.3,2010-06-16,Oasis,29.3,KW", "49.0,2011-06-16,Wells,29.5,fr"]);
+    assert_eq!(
+        cast.rapporteur.post("imports/preview", json!({"file": file("second.csv", doubtful)})).ok()["warning"],
+        "check line 2: the archive has this value at this station on 2010-06-15; \
+         check line 3: it is listed for France, where its station is not"
+    );
+}

@@ -86,3 +86,39 @@ fn judging_cases_together_unseats_no_committee() {
     let proceedings = cast.proceedings(&sitting);
     assert_eq!((&proceedings["judged_with"], &proceedings["members"]), (&json!([]), &json!(members)));
 }
+
+#[test]
+fn an_old_form_lifts_no_restriction_and_decides_on_no_other_value() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    let case = cast.file("Overtaken", 50.0);
+    let file = cast.submitter.attach(&case, &[("name", "log.txt")], "Synthetic").ok()["sha256"].take();
+    let describe = |restricted: bool| {
+        let path = format!("cases/{case}/evidence/{}/description", file.as_str().unwrap());
+        cast.submitter.put(&path, json!({"kind": "logbook", "restricted": restricted, "based_on": "open"}))
+    };
+    describe(true).ok();
+    describe(false).refused(409, "a colleague has changed");
+
+    cast.convene(&case);
+    cast.carry(&case, "accept_observed");
+    let seen = cast.proceedings(&case)["ballots"][0]["id"].take();
+    cast.amend(&case, claim("Overtaken", 56.0));
+    cast.screened(&case);
+    let ballot = json!({"motion": "accept_observed", "based_on": "50"});
+    cast.rapporteur.post(&format!("cases/{case}/ballots"), ballot).refused(409, "the value has changed");
+    cast.carry(&case, "accept_observed");
+    let verdict = json!({"decision": "accept_observed", "based_on": seen});
+    cast.rapporteur.post(&format!("cases/{case}/verdicts"), verdict).refused(409, "another ballot");
+}
+
+#[test]
+fn a_claim_that_was_declined_can_be_filed_again() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    let file = || cast.submitter.post("filings", json!({"claim": claim("Again", 50.0)})).id();
+    let declined = file();
+    cast.rapporteur.post(&format!("cases/{declined}/decline"), json!({"reason": "Too early."})).ok();
+    let again = file();
+    assert!(again != declined && again == file());
+}

@@ -125,6 +125,7 @@ fn read_value(field: &FieldDescriptor, json: &Json, origin: Origin) -> Result<Va
     let (value, expected) = match field.kind() {
         Kind::Message(inner) => return read_message(&inner, json, origin).map(Value::Message),
         Kind::Bool => (json.as_bool().or_else(|| text?.parse().ok()).map(Value::Bool), "true or false".into()),
+        Kind::Double if text.is_some() => (number.map(Value::F64), "a finite number such as 12.5, with no unit".into()),
         Kind::Double => (number.map(Value::F64), "a finite number".into()),
         Kind::Uint32 => {
             (whole().and_then(|n| n.try_into().ok()).map(Value::U32), "a whole number that is not negative".into())

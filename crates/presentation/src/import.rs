@@ -6,10 +6,13 @@ use maud::{Markup, html};
 
 pub fn summary(imported: &Imported, is_a_preview: bool) -> String {
     let Imported { added, skipped, .. } = imported;
+    let extended = imported.report.as_ref().and_then(|report| report.extended.as_ref()).map_or(0, |rows| rows.count);
+    let more =
+        if extended == 0 { String::new() } else { format!(" Of those, a further region is added to {extended}.") };
     if is_a_preview {
-        format!("Nothing is imported yet. It would add {added} records, and skip {skipped} that are there.")
+        format!("Nothing is imported yet. It would add {added} records, and skip {skipped} that are there.{more}")
     } else {
-        format!("Added {added} records, and skipped {skipped} that were there.")
+        format!("Added {added} records, and skipped {skipped} that were there.{more}")
     }
 }
 
@@ -40,7 +43,8 @@ fn difference(CorrectedField { name, before, after }: &CorrectedField) -> String
 }
 
 fn title(row: &ImportRow) -> String {
-    row.record.as_ref().map(words::title).unwrap_or_default()
+    let Some(record) = &row.record else { return String::new() };
+    format!("{}, for {}", words::title(record), words::regions(&record.recognised_for))
 }
 
 pub fn text(imported: &Imported, is_a_preview: bool) -> String {

@@ -72,7 +72,8 @@ pub(super) async fn perform(mut visit: Visit, body: web::Payload, render: Render
 async fn resume(visit: &Visit, session: Option<Secret>, fields: Pairs, render: Render) -> HttpResponse {
     let secret = session.map(|session| session.secret);
     let mut resumed = Visit::in_session(visit.gateway.clone(), visit.request.clone(), secret).await;
-    let cause = Error::conflict("your sign-in had ended. Now that you are signed in, send the form again");
+    let cause =
+        Error::conflict("your sign-in had ended. Now that you are signed in, choose any file again and send the form");
     resumed.posted = Some(Posted { fields, result: Err(cause) });
     show(resumed, render).await
 }
@@ -115,9 +116,9 @@ async fn submit(visit: &Visit, body: web::Payload, fields: &mut Pairs) -> Result
     let mut parts = actix_multipart::Multipart::new(headers, body);
     let mut files = Pairs::new();
     let mut room = MAX_FORM;
+    let mut passed_over = 0;
     while let Some(part) = parts.try_next().await.map_err(|cause| Error::invalid("", cause))? {
         let name = part.name().unwrap_or_default().to_owned();
-        let passed_over = fields.iter().filter(|(name, _)| name == "_passed_over").count();
         if fields.len() > MAX_PARTS || passed_over > MAX_FILES || files.len() > 2 * MAX_FILES {
             return Err(Error::too_large("the form has too many fields"));
         }
@@ -127,7 +128,7 @@ async fn submit(visit: &Visit, body: web::Payload, fields: &mut Pairs) -> Result
                 if !pass_over(part).await? {
                     break;
                 }
-                fields.push(("_passed_over".into(), name));
+                passed_over += 1;
             }
             Some(file) if name == "_attachment" && !file.is_empty() => attach(visit, fields, file, part).await?,
             // The form puts the evidence file last, so all else is known when it starts to arrive.

@@ -98,6 +98,7 @@ fn budget(seen: &Seen) -> Markup {
             }
         }
         @match result {
+            Some(_) if *stale || !failure.is_empty() => p { "Its last result is out of date, and is not shown." },
             Some(result) => {
                 (presentation::uncertainty::budget(result))
                 @if let Some(second) = presentation::uncertainty::side_by_side(result) {

@@ -61,7 +61,11 @@ fn other_ways(visit: &Visit, catalogue: &Catalogue, subject: Subject) -> Markup 
         Subject::Event => ("station", "Describe a station instead of an event"),
     };
     html! {
-        details.action { summary { "Choose another element" } (chooser(visit, catalogue)) }
+        details.action {
+            summary { "Choose another element" }
+            p { "Do this first: the form is made anew, without what you have typed and not saved." }
+            (chooser(visit, catalogue))
+        }
         p { a href=(visit.with("at", other)) { (invitation) } }
     }
 }

@@ -27,7 +27,7 @@ const RESTRICTED: &str = "Restricted: if the record is published, only this file
 
 /// For a form of another call, which attaches the file first.
 pub(super) fn attachment(form: &Form) -> Markup {
-    html! { details.wide {
+    html! { details.wide open[form.is_posted()] {
         summary { "Send a file with it" }
         .row {
             (form.select("_kind", "Kind of file", options::<Kind>()))
@@ -52,19 +52,27 @@ fn changes(seen: &Seen, file: &Evidence) -> Markup {
             .hidden("id", &seen.case.id)
             .back_to("evidence")
     };
-    let describe = form("DescribeEvidence").hidden("sha256", &file.sha256).starting(fields_of("", file));
+    let describe = form("DescribeEvidence")
+        .hidden("sha256", &file.sha256)
+        .based_on("based_on", if file.restricted { "restricted" } else { "open" })
+        .starting(fields_of("", file));
     let replace = form("AttachEvidence").hidden("replaces", &file.sha256).with_files();
     let withdraw = form("WithdrawEvidence").hidden("sha256", &file.sha256);
     html! { details.action open[[&describe, &replace, &withdraw].iter().any(|form| form.is_posted())] {
         summary { "Change or withdraw " (file.name) }
+        @if seen.verdicts_in_force().next().is_some() {
+            p.note.warning { "If a verdict has published this file, it stays public until the next verdict." }
+        }
         @if attached_it(seen, file) {
             (describe.with(html! {
                 (describe.select("kind", "Its kind", options::<Kind>()).required())
                 (describe.text("description", "Its description"))
                 (describe.check("restricted", "It is restricted, and only its hash is published"))
             }, "Save the description"))
-            (replace.with(html! {
-                (replace.typed("file", "content", "The right file").hint("It takes this one's kind and mark.").required())
+            (replace.folded("Replace it by another", html! {
+                @if file.restricted { p.wide { "The new file is restricted too." } }
+                @else { (replace.check("restricted", "Restrict the new file; otherwise it is published with the record")) }
+                (replace.typed("file", "content", "The right file").hint("It takes this one's kind.").required())
             }, "Replace the file"))
         }
         (withdraw.with(html! { p.wide { "A withdrawn file is not published. A ballot becomes void." } }, "Withdraw the file"))

@@ -192,7 +192,9 @@ fn open(seen: &Seen, ballot: &Ballot) -> Markup {
 }
 
 pub(super) fn ballots(seen: &Seen) -> Markup {
-    let form = Form::about(seen.visit, "OpenBallot").back_to("ballot");
+    let adjusted = seen.proceedings.adjusted.map(|adjusted| adjusted.value.to_string()).unwrap_or_default();
+    let values = format!("{} {adjusted}", seen.observed().value);
+    let form = Form::about(seen.visit, "OpenBallot").based_on("based_on", &values).back_to("ballot");
     let fields = html! {
         (form.one_of("motion", "Motion", motions(seen)).required())
         (form.typed("date", "deadline", "Deadline").hint("The end of that day, in UTC."))
@@ -248,6 +250,7 @@ pub(super) fn verdict(seen: &Seen) -> Markup {
     let earlier = chosen.unwrap_or(&record.standing_in).iter().map(|code| ("recognised_for".into(), code.clone()));
     let earlier = earlier.chain(embargo);
     let form = Form::about(seen.visit, "IssueVerdict")
+        .based_on("based_on", record.ballots.last().map_or("", |last| &last.id))
         .back_to("verdict")
         .starting(recommended.into_iter().chain(earlier).collect());
     let fields = html! {

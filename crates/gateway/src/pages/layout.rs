@@ -165,8 +165,11 @@ fn refusal(visit: &Visit) -> Option<&Error> {
 /// With the label of the field at fault, and not its name.
 fn alert(visit: &Visit, error: &Error) -> String {
     let label = visit.rendered.borrow().label.clone();
-    let field =
-        if error.field == "based_on" { String::new() } else { label.unwrap_or_else(|| unsent::label(&error.field)) };
+    let field = if ["based_on", "secret"].contains(&error.field.as_str()) {
+        String::new()
+    } else {
+        label.unwrap_or_else(|| unsent::label(&error.field))
+    };
     let cause = words::without_flags(&problem::detail(&Error { field, ..error.clone() }));
     format!("That was not accepted. {}", words::sentence(&cause))
 }

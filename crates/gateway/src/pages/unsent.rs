@@ -8,8 +8,9 @@ use presentation::words;
 /// The field of the form for signing in again, which holds the form that was sent.
 pub(super) const KEPT: &str = "_kept";
 
-fn is_a_secret(name: &str) -> bool {
-    ["_csrf", "secret", "password", "current", "code"].contains(&name)
+/// To the accounts service, a code is that of a second factor.
+fn is_a_secret(name: &str, service: &str) -> bool {
+    ["_csrf", "secret", "password", "current"].contains(&name) || (name == "code" && service == "accounts")
 }
 
 /// Forms carry these by themselves.
@@ -27,7 +28,7 @@ pub(super) fn fields(visit: &Visit) -> Option<Pairs> {
         kept => visit::decode(kept.as_bytes()),
     };
     let call = contracts::schema::call(first(&fields, "_call"))?;
-    fields.retain(|(name, _)| !is_a_secret(name));
+    fields.retain(|(name, _)| !is_a_secret(name, &call.service));
     (!call.route.roles.is_empty()).then_some(fields)
 }
 

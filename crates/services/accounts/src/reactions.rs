@@ -35,11 +35,16 @@ impl Directory {
                 members.retain(|person| person.is(Role::Member));
                 return Ok(members);
             }
+            Audience::Participant(name) => {
+                let mut staff = self.in_role(db, Role::Laboratory).await?;
+                staff.retain(|person| folded(person.profile.organisation.as_str()) == name);
+                return Ok(staff);
+            }
             Audience::Submitter(organisation) => (Role::Submitter, organisation),
             Audience::Laboratory(organisation) => (Role::Laboratory, organisation),
         };
         let mut staff = self.in_role(db, role).await?;
-        staff.retain(|person| folded(person.profile.organisation.as_str()) == folded(organisation.as_str()));
+        staff.retain(|person| person.profile.organisation == organisation);
         Ok(staff)
     }
 }

@@ -165,7 +165,13 @@ pub(crate) async fn open_ballot(node: &Node, caller: &Caller, new: wire::NewBall
         match case.open(id.clone().into(), terms.clone(), quorum_share, tx.now) {
             Err(Refusal::ResultsOutstanding(_)) if Instant::now() < patient_until => drop(tx),
             decision => {
-                tx.append(&new.id, decision?).await?;
+                let events = decision?;
+                if !new.based_on.is_empty() && !case.has_the_values(terms.motion, &new.based_on) {
+                    return Err(Error::overtaken(
+                        "the value has changed since you opened the form; look at the motion again",
+                    ));
+                }
+                tx.append(&new.id, events).await?;
                 if let Some(deadline) = deadline {
                     tx.schedule(DEADLINE, &new.id, deadline);
                 }
@@ -230,6 +236,11 @@ pub(crate) async fn decide(node: &Node, caller: &Caller, new: wire::NewVerdict) 
     hear_out(node).await?;
     let (mut tx, case) = load(node, caller, &new.id, Part::Committee).await?;
     let verdict = case.decide(ruling, &own_regions, tx.now)?;
+    if !new.based_on.is_empty() && case.ballots.last().is_some_and(|last| last.id.as_str() != new.based_on) {
+        return Err(Error::overtaken(
+            "there has been another ballot since you opened the form; look at the case again",
+        ));
+    }
     tx.record(&new.id, Event::VerdictIssued(verdict.clone())).await?;
     tx.reply(verdict.into()).await
 }

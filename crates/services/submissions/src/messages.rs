@@ -9,7 +9,7 @@ impl From<Refusal> for Error {
     fn from(refusal: Refusal) -> Self {
         match refusal {
             Refusal::NoSuchFile => Self::not_found("evidence file"),
-            Refusal::Overtaken => Self::overtaken(refusal),
+            Refusal::Overtaken | Refusal::MarkChanged => Self::overtaken(refusal),
             Refusal::AnothersFile => Self::forbidden(refusal),
             _ => Self::conflict(refusal),
         }
@@ -34,7 +34,8 @@ impl Aggregate for Case {
             Some(Event::ReviewOpened(_)) => self.reviews += 1,
             Some(Event::CaseWithdrawn(_)) => self.status = Status::Withdrawn,
             Some(Event::EvidenceAttached(attached)) => {
-                self.files.attached(required("evidence", attached.evidence.clone())?, time::read(&envelope.time)?)
+                let file = required("evidence", attached.evidence.clone())?;
+                self.files.attached(file, time::read(&envelope.time)?, envelope.actor.as_str().into())
             }
             Some(Event::EvidenceInterpreted(file)) => {
                 self.files.interpreted(&file.sha256.as_str().into(), file.reading.clone())

@@ -28,11 +28,8 @@ fn taken_back(candidate: &Candidate, draft: &HeldDraft) -> Alert {
 /// Once to each of the laboratories, however their names are spelt.
 fn about_a_comparison(laboratories: &[String], text: String) -> Vec<Alert> {
     let names = BTreeSet::from_iter(laboratories.iter().map(|name| folded(name)));
-    let alert = |name: String| Alert {
-        audience: Audience::Laboratory(name.into()),
-        text: text.clone(),
-        link: "/comparisons".into(),
-    };
+    let alert =
+        |name: String| Alert { audience: Audience::Participant(name), text: text.clone(), link: "/comparisons".into() };
     names.into_iter().map(alert).collect()
 }
 

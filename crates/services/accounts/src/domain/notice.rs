@@ -42,6 +42,8 @@ pub(crate) enum Audience {
     Members(Vec<PersonId>),
     Submitter(Organisation),
     Laboratory(Organisation),
+    /// A laboratory by its folded name, as the file of a comparison has it.
+    Participant(String),
 }
 
 #[derive(Debug, Clone, Default)]

@@ -20,7 +20,7 @@ pub(crate) enum Refusal {
     WrongPassword,
     #[error("this account's access has been revoked")]
     Revoked,
-    #[error("this invitation has been used or has expired; ask for a new one")]
+    #[error("this invitation has been used, replaced or revoked, or has expired; ask for a new one")]
     InvitationSpent,
     #[error("this link has been used or has expired")]
     LinkSpent,

@@ -87,14 +87,17 @@ async fn run(node: &Node, caller: &Caller, mode: Mode, file: File) -> Result<Imp
     let (rows, assumed) = read(node, file).await?;
     let archive = held::like(node.db(), &rows).await?;
     let mut new = Vec::new();
+    let mut doubts = Vec::new();
     for row in &rows {
         let Some(held) = archive.counterpart(&row.record) else {
             new.push(row);
+            doubts.extend(archive.doubts(&row.record).into_iter().map(|doubt| (row.line, doubt)));
             continue;
         };
         let mut differences = reconciliation::differences(held, &row.record);
         let mut regions = Vec::new();
         if let Some(wanted) = reconciliation::more_regions(held, &row.record) {
+            doubts.extend(reconciliation::foreign_countries(&row.record).into_iter().map(|doubt| (row.line, doubt)));
             // A review may have been opened a moment ago.
             node.catch_up("submissions").await?;
             regions = extend(node, caller, mode, &held.id, &row.record).await?;
@@ -113,7 +116,8 @@ async fn run(node: &Node, caller: &Caller, mode: Mode, file: File) -> Result<Imp
         add(node, caller, mode, some, &mut report).await?;
     }
     let added = report.added.as_ref().map_or(0, |rows| rows.count);
-    let warnings: Vec<String> = assumed.into_iter().chain(reconciliation::warning(&report)).collect();
+    let mut warnings: Vec<String> = assumed.into_iter().chain(reconciliation::warning(&report)).collect();
+    warnings.extend(reconciliation::cautions(doubts));
     Ok(Imported {
         added,
         skipped: rows.len() as u32 - added,

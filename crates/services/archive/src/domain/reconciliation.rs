@@ -11,11 +11,23 @@ use unicode_normalization::UnicodeNormalization;
 /// Lists round a position to hundredths of a degree, about a kilometre.
 const SAME_PLACE: f64 = 0.011;
 const MAX_LISTED: usize = 200;
+const MAX_DOUBTS: usize = 10;
 
 /// What was measured, and when.
 pub(crate) fn occasion(record: &Record) -> String {
     let Record { element, extreme, duration, qualifier, observed_on, .. } = record;
     format!("{element} {extreme} {duration} {qualifier} {observed_on}")
+}
+
+/// What was measured where, and its value.
+pub(crate) fn reading(record: &Record) -> String {
+    let Record { element, extreme, duration, qualifier, observed_value, station, .. } = record;
+    let place = station.clone().unwrap_or_default();
+    format!(
+        "{element} {extreme} {duration} {qualifier} {observed_value} {} {}",
+        place.country,
+        place.name.to_lowercase()
+    )
 }
 
 /// A part of the archive's present records.
@@ -25,15 +37,27 @@ pub(crate) struct Held {
     pub(crate) aliases: HashMap<String, String>,
     by_id: HashMap<String, Record>,
     by_occasion: HashMap<String, Vec<String>>,
+    by_reading: HashMap<String, String>,
 }
 
 impl Held {
     pub(crate) fn add(&mut self, record: Record) {
         self.by_occasion.entry(occasion(&record)).or_default().push(record.id.clone());
+        self.by_reading.insert(reading(&record), record.id.clone());
         if !record.inherited {
             self.aliases.entry(id_of(&record)).or_insert_with(|| record.id.clone());
         }
         self.by_id.insert(record.id.clone(), record);
+    }
+
+    /// What may be a slip in a row that is new. A station can well equal its own record, and a territory's can count
+    /// for another country, so neither is refused.
+    pub(crate) fn doubts(&self, row: &Record) -> Vec<String> {
+        let mut doubts = foreign_countries(row);
+        if let Some(held) = self.by_reading.get(&reading(row)).and_then(|id| self.by_id.get(id)) {
+            doubts.push(format!("the archive has this value at this station on {}", held.observed_on));
+        }
+        doubts
     }
 
     /// The record under the same name, or else one of the same value on the same day at the same place.
@@ -50,6 +74,13 @@ impl Held {
             || self.by_occasion.get(&occasion(row))?.iter().filter_map(|id| self.by_id.get(id)).find(is_the_same);
         known_as(row).iter().find_map(by_name).or_else(by_place)
     }
+}
+
+pub(crate) fn foreign_countries(row: &Record) -> Vec<String> {
+    let own = row.station.clone().unwrap_or_default().country;
+    let regions = row.recognised_for.iter().filter_map(|code| code.split('@').next());
+    let others = regions.filter(|code| !own.is_empty() && *code != own).filter_map(climatology::region::country_name);
+    others.map(|country| format!("it is listed for {country}, where its station is not")).collect()
 }
 
 fn stated(record: &Record) -> [(&'static str, String); 10] {
@@ -76,9 +107,10 @@ fn has_the_value(held: &Record, row: &Record) -> bool {
 /// What a row leaves empty is no difference, except that it is not revoked. Its regions are a matter of their own.
 pub(crate) fn differences(held: &Record, row: &Record) -> Vec<CorrectedField> {
     let field = |name: &str, before, after| CorrectedField { name: name.into(), before, after };
+    let shown = |record: &Record| format!("{} {}", metrology::rounding::round_to(record.value, 3), record.unit);
     let mut fields = Vec::new();
     if !has_the_value(held, row) {
-        fields.push(field("value", format!("{} {}", held.value, held.unit), format!("{} {}", row.value, row.unit)));
+        fields.push(field("value", shown(held), shown(row)));
     }
     if held.revoked_on != row.revoked_on {
         fields.push(field("revoked_on", held.revoked_on().into(), row.revoked_on().into()));
@@ -132,6 +164,15 @@ pub(crate) fn count_in(rows: &mut Option<ImportRows>, row: &Row, id: &str, field
             fields,
         });
     }
+}
+
+/// Each with its line.
+pub(crate) fn cautions(mut doubts: Vec<(u64, String)>) -> Vec<String> {
+    let more = doubts.split_off(doubts.len().min(MAX_DOUBTS)).len();
+    let mut cautions: Vec<String> =
+        doubts.into_iter().map(|(line, doubt)| format!("check line {line}: {doubt}")).collect();
+    cautions.extend((more > 0).then(|| format!("there are {more} more such doubts")));
+    cautions
 }
 
 pub(crate) fn warning(report: &ImportReport) -> Option<String> {

@@ -2,7 +2,7 @@
 
 use super::shelves::ALIASES;
 use crate::domain::import::{self, Row};
-use crate::domain::reconciliation::{Held, occasion};
+use crate::domain::reconciliation::{Held, occasion, reading};
 use crate::tables::{FOR_EVER, version};
 use contracts::Record;
 use platform::{Db, Result, batches};
@@ -29,6 +29,7 @@ pub(crate) async fn like(db: Db<'_>, rows: &[Row]) -> Result<Held> {
     held.aliases = ALIASES.get_all(db, &names).await?.into_iter().map(|(alias, record)| (alias, record.id)).collect();
     let ids: HashSet<String> = names.into_iter().chain(held.aliases.values().cloned()).collect();
     let occasions: HashSet<String> = rows.iter().map(|row| occasion(&row.record)).collect();
+    let readings: HashSet<String> = rows.iter().map(|row| reading(&row.record)).collect();
     let mut after = -1;
     loop {
         let present = version::Entity::find()
@@ -39,7 +40,10 @@ pub(crate) async fn like(db: Db<'_>, rows: &[Row]) -> Result<Held> {
         after = last.position;
         for version in versions {
             let record = Record::decode(&version.body[..])?;
-            if ids.contains(&record.id) || occasions.contains(&occasion(&record)) {
+            if ids.contains(&record.id)
+                || occasions.contains(&occasion(&record))
+                || readings.contains(&reading(&record))
+            {
                 held.add(record);
             }
         }

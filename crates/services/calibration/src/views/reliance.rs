@@ -1,7 +1,7 @@
 //! What each correction that a case has ever had rests on. A verdict may rest on one that has been replaced since.
 
 use super::corrections::certificate_of;
-use super::register;
+use super::{comparisons, register};
 use crate::domain::certificate::Certificate;
 use contracts::{Correction, Envelope};
 use platform::{Db, Result, Shelf};
@@ -37,7 +37,16 @@ pub(super) async fn add(db: Db<'_>, derived: &Envelope, correction: &Correction)
     let mut grounds = drift_certificates(db, correction, &used.into()).await?;
     grounds.push(used.id.clone());
     let results = correction.traced.iter().flat_map(|traced| &traced.comparisons);
-    grounds.extend(results.filter_map(|result| contracts::present(result.comparison_id.clone())));
+    for result in results {
+        if !result.comparison_id.is_empty() {
+            grounds.push(result.comparison_id.clone());
+            continue;
+        }
+        // Releases up to 0.2.0 named it only by its title, and showed only those that the laboratory had registered.
+        let mut own = comparisons::of(db, &used.organisation).await?;
+        own.retain(|comparison| comparison.organisation == used.organisation && comparison.title == result.title);
+        grounds.extend(own.into_iter().map(|comparison| comparison.id));
+    }
     let reliance = Reliance {
         case: derived.stream.clone(),
         correction: derived.id.clone(),

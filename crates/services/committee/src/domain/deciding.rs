@@ -63,7 +63,9 @@ impl Case {
     }
 
     fn citations(&self) -> Vec<EventId> {
-        let findings = self.findings.iter().map(|(id, _)| id.clone()).collect();
+        // Releases up to 0.2.0 let a recused member record one.
+        let findings = self.findings.iter().filter(|(_, finding)| !self.is_recused(&finding.author));
+        let findings = findings.map(|(id, _)| id.clone()).collect();
         [self.dossier.citations(), findings, self.history.citations()].concat()
     }
 
@@ -74,8 +76,8 @@ impl Case {
         let country = claim.regions.iter().find(|code| region::country_name(code).is_some()).map_or("", String::as_str);
         let (near, abroad): (Vec<&Region>, Vec<&Region>) =
             own_regions.iter().partition(|own| catalogue::claim::can_lie_in(own, country));
-        let is_asked = |own: &&&Region| asked.iter().any(|code| code.split('@').next() == Some(&own.code));
-        if let Some(own) = abroad.iter().find(is_asked) {
+        let is_asked = |region: &str| asked.iter().any(|code| code.split('@').next() == Some(region));
+        if let Some(own) = abroad.iter().find(|own| is_asked(&own.code)) {
             return Err(Refusal::InAnotherCountry { region: own.name.clone(), country: own.country().into() });
         }
         // An inherited record may stand where its position would not put it, unless an amendment has moved it out.

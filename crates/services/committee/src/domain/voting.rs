@@ -11,6 +11,14 @@ use jiff::Timestamp;
 const ROUNDING: f64 = 1e-9;
 
 impl Case {
+    /// Whether a motion is about the values that were `seen`: the observed one and, after a space, the adjusted one.
+    pub(crate) fn has_the_values(&self, motion: Motion, seen: &str) -> bool {
+        let mut seen = seen.split(' ').map(|value| value.parse::<f64>().ok());
+        let observed = self.dossier.claim.as_ref().map(|claim| claim.reading);
+        let adjusted = self.dossier.adjusted().map(|adjusted| adjusted.value);
+        seen.next().flatten() == observed && (motion != Motion::AcceptAdjusted || seen.next().flatten() == adjusted)
+    }
+
     /// The electorate, the quorum and the dossier's version are fixed from now on.
     pub(crate) fn open(&self, id: BallotId, terms: Terms, quorum_share: f64, now: Timestamp) -> Decision {
         self.in_progress()?;

@@ -22,7 +22,7 @@ async fn editor(node: &Node, caller: &Caller, case: &Case) -> Result<Editor> {
     let parties = node.parties(&case.id).await?;
     let decided_at: Option<String> = present(parties.decided_at.clone());
     let decided_at = decided_at.as_deref().map(time::read).transpose().map_err(Error::damaged)?;
-    Ok(Editor { attacher: attacher(caller, case, &parties), decided_at })
+    Ok(Editor { person: caller.person(), attacher: attacher(caller, case, &parties), decided_at })
 }
 
 /// As the upload describes it, before its bytes have come.

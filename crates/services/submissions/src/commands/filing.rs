@@ -70,8 +70,19 @@ pub(crate) async fn file_draft(node: &Node, caller: &Caller, FinishedDraft { id,
 
 pub(crate) async fn file_once(node: &Node, caller: &Caller, Filing { claim, draft_id }: Filing) -> Result<Id> {
     let filed = filed(node, caller, claim.unwrap_or_default()).await.map_err(|error| error.within("claim"))?;
+    let mut closed = cases::twin_of(node.db(), &filed).await?;
+    if let Some(id) = &closed
+        && !node.parties(id).await?.closed
+    {
+        closed = None;
+    }
     let tx = node.begin(caller).await?;
-    if let Some(id) = cases::twin_of(tx.db(), &filed).await? {
+    if let Some(id) = cases::twin_of(tx.db(), &filed).await?.filter(|id| Some(id) != closed.as_ref()) {
+        if own_draft(tx.db(), caller, &draft_id).await.is_ok() {
+            return Err(Error::conflict(
+                "your organisation has a case with this very claim; you can discard the draft",
+            ));
+        }
         return tx.reply(Id { id }).await;
     }
     let draft = if draft_id.is_empty() { None } else { Some(own_draft(tx.db(), caller, &draft_id).await?) };

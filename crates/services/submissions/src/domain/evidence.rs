@@ -1,7 +1,7 @@
 //! A case's files, and who may change them. Their descriptions are passed along as they came.
 
 use super::refusal::Refusal;
-use contracts::ids::{Organisation, Sha256};
+use contracts::ids::{Organisation, PersonId, Sha256};
 use contracts::{
     Description, Event, Evidence, EvidenceAttached, EvidenceInterpreted, EvidenceWithdrawn, Reading, Role,
 };
@@ -22,6 +22,7 @@ pub(crate) struct Attacher {
 /// Somebody who wants to change a file.
 #[derive(Debug, Clone)]
 pub(crate) struct Editor {
+    pub(crate) person: PersonId,
     pub(crate) attacher: Attacher,
     /// That of the verdict which closes the case, if one does.
     pub(crate) decided_at: Option<Timestamp>,
@@ -31,6 +32,7 @@ pub(crate) struct Editor {
 struct Attached {
     file: Evidence,
     at: Timestamp,
+    by: PersonId,
 }
 
 #[derive(Debug, Default)]
@@ -44,9 +46,8 @@ impl Attacher {
     /// Marks a file as theirs. `None` if they have no part in the case.
     pub(crate) fn sign(&self, mut file: Evidence) -> Option<Evidence> {
         if self.has_the_claim {
-            return Some(file);
-        }
-        if self.is_rapporteur {
+            file.set_attached_as(Role::Submitter);
+        } else if self.is_rapporteur {
             file.set_attached_as(Role::Rapporteur);
         } else {
             file.set_attached_as(Role::Laboratory);
@@ -54,19 +55,22 @@ impl Attacher {
         }
         Some(file)
     }
+}
 
-    fn owns(&self, file: &Evidence) -> bool {
+impl Editor {
+    fn owns(&self, Attached { file, by, .. }: &Attached) -> bool {
+        let Attacher { has_the_claim, laboratory, is_rapporteur } = &self.attacher;
         match file.attached_as() {
-            Role::Laboratory => self.laboratory.as_ref().is_some_and(|own| own.as_str() == file.laboratory),
-            Role::Rapporteur => self.is_rapporteur,
-            _ => self.has_the_claim,
+            Role::Laboratory => laboratory.as_ref().is_some_and(|own| own.as_str() == file.laboratory),
+            Role::Rapporteur => *is_rapporteur,
+            _ => *has_the_claim || (file.attached_as() == Role::Unspecified && *by == self.person),
         }
     }
 }
 
 impl Files {
-    pub(crate) fn attached(&mut self, file: Evidence, at: Timestamp) {
-        self.attached.push(Attached { file, at });
+    pub(crate) fn attached(&mut self, file: Evidence, at: Timestamp, by: PersonId) {
+        self.attached.push(Attached { file, at, by });
         self.ever += 1;
     }
 
@@ -94,7 +98,7 @@ impl Files {
     }
 
     fn own(&self, sha256: &str, editor: &Editor) -> Result<&Evidence, Refusal> {
-        if !editor.attacher.owns(&self.find(sha256)?.file) {
+        if !editor.owns(self.find(sha256)?) {
             return Err(Refusal::AnothersFile);
         }
         self.unjudged(sha256, editor)
@@ -138,7 +142,14 @@ impl Files {
     /// The file is withdrawn and attached again, so that the events of its old description need never be disclosed.
     pub(crate) fn describe(&self, new: Description, editor: &Editor) -> Result<Vec<Event>, Refusal> {
         let old = self.own(&new.sha256, editor)?;
-        let Description { sha256, kind, description, restricted, .. } = new;
+        let Description { sha256, kind, description, restricted, based_on, .. } = new;
+        // Without its role, a restricted file may well be a laboratory's.
+        if old.restricted && old.attached_as() == Role::Unspecified && self.find(&sha256)?.by != editor.person {
+            return Err(Refusal::AnothersFile);
+        }
+        if !based_on.is_empty() && (based_on == "restricted") != old.restricted && restricted != old.restricted {
+            return Err(Refusal::MarkChanged);
+        }
         let described = Evidence { kind, description, restricted, ..old.clone() };
         if described == *old {
             return Ok(Vec::new());

@@ -12,6 +12,8 @@ pub(crate) enum Refusal {
     TooManyFiles(usize),
     #[error("somebody else attached this file")]
     AnothersFile,
+    #[error("a colleague has changed whether the file is restricted; saving again undoes that")]
+    MarkChanged,
     #[error("the case has had a verdict, which rests on this file; the rapporteur can reopen it")]
     Judged,
     #[error("somebody has amended the claim meanwhile; look at their changes before you replace them")]

@@ -70,12 +70,12 @@ pub(crate) async fn project(tx: &mut Tx<'_>, events: &[Envelope]) -> Result<()> 
     CASES.put_all(tx.db(), changed.into_values().map(shelved).collect()).await
 }
 
-/// The id of a case of the same organisation that has the very same claim, and has not been withdrawn.
+/// The id of the latest case of the same organisation that has the very same claim, and has not been withdrawn.
 pub(crate) async fn twin_of(db: Db<'_>, filed: &CaseFiled) -> Result<Option<String>> {
     let CaseFiled { organisation, claim, observed, .. } = filed.clone();
     let new = Case { organisation, claim, observed, ..Case::default() };
     let alike = CASES.owned_by(db, &fingerprint(&new)).await?;
-    Ok(alike.into_iter().find(|known| known.claim == new.claim).map(|known| known.id))
+    Ok(alike.into_iter().rfind(|known| known.claim == new.claim).map(|known| known.id))
 }
 
 /// Whether the caller speaks for the claim. Nobody filed an inherited record, so the rapporteur does for that.
