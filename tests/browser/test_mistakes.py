@@ -144,7 +144,7 @@ def test_an_answer_takes_its_file_along_and_messages_name_no_flag(office: Office
     odd = written(tmp_path, "logger.csv", "Tag;Wert\n01/02/2021;35,1\n02/02/2021;36,0\n")
     act(page, "Send a file with it", {"Kind of file": "Series", "File to send": odd}, "Answer")
     expect(page.locator("#requests")).to_contain_text("Answer. Here they are.")
-    assert "--" not in reopen(page, f"{office.url}/{case}", "logger.csv could not").locator("#checks").inner_text()
+    assert "--" not in reopen(page, f"{office.url}/{case}", "Not read: logger.csv").locator("#checks").inner_text()
     follow(page, "See how logger.csv is read")
     assert "--" not in page.locator("main").inner_text()
     expect(page.locator(".note.warning")).to_contain_text("“")

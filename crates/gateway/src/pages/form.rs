@@ -249,14 +249,15 @@ impl Render for Field<'_> {
             form.visit.rendered.borrow_mut().label = Some(label.clone());
         }
         let invalid = error.map(|_| "true");
-        let help = (error.is_some() || !hint.is_empty()).then(|| format!("{id}-help"));
+        let has_lost_its_file = form.error.is_some() && matches!(self.control, Control::Input("file"));
+        let help = (error.is_some() || has_lost_its_file || !hint.is_empty()).then(|| format!("{id}-help"));
         let below = html! {
             @if let Some(help) = &help {
                 small id=(help) {
                     @if let Some(error) = error {
                         strong.error { (words::sentence(&words::without_flags(&error.message))) } " "
                     }
-                    @if form.error.is_some() && matches!(self.control, Control::Input("file")) {
+                    @if has_lost_its_file {
                         "A browser forgets a file: if you had chosen one, choose it again. "
                     }
                     (hint)

@@ -75,6 +75,7 @@ async fn registration(visit: &Visit) -> Result<Markup> {
         (form.select("unit", "Unit", plain_options(UNITS)).hint("Of typed points, or of a file that states none."))
         details.wide open[form.has("points.")] {
             summary { "Or type its points" }
+            p { small { "If it has more than there are rows, send them as a table." } }
             @for row in 0..(form.rows("points") + 3).clamp(12, 100) { .row {
                 @let point = |name: &str, label: &str| form.text(&format!("points.{row}.{name}"), &format!("{label} {}", row + 1));
                 (point("reference", "Reference")) (point("indication", "Indication"))
