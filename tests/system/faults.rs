@@ -39,6 +39,7 @@ fn play(cast: &Cast, certificate: &str, number: u64) -> (String, Value, Vec<&'st
         "VoteCast",
         "VoteCast",
         "VoteCast",
+        "EverybodyVoted",
         "BallotClosed",
         "VerdictIssued",
     ];
