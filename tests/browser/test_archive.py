@@ -35,6 +35,7 @@ def test_an_inherited_record_is_corrected_reviewed_and_revoked(
     fill(reopen(rapporteur, f"{archive.url}/imports"), {"A table of records": still_standing})
     press(rapporteur, "Show what it would do")
     press(rapporteur, "Import")
+    follow(rapporteur, "See the records")
     follow(rapporteur, "El Azizia")
     record = rapporteur.url
     slip = {"Latitude": "32.53", "Reason for the correction": "A closer position."}

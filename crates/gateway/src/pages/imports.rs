@@ -35,6 +35,7 @@ fn import(visit: &Visit) -> Markup {
             p.note.done role="status" { (import::summary(&imported, false)) }
             (warning(&imported))
             (import::report(&imported))
+            p { a href="/records" { "See the records" } }
         }
         (form.with(html! { (file) }, "Show what it would do"))
     }
