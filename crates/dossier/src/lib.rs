@@ -4,6 +4,7 @@
 
 mod assembly;
 mod audit;
+mod budget;
 mod cosignature;
 mod currency;
 mod notes;
