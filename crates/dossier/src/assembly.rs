@@ -1,6 +1,6 @@
-//! From disclosed events to a dossier, and from a dossier to its record.
+//! From disclosed events to a dossier.
 
-use contracts::{Dossier, Envelope, Event, Motion, Place, Record, RecordPublished, StoredFile};
+use contracts::{Dossier, Envelope, Event, Record, RecordPublished, StoredFile};
 
 pub(crate) fn last_publication(events: &[Envelope]) -> Option<&RecordPublished> {
     events.iter().rev().find_map(|envelope| {
@@ -60,48 +60,6 @@ pub fn assemble<'e>(events: impl IntoIterator<Item = &'e Envelope>) -> Dossier {
         }
     }
     dossier
-}
-
-/// The record that the last verdict makes. A rejection revokes `standing`, which keeps its value.
-pub fn record(dossier: &Dossier, standing: Option<&Record>) -> Option<Record> {
-    let case = dossier.case.as_ref()?;
-    let verdict = dossier.verdicts.last()?;
-    let day = verdict.embargo_until.iter().chain([&verdict.at]).max()?.get(..10)?.to_owned();
-    if verdict.decision() == Motion::Reject {
-        return Some(Record { revoked: true, revoked_on: Some(day), ..standing?.clone() });
-    }
-    let claim = case.claim.as_ref()?;
-    let observed = case.observed.clone()?;
-    let station = claim.station.as_ref()?;
-    let event = claim.event.clone().unwrap_or_default();
-    Some(Record {
-        id: case.id.clone(),
-        element: observed.element,
-        extreme: observed.extreme,
-        duration: observed.duration,
-        value: verdict.value,
-        expanded_uncertainty: verdict.expanded_uncertainty,
-        observed_value: observed.value,
-        unit: observed.unit,
-        observed_on: observed.on,
-        station: Some(Place {
-            name: station.name.clone(),
-            country: station.country.clone(),
-            latitude: station.latitude(),
-            longitude: station.longitude(),
-        }),
-        recognised_for: verdict.recognised_for.clone(),
-        decided_on: Some(day),
-        synthetic: claim.synthetic,
-        qualifier: observed.qualifier,
-        element_title: observed.definition.map(|own| own.title),
-        ended_on: event.ended_at.map(|end| end.get(..10).unwrap_or(&end).into()),
-        track: if event.track.len() > 1 { event.track } else { Vec::new() },
-        observed_by: claim.observed_by,
-        kept_since: claim.kept_since.clone(),
-        source: claim.source.clone(),
-        ..Record::default()
-    })
 }
 
 /// The files that are not restricted: the case's evidence, those of its certificate and its slice, each once.

@@ -12,7 +12,7 @@ use crate::package::{
     evidence_path,
 };
 use crate::recheck::{Rechecked, recheck};
-use crate::{Fault, assemble, assembly, currency, fault, files, in_force};
+use crate::{Fault, RecordForm, assemble, assembly, currency, fault, files, in_force};
 use contracts::{Attestation, Entry, Envelope, Event, KeyRotated, Message, Proof, Record, json};
 use sha2::{Digest, Sha256};
 use std::collections::BTreeSet;
@@ -121,6 +121,8 @@ pub fn verify(zip: impl Read + Seek, trust: Trust) -> Result<Verified, Fault> {
     if record.id != manifest.record || events.iter().any(|event| event.stream != record.id) {
         return Err(fault(ENTRIES, format!("not every entry is about record {}", manifest.record)));
     }
+    let form = assembly::last_publication(&events).map_or(Ok(RecordForm::LATEST), RecordForm::of);
+    let form = form.map_err(|cause| fault("the record", cause))?;
     let dossier = assemble(in_force(&events));
     let evidence = files(&dossier);
     for file in &evidence {
@@ -132,7 +134,7 @@ pub fn verify(zip: impl Read + Seek, trust: Trust) -> Result<Verified, Fault> {
     let budget = recompute(&dossier)?;
     let standing = Record { revoked: false, revoked_on: None, ..record.clone() };
     let is_only_inherited = record.inherited && dossier.verdicts.is_empty();
-    if !is_only_inherited && crate::record(&dossier, Some(&standing)).as_ref() != Some(&record) {
+    if !is_only_inherited && form.record(&dossier, Some(&standing)).as_ref() != Some(&record) {
         return Err(fault("the record", "it is not what its verdict says"));
     }
 

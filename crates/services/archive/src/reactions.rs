@@ -4,6 +4,7 @@ use crate::domain::publication::{Case, Step};
 use crate::domain::record::Record;
 use crate::log::entries;
 use contracts::{Envelope, Event, RecordPublished};
+use dossier::RecordForm;
 use jiff::Timestamp;
 use platform::{Aggregate, Error, Node, Result, Tx};
 
@@ -64,7 +65,8 @@ async fn try_to_publish(node: &Node, id: &str) -> Result<bool> {
     }
 
     let standing = dossier::published(&events).filter(|record| !record.revoked);
-    let record = dossier::record(&dossier::assemble(disclosed.iter().copied()), standing);
+    let form = RecordForm::LATEST;
+    let record = form.record(&dossier::assemble(disclosed.iter().copied()), standing);
     let record = record.ok_or_else(|| Error::internal("the verdict cites no claim"))?;
     let published = RecordPublished {
         effect: case.effect_of(&Record::try_from(&record).map_err(Error::damaged)?).into(),
@@ -72,6 +74,7 @@ async fn try_to_publish(node: &Node, id: &str) -> Result<bool> {
         verdict: verdict.id.to_string(),
         entries: positions,
         sealed: true,
+        form: Some(form.number),
         events: disclosed.iter().map(|event| event.id.clone()).collect(),
     };
     entries::append_own(&mut tx, id, published);
