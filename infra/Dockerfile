@@ -4,6 +4,7 @@ WORKDIR /source
 COPY Cargo.toml Cargo.lock ./
 COPY crates crates
 COPY examples examples
+COPY locales locales
 COPY proto proto
 COPY tests/system tests/system
 RUN cargo build --locked --release

@@ -28,8 +28,11 @@ impl Findings {
             rests_on: whose.into_iter().map(i32::from).collect(),
             ..message(finding)
         };
-        (!self.0.is_empty())
-            .then(|| CheckGroup { title: title.into(), findings: self.0.into_iter().map(stored).collect() })
+        (!self.0.is_empty()).then(|| CheckGroup {
+            title: title.into(),
+            findings: self.0.into_iter().map(stored).collect(),
+            ..Default::default()
+        })
     }
 }
 
@@ -65,6 +68,7 @@ fn message(finding: Finding) -> CheckFinding {
         numbers: finding.numbers.into_iter().map(number).collect(),
         words: finding.words.into_iter().map(word).collect(),
         rests_on: Vec::new(),
+        ..Default::default()
     }
 }
 

@@ -75,7 +75,7 @@ pub fn judge(material: &Material) -> Result<Judgement, Invalid> {
         strength: Strength::of(&weighed),
         groups: groups.into_iter().flatten().collect(),
         files: found.files.titled(FILES),
-        figures: found.figures.into_iter().map(|plot| Figure { title: plot.title, svg: plot.svg }).collect(),
+        figures: found.figures.into_iter().map(Into::into).collect(),
     })
 }
 

@@ -32,6 +32,8 @@ macro_rules! ids {
             }
         }
 
+        phrasebook::text_terms!($name);
+
         impl std::fmt::Display for $name {
             fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
                 f.write_str(&self.0)
@@ -42,6 +44,7 @@ macro_rules! ids {
 
 ids! {
     BallotId,
+    CandidateId,
     CaseId,
     /// The archive's id for it, and not the laboratory's number.
     CertificateId,
@@ -50,6 +53,8 @@ ids! {
     /// An element is known by its name, such as `wind_gust`.
     ElementName,
     EventId,
+    GapId,
+    LoadId,
     /// An organisation is known by its name.
     Organisation,
     PersonId,

@@ -5,12 +5,13 @@
 
 use crate::{Invalid, Message, schema};
 use base64::prelude::{BASE64_STANDARD, Engine};
+use phrasebook::{Phrase, phrase};
 use prost_reflect::{DynamicMessage, FieldDescriptor, Kind, MessageDescriptor, ReflectMessage, Value};
 use serde_json::Value as Json;
 
 pub fn write(message: &DynamicMessage) -> Json {
     let mut object = serde_json::Map::new();
-    for field in message.descriptor().fields() {
+    for field in schema::public_fields(&message.descriptor()) {
         let unset = field.supports_presence() && !message.has_field(&field);
         if unset && schema::rule(&field).omit_if_unset {
             continue;
@@ -76,13 +77,13 @@ pub fn read_pairs<'a>(
 
 fn read_message(descriptor: &MessageDescriptor, json: &Json, origin: Origin) -> Result<DynamicMessage, Invalid> {
     let mut message = DynamicMessage::new(descriptor.clone());
-    for (name, json) in json.as_object().ok_or_else(|| Invalid::new("", "must be an object"))? {
-        let Some(field) = descriptor.get_field_by_name(name) else {
+    for (name, json) in json.as_object().ok_or_else(|| Invalid::new("", phrase!("field-not-object")))? {
+        let Some(field) = descriptor.get_field_by_name(name).filter(schema::is_public) else {
             if origin == Origin::Reply {
                 continue;
             }
-            let known: Vec<String> = descriptor.fields().map(|field| field.name().into()).collect();
-            return Err(Invalid::new(name, format!("is not a known field; the fields are: {}", known.join(", "))));
+            let known = Phrase::commas(schema::public_fields(descriptor).map(|field| field.name().to_owned()));
+            return Err(Invalid::new(name, phrase!("field-unknown", known)));
         };
         let item = |at: &str, json| read_value(&field, json, origin).map_err(|fault| fault.within(at));
         let value = match (field.is_list(), json, origin) {
@@ -96,7 +97,7 @@ fn read_message(descriptor: &MessageDescriptor, json: &Json, origin: Origin) -> 
             (true, Json::Object(items), Origin::Text) => {
                 items.iter().map(|(at, json)| item(at, json)).collect::<Result<_, _>>().map(Value::List)
             }
-            (true, ..) => Err(Invalid::new("", "must be a list")),
+            (true, ..) => Err(Invalid::new("", phrase!("field-not-list"))),
             (false, ..) => read_value(&field, json, origin),
         };
         message.set_field(&field, value.map_err(|fault| fault.within(name))?);
@@ -107,7 +108,7 @@ fn read_message(descriptor: &MessageDescriptor, json: &Json, origin: Origin) -> 
 fn read_value(field: &FieldDescriptor, json: &Json, origin: Origin) -> Result<Value, Invalid> {
     let json = match json {
         Json::Array(texts) if origin == Origin::Text && texts.len() == 1 => &texts[0],
-        Json::Array(_) if origin == Origin::Text => return Err(Invalid::new("", "is given more than once")),
+        Json::Array(_) if origin == Origin::Text => return Err(Invalid::new("", phrase!("field-repeated"))),
         json => json,
     };
     let text = json.as_str().filter(|_| origin == Origin::Text).map(str::trim);
@@ -122,30 +123,35 @@ fn read_value(field: &FieldDescriptor, json: &Json, origin: Origin) -> Result<Va
     };
     let whole =
         || json.as_u64().or_else(|| number.filter(|x| x.fract() == 0.0 && (0.0..9e15).contains(x)).map(|x| x as u64));
-    let (value, expected) = match field.kind() {
+    let value = match field.kind() {
         Kind::Message(inner) => return read_message(&inner, json, origin).map(Value::Message),
-        Kind::Bool => (json.as_bool().or_else(|| text?.parse().ok()).map(Value::Bool), "true or false".into()),
-        Kind::Double if text.is_some() => (number.map(Value::F64), "a finite number such as 12.5, with no unit".into()),
-        Kind::Double => (number.map(Value::F64), "a finite number".into()),
-        Kind::Uint32 => {
-            (whole().and_then(|n| n.try_into().ok()).map(Value::U32), "a whole number that is not negative".into())
+        Kind::Bool => {
+            let flag = json.as_bool().or_else(|| text?.parse().ok());
+            flag.map(Value::Bool).ok_or_else(|| phrase!("field-not-boolean"))
         }
-        Kind::Uint64 => (whole().map(Value::U64), "a whole number that is not negative".into()),
-        Kind::Bytes => (
-            json.as_str().and_then(|text| BASE64_STANDARD.decode(text).ok()).map(|bytes| Value::Bytes(bytes.into())),
-            "base64".into(),
-        ),
+        Kind::Double if text.is_some() => number.map(Value::F64).ok_or_else(|| phrase!("field-not-typed-number")),
+        Kind::Double => number.map(Value::F64).ok_or_else(|| phrase!("field-not-number")),
+        Kind::Uint32 => {
+            whole().and_then(|n| n.try_into().ok()).map(Value::U32).ok_or_else(|| phrase!("field-not-whole-number"))
+        }
+        Kind::Uint64 => whole().map(Value::U64).ok_or_else(|| phrase!("field-not-whole-number")),
+        Kind::Bytes => {
+            let bytes = json.as_str().and_then(|text| BASE64_STANDARD.decode(text).ok());
+            bytes.map(|bytes| Value::Bytes(bytes.into())).ok_or_else(|| phrase!("field-not-base64"))
+        }
         Kind::Enum(kind) => {
             let names = || kind.values().skip(1).map(|value| (schema::value_name(value.name()), value.number()));
             let found = names().find(|(name, _)| json.as_str().is_some_and(|text| text.eq_ignore_ascii_case(name)));
-            (
-                found.map(|(_, number)| Value::EnumNumber(number)),
-                format!("one of {}", names().map(|value| value.0).collect::<Vec<_>>().join(", ")),
-            )
+            let refusal = || phrase!("field-not-among", known = Phrase::commas(names().map(|(name, _)| name)));
+            found.map(|(_, number)| Value::EnumNumber(number)).ok_or_else(refusal)
         }
-        _ => (text.or(json.as_str()).map(|text| Value::String(text.into())), "text".into()),
+        _ => text.or(json.as_str()).map(|text| Value::String(text.into())).ok_or_else(|| phrase!("field-not-text")),
     };
-    value.ok_or_else(|| Invalid::new("", format!("must be {expected}")))
+    value.map_err(|cause| Invalid::new("", cause))
+}
+
+fn unfit(cause: impl ToString) -> Invalid {
+    Invalid::new("", Phrase::diagnostic(cause))
 }
 
 pub fn of<M: Message>(message: &M) -> Json {
@@ -153,24 +159,22 @@ pub fn of<M: Message>(message: &M) -> Json {
 }
 
 pub fn parse<M: Message>(json: &Json) -> Result<M, Invalid> {
-    read(&schema::descriptor::<M>(), json)?.transcode_to().map_err(|cause| Invalid::new("", cause))
+    read(&schema::descriptor::<M>(), json)?.transcode_to().map_err(unfit)
 }
 
 /// As [`parse`], for a server's reply.
 pub fn parse_reply<M: Message>(json: &Json) -> Result<M, Invalid> {
-    read_message(&schema::descriptor::<M>(), json, Origin::Reply)?
-        .transcode_to()
-        .map_err(|cause| Invalid::new("", cause))
+    read_message(&schema::descriptor::<M>(), json, Origin::Reply)?.transcode_to().map_err(unfit)
 }
 
 /// A library's result as the message that mirrors it. A field that the message lacks is an error, not a loss.
 pub fn mirror<M: Message>(value: &impl serde::Serialize) -> Result<M, Invalid> {
-    parse(&serde_json::to_value(value).map_err(|cause| Invalid::new("", cause))?)
+    parse(&serde_json::to_value(value).map_err(unfit)?)
 }
 
 /// The reverse of [`mirror`].
 pub fn extract<T: serde::de::DeserializeOwned>(message: &impl Message) -> Result<T, Invalid> {
-    serde_json::from_value(of(message)).map_err(|cause| Invalid::new("", cause))
+    serde_json::from_value(of(message)).map_err(unfit)
 }
 
 #[cfg(test)]
@@ -185,7 +189,7 @@ mod tests {
         assert_eq!(fault(json!({"neighbours": [{}, {"value": "NaN"}]})), "neighbours.1.value: must be a finite number");
         assert!(fault(json!({"station": {"lat": 1}})).starts_with("station.lat: is not a known field"));
         assert_eq!(
-            parse::<NewVote>(&json!({"choice": "aye"})).unwrap_err().cause,
+            parse::<NewVote>(&json!({"choice": "aye"})).unwrap_err().cause.english(),
             "must be one of for, against, abstain"
         );
     }

@@ -10,14 +10,18 @@ pub mod rules;
 pub mod schema;
 pub mod time;
 mod typed;
+pub mod wording;
 
 mod generated {
+    use crate::wording::{self, Visitor, Worded};
     pub use envelope::Event;
+    use phrasebook::Phrase;
     include!(concat!(env!("OUT_DIR"), "/extrema.v1.rs"));
     include!(concat!(env!("OUT_DIR"), "/derived.rs"));
 }
 
 pub use generated::*;
+use phrasebook::{Phrase, phrase};
 
 /// Any message of the contracts.
 pub trait Message: prost::Message + prost::Name + Default + Clone + 'static {}
@@ -25,6 +29,8 @@ impl<T: prost::Message + prost::Name + Default + Clone + 'static> Message for T 
 
 /// An enum whose values have the names that JSON and forms use.
 pub trait Named: Copy + Into<i32> + TryFrom<i32> {
+    /// The enum's own.
+    const NAME: &str;
     const NAMES: &[(i32, &str)];
 
     /// Empty for the unspecified value.
@@ -46,12 +52,18 @@ pub trait Named: Copy + Into<i32> + TryFrom<i32> {
 #[derive(Debug, Clone, PartialEq)]
 pub struct Invalid {
     pub field: String,
-    pub cause: String,
+    pub cause: Phrase,
 }
 
 impl Invalid {
-    pub fn new(field: impl Into<String>, cause: impl ToString) -> Self {
-        Self { field: field.into(), cause: cause.to_string() }
+    pub fn new(field: impl Into<String>, cause: impl Into<Phrase>) -> Self {
+        Self { field: field.into(), cause: cause.into() }
+    }
+
+    /// For [`same_variants!`].
+    #[doc(hidden)]
+    pub fn unspecified(field: String) -> Self {
+        Self::new(field, phrase!("field-unspecified-value"))
     }
 
     /// The same fault, seen from the message that holds this one in `parent`.
@@ -63,7 +75,8 @@ impl Invalid {
 
 impl std::fmt::Display for Invalid {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        if self.field.is_empty() { f.write_str(&self.cause) } else { write!(f, "{}: {}", self.field, self.cause) }
+        let cause = self.cause.english();
+        if self.field.is_empty() { f.write_str(&cause) } else { write!(f, "{}: {cause}", self.field) }
     }
 }
 
@@ -74,7 +87,7 @@ pub trait Field<T> {
     fn field(self, name: &str) -> Result<T, Invalid>;
 }
 
-impl<T, E: ToString> Field<T> for Result<T, E> {
+impl<T, E: Into<Phrase>> Field<T> for Result<T, E> {
     fn field(self, name: &str) -> Result<T, Invalid> {
         self.map_err(|cause| Invalid::new(name, cause))
     }
@@ -108,7 +121,7 @@ macro_rules! same_variants {
             fn try_from(number: i32) -> std::result::Result<Self, Self::Error> {
                 match <$wire>::try_from(number) {
                     $(Ok(<$wire>::$variant) => Ok(Self::$variant),)*
-                    _ => Err($crate::Invalid::new(stringify!($own).to_lowercase(), "is not one of the known values")),
+                    _ => Err($crate::Invalid::unspecified(stringify!($own).to_lowercase())),
                 }
             }
         }
@@ -117,5 +130,5 @@ macro_rules! same_variants {
 
 /// For a part of a message that is never left out.
 pub fn required<T>(field: &str, part: Option<T>) -> Result<T, Invalid> {
-    part.ok_or_else(|| Invalid::new(field, "is required"))
+    part.ok_or_else(|| Invalid::new(field, phrase!("field-required")))
 }

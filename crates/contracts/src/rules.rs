@@ -1,6 +1,7 @@
 //! The rules that `proto/` sets on the fields of requests.
 
 use crate::{Invalid, Rule, schema};
+use phrasebook::{Phrase, phrase};
 use prost_reflect::{DynamicMessage, FieldDescriptor, Kind, ReflectMessage, Value};
 
 /// Characters in a text without a rule of its own, which is also the most that counts as one line.
@@ -10,7 +11,7 @@ pub const MAX_ITEMS: usize = 100;
 pub const MAX_FILE: usize = 8 << 20;
 
 pub fn check(message: &DynamicMessage) -> Result<(), Invalid> {
-    for field in message.descriptor().fields() {
+    for field in schema::public_fields(&message.descriptor()) {
         check_field(message, &field).map_err(|fault| fault.within(field.name()))?;
     }
     Ok(())
@@ -21,14 +22,14 @@ fn check_field(message: &DynamicMessage, field: &FieldDescriptor) -> Result<(), 
     let value = message.get_field(field);
     let blank = !message.has_field(field) || value.as_str().is_some_and(|text| text.trim().is_empty());
     if blank && rule.required {
-        return Err(Invalid::new("", "is required"));
+        return Err(Invalid::new("", phrase!("field-required")));
     }
     if !message.has_field(field) {
         return Ok(());
     }
     let Value::List(items) = &*value else { return check_value(field, rule, &value) };
     if items.len() > MAX_ITEMS {
-        return Err(Invalid::new("", format!("has more than the limit of {MAX_ITEMS} items")));
+        return Err(Invalid::new("", phrase!("field-too-many-items", limit = MAX_ITEMS)));
     }
     for (at, item) in items.iter().enumerate() {
         check_value(field, rule, item).map_err(|fault| fault.within(&at.to_string()))?;
@@ -36,14 +37,16 @@ fn check_field(message: &DynamicMessage, field: &FieldDescriptor) -> Result<(), 
     Ok(())
 }
 
-fn fault_of_number(number: f64, rule: Rule) -> Option<String> {
+fn fault_of_number(number: f64, rule: Rule) -> Option<Phrase> {
     if !number.is_finite() {
-        return Some("is not a finite number".into());
+        return Some(phrase!("field-not-finite"));
     }
     match (rule.min, rule.max) {
-        (Some(min), Some(max)) if number < min || number > max => Some(format!("{number} is outside {min} to {max}")),
-        (Some(min), _) if number < min => Some(format!("{number} is below {min}")),
-        (_, Some(max)) if number > max => Some(format!("{number} is above {max}")),
+        (Some(min), Some(max)) if number < min || number > max => {
+            Some(phrase!("field-outside-range", number, min, max))
+        }
+        (Some(min), _) if number < min => Some(phrase!("field-below", number, min)),
+        (_, Some(max)) if number > max => Some(phrase!("field-above", number, max)),
         _ => None,
     }
 }
@@ -56,19 +59,19 @@ fn check_value(field: &FieldDescriptor, rule: Rule, value: &Value) -> Result<(),
         (Value::U32(number), _) => fault_of_number((*number).into(), rule),
         (Value::U64(number), _) => fault_of_number(*number as f64, rule),
         (Value::String(text), _) if text.chars().count() > longest as usize => {
-            Some(format!("is longer than the limit of {longest} characters"))
+            Some(phrase!("field-too-long", limit = longest))
         }
         (Value::String(text), _) => {
             let forbidden = |c: char| c.is_control() && !(longest > LINE && matches!(c, '\n' | '\r' | '\t'));
-            text.contains(forbidden).then(|| "holds a control character".into())
+            text.contains(forbidden).then(|| phrase!("field-control-character"))
         }
         (Value::Bytes(bytes), _) if bytes.len() > MAX_FILE => {
-            Some(format!("is larger than the limit of {} MiB", MAX_FILE >> 20))
+            Some(phrase!("field-too-large", mebibytes = MAX_FILE >> 20))
         }
         (Value::EnumNumber(number), Kind::Enum(kind)) if *number == 0 || kind.get_value(*number).is_none() => {
-            Some("is not a known value".into())
+            Some(phrase!("field-unknown-value"))
         }
         _ => None,
     };
-    fault.map_or(Ok(()), |cause: String| Err(Invalid::new("", cause)))
+    fault.map_or(Ok(()), |cause| Err(Invalid::new("", cause)))
 }

@@ -77,6 +77,15 @@ pub fn call(name: &str) -> Option<&'static Call> {
     CALLS.iter().find(|call| call.method.name().as_bytes().eq_ignore_ascii_case(&wanted))
 }
 
+/// Those that JSON, forms and the API's description have. Phrases and plots are left out, as their words are there.
+pub fn public_fields(message: &MessageDescriptor) -> impl Iterator<Item = FieldDescriptor> {
+    message.fields().filter(is_public)
+}
+
+pub(crate) fn is_public(field: &FieldDescriptor) -> bool {
+    field.kind().as_message().is_none_or(|message| !["Phrase", "Plot"].contains(&message.name()))
+}
+
 pub fn rule(field: &FieldDescriptor) -> Rule {
     RULES.get(field.full_name()).copied().unwrap_or_default()
 }

@@ -2,6 +2,7 @@
 
 use crate::{Field, Invalid};
 use jiff::Timestamp;
+use phrasebook::Phrase;
 
 /// To the millisecond. Such texts sort in order of time.
 pub fn write(time: Timestamp) -> String {
@@ -9,5 +10,5 @@ pub fn write(time: Timestamp) -> String {
 }
 
 pub fn read(text: &str) -> Result<Timestamp, Invalid> {
-    text.parse().field("")
+    text.parse().map_err(Phrase::diagnostic).field("")
 }

@@ -1,5 +1,7 @@
 //! Numbers as people type them.
 
+use phrasebook::{Phrase, phrase};
+
 /// "1,234,567" or "1 825": groups of three after a first of up to three, which does not start with a zero.
 fn is_grouped(whole: &str, mark: char) -> bool {
     let is_digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
@@ -28,7 +30,7 @@ fn with_decimal_mark(text: &str, decimal: char) -> Option<f64> {
 /// `None` if it is no number. Of two readings, one that is not `possible` gives way; otherwise the error says both.
 ///
 /// The pages write a decimal point, so "17.102" has only one reading, but "300.000" has two.
-pub(crate) fn number(text: &str, possible: impl Fn(f64) -> bool) -> Result<Option<f64>, String> {
+pub(crate) fn number(text: &str, possible: impl Fn(f64) -> bool) -> Result<Option<f64>, Phrase> {
     let plain = text.replace('−', "-").replace(['\u{a0}', '\u{2009}', '\u{202f}'], " ").replace('’', "'");
     let (point, comma) = match (with_decimal_mark(&plain, '.'), with_decimal_mark(&plain, ',')) {
         (Some(point), Some(comma)) if point != comma && (plain.contains(',') || plain.ends_with(".000")) => {
@@ -37,7 +39,7 @@ pub(crate) fn number(text: &str, possible: impl Fn(f64) -> bool) -> Result<Optio
         (point, comma) => return Ok(point.or(comma)),
     };
     match (possible(point), possible(comma)) {
-        (true, true) => Err(format!("\"{text}\" could be {point} or {comma}; write it as one of these")),
+        (true, true) => Err(phrase!("field-ambiguous-number", text, point, comma)),
         (false, true) => Ok(Some(comma)),
         (_, false) => Ok(Some(point)),
     }
@@ -62,7 +64,10 @@ mod tests {
         ] {
             assert_eq!(number(text, |_| true), Ok(Some(read)), "{text}");
         }
-        assert_eq!(number("1,825", |_| true), Err("\"1,825\" could be 1825 or 1.825; write it as one of these".into()));
+        assert_eq!(
+            number("1,825", |_| true).unwrap_err().english(),
+            "\"1,825\" could be 1825 or 1.825; write it as one of these"
+        );
         assert!(["300,000", "300.000"].iter().all(|text| number(text, |_| true).is_err()));
         assert_eq!(number("29,817", |latitude| latitude <= 90.0), Ok(Some(29.817)));
         assert!(["1,82,5", "18 25", "NaN", "1,2.3"].iter().all(|text| number(text, |_| true) == Ok(None)));

@@ -53,7 +53,10 @@ fn unfounded(screening: &Screening, case: &Case, judgement: Option<&Judgement>) 
     let files = judgement.and_then(|judgement| judgement.files.clone());
     // Some checks ask the archive as it then was, or the laboratory's register.
     let groups = [
-        (Some(CheckGroup { title: stated::STANDING_RECORDS.into(), findings: Vec::new() }), &["standing_record"][..]),
+        (
+            Some(CheckGroup { title: stated::STANDING_RECORDS.into(), findings: Vec::new(), ..Default::default() }),
+            &["standing_record"][..],
+        ),
         (particulars.titled(stated::subject(&claimed)), &["independent_calibration", "duplicate"]),
         (situation, &[]),
         (files, &[]),

@@ -73,7 +73,7 @@ impl Plots {
         for figure in draw() {
             let path = folder.join(format!("{prefix}{}.svg", figure.name));
             std::fs::create_dir_all(folder)
-                .and_then(|()| std::fs::write(&path, figure.svg))
+                .and_then(|()| std::fs::write(&path, figure.svg()))
                 .with_context(|| format!("cannot write {}", path.display()))?;
         }
         Ok(())

@@ -16,6 +16,25 @@ pub struct Figure {
     pub svg: String,
 }
 
+impl Figure {
+    pub fn title(&self) -> String {
+        self.title.clone()
+    }
+
+    pub fn svg(&self) -> String {
+        self.svg.clone()
+    }
+}
+
+impl From<Figure> for contracts::Figure {
+    fn from(figure: Figure) -> Self {
+        Self { title: figure.title, svg: figure.svg, plot: None }
+    }
+}
+
+/// Makes the title and the SVG of a figure that has a plot, in English.
+pub fn word(_: &mut contracts::Figure) {}
+
 const INK: &str = "#1f2933";
 const MUTED: &str = "#5f6b7a";
 const GRID: &str = "#e2e6eb";

@@ -2,6 +2,8 @@
 
 use actix_web::HttpResponse;
 use actix_web::http::{StatusCode, header};
+use contracts::Invalid;
+use phrasebook::{Phrase, phrase};
 use platform::Error;
 use tonic::Code;
 
@@ -24,29 +26,35 @@ pub(crate) fn status(error: &Error) -> StatusCode {
 
 /// The cause of a fault on our side is for the log, where the request id finds it.
 pub(crate) fn detail(error: &Error) -> String {
+    Error { phrase: shown(error), ..error.clone() }.to_string()
+}
+
+fn shown(error: &Error) -> Phrase {
     match status(error) {
         StatusCode::INTERNAL_SERVER_ERROR if error.code != Code::DataLoss => {
             tracing::error!(%error, "request failed");
-            format!("the server failed; its log has the cause under request {}", platform::telemetry::request_id())
+            phrase!("server-failed", request = platform::telemetry::request_id())
         }
         StatusCode::SERVICE_UNAVAILABLE if !error.is_on_hold() => {
             tracing::warn!(%error, "request failed");
-            "a part of the server is not available; try again shortly".into()
+            phrase!("server-unavailable")
         }
-        _ => error.to_string(),
+        _ => error.phrase.clone(),
     }
 }
 
-pub(crate) fn document(status: StatusCode, detail: &str, field: &str) -> HttpResponse {
+pub(crate) fn document(status: StatusCode, cause: impl Into<Phrase>, field: &str) -> HttpResponse {
+    let cause = cause.into();
+    let detail = Invalid::new(field, cause.clone()).to_string();
     let mut response = HttpResponse::build(status);
     if status == StatusCode::UNAUTHORIZED {
         response.insert_header((header::WWW_AUTHENTICATE, "Bearer"));
     }
     let field = Some(field).filter(|field| !field.is_empty());
-    let body = serde_json::json!({"type": "about:blank", "title": status.canonical_reason(), "status": status.as_u16(), "detail": detail, "field": field});
+    let body = serde_json::json!({"type": "about:blank", "title": status.canonical_reason(), "status": status.as_u16(), "code": cause.key(), "detail": detail, "field": field});
     response.content_type(MEDIA_TYPE).body(body.to_string())
 }
 
 pub(crate) fn of(error: Error) -> HttpResponse {
-    document(status(&error), &detail(&error), &error.field)
+    document(status(&error), shown(&error), &error.field)
 }

@@ -1,19 +1,24 @@
 //! One error for every layer, which crosses gRPC with the field that it is about.
 
 use contracts::Invalid;
+use phrasebook::{Phrase, phrase};
+use prost::Message;
 use sea_orm::{DbErr, RuntimeErr, sqlx};
 use tonic::{Code, Status, metadata::MetadataValue};
 
 const FIELD: &str = "extrema-field-bin";
 
-const ON_HOLD: &str = "has been restored to an earlier state, and takes no changes until the other services answer and \
-                       agree with it; the operator can see more with `extrema mend --dry-run`";
+const PHRASE: &str = "extrema-phrase-bin";
+/// The words, the phrase and the field travel in headers, which have a limit.
+const MOST_CHARACTERS: usize = 900;
+const MOST_PHRASE_BYTES: usize = 3000;
 
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
-#[error("{}{message}", if field.is_empty() { String::new() } else { format!("{field}: ") })]
+#[error("{}{}", if field.is_empty() { String::new() } else { format!("{field}: ") }, phrase.english())]
 pub struct Error {
     pub code: Code,
-    pub message: String,
+    /// Its key is the `code` of the API's problem document.
+    pub phrase: Phrase,
     /// The path of the request's field at fault, or empty.
     pub field: String,
 }
@@ -21,51 +26,56 @@ pub struct Error {
 pub type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
-    pub fn new(code: Code, message: impl ToString) -> Self {
-        Self { code, message: message.to_string(), field: String::new() }
+    pub fn new(code: Code, cause: impl Into<Phrase>) -> Self {
+        Self { code, phrase: cause.into(), field: String::new() }
     }
 
-    pub fn invalid(field: &str, cause: impl ToString) -> Self {
+    pub fn invalid(field: &str, cause: impl Into<Phrase>) -> Self {
         Self { field: field.into(), ..Self::new(Code::InvalidArgument, cause) }
     }
 
     /// Also the answer for what exists but may not be seen.
-    pub fn not_found(what: &str) -> Self {
-        Self::new(Code::NotFound, format!("there is no such {what}"))
+    pub fn not_found(cause: impl Into<Phrase>) -> Self {
+        let mut cause = cause.into();
+        if cause.key() == "unreadable" {
+            cause = Phrase::diagnostic(format!("there is no such {}", cause.english()));
+        }
+        Self::new(Code::NotFound, cause)
     }
 
     /// A valid request that the present state does not allow.
-    pub fn conflict(cause: impl ToString) -> Self {
+    pub fn conflict(cause: impl Into<Phrase>) -> Self {
         Self::new(Code::FailedPrecondition, cause)
     }
 
     /// The request's `based_on` says what its author has seen, and somebody has changed that since.
-    pub fn overtaken(cause: impl ToString) -> Self {
+    pub fn overtaken(cause: impl Into<Phrase>) -> Self {
         Self { field: "based_on".into(), ..Self::conflict(cause) }
     }
 
-    pub fn forbidden(cause: impl ToString) -> Self {
+    pub fn forbidden(cause: impl Into<Phrase>) -> Self {
         Self::new(Code::PermissionDenied, cause)
     }
 
-    pub fn unauthenticated(cause: impl ToString) -> Self {
+    pub fn unauthenticated(cause: impl Into<Phrase>) -> Self {
         Self::new(Code::Unauthenticated, cause)
     }
 
-    pub fn too_large(cause: impl ToString) -> Self {
+    pub fn too_large(cause: impl Into<Phrase>) -> Self {
         Self::new(Code::OutOfRange, cause)
     }
 
-    pub fn too_often(cause: impl ToString) -> Self {
+    pub fn too_often(cause: impl Into<Phrase>) -> Self {
         Self::new(Code::Aborted, cause)
     }
 
+    /// The cause is for the log, as that of an [internal](Self::internal) error is.
     pub fn unavailable(cause: impl ToString) -> Self {
-        Self::new(Code::Unavailable, cause)
+        Self::new(Code::Unavailable, Phrase::diagnostic(cause))
     }
 
     pub fn internal(cause: impl ToString) -> Self {
-        Self::new(Code::Internal, cause)
+        Self::new(Code::Internal, Phrase::diagnostic(cause))
     }
 
     /// For what was valid when it was stored, and cannot be understood now.
@@ -74,23 +84,20 @@ impl Error {
     }
 
     /// Something that was stored is gone or damaged, and whoever asks for it may be told so.
-    pub fn lost(cause: impl ToString) -> Self {
+    pub fn lost(cause: impl Into<Phrase>) -> Self {
         Self::new(Code::DataLoss, cause)
     }
 
     pub(crate) fn on_hold(service: &str) -> Self {
-        Self::unavailable(format!("the service \"{service}\" {ON_HOLD}"))
+        Self::new(Code::Unavailable, phrase!("service-on-hold", service))
     }
 
     pub fn is_on_hold(&self) -> bool {
-        self.message.ends_with(ON_HOLD)
+        self.phrase.key() == "service-on-hold"
     }
 
     fn disk_full() -> Self {
-        Self::new(
-            Code::ResourceExhausted,
-            "the server's disk is full, so this was not stored; nothing acknowledged earlier is lost",
-        )
+        Self::new(Code::ResourceExhausted, phrase!("disk-full"))
     }
 
     /// The same fault, seen from the request that holds its field in `parent`.
@@ -122,15 +129,20 @@ impl From<Status> for Error {
         }
         let field =
             status.metadata().get_bin(FIELD).and_then(|value| String::from_utf8(value.to_bytes().ok()?.into()).ok());
-        Self { field: field.unwrap_or_default(), ..Self::new(status.code(), status.message()) }
+        let phrase = status.metadata().get_bin(PHRASE).and_then(|value| Phrase::decode(value.to_bytes().ok()?).ok());
+        let phrase = phrase.unwrap_or_else(|| Phrase::verbatim(status.message()));
+        Self { field: field.unwrap_or_default(), ..Self::new(status.code(), phrase) }
     }
 }
 
 impl From<Error> for Status {
     fn from(error: Error) -> Self {
-        // Both travel in headers, which have a limit.
         let cut = |text: &str, most| text.chars().take(most).collect::<String>();
-        let mut status = Self::new(error.code, cut(&error.message, 900));
+        let english = error.phrase.english();
+        let fits = english.chars().count() <= MOST_CHARACTERS && error.phrase.encoded_len() <= MOST_PHRASE_BYTES;
+        let phrase = if fits { error.phrase } else { error.phrase.abridged(MOST_CHARACTERS) };
+        let mut status = Self::new(error.code, cut(&english, MOST_CHARACTERS));
+        status.metadata_mut().insert_bin(PHRASE, MetadataValue::from_bytes(&phrase.encode_to_vec()));
         status.metadata_mut().insert_bin(FIELD, MetadataValue::from_bytes(cut(&error.field, 200).as_bytes()));
         status
     }

@@ -65,7 +65,7 @@ pub trait Service: Send + Sync {
 
     /// Makes it known that a job keeps failing: by default, on the case that is its subject.
     async fn give_up(&self, tx: &mut Tx, job: &Job, cause: &str) -> Result<()> {
-        tx.record(&job.subject, WorkFailed { cause: cause.into() }).await
+        tx.record(&job.subject, WorkFailed { cause: cause.into(), ..Default::default() }).await
     }
 
     /// What it does for as long as it runs, beside its jobs. That may be dropped at any point.

@@ -5,6 +5,7 @@ use crate::store::entities::receipt;
 use crate::telemetry::{self, REQUEST_ID_HEADER};
 use crate::{Caller, Error, Node, Result};
 pub use async_trait::async_trait;
+use contracts::wording::Worded;
 use contracts::{Batch, Bookmark, FeedQuery, Message, Named, rules, schema};
 use sea_orm::EntityTrait;
 use std::sync::Arc;
@@ -128,7 +129,12 @@ impl Node {
     }
 }
 
-pub async fn unary<M: Message, R: Message, F>(
+fn in_words<R: Worded>(mut reply: R) -> R {
+    reply.fill_in_words(figures::word);
+    reply
+}
+
+pub async fn unary<M: Message, R: Message + Worded, F>(
     node: &Arc<Node>,
     method: &'static str,
     request: Request<M>,
@@ -140,10 +146,11 @@ where
     download(node, method, request, |node, caller, message| {
         let work = handler(node.clone(), caller.clone(), message);
         async move {
-            match work.await {
-                Err(error) => node.first_reply(&caller, |_| true).await?.ok_or(error),
-                reply => reply,
-            }
+            let reply = match work.await {
+                Ok(reply) => reply,
+                Err(error) => node.first_reply(&caller, |_| true).await?.ok_or(error)?,
+            };
+            Ok(in_words(reply))
         }
     })
     .await
@@ -163,7 +170,7 @@ where
     run(node, method, &metadata, Box::pin(handler(node.clone(), caller, message))).await
 }
 
-pub async fn upload<M: Message, R: Message, F>(
+pub async fn upload<M: Message, R: Message + Worded, F>(
     node: &Arc<Node>,
     method: &'static str,
     request: Request<Streaming<M>>,
@@ -175,7 +182,8 @@ where
     let (metadata, extensions, mut rest) = request.into_parts();
     let first = rest.message().await?.ok_or_else(|| Error::invalid("", "the upload is empty"))?;
     download(node, method, Request::from_parts(metadata, extensions, first), |node, caller, first| {
-        handler(node, caller, first, rest)
+        let work = handler(node, caller, first, rest);
+        async move { work.await.map(in_words) }
     })
     .await
 }

@@ -41,7 +41,8 @@ impl Schemas {
 
     /// Without the fields that are parameters of `path`.
     fn object(&mut self, message: &MessageDescriptor, side: Side, path: &str) -> Value {
-        let fields: Vec<FieldDescriptor> = message.fields().filter(|field| !in_path(field, path)).collect();
+        let fields: Vec<FieldDescriptor> =
+            schema::public_fields(message).filter(|field| !in_path(field, path)).collect();
         let always = |field: &&FieldDescriptor| {
             if side == Side::Request { schema::rule(field).required } else { !schema::rule(field).omit_if_unset }
         };

@@ -27,7 +27,7 @@ fn kind(field: &FieldDescriptor) -> Markup {
 
 fn fields(caption: &str, message: &MessageDescriptor) -> Markup {
     html! {
-    @if message.fields().len() > 0 { (table(caption, &["Field", "Type", "Meaning"], message.fields().map(|field| [
+    @if message.fields().len() > 0 { (table(caption, &["Field", "Type", "Meaning"], schema::public_fields(message).map(|field| [
         html! { code { (field.name()) } @if schema::rule(&field).required { " *" } },
         html! { (kind(&field)) },
         html! { (comment(&field.parent_file(), field.path())) },
@@ -36,7 +36,9 @@ fn fields(caption: &str, message: &MessageDescriptor) -> Markup {
 
 fn collect(message: MessageDescriptor, all: &mut BTreeMap<String, MessageDescriptor>) {
     if all.insert(message.name().into(), message.clone()).is_none() {
-        message.fields().filter_map(|field| field.kind().as_message().cloned()).for_each(|inner| collect(inner, all));
+        schema::public_fields(&message)
+            .filter_map(|field| field.kind().as_message().cloned())
+            .for_each(|inner| collect(inner, all));
     }
 }
 

@@ -61,7 +61,7 @@ fn map(candidates: &[Candidate]) -> Figure {
         }
     };
     let map = world("Where they are", &Vec::from_iter(candidates.iter().map(marker)));
-    Figure { title: map.title, svg: map.svg }
+    map.into()
 }
 
 pub(super) async fn page(visit: &Visit) -> Result<Page> {

@@ -87,7 +87,7 @@ fn checks(seen: &Seen) -> Markup {
 }
 
 fn budget(seen: &Seen) -> Markup {
-    let Budgets { versions, result, stale, failure, withdrawn } = &seen.budgets;
+    let Budgets { versions, result, stale, failure, withdrawn, .. } = &seen.budgets;
     let take_back = Form::about(seen.visit, "WithdrawBudget").back_to("budget");
     html! {
         @if !withdrawn.is_empty() { p.note.warning { "The budget no longer counts: " (withdrawn) "." } }

@@ -25,7 +25,7 @@ fn plot(tenures: &[Tenure], extreme: Extreme, as_of: &str) -> Option<Markup> {
         steps.push(succession::Tenure { value, from, until, overturned: tenure.until.is_some() && !was_beaten });
     }
     let figure = succession::steps(&steps, &tenures.first()?.record.as_ref()?.unit);
-    Some(html! { figure { (PreEscaped(figure.svg)) } })
+    Some(html! { figure { (PreEscaped(figure.svg())) } })
 }
 
 pub(super) async fn page(visit: &Visit) -> Result<Page> {

@@ -49,7 +49,7 @@ async fn come_back(visit: &Visit) -> Result<HttpResponse> {
 /// A refusal is shown. Sent on to the page for signing in, a person would not learn of it.
 fn shown(visit: &Visit, error: Error) -> HttpResponse {
     let is_refusal = error.code == tonic::Code::Unauthenticated;
-    layout::failure(visit, &if is_refusal { Error::forbidden(error.message) } else { error })
+    layout::failure(visit, &if is_refusal { Error::forbidden(error.phrase.english()) } else { error })
 }
 
 pub(super) async fn to_provider(visit: Visit) -> HttpResponse {

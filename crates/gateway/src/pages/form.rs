@@ -255,7 +255,7 @@ impl Render for Field<'_> {
             @if let Some(help) = &help {
                 small id=(help) {
                     @if let Some(error) = error {
-                        strong.error { (words::sentence(&words::without_flags(&error.message))) } " "
+                        strong.error { (words::sentence(&words::without_flags(&error.phrase.english()))) } " "
                     }
                     @if has_lost_its_file {
                         "A browser forgets a file: if you had chosen one, choose it again. "

@@ -115,7 +115,7 @@ pub(super) fn world_map<'r>(records: impl IntoIterator<Item = &'r Record>) -> Ma
     };
     let markers: Vec<Marker> = records.into_iter().map(marker).collect();
     html! { figure.world {
-        (PreEscaped(world("These records on a map of the world", &markers).svg))
+        (PreEscaped(world("These records on a map of the world", &markers).svg()))
         figcaption { "Heat records are orange, and all others blue." }
     } }
 }
@@ -133,5 +133,5 @@ pub(super) fn map(name: &str, latitude: f64, longitude: f64, track: &[Fix]) -> M
     };
     let others = (1..).zip(track).map(fix).filter(|fix| (fix.latitude, fix.longitude) != (latitude, longitude));
     let markers: Vec<Marker> = std::iter::once(own).chain(others).collect();
-    html! { figure.map { (PreEscaped(regional("Where it was observed", &markers, 28.0).svg)) } }
+    html! { figure.map { (PreEscaped(regional("Where it was observed", &markers, 28.0).svg())) } }
 }

@@ -62,7 +62,7 @@ mod tests {
 
     #[test]
     fn a_time_gets_the_offset_that_its_zone_had_then_and_is_never_given_one_unasked() {
-        let sent = |text, zone| with_offset("claim.observed_at", text, zone).map_err(|error| error.message);
+        let sent = |text, zone| with_offset("claim.observed_at", text, zone).map_err(|error| error.phrase.english());
         assert_eq!(sent("2021-07-09 16:54", "America/Los_Angeles").unwrap(), "2021-07-09T16:54:00-07:00");
         assert_eq!(sent("2021-07-09 16:54", "UTC-08:00").unwrap(), "2021-07-09T16:54:00-08:00");
         assert_eq!(sent("2021-07-09", "Asia/Kuwait").unwrap(), "2021-07-09");

@@ -7,6 +7,7 @@ use super::{Aggregate, Db, batches};
 use crate::keys::Idempotency;
 use crate::telemetry::{self, METRICS};
 use crate::{Caller, Error, Node, Result};
+use contracts::wording::Worded;
 use contracts::{Envelope, Event};
 use jiff::Timestamp;
 use prost::Message;
@@ -186,7 +187,8 @@ impl Tx<'_> {
             self.loaded.entry(stream.into()).or_default();
         }
         for (event, version) in events.into_iter().zip(version + 1..) {
-            let envelope = Envelope { sequence: self.head() + 1, version, ..self.envelope(stream, event) };
+            let mut envelope = Envelope { sequence: self.head() + 1, version, ..self.envelope(stream, event) };
+            envelope.leave_out_words();
             self.appended.push(envelope);
         }
     }

@@ -73,7 +73,7 @@ pub(crate) fn stated(registered: &wire::Certificate) -> Result<Stated> {
 
 impl From<Withdrawal> for wire::Event {
     fn from(Withdrawal { reason, replaced_by }: Withdrawal) -> Self {
-        wire::CertificateWithdrawn { reason, replaced_by: or_empty(replaced_by) }.into()
+        wire::CertificateWithdrawn { reason, replaced_by: or_empty(replaced_by), ..Default::default() }.into()
     }
 }
 
@@ -95,6 +95,7 @@ impl From<Link> for wire::Link {
                 Support::Withdrawn => "The chain ends here: this certificate is withdrawn.".into(),
                 Support::NoStandardNamed => "The chain ends here: the certificate names no reference standard.".into(),
             },
+            ..Default::default()
         }
     }
 }
@@ -128,10 +129,10 @@ pub(crate) fn reading(case: &wire::Case, quantity: Quantity) -> Result<Reading> 
 
 impl From<Allowance> for wire::Allowance {
     fn from(Allowance { correction, standard_uncertainty, basis }: Allowance) -> Self {
-        Self { correction, standard_uncertainty, basis }
+        Self { correction, standard_uncertainty, basis, ..Default::default() }
     }
 }
 
 pub(crate) fn figure(plot: figures::Figure) -> wire::Figure {
-    wire::Figure { title: plot.title, svg: plot.svg }
+    plot.into()
 }

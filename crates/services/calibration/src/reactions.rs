@@ -94,7 +94,7 @@ pub(crate) async fn derive_again(node: &Node, id: &str) -> Result<()> {
         Ok(fresh) => tx.record(id, CorrectionDerived { correction: Some(fresh) }).await?,
         // Applying this certificate to this claim would be refused, so the old correction cannot stay either.
         Err(refusal) if matches!(refusal.code, Code::FailedPrecondition | Code::InvalidArgument) => {
-            tx.record(id, CorrectionWithdrawn { reason: refusal.message }).await?
+            tx.record(id, CorrectionWithdrawn { reason: refusal.phrase.english(), ..Default::default() }).await?
         }
         Err(error) => return Err(error),
     }

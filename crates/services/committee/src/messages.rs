@@ -120,7 +120,7 @@ impl From<Event> for wire::Event {
             Event::EverybodyVoted => wire::EverybodyVoted {}.into(),
             Event::BallotOpened(ballot) => wire::BallotOpened { ballot: Some(ballot.into()) }.into(),
             Event::VoteCast(vote) => wire::VoteCast { vote: Some(vote.into()) }.into(),
-            Event::BallotVoided { cause } => wire::BallotVoided { cause }.into(),
+            Event::BallotVoided { cause } => wire::BallotVoided { cause, ..Default::default() }.into(),
             Event::BallotClosed(tally) => wire::BallotClosed { tally: Some(tally.into()) }.into(),
             Event::VerdictIssued(verdict) => wire::VerdictIssued { verdict: Some(verdict.into()) }.into(),
             Event::CaseReopened { reason, .. } => wire::CaseReopened { reason }.into(),
@@ -301,6 +301,7 @@ impl From<Ballot> for wire::Ballot {
             votes: each(ballot.votes),
             tally: None,
             voided: String::new(),
+            ..Default::default()
         };
         match ballot.status {
             Status::Open => open,

@@ -49,7 +49,7 @@ pub(crate) async fn withdraw(node: &Node, caller: &Caller, Id { id }: Id) -> Res
     in_progress(node, caller, &id).await?;
     node.decide(caller, &id, Nothing {}, |budget: &Budget| {
         budget.withdrawable()?;
-        Ok(vec![BudgetWithdrawn { reason: "it was taken back".into() }.into()])
+        Ok(vec![BudgetWithdrawn { reason: "it was taken back".into(), ..Default::default() }.into()])
     })
     .await
 }

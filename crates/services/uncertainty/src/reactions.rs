@@ -65,7 +65,7 @@ pub(crate) async fn evaluate(node: &Node, id: &str) -> Result<()> {
         let result = platform::compute(move || Ok(evaluation::evaluate(&latest.source, &inputs)?)).await?;
         BudgetEvaluated { result: Some(BudgetResult { version: latest.number, ..result }) }.into()
     } else {
-        BudgetWithdrawn { reason: "the claim is now of another element".into() }.into()
+        BudgetWithdrawn { reason: "the claim is now of another element".into(), ..Default::default() }.into()
     };
 
     let mut tx = node.begin_own().await?;

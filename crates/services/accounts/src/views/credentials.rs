@@ -73,6 +73,7 @@ pub(crate) async fn list_invitations(node: &Node, _: &Caller, _: Nothing) -> Res
                 expires_at: time::write(expires_at),
                 mail,
                 mail_fault,
+                ..Default::default()
             });
         }
     }
@@ -92,6 +93,7 @@ pub(crate) async fn list_sessions(node: &Node, caller: &Caller, _: Nothing) -> R
         started_at: time::write(credential.expires_at - SESSION),
         expires_at: time::write(credential.expires_at),
         means: or_empty(credential.name),
+        ..Default::default()
     };
     Ok(Sessions { items: in_force(node.db(), &holder, Purpose::Session).await?.into_iter().map(session).collect() })
 }

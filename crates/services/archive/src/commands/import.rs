@@ -123,6 +123,7 @@ async fn run(node: &Node, caller: &Caller, mode: Mode, file: File) -> Result<Imp
         skipped: rows.len() as u32 - added,
         warning: present(warnings.join("; ")),
         report: Some(report),
+        ..Default::default()
     })
 }
 

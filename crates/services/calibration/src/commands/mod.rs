@@ -165,7 +165,7 @@ pub(crate) async fn withdraw_correction(node: &Node, caller: &Caller, Id { id }:
     if !caller.is(Role::Rapporteur) && used.organisation != caller.organisation {
         return Err(Error::forbidden("the certificate is another laboratory's"));
     }
-    tx.record(&id, wire::CorrectionWithdrawn { reason: "it was taken back".into() }).await?;
+    tx.record(&id, wire::CorrectionWithdrawn { reason: "it was taken back".into(), ..Default::default() }).await?;
     tx.reply(Nothing {}).await
 }
 

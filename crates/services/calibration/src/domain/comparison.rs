@@ -2,7 +2,7 @@
 
 use contracts::ids::folded;
 use contracts::json::mirror;
-use contracts::{Comparison, Field, Figure, File, Invalid, NewComparison, Performance, required};
+use contracts::{Comparison, Field, File, Invalid, NewComparison, Performance, required};
 use formats::{Dialect, Source, calibration};
 use std::collections::BTreeSet;
 
@@ -39,7 +39,7 @@ pub(crate) fn evaluate(
         own: laboratories.iter().find(|performance| performance.lab == lab).cloned(),
         laboratories,
         findings,
-        figures: vec![Figure { title: plot.title, svg: plot.svg }],
+        figures: vec![plot.into()],
         method: metrology::METHOD_VERSION.into(),
         seed: SEED,
         title,

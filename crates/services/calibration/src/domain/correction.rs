@@ -52,9 +52,9 @@ impl Present {
         let is_concerned = self.0.as_ref().is_some_and(|present| corrections.contains(present));
         let corrections = each(corrections);
         if is_concerned {
-            CalibrationQuestioned { cause, corrections }.into()
+            CalibrationQuestioned { cause, corrections, ..Default::default() }.into()
         } else {
-            EarlierCalibrationQuestioned { cause, corrections }.into()
+            EarlierCalibrationQuestioned { cause, corrections, ..Default::default() }.into()
         }
     }
 }

@@ -48,6 +48,7 @@ impl Summary {
             stage: self.case.stage().into(),
             waiting_for: or_empty(self.case.awaited().map(words)),
             since: or_empty(self.since.clone()),
+            ..Default::default()
         }
     }
 }

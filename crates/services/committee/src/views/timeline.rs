@@ -17,7 +17,13 @@ fn happening(envelope: &Envelope) -> Option<Happening> {
     };
     // A member who stands aside may void a ballot, and the submitter is not to learn who sits.
     let actor = if matches!(event, Event::BallotVoided(_)) { String::new() } else { actor.clone() };
-    Some(Happening { at: at.clone(), actor, what: words(event)?, confidential: is_confidential(event) })
+    Some(Happening {
+        at: at.clone(),
+        actor,
+        what: words(event)?,
+        confidential: is_confidential(event),
+        ..Default::default()
+    })
 }
 
 fn is_confidential(event: &Event) -> bool {

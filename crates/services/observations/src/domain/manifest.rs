@@ -49,6 +49,6 @@ mod tests {
         let files = read(&format!("{hash}  a b.csv\n\n{hash} *c.dly\n")).unwrap();
         assert_eq!(Vec::from_iter(files.iter().map(|file| file.name.as_str())), ["a b.csv", "c.dly"]);
         assert_eq!(files[0].sha256.as_str(), "ab".repeat(32));
-        assert!(read(&format!("{hash}  a.csv\nb.csv")).unwrap_err().cause.starts_with("line 2"));
+        assert!(read(&format!("{hash}  a.csv\nb.csv")).unwrap_err().cause.english().starts_with("line 2"));
     }
 }

@@ -111,7 +111,7 @@ impl Subscriber {
             link.send_modify(|link| {
                 link.is_subscribed = false;
                 link.failures += 1;
-                link.last_failure = Some(error.message.clone());
+                link.last_failure = Some(error.phrase.english());
             });
             backoff.wait("following the WIS 2.0 broker", &error).await;
         }

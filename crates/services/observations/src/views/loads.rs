@@ -118,5 +118,6 @@ pub(crate) async fn content(db: Db<'_>, id: &str) -> Result<LoadCompleted> {
         unplaced: unplaced.len() as u64,
         some_unplaced: unplaced.into_iter().take(NAMED).cloned().collect(),
         assumed: assumed.into_iter().map(String::from).collect(),
+        ..Default::default()
     })
 }

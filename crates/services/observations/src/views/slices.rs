@@ -86,7 +86,7 @@ impl Search<'_> {
 fn credit(load: &Load) -> Credit {
     let origin = load.origin.clone().unwrap_or_default();
     let assumed = load.content.clone().unwrap_or_default().assumed;
-    Credit { load_id: load.id.clone(), source: origin.source, licence: origin.licence, assumed }
+    Credit { load_id: load.id.clone(), source: origin.source, licence: origin.licence, assumed, ..Default::default() }
 }
 
 /// A slice that has yet to be written to a file.

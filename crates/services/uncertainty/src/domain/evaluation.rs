@@ -2,7 +2,7 @@
 
 use super::supplied::fill_in;
 use contracts::json::mirror;
-use contracts::{Adjusted, BudgetResult, Case, Correction, Exceedance, Field, Figure, Invalid, MonteCarlo, Record};
+use contracts::{Adjusted, BudgetResult, Case, Correction, Exceedance, Field, Invalid, MonteCarlo, Record};
 use formats::Source;
 use formats::budget::Sheet;
 use metrology::estimate::Estimate;
@@ -79,12 +79,13 @@ pub(crate) fn evaluate(source: &str, Inputs { case, correction, standing }: &Inp
         exceedance: catalogue::claim::scopes(&observed).iter().filter_map(exceedance).collect(),
         omitted: found.omitted.iter().map(mirror).collect::<Result<_, _>>()?,
         unexplained: found.unexplained.iter().map(|&name| name.into()).collect(),
-        figures: plots.into_iter().map(|plot| Figure { title: plot.title, svg: plot.svg }).collect(),
+        figures: plots.into_iter().map(Into::into).collect(),
         method: metrology::METHOD_VERSION.into(),
         decimals: Some(decimals),
         reading: observed.value,
         case_events: case.events.clone(),
         calibration_event: correction.event.clone(),
         questioned: correction.questioned.clone(),
+        ..Default::default()
     })
 }

@@ -16,6 +16,7 @@ pub(crate) fn templates() -> Templates {
         title: known.title.into(),
         unit: known.unit.into(),
         rows: known.contributions.iter().map(row).collect(),
+        ..Default::default()
     };
     Templates { items: TEMPLATES.iter().map(template).collect() }
 }

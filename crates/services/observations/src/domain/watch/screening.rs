@@ -120,7 +120,7 @@ impl Material {
         let screening = Screening {
             verdict: judged.verdict.clone(),
             groups: Vec::from_iter(Findings::on(Provenance::Network, findings).titled("Findings")),
-            figures: plots.map(|plot| contracts::Figure { title: plot.title, svg: plot.svg }).collect(),
+            figures: plots.map(Into::into).collect(),
             method: climatology::METHOD_VERSION.into(),
             ..Screening::default()
         };
