@@ -148,9 +148,7 @@ impl Sheet {
         };
         let template = self.template.as_ref().map(|id| Template::named(id).ok_or_else(|| unknown(id))).transpose()?;
         let unexplained = template.map(|template| template.unexplained(&budget, &self.omitted)).unwrap_or_default();
-        result.warnings.extend(
-            unexplained.iter().map(|c| format!("\"{}\" (`{}`) is left out, and no reason is given.", c.name, c.symbol)),
-        );
+        result.warnings.extend(unexplained.iter().map(|expected| expected.left_out().english()));
         let omission = |(symbol, reason): (&String, &String)| {
             let expected = template.and_then(|template| template.contributions.iter().find(|c| c.symbol == symbol));
             Omission { name: expected.map_or(symbol.as_str(), |c| c.name).into(), reason: reason.clone() }

@@ -6,8 +6,9 @@ pub use crate::point::Point;
 use crate::resistance::CallendarVanDusen;
 use crate::statistics::bounds;
 use crate::transfer::{Table, extended};
-use crate::{Quantity, Result, require};
+use crate::{Error, Quantity, Result, in_english, require};
 use jiff::civil::Date;
+use phrasebook::{Phrase, phrase};
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -116,6 +117,9 @@ pub struct Correction {
     pub extrapolated: bool,
     pub before_adjustment: bool,
     pub warnings: Vec<String>,
+    /// The same, in no language.
+    #[serde(skip)]
+    pub warning_phrases: Vec<Phrase>,
 }
 
 impl Certificate {
@@ -156,13 +160,32 @@ impl Certificate {
                 )
             })?;
         }
-        let positive = |x: Option<f64>| x.is_none_or(|x| (0.0..1000.0).contains(&x));
-        require(positive(self.air_speed) && positive(self.current_ma), || {
-            "air speed and current must be from 0 to 1000".into()
-        })?;
+        self.check_conditions().map_err(Error::worded)?;
         require(self.sensor_curve.is_none_or(|curve| curve.resistance(-1.0).is_finite()), || {
             "a coefficient of the sensor's curve is not a finite number".into()
         })
+    }
+
+    /// The part of [`validate`](Self::validate) that is about what a laboratory may add to its file.
+    pub fn check_conditions(&self) -> std::result::Result<(), Phrase> {
+        let is_possible = |x: Option<f64>| x.is_none_or(|x| (0.0..1000.0).contains(&x));
+        if is_possible(self.air_speed) && is_possible(self.current_ma) {
+            Ok(())
+        } else {
+            Err(phrase!("calibration-conditions-impossible"))
+        }
+    }
+
+    /// Why [`correction`](Self::correction) would refuse this reading, however sound the certificate.
+    pub fn check_reading(&self, reading: f64, field: Use) -> std::result::Result<(), Phrase> {
+        let indication = field.indication.unwrap_or(reading);
+        if indication.is_nan() || indication.abs() >= 1e5 {
+            return Err(phrase!("reading-impossible", reading = indication, quantity = self.quantity.phrase()));
+        }
+        if field.indication.is_some() && indication <= 0.0 {
+            return Err(phrase!("indication-not-positive", indication, reading));
+        }
+        Ok(())
     }
 
     pub fn date(&self) -> Option<Date> {
@@ -177,7 +200,7 @@ impl Certificate {
     /// The correction at a reading, from the table or curve that describes the instrument in that state.
     pub fn correction_in(&self, state: State, reading: f64) -> Result<Correction> {
         self.validate()?;
-        require(reading.abs() < 1e5, || format!("{reading} is not a {}", self.quantity.name()))?;
+        self.check_reading(reading, Use::default()).map_err(Error::worded)?;
         let before_adjustment = state == State::AsFound && !self.before_adjustment.is_empty();
         let table = Table::new(self.quantity, if before_adjustment { &self.before_adjustment } else { &self.points });
         let (found, [low, high]) = match self.polynomial.as_ref().filter(|_| !before_adjustment) {
@@ -187,20 +210,16 @@ impl Certificate {
         // A measure is filled as often as a total needs.
         let extrapolated = self.quantity != Quantity::RainDepth && (reading < low || reading > high);
         let unit = self.quantity.unit();
-        let warning = || {
-            format!(
-                "{reading} {unit} is outside the calibrated range, {low:.2} to {high:.2} {unit}: the correction is \
-                 extrapolated."
-            )
-        };
-        let warnings = extrapolated.then(warning).into_iter().collect();
+        let warning = || phrase!("correction-warning-extrapolated", reading, low, high, unit);
+        let warnings = Vec::from_iter(extrapolated.then(warning));
         Ok(Correction {
             indication: reading,
             correction: found.value,
             standard_uncertainty: found.standard_uncertainty,
             extrapolated,
             before_adjustment,
-            warnings,
+            warnings: in_english(&warnings),
+            warning_phrases: warnings,
         })
     }
 
@@ -209,39 +228,41 @@ impl Certificate {
         let earlier = field.on.zip(self.date()).is_some_and(|(on, calibrated)| on < calibrated);
         let state = if earlier { State::AsFound } else { State::AsLeft };
         let mut found = self.correction_in(state, field.indication.unwrap_or(reading))?;
+        self.check_reading(reading, field).map_err(Error::worded)?;
         if let Some(indication) = field.indication {
-            require(indication > 0.0, || format!("an indication of {indication} cannot give a reading of {reading}"))?;
             found.indication = reading;
             found.correction *= reading / indication;
             found.standard_uncertainty *= reading.abs() / indication;
         }
-        let mut warn = |text: String| found.warnings.push(text);
+        found.warning_phrases.extend(self.weaknesses(field, state));
+        found.warnings = in_english(&found.warning_phrases);
+        Ok(found)
+    }
+
+    /// How the circumstances in the field differ from those that the certificate vouches for.
+    fn weaknesses(&self, field: Use, state: State) -> Vec<Phrase> {
+        let mut warnings = Vec::new();
         if let Some((on, date)) = field.on.zip(self.issued_on.or(self.date())).filter(|(on, date)| on < date) {
-            warn(format!(
-                "The certificate dates from {date}, after the observation of {on}: allow for drift in between."
-            ));
+            warnings.push(phrase!("correction-warning-later", date = date.to_string(), on = on.to_string()));
         }
         if let Some((_, until)) = field.on.zip(self.valid_until).filter(|(on, until)| on > until) {
-            warn(format!("The certificate had expired on {until}, before the observation."));
+            warnings.push(phrase!("correction-warning-expired", until = until.to_string()));
         }
         if !self.before_adjustment.is_empty() {
-            warn(match field.on.and(self.date()) {
-                None => "The instrument was adjusted, and without both dates the table from after the adjustment is used.",
-                Some(_) if earlier => "The instrument was adjusted after the observation, so the table from before the adjustment is used.",
-                Some(_) => "The instrument was adjusted before the observation, so the table from after the adjustment is used.",
-            }.into());
+            warnings.push(match (field.on.and(self.date()), state) {
+                (None, _) => phrase!("correction-warning-adjusted-undated"),
+                (Some(_), State::AsFound) => phrase!("correction-warning-adjusted-after"),
+                (Some(_), State::AsLeft) => phrase!("correction-warning-adjusted-before"),
+            });
         }
         if self.quantity.is_temperature() && self.medium == Some(Medium::Liquid) {
-            warn("The calibration was in a liquid bath. In air, self-heating can be up to 0.2 °C larger.".into());
+            warnings.push(phrase!("correction-warning-bath"));
         }
-        if let Some((used, calibrated)) =
-            field.current_ma.zip(self.current_ma).filter(|(a, b)| (a - b).abs() > 0.02 * b)
-        {
-            warn(format!(
-                "The calibration was at {calibrated} mA and the station uses {used} mA. Self-heating grows with the square of the current."
-            ));
+        let currents = field.current_ma.zip(self.current_ma);
+        if let Some((used, calibrated)) = currents.filter(|(a, b)| (a - b).abs() > 0.02 * b) {
+            warnings.push(phrase!("correction-warning-current", calibrated, used));
         }
-        Ok(found)
+        warnings
     }
 }
 

@@ -1,5 +1,6 @@
 //! What an instrument is calibrated for.
 
+use phrasebook::{Phrase, phrase};
 use serde::{Deserialize, Serialize};
 use std::ops::RangeInclusive;
 
@@ -26,6 +27,17 @@ impl Quantity {
             Self::WindSpeed => "wind speed",
             Self::RainIntensity => "rain intensity",
             Self::RainDepth => "rain depth",
+        }
+    }
+
+    /// Its name, for use within a sentence.
+    pub fn phrase(self) -> Phrase {
+        match self {
+            Self::Temperature => phrase!("measurand-temperature"),
+            Self::Pressure => phrase!("measurand-pressure"),
+            Self::WindSpeed => phrase!("measurand-wind-speed"),
+            Self::RainIntensity => phrase!("measurand-rain-intensity"),
+            Self::RainDepth => phrase!("measurand-rain-depth"),
         }
     }
 

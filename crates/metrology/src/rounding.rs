@@ -1,5 +1,8 @@
 //! How results are written down (JCGM 100, 7.2.6).
 
+#[expect(deprecated, reason = "it stays at its released path")]
+pub use crate::deprecated::for_archive;
+
 /// The number of decimals that shows `digits` significant digits of `x`; negative for tens and above.
 pub(crate) fn decimals_for(x: f64, digits: usize) -> i32 {
     // Formatting rounds first, so 0.0996 counts as 0.10.
@@ -38,12 +41,8 @@ pub fn reported(value: f64, expanded_uncertainty: f64, unit: &str) -> String {
     format!("{value} ± {uncertainty} {unit}").trim_end().to_owned()
 }
 
-/// A value and its U as the archive keeps them: to the nearest 0.1, and U never to zero (Merlone et al. 2019, 6.1).
-pub fn for_archive(value: f64, expanded_uncertainty: f64) -> (f64, f64) {
-    for_archive_to(value, expanded_uncertainty, 1)
-}
-
-/// The same, for an element that is kept to another number of decimals.
+/// A value and its U as the archive keeps them: to the element's decimals, and U never to zero (Merlone et al. 2019,
+/// 6.1).
 pub fn for_archive_to(value: f64, expanded_uncertainty: f64, decimals: i32) -> (f64, f64) {
     let last_digit = round_to(10f64.powi(-decimals), decimals);
     (round_to(value, decimals), round_to(expanded_uncertainty, decimals).max(last_digit))
@@ -62,9 +61,9 @@ mod tests {
 
     #[test]
     fn the_archive_keeps_tenths_and_never_a_zero_uncertainty() {
-        assert_eq!(for_archive(53.87, 0.0772), (53.9, 0.1));
-        assert_eq!(for_archive(53.7233, 0.416), (53.7, 0.4));
-        assert_eq!(for_archive(-53.85, 0.01), (-53.9, 0.1));
+        assert_eq!(for_archive_to(53.87, 0.0772, 1), (53.9, 0.1));
+        assert_eq!(for_archive_to(53.7233, 0.416, 1), (53.7, 0.4));
+        assert_eq!(for_archive_to(-53.85, 0.01, 1), (-53.9, 0.1));
         assert_eq!(for_archive_to(17.1024, 0.0002, 3), (17.102, 0.001));
     }
 }

@@ -1,6 +1,7 @@
 //! A second estimate, from holding the instrument beside a reference at the claimed value
 //! (Merlone et al. 2019, tables 5 to 7).
 
+use crate::budget::names::{COMPARISON, READING};
 use crate::budget::{Budget, Evaluation, Input};
 use crate::statistics::{deviation, mean};
 use crate::{Result, require};
@@ -34,7 +35,7 @@ pub fn estimate(
     let repeatability = deviation(&errors);
     // s and not s/√n: the record is one reading.
     let mut inputs =
-        vec![Input::standard("Reading", reading, 0.0), Input::standard("Comparison", -mean_error, repeatability)];
+        vec![Input::standard(READING, reading, 0.0), Input::standard(COMPARISON, -mean_error, repeatability)];
     inputs.extend(others);
     let result = Budget::new(None, inputs, &[])?.with_unit(&first.unit).evaluate()?;
     Ok(SideBySide { mean_error, repeatability, en: result.estimate().normalised_error(first.estimate()), result })

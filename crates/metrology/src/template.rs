@@ -1,7 +1,8 @@
 //! What a budget is expected to consider for each kind of instrument: thermometers after Merlone et al. 2019, sections
 //! 3 and 4, and the others after the sources of error in WMO-No. 8, volume I, chapters 3, 5 and 6.
 
-use crate::budget::Budget;
+use crate::budget::{Budget, input_name};
+use phrasebook::{Phrase, phrase};
 use std::collections::BTreeMap;
 
 #[derive(Debug)]
@@ -106,7 +107,18 @@ pub const TEMPLATES: &[Template] = &[
     },
 ];
 
+impl Expected {
+    /// The warning for a budget that leaves it [unexplained](Template::unexplained).
+    pub fn left_out(&self) -> Phrase {
+        phrase!("budget-warning-left-out", name = input_name(self.name), symbol = self.symbol)
+    }
+}
+
 impl Template {
+    pub fn title_phrase(&self) -> Phrase {
+        Phrase::named("budget-template", self.id).unwrap_or_else(|| Phrase::verbatim(self.title))
+    }
+
     pub fn named(id: &str) -> Option<&'static Self> {
         TEMPLATES.iter().find(|template| template.id == id)
     }

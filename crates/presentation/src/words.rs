@@ -3,7 +3,7 @@
 use climatology::region::{self, Scope};
 use climatology::{Duration, Unit};
 use contracts::{Candidate, Category, Fix, Observed, Record, Region};
-use metrology::rounding::{for_archive, for_archive_to, round_to};
+use metrology::rounding::{for_archive_to, round_to};
 
 pub const INHERITED: &str =
     "This entry was taken over from another list. It was not evaluated here, and its position is approximate.";
@@ -56,7 +56,7 @@ pub fn value(value: f64, expanded_uncertainty: Option<f64>, unit: &str) -> Strin
 pub fn both_scales(celsius: f64, expanded_uncertainty: Option<f64>, unit: &str) -> String {
     let own = value(celsius, expanded_uncertainty, unit);
     let difference = Unit::Celsius.convert_difference(expanded_uncertainty.unwrap_or(0.0), Unit::Fahrenheit);
-    let (fahrenheit, u) = for_archive(Unit::Celsius.convert(celsius, Unit::Fahrenheit), difference);
+    let (fahrenheit, u) = for_archive_to(Unit::Celsius.convert(celsius, Unit::Fahrenheit), difference, 1);
     if unit == "°C" { format!("{own} ({})", value(fahrenheit, expanded_uncertainty.and(Some(u)), "°F")) } else { own }
 }
 

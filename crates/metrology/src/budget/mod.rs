@@ -2,14 +2,17 @@
 
 mod correlation;
 mod input;
+pub mod names;
 
 use crate::estimate::Estimate;
 use crate::model::Model;
 use crate::statistics::coverage_factor;
-use crate::{Error, Result, require, rounding};
+use crate::{Error, Result, in_english, require, rounding};
 pub use correlation::Correlation;
 pub(crate) use correlation::Group;
 pub use input::{Distribution, Input};
+pub use names::{distribution_name, input_name};
+use phrasebook::{Phrase, phrase};
 use serde::Serialize;
 
 pub const MAX_INPUTS: usize = 500;
@@ -44,6 +47,9 @@ pub struct Evaluation {
     pub reported: String,
     pub inputs: Vec<Contribution>,
     pub warnings: Vec<String>,
+    /// The warnings of the evaluation itself, in no language.
+    #[serde(skip)]
+    pub warning_phrases: Vec<Phrase>,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -134,10 +140,7 @@ impl Budget {
         };
         let needed = coverage_factor(0.95, dof);
         if self.coverage == Coverage::Factor(2.0) && needed > 2.1 {
-            warnings.push(format!(
-                "k = 2 is too small for {:.1} effective degrees of freedom: 95 % needs k = {needed:.2}. Set coverage = 0.95.",
-                dof.unwrap_or_default()
-            ));
+            warnings.push(phrase!("budget-warning-small-k", dof = dof.unwrap_or_default(), needed));
         }
         let contribution = |(at, input): (usize, &Input)| Contribution {
             name: input.name.clone(),
@@ -159,24 +162,23 @@ impl Budget {
             expanded_uncertainty,
             reported: rounding::reported(value, expanded_uncertainty, &self.unit),
             inputs: self.inputs.iter().enumerate().map(contribution).collect(),
-            warnings,
+            warnings: in_english(&warnings),
+            warning_phrases: warnings,
         })
     }
 
-    fn sensitivities(&self, values: &[f64], warnings: &mut Vec<String>) -> Result<Vec<f64>> {
+    fn sensitivities(&self, values: &[f64], warnings: &mut Vec<Phrase>) -> Result<Vec<f64>> {
         let mut gradient = self.model.gradient(values)?;
         for (at, (input, slope)) in self.inputs.iter().zip(&mut gradient).enumerate() {
-            let name = &input.name;
             let uncertain = input.standard_uncertainty > 0.0;
             if !slope.is_finite() && uncertain {
                 return Err(input.refuse(format!("the model has no derivative at {} = {}", input.symbol, input.value)));
             } else if !slope.is_finite() {
                 *slope = 0.0;
             } else if !self.model.uses(at) {
-                warnings.push(format!("The model does not use \"{name}\", so it contributes nothing."));
+                warnings.push(phrase!("budget-warning-unused", name = input_name(&input.name)));
             } else if *slope == 0.0 && uncertain {
-                warnings
-                    .push(format!("\"{name}\" has no first-order effect; only Monte Carlo shows what it contributes."));
+                warnings.push(phrase!("budget-warning-no-first-order", name = input_name(&input.name)));
             }
         }
         Ok(gradient)
@@ -197,17 +199,14 @@ impl Budget {
     }
 
     /// Welch–Satterthwaite (JCGM 100, eq. G.2b), with each group of correlated inputs as one component.
-    fn effective_dof(&self, shares: &[f64], warnings: &mut Vec<String>) -> Option<f64> {
+    fn effective_dof(&self, shares: &[f64], warnings: &mut Vec<Phrase>) -> Option<f64> {
         let mut inverse = 0.0;
         for Group { members, .. } in &self.groups {
             let Some(dof) = members.iter().filter_map(|&i| self.inputs[i].dof).reduce(f64::min) else { continue };
             inverse += members.iter().map(|&i| shares[i]).sum::<f64>().powi(2) / dof;
             if members.len() > 1 {
-                let symbols: Vec<&str> = members.iter().map(|&i| self.inputs[i].symbol.as_str()).collect();
-                warnings.push(format!(
-                    "Welch–Satterthwaite is invalid for the correlated inputs {}; they count as one component with {dof} degrees of freedom.",
-                    symbols.join(", ")
-                ));
+                let symbols = Phrase::commas(members.iter().map(|&i| &self.inputs[i].symbol));
+                warnings.push(phrase!("budget-warning-correlated-dof", symbols, dof));
             }
         }
         Some(1.0 / inverse).filter(|dof| dof.is_finite())

@@ -3,6 +3,7 @@
 use super::probes::{Curves, sensitivity};
 use super::{Aligned, Finding, Kind, Report, group, hundredths};
 use crate::statistics::{bounds, mean};
+use phrasebook::phrase;
 use std::collections::BTreeSet;
 
 /// Eqs. 3-1 and 3-2. Repeats are averaged and keep their largest uncertainty.
@@ -39,10 +40,8 @@ pub(super) fn link<'a>(aligned: Vec<Aligned<'a>>, findings: &mut Vec<Finding>) -
         }
         let Some(link) = group(&rows, |row| row.lab).into_values().find(|own| own.len() == probes) else {
             let Aligned { model, nominal, .. } = rows[0];
-            let message = format!(
-                "No laboratory measured all {probes} {model} probes at {nominal} °C, so their loops cannot be linked."
-            );
-            findings.push(Finding { lab: String::new(), kind: "unlinked_loops", message, excluded: true });
+            let message = phrase!("ilc-unlinked-loops", probes, model, nominal);
+            findings.push(Finding::new("", "unlinked_loops", message, true));
             continue;
         };
         let centre = mean(&link.iter().map(|row| row.ohms).collect::<Vec<_>>());

@@ -8,6 +8,7 @@ mod probes;
 
 use crate::statistics::{bounds, median};
 use crate::{Result, require};
+use phrasebook::{Phrase, phrase};
 pub use probes::{BathDrift, IcePointSpan, ProbeSelfHeating};
 use serde::Serialize;
 use std::collections::{BTreeMap, BTreeSet};
@@ -65,6 +66,15 @@ pub struct Finding {
     pub message: String,
     /// The rows that it concerns are kept out of the consensus.
     pub excluded: bool,
+    /// The message, in no language.
+    #[serde(skip)]
+    pub phrase: Phrase,
+}
+
+impl Finding {
+    fn new(lab: &str, kind: &'static str, phrase: Phrase, excluded: bool) -> Self {
+        Self { lab: lab.into(), kind, message: phrase.english(), excluded, phrase }
+    }
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -171,10 +181,7 @@ pub fn compare(reports: &[Report], bath: &[BathReading], seed: u64) -> Result<Co
     require(!consensus.is_empty(), || "no probe and temperature has usable results from two laboratories".into())?;
     let unmatched = aligned.len() - equivalence.len();
     if unmatched > 0 {
-        let message = format!(
-            "{unmatched} results have no other laboratory's at that model and temperature to be compared with."
-        );
-        findings.push(Finding { lab: String::new(), kind: "unmatched", message, excluded: true });
+        findings.push(Finding::new("", "unmatched", phrase!("ilc-unmatched", results = unmatched), true));
     }
     Ok(Comparison {
         seed,

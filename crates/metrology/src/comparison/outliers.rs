@@ -3,6 +3,7 @@
 use super::{Equivalence, Finding, group};
 use crate::fit::Fit;
 use crate::statistics::{deviation, median};
+use phrasebook::phrase;
 use std::collections::BTreeSet;
 
 /// In robust standard deviations of all the degrees of equivalence.
@@ -25,16 +26,17 @@ pub(super) fn find(equivalence: &[Equivalence], findings: &mut Vec<Finding>) -> 
     let centre = median(equivalence.iter().map(|row| row.d));
     let scatter = (1.4826 * median(equivalence.iter().map(|row| (row.d - centre).abs()))).max(typical);
     for (lab, rows) in &labs {
+        let lab = lab.as_str();
         let mut report = |kind, message, left_out: &[&Equivalence]| {
             excluded.extend(left_out.iter().map(|row| (row.lab.clone(), row.serial.clone())));
-            findings.push(Finding { lab: (*lab).clone(), kind, message, excluded: !left_out.is_empty() });
+            findings.push(Finding::new(lab, kind, message, !left_out.is_empty()));
         };
         for (serial, own) in group(rows.iter().copied(), |row| &row.serial) {
             let offset = median(own.iter().map(|row| row.d)) - centre;
             if offset.abs() > OFFSET * scatter && offset.abs() > 2.0 * stated(&own) {
                 report(
                     "excessive_offset",
-                    format!("{lab} is {offset:+.2} °C from the others on probe {serial}. Not in the consensus."),
+                    phrase!("ilc-excessive-offset", lab, offset, serial = serial.as_str()),
                     &own,
                 );
             }
@@ -44,17 +46,11 @@ pub(super) fn find(equivalence: &[Equivalence], findings: &mut Vec<Finding>) -> 
             let explained = 1.0
                 - (deviation(&line.residuals) / deviation(&rows.iter().map(|row| row.d).collect::<Vec<_>>())).powi(2);
             if explained > TREND && change.abs() > 4.0 * stated(rows).max(scatter) {
-                let message = format!(
-                    "{lab}'s deviation changes steadily with temperature, by {change:+.2} °C in all. Not in the consensus."
-                );
-                report("linear_trend", message, rows);
+                report("linear_trend", phrase!("ilc-linear-trend", lab, change), rows);
             }
         }
         if stated(rows) > VAGUE * typical {
-            let message = format!(
-                "{lab} states u = {:.2} °C where {typical:.2} is typical, so it weighs little in the consensus.",
-                stated(rows)
-            );
+            let message = phrase!("ilc-excessive-uncertainty", lab, stated = stated(rows), typical);
             report("excessive_uncertainty", message, &[]);
         }
     }

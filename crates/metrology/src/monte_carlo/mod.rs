@@ -9,11 +9,12 @@ mod intervals;
 mod rows;
 mod tail;
 
-use crate::budget::{Budget, Distribution, Evaluation};
+use crate::budget::{Budget, Distribution, Evaluation, input_name};
 use crate::rounding::decimals_for;
 use crate::statistics::{coverage_factor, deviation};
-use crate::{Error, Result, require};
+use crate::{Error, Result, in_english, require};
 use chunk::{Chunk, Cuts, Sample};
+use phrasebook::{Phrase, phrase};
 use rayon::prelude::*;
 use serde::Serialize;
 
@@ -46,6 +47,9 @@ pub struct Simulation {
     /// Of the first chunk of draws: enough to show the shape.
     pub histogram: Histogram,
     pub warnings: Vec<String>,
+    /// The same, in no language.
+    #[serde(skip)]
+    pub warning_phrases: Vec<Phrase>,
 }
 
 /// JCGM 101, section 8: does the linear interval of the same coverage have the same ends?
@@ -82,7 +86,7 @@ pub fn simulate(budget: &Budget, draws: Draws, seed: u64, progress: impl Fn(u64)
         Draws::Adaptive => enough_draws(first, probability, &mut warnings)?,
     };
     if (draws as f64) * (1.0 - probability) < 1e3 {
-        warnings.push(format!("{draws} draws leave few outside the interval, so its ends are rough (JCGM 101, 7.2)."));
+        warnings.push(phrase!("budget-warning-few-draws", draws));
     }
     let mut pilot = Chunk { draws: draws.min(CHUNK), ..first }.run()?.low;
     // The second round is for a pilot so unlucky that a tail falls short.
@@ -100,7 +104,8 @@ pub fn simulate(budget: &Budget, draws: Draws, seed: u64, progress: impl Fn(u64)
             shortest_interval: found.shortest,
             validation: validate(&linear, probability, found.symmetric),
             histogram: histogram(&pilot, found.symmetric),
-            warnings,
+            warnings: in_english(&warnings),
+            warning_phrases: warnings,
         });
     }
     Err(Error::Data("too few draws for this coverage".into()))
@@ -119,24 +124,23 @@ fn run(template: Chunk, draws: usize, progress: &impl Fn(u64)) -> Result<Sample>
     Ok(total)
 }
 
-fn assumptions(budget: &Budget) -> Result<Vec<String>> {
+fn assumptions(budget: &Budget) -> Result<Vec<Phrase>> {
     let mut warnings = Vec::new();
     for group in &budget.groups {
         for input in group.members.iter().map(|&i| &budget.inputs[i]).filter(|input| input.standard_uncertainty > 0.0) {
-            let name = &input.name;
+            let name = || input_name(&input.name);
             match (group.members.len() > 1, input.distribution, input.dof) {
                 (true, Distribution::Normal, Some(_)) => {
-                    warnings
-                        .push(format!("\"{name}\" is correlated, so it is drawn as normal and not as Student's t."));
+                    warnings.push(phrase!("budget-warning-drawn-as-normal", name = name()));
                 }
                 (true, shape, _) if shape != Distribution::Normal => {
                     return Err(
                         input.refuse("Monte Carlo correlates only normal inputs; give it a `standard` uncertainty")
                     );
                 }
-                (false, Distribution::Normal, Some(..=2.0)) => warnings.push(format!(
-                    "Student's t for \"{name}\" has no variance: use the interval and not the standard uncertainty."
-                )),
+                (false, Distribution::Normal, Some(..=2.0)) => {
+                    warnings.push(phrase!("budget-warning-no-variance", name = name()))
+                }
                 _ => {}
             }
         }
@@ -150,7 +154,7 @@ fn tolerance(standard_uncertainty: f64) -> f64 {
 }
 
 /// JCGM 101, 7.9.4, at a fifth of the tolerance as 8.2 asks for a validation.
-fn enough_draws(first: Chunk, probability: f64, warnings: &mut Vec<String>) -> Result<usize> {
+fn enough_draws(first: Chunk, probability: f64, warnings: &mut Vec<Phrase>) -> Result<usize> {
     const STRIDE: usize = 8;
     let mut batches: Vec<[f64; 4]> = Vec::new();
     while (batches.len() + STRIDE) * CHUNK <= MAX_DRAWS as usize {
@@ -170,7 +174,7 @@ fn enough_draws(first: Chunk, probability: f64, warnings: &mut Vec<String>) -> R
             return Ok(batches.len() * CHUNK);
         }
     }
-    warnings.push(format!("The results were not yet stable at the limit of {MAX_DRAWS} draws."));
+    warnings.push(phrase!("budget-warning-unstable", draws = MAX_DRAWS));
     Ok(batches.len() * CHUNK)
 }
 

@@ -3,7 +3,7 @@
 use catalogue::{Catalogue, Scale};
 use climatology::Unit;
 use contracts::{Field, Invalid, Record};
-use metrology::rounding::{for_archive, round_to};
+use metrology::rounding::{for_archive_to, round_to};
 use std::collections::HashMap;
 
 /// For each element that has the unit, its scale and the decimals that keep the digits which a record has.
@@ -30,7 +30,7 @@ impl Conversion {
         let Some((scale, decimals)) = self.0.get(&record.element) else { return };
         if let Some(uncertainty) = &mut record.expanded_uncertainty {
             let exact = *uncertainty / scale.size;
-            *uncertainty = if *decimals == 1 { for_archive(0.0, exact).1 } else { round_to(exact, decimals + 1) };
+            *uncertainty = if *decimals == 1 { for_archive_to(0.0, exact, 1).1 } else { round_to(exact, decimals + 1) };
         }
         record.value = round_to(scale.express(record.value), *decimals);
         record.observed_value = round_to(scale.express(record.observed_value), *decimals);
