@@ -3,6 +3,7 @@
 use crate::{Result, Source};
 use bergshamra_keys::x509::{CertValidationConfig, validate_cert_chain};
 use jiff::Timestamp;
+use phrasebook::{Phrase, phrase};
 use serde::Serialize;
 use x509_cert::der::{Decode, Encode};
 use x509_cert::ext::pkix::KeyUsage;
@@ -32,6 +33,9 @@ pub struct Signature {
     pub signed_at: Option<Timestamp>,
     /// Why an intact one is not trusted.
     pub doubt: String,
+    /// The same, in no language.
+    #[serde(skip)]
+    pub doubt_phrase: Option<Phrase>,
     /// Whether the signer's certificate is known not to have been revoked. No list of revocations is read.
     pub revocation_checked: bool,
 }
@@ -106,18 +110,18 @@ pub(crate) struct Intact {
 }
 
 impl Intact {
-    fn doubt(&self, trusted: &[Authority], now: Timestamp) -> Option<String> {
+    fn doubt(&self, trusted: &[Authority], now: Timestamp) -> Option<Phrase> {
         let of = |is_root: bool| trusted.iter().filter(move |one| one.is_root() == is_root).map(|one| one.der.clone());
         let roots: Vec<Vec<u8>> = of(true).collect();
         let at = self.signed_at.unwrap_or(now);
         if roots.is_empty() {
-            return Some("no root is trusted".into());
+            return Some(phrase!("lab-signature-no-root"));
         }
         if at > now {
-            return Some("its time of signing is in the future".into());
+            return Some(phrase!("lab-signature-in-future"));
         }
         if !self.signer.may_sign() {
-            return Some("the signer's certificate is not for signatures".into());
+            return Some(phrase!("lab-signature-wrong-usage"));
         }
         let config = CertValidationConfig {
             trusted_certs: &roots,
@@ -128,7 +132,8 @@ impl Intact {
         };
         let chain: Vec<Vec<u8>> = self.chain.iter().map(|one| one.der.clone()).collect();
         let cause = validate_cert_chain(&self.signer.der, &chain, &config).err()?.to_string();
-        Some(format!("the signer's certificate does not lead to a trusted root as of {at:.0} ({cause:.300})"))
+        let cause = Phrase::diagnostic(format!("{cause:.300}"));
+        Some(phrase!("lab-signature-no-path", at = format!("{at:.0}"), cause))
     }
 
     /// One that does not say when it was made is judged as of `now`.
@@ -139,7 +144,8 @@ impl Intact {
             signer: self.signer.name(),
             issuer: words(&self.signer.certificate.tbs_certificate.issuer),
             signed_at: self.signed_at,
-            doubt: doubt.unwrap_or_default(),
+            doubt: doubt.as_ref().map(Phrase::english).unwrap_or_default(),
+            doubt_phrase: doubt,
             revocation_checked: false,
         }
     }

@@ -1,100 +1,75 @@
 //! A correction is derived again whenever what it rests on changes.
 
-use crate::domain::certificate::Certificate;
-use crate::domain::correction;
-use crate::messages::{self, figure, stated, without_reason};
-use crate::views::corrections::{CORRECTIONS, certificate_of};
+use crate::domain::certificate::{Certificate, Status};
+use crate::domain::correction::{self, Correction, Derived};
+use crate::domain::event::Event;
+use crate::messages::certificate::without_reason;
+use crate::messages::correction::{certificate_of, element_of, reading, with_certificate};
+use crate::messages::decode;
+use crate::views::corrections::CORRECTIONS;
 use crate::views::{register, traceability};
-use catalogue::claim::share_an_instrument;
-use contracts::{
-    self as wire, Case, Correction, CorrectionDerived, CorrectionWithdrawn, Envelope, Event, Field, or_empty,
-};
+use contracts::ids::{CertificateId, each};
+use contracts::{self as wire, Case, CorrectionDerived, Envelope, Traced};
+use phrasebook::phrase;
 use platform::{Db, Error, Node, Result, Tx};
 use tonic::Code;
 
 pub(crate) const DERIVE: &str = "derive";
 
 pub(crate) async fn react(tx: &mut Tx<'_>, envelope: &Envelope) -> Result<()> {
-    let Some(Event::CaseAmended(_)) = envelope.event else { return Ok(()) };
+    let Some(wire::Event::CaseAmended(_)) = envelope.event else { return Ok(()) };
     if CORRECTIONS.get(tx.db(), &envelope.stream).await?.is_some() {
         tx.enqueue(DERIVE, &envelope.stream);
     }
     Ok(())
 }
 
-pub(crate) async fn derive(db: Db<'_>, case: &Case, used: wire::Certificate) -> Result<Correction> {
-    let statement = stated(&used)?;
-    let reading = messages::reading(case, statement.quantity)?;
-    let certificate = Certificate::from(&used);
-    let registered = register::siblings(db, &certificate).await?;
-    let siblings = registered.iter().map(stated).collect::<Result<Vec<_>>>()?;
-    let derived = correction::derive(&reading, &statement, &siblings).field("certificate_id")?;
-    let figures = derived.figures.into_iter().map(figure).collect();
-    let mut for_drift: Vec<Certificate> = registered.iter().map(Certificate::from).collect();
-    for_drift.retain(|other| derived.drift_from.as_ref() == Some(&other.reference.number));
+/// Gives the correction, and the certificate as the case shows it.
+pub(crate) async fn derive(db: Db<'_>, case: &Case, registered: wire::Certificate) -> Result<(Correction, Traced)> {
+    let used: Certificate = decode(&registered)?;
+    let siblings = register::siblings(db, &used).await?;
+    let Derived { correction, figures } = correction::derive(&reading(case, used.stated.quantity), &used, &siblings)?;
+
+    let mut relied_on = vec![&used];
+    relied_on.extend(siblings.iter().filter(|other| correction.drift_certificates.contains(&other.id)));
     let mut doubt = None;
-    for relied_on in std::iter::once(&certificate).chain(&for_drift) {
-        doubt = doubt.or(traceability::chain(db, relied_on).await?.doubt());
+    for certificate in relied_on {
+        doubt = doubt.or(traceability::chain(db, certificate).await?.doubt());
     }
-    Ok(Correction {
-        questioned: or_empty(doubt),
-        traced: Some(traceability::traced(db, without_reason(used), figures).await?),
-        drift_certificate_ids: for_drift.into_iter().map(|other| other.id.into()).collect(),
-        indication: reading.value,
-        correction: derived.correction.correction,
-        standard_uncertainty: derived.correction.standard_uncertainty,
-        extrapolated: derived.correction.extrapolated,
-        before_adjustment: derived.correction.before_adjustment,
-        warnings: derived.correction.warnings,
-        drift: derived.drift.map(Into::into),
-        self_heating: derived.self_heating.map(Into::into),
-        method: metrology::METHOD_VERSION.into(),
-        element: element_of(case),
-        amendment: case.amendment.clone(),
-        ..Correction::default()
-    })
+    let traced = traceability::traced(db, without_reason(registered), each(figures)).await?;
+    Ok((Correction { doubt, ..correction }, traced))
 }
 
-fn element_of(case: &Case) -> String {
-    or_empty(case.observed.as_ref().map(|observed| &observed.element))
-}
-
-/// The wording of a doubt, and the chain beside the certificate, are no news.
-fn is_the_same(a: &Correction, b: &Correction) -> bool {
-    let used = |correction| certificate_of(correction).map(|certificate| &certificate.id);
-    let figures = |correction: &Correction| Correction {
-        traced: None,
-        event: String::new(),
-        questioned: String::new(),
-        element: String::new(),
-        drift_certificate_ids: Vec::new(),
-        ..correction.clone()
-    };
-    used(a) == used(b) && a.questioned.is_empty() == b.questioned.is_empty() && figures(a) == figures(b)
+/// The certificate itself, or the last of its replacements.
+async fn latest(db: Db<'_>, id: &CertificateId) -> Result<wire::Certificate> {
+    let mut registered = register::get(db, id).await?;
+    while let Status::ReplacedBy(replacement) = decode::<_, Certificate>(&registered)?.status {
+        registered = register::get(db, &replacement).await?;
+    }
+    Ok(registered)
 }
 
 /// After a change to the reading, to the certificate, or to the instrument's other certificates.
 pub(crate) async fn derive_again(node: &Node, id: &str) -> Result<()> {
     let case = node.case(&node.token(), id).await?;
     let mut tx = node.begin_own().await?;
-    let known = CORRECTIONS.get(tx.db(), id).await?.unwrap_or_default();
-    let Some(then) = certificate_of(&known) else { return Ok(()) };
-    let mut used = register::get(tx.db(), &then.id.as_str().into()).await?;
-    while let Some(replacement) = Certificate::from(&used).replacement() {
-        used = register::get(tx.db(), replacement).await?;
-    }
-    let is_of_another_element = !known.element.is_empty() && !share_an_instrument(&known.element, &element_of(&case));
-    let fresh = if is_of_another_element {
-        Err(Error::conflict("the claim is now of another element"))
+    let stored = CORRECTIONS.get(tx.db(), id).await?;
+    let Some(stored) = stored.filter(|stored| certificate_of(stored).is_some()) else { return Ok(()) };
+    let known: Correction = decode(&stored)?;
+
+    let fresh = if known.serves(&element_of(&case)) {
+        derive(tx.db(), &case, latest(tx.db(), &known.certificate).await?).await
     } else {
-        derive(tx.db(), &case, used).await
+        Err(Error::conflict(phrase!("lab-correction-of-other-element")))
     };
     match fresh {
-        Ok(fresh) if is_the_same(&fresh, &known) => return Ok(()),
-        Ok(fresh) => tx.record(id, CorrectionDerived { correction: Some(fresh) }).await?,
+        Ok((fresh, _)) if fresh.repeats(&known) => return Ok(()),
+        Ok((fresh, traced)) => {
+            tx.record(id, CorrectionDerived { correction: Some(with_certificate(fresh, traced)) }).await?
+        }
         // Applying this certificate to this claim would be refused, so the old correction cannot stay either.
         Err(refusal) if matches!(refusal.code, Code::FailedPrecondition | Code::InvalidArgument) => {
-            tx.record(id, CorrectionWithdrawn { reason: refusal.phrase.english(), ..Default::default() }).await?
+            tx.record(id, Event::CorrectionWithdrawn { reason: refusal.phrase }).await?
         }
         Err(error) => return Err(error),
     }

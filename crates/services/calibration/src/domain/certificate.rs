@@ -1,7 +1,11 @@
-//! A registered certificate, as far as the rules of traceability need it.
+//! A registered certificate, and how it goes out of force.
 
+use super::event::{Event, Undermining};
+use super::refusal::Refusal;
+use super::signature::Signature;
 use contracts::ids::{CertificateId, Organisation};
-use metrology::Quantity;
+use metrology::certificate::Certificate as Stated;
+use phrasebook::phrase;
 
 /// A certificate as others name it.
 #[derive(Debug, Clone, PartialEq)]
@@ -21,15 +25,10 @@ pub(crate) struct Standard {
 }
 
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Withdrawal {
-    pub(crate) reason: String,
-    pub(crate) replaced_by: Option<CertificateId>,
-}
-
-#[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Status {
     InForce,
-    Withdrawn(Withdrawal),
+    Withdrawn,
+    ReplacedBy(CertificateId),
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -42,26 +41,10 @@ pub(crate) struct Certificate {
     /// Such as the fixed points of the ITS-90, at which a chain ends well.
     pub(crate) primary_realisation: Option<String>,
     pub(crate) status: Status,
-    /// Only passed along.
-    pub(crate) signature: Option<contracts::Signature>,
-}
-
-#[derive(Debug, Clone, PartialEq, thiserror::Error)]
-pub(crate) enum Refusal {
-    #[error("certificate {0} has been withdrawn")]
-    Withdrawn(String),
-    #[error("certificate {0} is already registered; register this one as its replacement")]
-    NumberTaken(String),
-    #[error("this certificate is for {new}, and the one that it is to replace is for {old}")]
-    OtherQuantity { new: &'static str, old: &'static str },
-}
-
-/// Cases go on with a replacement by themselves, so it has to be of the same kind of instrument.
-pub(crate) fn allow_replacement(old: Quantity, new: Quantity) -> Result<(), Refusal> {
-    if old != new {
-        return Err(Refusal::OtherQuantity { new: new.name(), old: old.name() });
-    }
-    Ok(())
+    /// `None` if it was registered by a release that did not look.
+    pub(crate) signature: Option<Signature>,
+    /// Its points and curves, to calculate with.
+    pub(crate) stated: Stated,
 }
 
 impl Standard {
@@ -77,30 +60,37 @@ impl Certificate {
 
     pub(crate) fn usable(&self) -> Result<(), Refusal> {
         if !self.is_in_force() {
-            return Err(Refusal::Withdrawn(self.reference.number.clone()));
+            return Err(Refusal::CertificateWithdrawn { number: self.reference.number.clone() });
         }
         Ok(())
-    }
-
-    pub(crate) fn replacement(&self) -> Option<&CertificateId> {
-        match &self.status {
-            Status::InForce => None,
-            Status::Withdrawn(withdrawal) => withdrawal.replaced_by.as_ref(),
-        }
     }
 
     /// Whether a new certificate, which `replaces` another or none, may have this one's number.
     pub(crate) fn yield_number(&self, replaces: Option<&CertificateId>) -> Result<(), Refusal> {
         if self.is_in_force() && replaces != Some(&self.id) {
-            return Err(Refusal::NumberTaken(self.reference.number.clone()));
+            return Err(Refusal::NumberTaken { number: self.reference.number.clone() });
         }
         Ok(())
     }
 
-    /// What its withdrawal means for the cases that rest on it. The laboratory's own words stay out of this, since it
-    /// is shown on a published record.
-    pub(crate) fn doubt(&self, withdrawal: &Withdrawal) -> String {
-        let verb = if withdrawal.replaced_by.is_some() { "replaced" } else { "withdrawn" };
-        format!("The calibration rests on certificate {}, which its laboratory has {verb}.", self.reference.number)
+    /// The laboratory's reason stays out of the cause, which is shown on a published record.
+    pub(crate) fn withdraw(&self, reason: String) -> Result<Undermining, Refusal> {
+        self.usable()?;
+        Ok(Undermining {
+            event: Event::CertificateWithdrawn { reason },
+            cause: phrase!("lab-doubt-certificate-withdrawn", number = self.reference.number.as_str()),
+        })
+    }
+
+    /// Cases go on with a replacement by themselves, so it has to be of the same kind of instrument.
+    pub(crate) fn replace_by(&self, new: &Self) -> Result<Undermining, Refusal> {
+        if new.stated.quantity != self.stated.quantity {
+            return Err(Refusal::ReplacesOtherQuantity { new: new.stated.quantity, old: self.stated.quantity });
+        }
+        self.usable()?;
+        Ok(Undermining {
+            event: Event::CertificateReplaced { by: new.id.clone(), number: new.reference.number.clone() },
+            cause: phrase!("lab-doubt-certificate-replaced", number = self.reference.number.as_str()),
+        })
     }
 }

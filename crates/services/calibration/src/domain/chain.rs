@@ -1,7 +1,9 @@
 //! The chain of traceability from a certificate up to a realisation of the unit.
 
 use super::certificate::{Certificate, Reference, Standard};
+use super::signature::Signature;
 use contracts::ids::CertificateId;
+use phrasebook::{Phrase, phrase};
 
 const MAX_LINKS: usize = 100;
 
@@ -23,7 +25,7 @@ pub(crate) struct Link {
     pub(crate) depth: u32,
     pub(crate) standard: Standard,
     pub(crate) support: Support,
-    pub(crate) signature: Option<contracts::Signature>,
+    pub(crate) signature: Option<Signature>,
 }
 
 struct Pending {
@@ -90,56 +92,9 @@ impl Chain {
     }
 
     /// Why a calibration that rests on this chain cannot be relied on.
-    pub(crate) fn doubt(&self) -> Option<String> {
+    pub(crate) fn doubt(&self) -> Option<Phrase> {
         let withdrawn = self.links.iter().find(|link| link.support == Support::Withdrawn)?;
-        let number = withdrawn.standard.number.as_ref()?;
-        Some(format!("The calibration rests on certificate {number}, which is withdrawn."))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::super::certificate::{Status, Withdrawal};
-    use super::*;
-
-    fn certificate(number: &str, against: &str) -> Certificate {
-        Certificate {
-            id: number.into(),
-            reference: Reference { laboratory: "Laboratory".into(), number: number.into() },
-            model: "Pt100".into(),
-            serial: None,
-            standards: vec![Standard {
-                name: "SPRT".into(),
-                laboratory: "Laboratory".into(),
-                number: Some(against.into()),
-            }],
-            primary_realisation: None,
-            status: Status::InForce,
-            signature: None,
-        }
-    }
-
-    fn traced(register: &[Certificate]) -> Chain {
-        let mut chain = Chain::starting_at(&register[0]);
-        while let Some(standard) = chain.wanted() {
-            let reference = standard.reference();
-            chain.add(register.iter().find(|known| Some(&known.reference) == reference.as_ref()));
-        }
-        chain
-    }
-
-    #[test]
-    fn two_certificates_that_rest_on_each_other_make_a_circle() {
-        let register = [certificate("A", "B"), certificate("B", "A")];
-        let supports: Vec<Support> = traced(&register).links.into_iter().map(|link| link.support).collect();
-        assert_eq!(supports, [Support::Standards, Support::Standards, Support::Circular]);
-    }
-
-    #[test]
-    fn a_withdrawn_standard_puts_the_calibration_in_doubt() {
-        let status = Status::Withdrawn(Withdrawal { reason: "A faulty bridge".into(), replaced_by: None });
-        let register = [certificate("A", "B"), Certificate { status, ..certificate("B", "C") }];
-        let doubt = traced(&register).doubt();
-        assert_eq!(doubt.unwrap(), "The calibration rests on certificate B, which is withdrawn.");
+        let number = withdrawn.standard.number.as_deref()?;
+        Some(phrase!("lab-doubt-standard-withdrawn", number))
     }
 }

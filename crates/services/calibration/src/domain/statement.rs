@@ -1,121 +1,137 @@
 //! What a certificate states: its file, with what the laboratory adds to it.
 
-use contracts::json::{self, mirror};
-use contracts::{Field, File, Invalid, NewCertificate, Signature, Statement, present, rules, schema};
+use super::refusal::Refusal;
+use super::signature::Signature;
+use contracts::present;
 use formats::certificate::read_in_unit;
-use formats::signature::{Authority, Status};
+use formats::signature::Authority;
 use formats::{Dialect, Source};
 use jiff::Timestamp;
 use jiff::civil::Date;
-use metrology::certificate::Medium;
+use metrology::certificate::{Certificate as Stated, Medium, Standard};
+use phrasebook::{Phrase, phrase};
 
 const MAX_POINTS: usize = 500;
+/// In bytes. The message `certificate-too-large` states it too.
 const MAX_NOTES: usize = 20_000;
 
-fn date(field: &str, text: Option<String>) -> Result<Option<Date>, Invalid> {
-    let Some(text) = text else { return Ok(None) };
-    text.parse().map(Some).map_err(|_| Invalid::new(field, "must be a date such as 2017-06-22"))
+#[derive(Debug)]
+pub(crate) struct Statement {
+    /// Its own list of notes is empty.
+    pub(crate) stated: Stated,
+    pub(crate) notes: Vec<Phrase>,
 }
 
-fn medium(name: Option<&str>) -> Result<Option<Medium>, Invalid> {
-    match name {
-        None => Ok(None),
-        Some("air") => Ok(Some(Medium::Air)),
-        Some("liquid") => Ok(Some(Medium::Liquid)),
-        Some(_) => Err(Invalid::new("medium", "must be air or liquid")),
-    }
+/// A certificate as a laboratory sends it.
+pub(crate) struct Submission {
+    pub(crate) file: Source,
+    /// The logger's formula in R, for a table of resistances.
+    pub(crate) readout: Option<String>,
+    /// That of a file which states none.
+    pub(crate) unit: Option<String>,
+    pub(crate) particulars: Particulars,
 }
 
-/// A laboratory may add to a signed certificate, and that is noted. It may not change what is signed.
-fn note_additions(signed: &Statement, whole: &mut Statement) -> Result<(), Invalid> {
-    let before = json::of(signed);
-    let mut added = Vec::new();
-    for (field, value) in
-        json::of(whole).as_object().into_iter().flatten().filter(|(field, value)| before[field] != **value)
-    {
-        let was_stated = !(before[field].is_null() || before[field] == "" || value.is_array());
-        if was_stated {
-            let cause = format!("the signed certificate states {}, which cannot be changed", before[field]);
-            return Err(Invalid::new(if field == "id" { "number" } else { field }, cause));
+/// These add to what the file states, or override it unless the file is signed.
+#[derive(Default)]
+pub(crate) struct Particulars {
+    pub(crate) number: Option<String>,
+    pub(crate) instrument: Option<String>,
+    pub(crate) serial: Option<String>,
+    pub(crate) calibrated_on: Option<Date>,
+    pub(crate) issued_on: Option<Date>,
+    pub(crate) valid_until: Option<Date>,
+    pub(crate) medium: Option<Medium>,
+    pub(crate) air_speed: Option<f64>,
+    pub(crate) current_ma: Option<f64>,
+    pub(crate) standards: Vec<Standard>,
+    pub(crate) primary_realisation: Option<String>,
+}
+
+/// The fields in which the laboratory's word has gone into a statement.
+struct Additions {
+    to_a_signed_file: bool,
+    fields: Vec<&'static str>,
+}
+
+impl Additions {
+    fn merge<T: PartialEq + serde::Serialize>(
+        &mut self,
+        field: &'static str,
+        stated: &mut Option<T>,
+        given: Option<T>,
+    ) -> Result<(), Refusal> {
+        if given.is_none() || given == *stated {
+            return Ok(());
         }
-        added.push(field.clone());
-    }
-    if !added.is_empty() {
-        whole.notes.push(format!("The signature does not cover what the laboratory added: {}.", added.join(", ")));
-    }
-    Ok(())
-}
-
-/// Typed points become the file that a laboratory could have sent.
-pub(crate) fn with_its_file(new: NewCertificate) -> Result<NewCertificate, Invalid> {
-    match (&new.file, new.points.is_empty()) {
-        (Some(_), true) => return Ok(new),
-        (Some(_), false) => return Err(Invalid::new("file", "give a file or type the points, but not both")),
-        (None, true) => return Err(Invalid::new("file", "is required, unless the points are typed")),
-        (None, false) => {}
-    }
-    for (field, text) in [("number", &new.number), ("unit", &new.unit)] {
-        if text.trim().is_empty() {
-            return Err(Invalid::new(field, "is required with typed points"));
+        if self.to_a_signed_file && stated.is_some() {
+            return Err(Refusal::ChangesWhatIsSigned { field, stated: serde_json::json!(stated).to_string() });
         }
+        self.fields.push(field);
+        *stated = given;
+        Ok(())
     }
-    let unit = new.unit.replace([',', '"'], "");
-    let mut table = format!("reference ({unit}),indication ({unit}),expanded_uncertainty ({unit}),k\n");
-    for point in &new.points {
-        table += &format!(
-            "{:?},{:?},{:?},{:?}\n",
-            point.reference(),
-            point.indication(),
-            point.expanded_uncertainty(),
-            point.k()
-        );
+
+    fn merge_text(&mut self, field: &'static str, stated: &mut String, given: Option<String>) -> Result<(), Refusal> {
+        let mut text = present(stated.clone());
+        self.merge(field, &mut text, given)?;
+        *stated = text.unwrap_or_default();
+        Ok(())
     }
-    Ok(NewCertificate { file: Some(File { name: "typed-points.csv".into(), content: table.into() }), ..new })
 }
 
-pub(crate) fn read(
-    new: NewCertificate,
-    trusted: &[Authority],
-    now: Timestamp,
-) -> Result<(Statement, Signature), Invalid> {
-    let file = new.file.unwrap_or_default();
-    let source = Source::memory(&file.name, file.content);
-    let readout: Option<String> = present(new.readout);
-    let unit: Option<String> = present(new.unit);
-    let read = read_in_unit(&source, &Dialect::default(), readout.as_deref(), unit.as_deref(), trusted, now);
-    let (mut stated, signature) = read.field("file")?;
-    stated.notes.extend(source.code_page_warning());
-    let as_in_the_file: Statement = mirror(&stated).field("file")?;
+impl Statement {
+    /// A laboratory may add to a signed certificate, and that is noted. It may not change what is signed.
+    pub(super) fn add(&mut self, given: Particulars, to_a_signed_file: bool) -> Result<(), Refusal> {
+        let stated = &mut self.stated;
+        let mut added = Additions { to_a_signed_file, fields: Vec::new() };
+        added.merge_text("number", &mut stated.id, given.number)?;
+        added.merge_text("instrument", &mut stated.instrument, given.instrument)?;
+        added.merge_text("serial", &mut stated.serial, given.serial)?;
+        added.merge("calibrated_on", &mut stated.calibrated_on, given.calibrated_on)?;
+        added.merge("issued_on", &mut stated.issued_on, given.issued_on)?;
+        added.merge("valid_until", &mut stated.valid_until, given.valid_until)?;
+        added.merge("medium", &mut stated.medium, given.medium)?;
+        added.merge("air_speed", &mut stated.air_speed, given.air_speed)?;
+        added.merge("current_ma", &mut stated.current_ma, given.current_ma)?;
+        if !given.standards.is_empty() {
+            added.fields.push("standards");
+            stated.standards.extend(given.standards);
+        }
+        added.merge_text("primary_realisation", &mut stated.primary_realisation, given.primary_realisation)?;
 
-    stated.id = present(new.number).unwrap_or(stated.id);
-    stated.instrument = present(new.instrument).unwrap_or(stated.instrument);
-    stated.serial = present(new.serial).unwrap_or(stated.serial);
-    stated.primary_realisation = present(new.primary_realisation).unwrap_or(stated.primary_realisation);
-    stated.calibrated_on = date("calibrated_on", new.calibrated_on)?.or(stated.calibrated_on);
-    stated.issued_on = date("issued_on", new.issued_on)?.or(stated.issued_on);
-    stated.valid_until = date("valid_until", new.valid_until)?.or(stated.valid_until);
-    stated.medium = medium(new.medium.as_deref())?.or(stated.medium);
-    stated.air_speed = new.air_speed.or(stated.air_speed);
-    stated.current_ma = new.current_ma.or(stated.current_ma);
-    stated.validate().field("file")?;
-
-    let mut statement: Statement = mirror(&stated).field("file")?;
-    statement.standards.extend(new.standards);
-    if signature.status != Status::None {
-        note_additions(&as_in_the_file, &mut statement)?;
+        if to_a_signed_file && !added.fields.is_empty() {
+            let fields = Phrase::commas(added.fields);
+            self.notes.push(phrase!("lab-note-not-signed", fields));
+        }
+        Ok(())
     }
-    check_size(&statement)?;
-    Ok((statement, mirror(&signature).field("file")?))
+
+    fn check(&self) -> Result<(), Refusal> {
+        self.stated.check_conditions().map_err(Refusal::of_file("file"))?;
+        self.stated.validate().map_err(Refusal::of_file("file"))?;
+        let points = self.stated.points.len().max(self.stated.before_adjustment.len());
+        let notes: usize = self.notes.iter().map(|note| note.english().len()).sum();
+        if points > MAX_POINTS || notes > MAX_NOTES {
+            return Err(Refusal::CertificateTooLarge { points: MAX_POINTS });
+        }
+        Ok(())
+    }
 }
 
-/// What comes from the file keeps the same rules as what comes in a request; only its tables may be longer.
-fn check_size(statement: &Statement) -> Result<(), Invalid> {
-    let texts = Statement { points: Vec::new(), before_adjustment: Vec::new(), notes: Vec::new(), ..statement.clone() };
-    rules::check(&schema::reflect(&texts)).field("file")?;
-    let points = statement.points.len().max(statement.before_adjustment.len());
-    if points > MAX_POINTS || statement.notes.concat().len() > MAX_NOTES {
-        let cause = format!("a certificate has at most {MAX_POINTS} points and 20,000 characters of notes");
-        return Err(Invalid::new("file", cause));
+impl Submission {
+    /// The signature is judged under the `trusted` authorities.
+    pub(crate) fn read(self, trusted: &[Authority], now: Timestamp) -> Result<(Statement, Signature), Refusal> {
+        let Self { file, readout, unit, particulars } = self;
+        let read = read_in_unit(&file, &Dialect::default(), readout.as_deref(), unit.as_deref(), trusted, now);
+        let (mut stated, signature) = read.map_err(Refusal::of_file("file"))?;
+        let signature = Signature::from(signature);
+
+        // The reader gives the file's own notes and its remarks on the file in one list.
+        let notes = std::mem::take(&mut stated.notes).into_iter().chain(file.code_page_warning());
+        let mut statement = Statement { notes: notes.map(Phrase::diagnostic).collect(), stated };
+        statement.add(particulars, signature != Signature::Unsigned)?;
+        statement.check()?;
+        Ok((statement, signature))
     }
-    Ok(())
 }

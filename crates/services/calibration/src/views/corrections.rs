@@ -1,17 +1,14 @@
 //! Each case's correction, and the certificate that it uses.
 
+use crate::messages::correction::certificate_of;
 use contracts::ids::{CaseId, CertificateId};
-use contracts::{Certificate, Correction, Envelope, Id};
+use contracts::{Correction, Envelope, Id};
 use platform::{Db, Result, Shelf};
 
 /// By case.
 pub(crate) const CORRECTIONS: Shelf<Correction> = Shelf::view("correction");
 /// The ids of cases, owned by the certificate that they use.
 const USES: Shelf<Id> = Shelf::view("use");
-
-pub(crate) fn certificate_of(correction: &Correction) -> Option<&Certificate> {
-    correction.traced.as_ref()?.certificate.as_ref()
-}
 
 /// As `envelope` has made it.
 pub(super) async fn keep(db: Db<'_>, envelope: &Envelope, mut correction: Correction) -> Result<()> {

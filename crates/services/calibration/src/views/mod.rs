@@ -25,12 +25,17 @@ pub(crate) async fn project(db: Db<'_>, events: &[Envelope]) -> Result<()> {
                 corrections::keep(db, envelope, correction).await?;
             }
             Some(Event::CorrectionWithdrawn(withdrawn)) => {
-                let none = Correction { withdrawn: withdrawn.reason.clone(), ..Correction::default() };
+                let none = Correction {
+                    withdrawn: withdrawn.reason.clone(),
+                    withdrawn_phrase: withdrawn.reason_phrase.clone(),
+                    ..Correction::default()
+                };
                 corrections::keep(db, envelope, none).await?;
             }
             Some(Event::CalibrationQuestioned(questioned)) => {
                 let mut correction = corrections::CORRECTIONS.get(db, id).await?.unwrap_or_default();
                 correction.questioned = questioned.cause.clone();
+                correction.questioned_phrase = questioned.cause_phrase.clone();
                 corrections::keep(db, envelope, correction).await?;
             }
             Some(Event::ComparisonRegistered(ComparisonRegistered { comparison: Some(comparison) })) => {

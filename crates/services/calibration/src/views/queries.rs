@@ -1,12 +1,17 @@
 //! What callers can ask for.
 
-use super::corrections::{CORRECTIONS, certificate_of};
+use super::corrections::CORRECTIONS;
 use super::register::{self, CERTIFICATES};
 use super::reliance;
 use super::traceability::traced;
-use crate::messages::{figure, stated, without_reason};
+use crate::domain;
+use crate::messages::certificate::without_reason;
+use crate::messages::correction::certificate_of;
+use crate::messages::decode;
+use contracts::ids::Organisation;
 use contracts::{CaseIds, Certificate, Certificates, Comparisons, Correction, FileId, Id, Page, Role, Traced};
 use metrology::certificate::State;
+use phrasebook::phrase;
 use platform::{Caller, Download, Error, Node, Order, Result};
 use std::collections::BTreeSet;
 
@@ -32,13 +37,14 @@ pub(crate) async fn certificate(node: &Node, caller: &Caller, Id { id }: Id) -> 
     let mut uses = reliance::directly_on(node.db(), &found.id).await?;
     uses.retain(|reliance| scope(caller).is_none_or(|laboratory| laboratory == reliance.laboratory));
     let case_ids = BTreeSet::from_iter(uses.into_iter().map(|reliance| reliance.case));
-    let curve = figures::calibration::certificate(&stated(&found)?, State::AsLeft, None);
-    Ok(Traced { case_ids: Vec::from_iter(case_ids), ..traced(node.db(), found, vec![figure(curve)]).await? })
+    let certificate: domain::certificate::Certificate = decode(&found)?;
+    let curve = figures::calibration::certificate(&certificate.stated, State::AsLeft, None);
+    Ok(Traced { case_ids: Vec::from_iter(case_ids), ..traced(node.db(), found, vec![curve.into()]).await? })
 }
 
 async fn file_of(node: &Node, certificate: Option<&Certificate>, sha256: &str) -> Result<Download> {
     let file = certificate.and_then(|certificate| certificate.files.iter().find(|file| file.sha256 == sha256));
-    node.files.download(sha256, &file.ok_or_else(|| Error::not_found("file"))?.name).await
+    node.files.download(sha256, &file.ok_or_else(|| Error::not_found(phrase!("no-such-file")))?.name).await
 }
 
 pub(crate) async fn download_registered(
@@ -50,7 +56,7 @@ pub(crate) async fn download_registered(
 }
 
 pub(crate) async fn comparisons(node: &Node, caller: &Caller, page: Page) -> Result<Comparisons> {
-    super::comparisons::page(node.db(), scope(caller), page).await
+    super::comparisons::page(node.db(), scope(caller).map(Organisation::from).as_ref(), page).await
 }
 
 /// The correction is as it was derived. The chain and the comparisons beside it are as they are now.

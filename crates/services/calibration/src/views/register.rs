@@ -1,8 +1,10 @@
 //! The registered certificates, and the ways to find one.
 
 use crate::domain::certificate::{Certificate, Reference};
+use crate::messages::decode;
 use contracts::ids::{self, CertificateId, Organisation, folded};
 use contracts::{self as wire, CertificateWithdrawn, Id};
+use phrasebook::phrase;
 use platform::{Db, Error, Result, Shelf};
 
 /// Owned by the laboratory.
@@ -36,7 +38,7 @@ pub(super) async fn add(db: Db<'_>, registered: &wire::Certificate) -> Result<()
     let id = &registered.id;
     CERTIFICATES.put(db, id, &registered.organisation, registered).await?;
 
-    let certificate = Certificate::from(registered);
+    let certificate: Certificate = decode(registered)?;
     let mut keys = vec![Index::Number(&certificate.reference).key()];
     if let Some(serial) = &certificate.serial {
         keys.push(Index::Instrument { model: &certificate.model, serial }.key());
@@ -53,20 +55,25 @@ pub(super) async fn add(db: Db<'_>, registered: &wire::Certificate) -> Result<()
 pub(super) async fn withdraw(db: Db<'_>, id: &str, withdrawn: &CertificateWithdrawn) -> Result<()> {
     let mut registered = get(db, &id.into()).await?;
     registered.withdrawn = withdrawn.reason.clone();
+    registered.withdrawn_phrase = withdrawn.reason_phrase.clone();
     registered.replaced_by = withdrawn.replaced_by.clone();
     CERTIFICATES.put(db, id, &registered.organisation, &registered).await
 }
 
-pub(super) async fn find(db: Db<'_>, index: Index<'_>) -> Result<Vec<wire::Certificate>> {
+pub(super) async fn find(db: Db<'_>, index: Index<'_>) -> Result<Vec<Certificate>> {
     let mut found = Vec::new();
     for Id { id } in INDEX.owned_by(db, &index.key()).await? {
-        found.extend(CERTIFICATES.get(db, &id).await?);
+        found.extend(CERTIFICATES.get(db, &id).await?.as_ref().map(decode::<_, Certificate>).transpose()?);
     }
     Ok(found)
 }
 
+fn no_such_certificate() -> Error {
+    Error::not_found(phrase!("no-such-certificate"))
+}
+
 pub(crate) async fn get(db: Db<'_>, id: &CertificateId) -> Result<wire::Certificate> {
-    CERTIFICATES.get(db, id.as_str()).await?.ok_or_else(|| Error::not_found("certificate"))
+    CERTIFICATES.get(db, id.as_str()).await?.ok_or_else(no_such_certificate)
 }
 
 /// To a laboratory, another's certificate does not exist.
@@ -77,7 +84,7 @@ pub(crate) async fn of_laboratory(
 ) -> Result<wire::Certificate> {
     let found = get(db, id).await?;
     if found.organisation != laboratory.as_str() {
-        return Err(Error::not_found("certificate"));
+        return Err(no_such_certificate());
     }
     Ok(found)
 }
@@ -86,13 +93,13 @@ pub(crate) async fn of_laboratory(
 /// differ in nothing else.
 pub(crate) async fn numbered(db: Db<'_>, reference: &Reference) -> Result<Option<Certificate>> {
     let all = find(db, Index::Number(reference)).await?;
-    Ok(all.iter().map(Certificate::from).max_by_key(|found| (found.is_in_force(), found.reference == *reference)))
+    Ok(all.into_iter().max_by_key(|found| (found.is_in_force(), found.reference == *reference)))
 }
 
 /// The instrument's other certificates that are in force, from any laboratory.
-pub(crate) async fn siblings(db: Db<'_>, certificate: &Certificate) -> Result<Vec<wire::Certificate>> {
+pub(crate) async fn siblings(db: Db<'_>, certificate: &Certificate) -> Result<Vec<Certificate>> {
     let Some(serial) = &certificate.serial else { return Ok(Vec::new()) };
     let mut found = find(db, Index::Instrument { model: &certificate.model, serial }).await?;
-    found.retain(|other| other.id != certificate.id.as_str() && Certificate::from(other).is_in_force());
+    found.retain(|other| other.id != certificate.id && other.is_in_force());
     Ok(found)
 }

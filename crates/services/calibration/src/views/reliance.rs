@@ -1,8 +1,9 @@
 //! What each correction that a case has ever had rests on. A verdict may rest on one that has been replaced since.
 
-use super::corrections::certificate_of;
 use super::{comparisons, register};
 use crate::domain::certificate::Certificate;
+use crate::messages::correction::certificate_of;
+use crate::messages::decode;
 use contracts::{Correction, Envelope};
 use platform::{Db, Result, Shelf};
 
@@ -28,13 +29,13 @@ async fn drift_certificates(db: Db<'_>, correction: &Correction, used: &Certific
     };
     let sentence = drift.basis.trim_end_matches('.').trim_end_matches(", extrapolated");
     let mut siblings = register::siblings(db, used).await?;
-    siblings.retain(|other| sentence.ends_with(&format!(" and {}", Certificate::from(other).reference.number)));
-    Ok(siblings.into_iter().map(|other| other.id).collect())
+    siblings.retain(|other| sentence.ends_with(&format!(" and {}", other.reference.number)));
+    Ok(siblings.into_iter().map(|other| other.id.into()).collect())
 }
 
 pub(super) async fn add(db: Db<'_>, derived: &Envelope, correction: &Correction) -> Result<()> {
     let Some(used) = certificate_of(correction) else { return Ok(()) };
-    let mut grounds = drift_certificates(db, correction, &used.into()).await?;
+    let mut grounds = drift_certificates(db, correction, &decode(used)?).await?;
     grounds.push(used.id.clone());
     let results = correction.traced.iter().flat_map(|traced| &traced.comparisons);
     for result in results {
@@ -43,7 +44,7 @@ pub(super) async fn add(db: Db<'_>, derived: &Envelope, correction: &Correction)
             continue;
         }
         // Releases up to 0.2.0 named it only by its title, and showed only those that the laboratory had registered.
-        let mut own = comparisons::of(db, &used.organisation).await?;
+        let mut own = comparisons::of(db, &used.organisation.as_str().into()).await?;
         own.retain(|comparison| comparison.organisation == used.organisation && comparison.title == result.title);
         grounds.extend(own.into_iter().map(|comparison| comparison.id));
     }

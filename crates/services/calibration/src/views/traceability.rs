@@ -5,6 +5,7 @@ use super::register::{self, Index};
 use super::reliance::{self, Reliance};
 use crate::domain::certificate::Certificate;
 use crate::domain::chain::Chain;
+use crate::messages::decode;
 use contracts::ids::each;
 use contracts::{self as wire, Traced};
 use platform::{Db, Result};
@@ -24,8 +25,9 @@ pub(crate) async fn chain(db: Db<'_>, certificate: &Certificate) -> Result<Chain
 
 /// A certificate with its chain and its laboratory's comparisons.
 pub(crate) async fn traced(db: Db<'_>, registered: wire::Certificate, figures: Vec<wire::Figure>) -> Result<Traced> {
-    let chain = chain(db, &Certificate::from(&registered)).await?;
-    let comparisons = comparisons::results(db, &registered.organisation).await?;
+    let certificate: Certificate = decode(&registered)?;
+    let chain = chain(db, &certificate).await?;
+    let comparisons = comparisons::results(db, &certificate.reference.laboratory).await?;
     Ok(Traced { certificate: Some(registered), chain: each(chain.links), comparisons, figures, case_ids: Vec::new() })
 }
 
@@ -37,8 +39,7 @@ pub(crate) async fn resting_on(db: Db<'_>, certificate: &Certificate) -> Result<
     while let Some(certificate) = pending.pop() {
         if seen.insert(certificate.id.clone()) {
             corrections.extend(reliance::directly_on(db, certificate.id.as_str()).await?);
-            let dependants = register::find(db, Index::Standard(&certificate.reference)).await?;
-            pending.extend(dependants.iter().map(Certificate::from));
+            pending.extend(register::find(db, Index::Standard(&certificate.reference)).await?);
         }
     }
     Ok(corrections)
