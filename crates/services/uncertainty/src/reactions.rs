@@ -2,7 +2,9 @@
 
 use crate::domain::budget::Budget;
 use crate::domain::evaluation::{self, Inputs};
+use crate::messages;
 use contracts::{BudgetEvaluated, BudgetOutdated, BudgetResult, BudgetWithdrawn, Envelope, Event, Id};
+use phrasebook::phrase;
 use platform::{Aggregate, Node, Result, Shelf, Tx};
 
 pub(crate) const EVALUATE: &str = "evaluate";
@@ -62,10 +64,11 @@ pub(crate) async fn evaluate(node: &Node, id: &str) -> Result<()> {
     let Some(latest) = budget.awaiting_evaluation() else { return Ok(()) };
     let inputs = inputs(node, &node.token(), id).await?;
     let outcome: Event = if budget.fits(&inputs.case.observed.clone().unwrap_or_default()) {
-        let result = platform::compute(move || Ok(evaluation::evaluate(&latest.source, &inputs)?)).await?;
+        let evaluate = move || Ok(messages::result(evaluation::evaluate(&latest.source, &inputs)?, &inputs));
+        let result = platform::compute(evaluate).await?;
         BudgetEvaluated { result: Some(BudgetResult { version: latest.number, ..result }) }.into()
     } else {
-        BudgetWithdrawn { reason: "the claim is now of another element".into(), ..Default::default() }.into()
+        BudgetWithdrawn { reason_phrase: Some(phrase!("lab-budget-of-other-element")), ..Default::default() }.into()
     };
 
     let mut tx = node.begin_own().await?;

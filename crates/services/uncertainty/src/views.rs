@@ -8,16 +8,19 @@ const BUDGETS: Shelf<Budgets> = Shelf::view("budgets");
 
 fn show(budgets: &mut Budgets, envelope: &Envelope) {
     budgets.failure.clear();
+    budgets.failure_phrase = None;
     match envelope.event.clone() {
         Some(Event::BudgetProposed(proposed)) => {
             budgets.versions.extend(proposed.budget);
             budgets.stale = true;
             budgets.withdrawn.clear();
+            budgets.withdrawn_phrase = None;
         }
         Some(Event::BudgetWithdrawn(withdrawn)) => {
             budgets.result = None;
             budgets.stale = false;
             budgets.withdrawn = withdrawn.reason;
+            budgets.withdrawn_phrase = withdrawn.reason_phrase;
         }
         Some(Event::BudgetOutdated(_)) => budgets.stale = true,
         Some(Event::BudgetEvaluated(evaluated)) => {
@@ -28,7 +31,10 @@ fn show(budgets: &mut Budgets, envelope: &Envelope) {
             budgets.result = evaluated.result;
             budgets.stale = false;
         }
-        Some(Event::WorkFailed(failed)) => budgets.failure = failed.cause,
+        Some(Event::WorkFailed(failed)) => {
+            budgets.failure = failed.cause;
+            budgets.failure_phrase = failed.cause_phrase;
+        }
         _ => {}
     }
 }

@@ -3,17 +3,26 @@
 use catalogue::claim::share_an_instrument;
 use contracts::Observed;
 use contracts::ids::EventId;
+use phrasebook::{Phrase, phrase};
 
 const MAX_VERSIONS: u32 = 100;
 
-#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Refusal {
-    #[error("the budget already has the limit of {MAX_VERSIONS} versions")]
     TooManyVersions,
-    #[error("somebody has proposed version {0} of the budget meanwhile; look at it before you replace it")]
+    /// By the version of this number.
     Overtaken(u32),
-    #[error("the case has no budget")]
     NoBudget,
+}
+
+impl From<Refusal> for Phrase {
+    fn from(refusal: Refusal) -> Self {
+        match refusal {
+            Refusal::TooManyVersions => phrase!("too-many-budget-versions", limit = MAX_VERSIONS),
+            Refusal::Overtaken(version) => phrase!("budget-overtaken", version),
+            Refusal::NoBudget => phrase!("case-has-no-budget"),
+        }
+    }
 }
 
 #[derive(Debug, Clone, PartialEq)]

@@ -2,6 +2,8 @@
 
 use contracts::{Case, Correction, Invalid};
 use formats::budget::{Amount, Entry, Sheet};
+use metrology::budget::names;
+use phrasebook::phrase;
 
 const DRIFT: &str = "certificate_drift";
 
@@ -15,11 +17,11 @@ struct Supplied {
 fn supplied(case: &Case, calibration: &Correction) -> Vec<Supplied> {
     let observed = case.observed.clone().unwrap_or_default();
     let mut all =
-        vec![Supplied { symbol: "reading", name: "Reading", value: observed.value, standard_uncertainty: None }];
+        vec![Supplied { symbol: "reading", name: names::READING, value: observed.value, standard_uncertainty: None }];
     if calibration.traced.is_some() {
         all.push(Supplied {
             symbol: "correction",
-            name: "Calibration",
+            name: names::CALIBRATION,
             value: calibration.correction,
             standard_uncertainty: Some(calibration.standard_uncertainty),
         });
@@ -27,7 +29,7 @@ fn supplied(case: &Case, calibration: &Correction) -> Vec<Supplied> {
     if let Some(drift) = &calibration.drift {
         all.push(Supplied {
             symbol: DRIFT,
-            name: "Drift between certificates",
+            name: names::CERTIFICATE_DRIFT,
             value: drift.correction,
             standard_uncertainty: Some(drift.standard_uncertainty),
         });
@@ -36,7 +38,7 @@ fn supplied(case: &Case, calibration: &Correction) -> Vec<Supplied> {
     if let Some(reduced) = column.and_then(|column| column.sea_level_pressure().ok()) {
         all.push(Supplied {
             symbol: "reduction",
-            name: "Reduction to sea level",
+            name: names::REDUCTION,
             value: 0.0,
             standard_uncertainty: Some(reduced.standard_uncertainty),
         });
@@ -50,8 +52,7 @@ impl Supplied {
         let has_figures = entry.value.is_some() || entry.standard.is_some() || entry.expanded.is_some();
         let differs = entry.value.is_some_and(|own| (own - self.value).abs() > 1e-6);
         if differs || (has_figures && self.standard_uncertainty.is_some()) {
-            let cause = format!("\"{}\" comes from the case and its calibration; leave out its figures", entry.name);
-            return Err(Invalid::new("", cause));
+            return Err(Invalid::new("", phrase!("supplied-input-has-figures", name = entry.name)));
         }
         entry.symbol = Some(self.symbol.into());
         entry.value = Some(self.value);
@@ -63,11 +64,11 @@ impl Supplied {
 pub(super) fn fill_in(sheet: &mut Sheet, case: &Case, calibration: &Correction) -> Result<Vec<&'static str>, Invalid> {
     let observed = case.observed.clone().unwrap_or_default();
     if sheet.unit.get_or_insert_with(|| observed.unit.clone()) != &observed.unit {
-        return Err(Invalid::new("", format!("a case's budget is in {}", observed.unit)));
+        return Err(Invalid::new("", phrase!("budget-in-other-unit", unit = observed.unit)));
     }
     // Ties compare the U of one record with that of another, so all must mean the same.
     if sheet.k.is_some_and(|k| k != 2.0) || sheet.coverage.is_some_and(|p| !(0.95..=0.955).contains(&p)) {
-        return Err(Invalid::new("", "a case's budget has k = 2 or coverage = 0.95"));
+        return Err(Invalid::new("", phrase!("budget-of-other-coverage")));
     }
     let inputs = supplied(case, calibration);
     for (place, input) in inputs.iter().enumerate() {
