@@ -6,6 +6,7 @@
 mod access;
 mod accounts;
 mod archive;
+mod budgets;
 mod calculations;
 mod cases;
 mod compatibility;
