@@ -3,10 +3,13 @@
 use crate::scale::Scale;
 use climatology::{Duration, Element, Extreme, Unit, canonical_duration};
 use contracts::{ElementDefinition, Field, Invalid, Kind, Named, OtherUnit};
+use phrasebook::{Phrase, phrase};
 use std::ops::{Deref, RangeInclusive};
 
 /// In a query, it asks for the records that have no qualifier.
 pub const NO_QUALIFIER: &str = "none";
+/// That of an element whose definition names none.
+pub const OTHER_FAMILY: &str = "Other";
 
 /// With its defaults filled in.
 #[derive(Debug, Clone, PartialEq)]
@@ -36,7 +39,7 @@ fn hyphenated(qualifier: &str) -> String {
 fn spelt(
     field: &str,
     items: &[String],
-    spell: impl Fn(&str) -> Result<String, String>,
+    spell: impl Fn(&str) -> Result<String, Phrase>,
 ) -> Result<Vec<String>, Invalid> {
     let mut all = Vec::new();
     for (at, item) in items.iter().enumerate() {
@@ -57,7 +60,7 @@ fn sized(mut unit: OtherUnit, own: &str) -> Result<OtherUnit, Invalid> {
         Element::ALL.iter().any(|&element| other.measuring(element).is_ok() && own.measuring(element).is_ok())
     };
     let known = unit.symbol.parse::<Unit>().ok().zip(own.parse::<Unit>().ok().filter(|unit| unit.symbol() == own));
-    let (other, own) = known.filter(alike).ok_or_else(|| Invalid::new("size", "is required for this unit"))?;
+    let (other, own) = known.filter(alike).ok_or_else(|| Invalid::new("size", phrase!("unit-needs-size")))?;
     unit.symbol = other.symbol().into();
     unit.size = Some(other.convert_difference(1.0, own));
     unit.zero = own.convert(0.0, other);
@@ -75,7 +78,7 @@ fn other_units(element: &ElementDefinition) -> Result<Vec<OtherUnit>, Invalid> {
         let place = format!("other_units.{at}");
         let unit = sized(unit, &element.unit).map_err(|fault| fault.within(&place))?;
         if unit.symbol == element.unit || units.iter().any(|earlier| earlier.symbol == unit.symbol) {
-            return Err(Invalid::new("symbol", "is given twice").within(&place));
+            return Err(Invalid::new("symbol", phrase!("unit-given-twice")).within(&place));
         }
         units.push(unit);
     }
@@ -86,36 +89,32 @@ impl Definition {
     /// Checks a new definition, and fills in what it leaves out.
     pub fn admit(mut element: ElementDefinition) -> Result<Self, Invalid> {
         if !is_plain(&element.name, '_') {
-            return Err(Invalid::new("name", "must be lower-case letters, digits and underscores, a letter first"));
+            return Err(Invalid::new("name", phrase!("bad-element-name")));
         }
         if element.lowest_plausible.zip(element.highest_plausible).is_some_and(|(low, high)| low >= high) {
-            return Err(Invalid::new("highest_plausible", "must be above the lowest"));
+            return Err(Invalid::new("highest_plausible", phrase!("empty-plausible-range")));
         }
         element.title = element.title.trim().into();
         element.unit = element.unit.trim().into();
         element.other_units = other_units(&element)?;
         element.decimals.get_or_insert(1);
         if element.family.trim().is_empty() {
-            element.family = "Other".into();
+            element.family = OTHER_FAMILY.into();
         }
         if element.extremes.is_empty() {
             element.extremes = vec![Extreme::Highest.name().into(), Extreme::Lowest.name().into()];
         }
-        element.extremes = spelt("extremes", &element.extremes, |text| {
-            Ok(text.parse::<Extreme>().map_err(|cause| cause.to_string())?.name().into())
-        })?;
-        element.durations = spelt("durations", &element.durations, |text| {
-            Ok(text.parse::<Duration>().map_err(|cause| cause.to_string())?.to_string())
-        })?;
+        element.extremes = spelt("extremes", &element.extremes, |text| Ok(text.parse::<Extreme>()?.name().into()))?;
+        element.durations = spelt("durations", &element.durations, |text| Ok(text.parse::<Duration>()?.to_string()))?;
         element.qualifiers = spelt("qualifiers", &element.qualifiers, |text| {
             let fit = Some(hyphenated(text)).filter(|name| is_plain(name, '-') && name != NO_QUALIFIER);
-            fit.ok_or_else(|| {
-                format!("must be letters, digits and hyphens, a letter first, and not \"{NO_QUALIFIER}\"")
-            })
+            fit.ok_or_else(|| phrase!("bad-qualifier-name", reserved = NO_QUALIFIER))
         })?;
         element.evidence = spelt("evidence", &element.evidence, |text| {
             let kinds: Vec<&str> = Kind::NAMES.iter().map(|(_, name)| *name).collect();
-            Ok(Kind::named(text).ok_or_else(|| format!("must be one of {}", kinds.join(", ")))?.name().into())
+            let kind =
+                Kind::named(text).ok_or_else(|| phrase!("unknown-kind-of-evidence", kinds = kinds.join(", ")))?;
+            Ok(kind.name().into())
         })?;
         Ok(Self { stated: element, is_shipped: true })
     }
@@ -158,13 +157,16 @@ impl Definition {
     }
 
     /// By its symbol, or as people write a common unit.
-    pub fn scale(&self, unit: &str) -> Result<Scale, String> {
+    pub fn scale(&self, unit: &str) -> Result<Scale, Phrase> {
         let named = |symbol: &str| self.scales().find(|scale| scale.symbol == symbol);
         let common = || named(unit.parse::<Unit>().ok()?.symbol());
         named(unit.trim()).or_else(common).ok_or_else(|| {
-            let known: Vec<String> = self.scales().map(|scale| scale.symbol).collect();
-            let unit = if unit.is_empty() { "nothing" } else { unit };
-            format!("{unit} is not a unit of {}; use {}", self.name, known.join(", "))
+            let units = Vec::from_iter(self.scales().map(|scale| scale.symbol)).join(", ");
+            if unit.is_empty() {
+                phrase!("element-needs-unit", element = &self.name, units)
+            } else {
+                phrase!("not-a-unit-of-element", unit, element = &self.name, units)
+            }
         })
     }
 
@@ -179,34 +181,41 @@ impl Definition {
         (value, Some(uncertainty))
     }
 
-    pub fn keeps(&self, extreme: Extreme) -> Result<Extreme, String> {
-        if self.extremes.iter().all(|kept| kept != extreme.name()) {
-            return Err(format!("only the {} {} is kept", self.extremes.join(" and "), self.name));
+    pub fn keeps(&self, extreme: Extreme) -> Result<Extreme, Phrase> {
+        if self.extremes.iter().any(|kept| kept == extreme.name()) {
+            Ok(extreme)
+        } else if extreme == Extreme::Highest {
+            Err(phrase!("only-lowest-kept", element = &self.name))
+        } else {
+            Err(phrase!("only-highest-kept", element = &self.name))
         }
-        Ok(extreme)
     }
 
     /// In its canonical form, and empty for an element that has none.
-    pub fn duration(&self, text: &str) -> Result<String, String> {
-        let duration = canonical_duration(text).map_err(|cause| cause.to_string())?;
+    pub fn duration(&self, text: &str) -> Result<String, Phrase> {
+        let duration = canonical_duration(text)?;
+        let element = &self.name;
         match (self.has_durations(), duration.is_empty()) {
-            (true, true) => Err(format!("{} needs a duration, such as 24 hours or PT24H", self.name)),
-            (false, false) => Err(format!("{} has no duration", self.name)),
+            (true, true) => Err(phrase!("element-needs-duration", element)),
+            (false, false) => Err(phrase!("element-has-no-duration", element)),
             (true, false) if !self.any_duration && !self.durations.contains(&duration) => {
-                Err(format!("the durations of {} are {}", self.name, self.durations.join(", ")))
+                Err(phrase!("not-a-duration-of-element", element, durations = self.durations.join(", ")))
             }
             _ => Ok(duration),
         }
     }
 
     /// In its one spelling. Empty stays empty.
-    pub fn qualifier(&self, text: &str) -> Result<String, String> {
+    pub fn qualifier(&self, text: &str) -> Result<String, Phrase> {
         let qualifier = hyphenated(text);
         if qualifier.is_empty() || self.qualifiers.contains(&qualifier) {
             return Ok(qualifier);
         }
-        let known = if self.qualifiers.is_empty() { "none".into() } else { self.qualifiers.join(", ") };
-        Err(format!("\"{text}\" is not a qualifier of {}, which has {known}", self.name))
+        let element = &self.name;
+        if self.qualifiers.is_empty() {
+            return Err(phrase!("element-has-no-qualifiers", qualifier = text, element));
+        }
+        Err(phrase!("not-a-qualifier-of-element", qualifier = text, element, qualifiers = self.qualifiers.join(", ")))
     }
 }
 

@@ -7,7 +7,8 @@ mod definition;
 mod scale;
 
 use contracts::{ElementDefinition, Elements, Observed, json};
-pub use definition::{Definition, NO_QUALIFIER};
+pub use definition::{Definition, NO_QUALIFIER, OTHER_FAMILY};
+use phrasebook::{Phrase, phrase};
 pub use scale::Scale;
 use std::sync::LazyLock;
 
@@ -37,7 +38,7 @@ fn spelt_plainly(name: &str) -> String {
 }
 
 /// That of a case. A case of an archive's own element carries it.
-pub fn definition_of(observed: &Observed) -> Result<Definition, String> {
+pub fn definition_of(observed: &Observed) -> Result<Definition, Phrase> {
     Catalogue::new(observed.definition.clone()).find(&observed.element).cloned()
 }
 
@@ -53,11 +54,11 @@ impl Catalogue {
         SHIPPED.iter().filter(|shipped| self.own.iter().all(|own| own.name != shipped.name)).chain(&self.own)
     }
 
-    pub fn find(&self, name: &str) -> Result<&Definition, String> {
+    pub fn find(&self, name: &str) -> Result<&Definition, Phrase> {
         let plain = spelt_plainly(name);
         self.all().find(|definition| definition.name == plain).ok_or_else(|| {
             let known: Vec<&str> = self.all().map(|definition| definition.name.as_str()).collect();
-            format!("unknown element \"{name}\"; the elements are {}", known.join(", "))
+            phrase!("unknown-element", name, elements = known.join(", "))
         })
     }
 }
@@ -84,6 +85,6 @@ mod tests {
         assert_eq!(in_own("lightning duration", "ms"), Ok(0.5));
         assert_eq!(in_own("wind_gust", "ms"), Ok(500.0));
         assert_eq!(in_own("snow_depth", "inches"), Ok(1270.0));
-        assert_eq!(in_own("TMAX", "mm"), Err("mm is not a unit of temperature_max; use °C, °F, K".into()));
+        assert_eq!(in_own("TMAX", "mm").unwrap_err().english(), "mm is not a unit of temperature_max; use °C, °F, K");
     }
 }
