@@ -190,7 +190,14 @@ impl Reading<'_> {
 
     fn map<'m>(&'m self, shown: &'m Nearest, what: &str, unit: &'m str, palette: Palette) -> Map<'m> {
         let title = format!("{what}, {}, from {}", written(shown.time), shown.file);
-        Map { title, unit, palette, field: &shown.field, wind: None, station: self.site }
+        Map {
+            title: phrasebook::Phrase::verbatim(title),
+            unit,
+            palette,
+            field: &shown.field,
+            wind: None,
+            station: self.site,
+        }
     }
 
     fn maps(&self) -> Vec<Figure> {
@@ -204,16 +211,16 @@ impl Reading<'_> {
                 (_, Time::Day(_)) => "Mean temperature at 2 m",
                 (_, Time::Instant(_)) => "Temperature at 2 m",
             };
-            maps.push(self.map(shown, what, "°C", Palette::WARMTH));
+            maps.push(self.map(shown, what, "°C", Palette::Warmth));
         }
-        maps.extend(pressure.map(|shown| self.map(shown, "Pressure at sea level", "hPa", Palette::PRESSURE)));
+        maps.extend(pressure.map(|shown| self.map(shown, "Pressure at sea level", "hPa", Palette::Pressure)));
         if let Some(shown) = height {
             let at_that_time =
                 |(east, north): &(&Nearest, &Nearest)| east.time == shown.time && north.time == shown.time;
             let wind = eastward.zip(northward).filter(at_that_time).map(|(east, north)| (&east.field, &north.field));
             let what = if wind.is_some() { "Height of 500 hPa and its wind" } else { "Height of 500 hPa" };
-            maps.push(Map { wind, ..self.map(shown, what, "gpm", Palette::PRESSURE) });
+            maps.push(Map { wind, ..self.map(shown, what, "gpm", Palette::Pressure) });
         }
-        maps.iter().filter_map(Map::draw).collect()
+        maps.iter().filter_map(Map::plot).map(Figure::from).collect()
     }
 }

@@ -1,12 +1,20 @@
 //! Calibration curves, drift, and degrees of equivalence.
 
 use crate::chart::{Chart, Range};
-use crate::{ACCENT, Figure, INK, MUTED, WARM, shortened, year};
+use crate::{Figure, year};
+use contracts::{Axis, Tone};
 use jiff::civil::Date;
 use metrology::certificate::{Certificate, State};
 use metrology::comparison::Comparison;
 use metrology::drift::Drift;
 use metrology::fit::Fit;
+use phrasebook::phrase;
+
+/// A point is an indication, a correction and a U.
+fn corrections<'p>(points: impl IntoIterator<Item = &'p [f64; 3]>, unit: &str) -> Axis {
+    let ends = points.into_iter().flat_map(|[_, y, reach]| [y - reach, y + reach]);
+    Range::around(ends).titled(phrase!("plot-correction", unit))
+}
 
 /// `band` gives the correction and its U at an indication; a point is an indication, a correction and a U.
 fn curve(
@@ -20,30 +28,23 @@ fn curve(
     let along = (0..=60).map(|step| low + (high - low) * f64::from(step) / 60.0);
     let samples: Vec<[f64; 3]> = along.filter_map(|x| band(x).map(|(y, reach)| [x, y, reach])).collect();
     let mut chart = Chart::new(
-        Range::around([low, high]),
-        Range::around(samples.iter().chain(points).flat_map(|[_, y, reach]| [y - reach, y + reach])),
+        Range::around([low, high]).titled(phrase!("plot-indication", unit)),
+        corrections(samples.iter().chain(points), unit),
     );
-    chart.area(
-        samples
-            .iter()
-            .map(|[x, y, reach]| (*x, y + reach))
-            .chain(samples.iter().rev().map(|[x, y, reach]| (*x, y - reach))),
-        ACCENT,
-        0.15,
-    );
-    chart.line(samples.iter().map(|[x, y, _]| Some((*x, *y))), ACCENT, 2.0);
-    chart.key("Correction, ± U (k = 2)", ACCENT);
+    let upper = samples.iter().map(|[x, y, reach]| (*x, y + reach));
+    let lower = samples.iter().rev().map(|[x, y, reach]| (*x, y - reach));
+    chart.area(upper.chain(lower), Tone::Result, 0.15);
+    chart.line(samples.iter().map(|[x, y, _]| Some((*x, *y))), Tone::Result, 2.0);
+    chart.key(phrase!("plot-correction-band"), Tone::Result);
     if !points.is_empty() {
-        for &[x, y, reach] in points.iter().take(200) {
-            chart.point(x, y, reach, INK, 3.5);
-        }
-        chart.key("Calibration points", INK);
+        chart.dots_with_bars(&points[..points.len().min(200)], Tone::Subject, 3.5);
+        chart.key(phrase!("plot-calibration-points"), Tone::Subject);
     }
     if let Some(reading) = reading {
-        chart.upright(reading, WARM);
-        chart.key("The reading", WARM);
+        chart.upright(reading, Tone::Alert);
+        chart.key(phrase!("plot-reading"), Tone::Alert);
     }
-    chart.finish("curve", "The calibration curve", &format!("Indication ({unit})"), &format!("Correction ({unit})"))
+    chart.finish("curve", phrase!("plot-curve"))
 }
 
 pub fn certificate(certificate: &Certificate, state: State, reading: Option<f64>) -> Figure {
@@ -65,39 +66,38 @@ pub fn drift(drift: &Drift, unit: &str, observed: Date) -> Figure {
     let points: Vec<[f64; 3]> =
         drift.history.iter().map(|then| [year(then.on), then.correction, 2.0 * then.standard_uncertainty]).collect();
     let years = Range::around(points.iter().map(|point| point[0]).chain([year(observed)]));
-    let mut chart = Chart::new(years, Range::around(points.iter().flat_map(|[_, y, reach]| [y - reach, y + reach])));
-    chart.line(points.iter().map(|[x, y, _]| Some((*x, *y))), ACCENT, 1.5);
-    for &[x, y, reach] in points.iter() {
-        chart.point(x, y, reach, ACCENT, 4.0);
-    }
-    chart.upright(year(observed), WARM);
-    chart.key("Certificates, ± U (k = 2)", ACCENT);
-    chart.key("The observation", WARM);
-    chart.finish("drift", "The correction at the reading, over the years", "Year", &format!("Correction ({unit})"))
+    let mut chart = Chart::new(years.titled(phrase!("plot-year")), corrections(&points, unit));
+    chart.line(points.iter().map(|[x, y, _]| Some((*x, *y))), Tone::Result, 1.5);
+    chart.dots_with_bars(&points, Tone::Result, 4.0);
+    chart.upright(year(observed), Tone::Alert);
+    chart.key(phrase!("plot-certificates"), Tone::Result);
+    chart.key(phrase!("plot-observation"), Tone::Alert);
+    chart.finish("drift", phrase!("plot-drift"))
 }
 
 pub fn equivalence(comparison: &Comparison) -> Figure {
     let labs = &comparison.laboratories;
+    let last = labs.len() as f64 - 0.5;
+    let names = labs.iter().map(|lab| lab.lab.clone()).collect();
     let reach = Range::around(comparison.equivalence.iter().flat_map(|row| [row.d - 2.0 * row.u, row.d + 2.0 * row.u]));
-    let mut chart = Chart::new(Range(-0.5, labs.len() as f64 - 0.5), reach);
+    let mut chart = Chart::new(
+        Axis { names, ..Range(-0.5, last).titled(phrase!("plot-within-a-laboratory")) },
+        reach.titled(phrase!("plot-from-consensus")),
+    );
+    let mut dots = Vec::new();
     for (at, lab) in labs.iter().enumerate() {
         let mut rows: Vec<_> = comparison.equivalence.iter().filter(|row| row.lab == lab.lab).collect();
         rows.sort_by(|a, b| a.nominal.total_cmp(&b.nominal));
         for (place, row) in rows.iter().enumerate() {
             let x = at as f64 + 0.75 * ((place as f64 + 0.5) / rows.len() as f64 - 0.5);
-            chart.point(x, row.d, 2.0 * row.u, if row.en.abs() > 1.0 { WARM } else { ACCENT }, 1.5);
+            dots.push((if row.en.abs() > 1.0 { Tone::Alert } else { Tone::Result }, [x, row.d, 2.0 * row.u]));
         }
     }
-    chart.line([Some((-0.5, 0.0)), Some((labs.len() as f64 - 0.5, 0.0))], MUTED, 1.0);
-    chart.x_labels = Some(
-        labs.iter().enumerate().map(|(at, lab)| (at as f64, shortened(&lab.lab, (80 / labs.len()).max(3)))).collect(),
-    );
-    chart.key("|Eₙ| ≤ 1", ACCENT);
-    chart.key("|Eₙ| > 1", WARM);
-    chart.finish(
-        "equivalence",
-        "Degrees of equivalence by laboratory",
-        "Within a laboratory, from cold to warm",
-        "Laboratory − consensus, ± 2u (°C)",
-    )
+    for alike in dots.chunk_by(|a, b| a.0 == b.0) {
+        chart.dots_with_bars(&Vec::from_iter(alike.iter().map(|(_, point)| *point)), alike[0].0, 1.5);
+    }
+    chart.line([Some((-0.5, 0.0)), Some((last, 0.0))], Tone::Guide, 1.0);
+    chart.key(phrase!("plot-agreeing"), Tone::Result);
+    chart.key(phrase!("plot-disagreeing"), Tone::Alert);
+    chart.finish("equivalence", phrase!("plot-equivalence"))
 }

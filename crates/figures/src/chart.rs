@@ -1,13 +1,13 @@
-//! Axes, and the marks that are drawn between them.
+//! Puts a chart together, a series at a time.
 
-use crate::{Figure, GRID, MUTED, WIDTH, figure, px, shortened};
-use maud::{Markup, html};
+use crate::Figure;
+use contracts::plot::Shape;
+use contracts::{Axis, LegendKey, Mark, Series, Tone};
+use phrasebook::Phrase;
 
-const HEIGHT: f64 = 340.0;
-const LEFT: f64 = 62.0;
-const RIGHT: f64 = WIDTH - 18.0;
-const TOP: f64 = 40.0;
-const BOTTOM: f64 = HEIGHT - 46.0;
+/// No more neighbours than these are drawn.
+pub(crate) const NEIGHBOURS: [Tone; 5] =
+    [Tone::FirstNeighbour, Tone::SecondNeighbour, Tone::ThirdNeighbour, Tone::FourthNeighbour, Tone::FifthNeighbour];
 
 #[derive(Clone, Copy)]
 pub(crate) struct Range(pub(crate) f64, pub(crate) f64);
@@ -26,112 +26,66 @@ impl Range {
         }
     }
 
-    fn share(self, x: f64) -> f64 {
-        (x - self.0) / (self.1 - self.0)
-    }
-
-    /// Round values with their labels.
-    fn ticks(self) -> Vec<(f64, String)> {
-        let rough = (self.1 - self.0) / 7.0;
-        let power = 10f64.powf(rough.log10().floor());
-        let step = [1.0, 2.0, 5.0].into_iter().map(|m| m * power).find(|&step| step >= rough).unwrap_or(10.0 * power);
-        let decimals = (-step.log10().floor()).clamp(0.0, 12.0) as usize;
-        let values = (0..12).map(|n| ((self.0 / step).ceil() + f64::from(n)) * step + 0.0).take_while(|&x| x <= self.1);
-        values.map(|x| (x, format!("{x:.decimals$}").replace('-', "−"))).collect()
+    pub(crate) fn titled(self, title: Phrase) -> Axis {
+        Axis { title: Some(title), low: self.0, high: self.1, names: Vec::new() }
     }
 }
 
-pub(crate) struct Chart {
-    x: Range,
-    y: Range,
-    marks: Vec<Markup>,
-    legend: Vec<(String, &'static str)>,
-    /// In place of round numbers on the x axis.
-    pub(crate) x_labels: Option<Vec<(f64, String)>>,
+fn series(mark: Mark, tone: Tone, weight: f64, points: impl IntoIterator<Item = (f64, f64)>) -> Series {
+    let (x, y) = points.into_iter().unzip();
+    Series { mark: mark.into(), tone: tone.into(), weight, x, y, ..Series::default() }
 }
+
+pub(crate) struct Chart(contracts::Chart);
 
 impl Chart {
-    pub(crate) fn new(x: Range, y: Range) -> Self {
-        Self { x, y, marks: Vec::new(), legend: Vec::new(), x_labels: None }
-    }
-
-    fn at(&self, x: f64, y: f64) -> (f64, f64) {
-        (px(LEFT + self.x.share(x) * (RIGHT - LEFT)), px(BOTTOM - self.y.share(y) * (BOTTOM - TOP)))
+    pub(crate) fn new(x: Axis, y: Axis) -> Self {
+        Self(contracts::Chart { x: Some(x), y: Some(y), ..contracts::Chart::default() })
     }
 
     /// A point that is `None` breaks the line.
-    fn path(&self, points: impl IntoIterator<Item = Option<(f64, f64)>>) -> String {
-        let mut pen = 'M';
-        let mut step = |point: Option<(f64, f64)>| {
-            let command = std::mem::replace(&mut pen, if point.is_some() { 'L' } else { 'M' });
-            point
-                .map(|(x, y)| self.at(x, y))
-                .map(|(x, y)| format!("{command}{x} {y}{}", if command == 'M' { "h0" } else { "" }))
-        };
-        points.into_iter().filter_map(&mut step).collect()
-    }
-
-    pub(crate) fn line(&mut self, points: impl IntoIterator<Item = Option<(f64, f64)>>, colour: &str, width: f64) {
-        self.marks.push(html! {
-            path d=(self.path(points)) fill="none" stroke=(colour) stroke-width=(width) stroke-linejoin="round"
-                stroke-linecap="round" {
-
+    pub(crate) fn line(&mut self, points: impl IntoIterator<Item = Option<(f64, f64)>>, tone: Tone, width: f64) {
+        let mut known = Vec::new();
+        let mut breaks = Vec::new();
+        for point in points {
+            match point {
+                Some(point) => known.push(point),
+                None => breaks.push(known.len() as u32),
             }
-        });
-    }
-
-    pub(crate) fn area(&mut self, outline: impl IntoIterator<Item = (f64, f64)>, colour: &str, opacity: f64) {
-        self.marks.push(
-            html! { path d={(self.path(outline.into_iter().map(Some))) "z"} fill=(colour) fill-opacity=(opacity) {} },
-        );
-    }
-
-    /// With a bar of ± `reach`.
-    pub(crate) fn point(&mut self, x: f64, y: f64, reach: f64, colour: &str, radius: f64) {
-        if reach > 0.0 {
-            self.line([Some((x, y - reach)), Some((x, y + reach))], colour, radius / 3.0);
         }
-        let (x, y) = self.at(x, y);
-        self.marks.push(html! { circle cx=(x) cy=(y) r=(radius) fill=(colour) {} });
+        breaks.dedup();
+        self.0.series.push(Series { breaks, ..series(Mark::Line, tone, width, known) });
     }
 
-    /// To the right of a point.
-    pub(crate) fn label(&mut self, x: f64, y: f64, text: &str, colour: &str) {
-        let (x, y) = self.at(x, y);
-        self.marks.push(html! { text x=(px(x + 10.0)) y=(px(y - 4.0)) fill=(colour) font-weight="bold" { (text) } });
+    pub(crate) fn area(&mut self, outline: impl IntoIterator<Item = (f64, f64)>, tone: Tone, opacity: f64) {
+        self.0.series.push(series(Mark::Area, tone, opacity, outline));
     }
 
-    pub(crate) fn upright(&mut self, x: f64, colour: &str) {
-        let path = self.path([Some((x, self.y.0)), Some((x, self.y.1))]);
-        self.marks.push(html! { path d=(path) stroke=(colour) stroke-width="1.5" stroke-dasharray="5 4" {} });
+    pub(crate) fn dots(&mut self, points: impl IntoIterator<Item = (f64, f64)>, tone: Tone, radius: f64) {
+        self.0.series.push(series(Mark::Dots, tone, radius, points));
     }
 
-    pub(crate) fn key(&mut self, label: &str, colour: &'static str) {
-        self.legend.push((label.into(), colour));
+    /// Each is an x, a y, and how far its bar reaches above and below.
+    pub(crate) fn dots_with_bars(&mut self, points: &[[f64; 3]], tone: Tone, radius: f64) {
+        let dots = series(Mark::Dots, tone, radius, points.iter().map(|&[x, y, _]| (x, y)));
+        self.0.series.push(Series { reach: points.iter().map(|&[_, _, reach]| reach).collect(), ..dots });
     }
 
-    pub(crate) fn finish(self, name: &str, title: impl Into<String>, x_title: &str, y_title: &str) -> Figure {
-        let x_ticks = self.x_labels.clone().unwrap_or_else(|| self.x.ticks());
-        let slot = (RIGHT - LEFT) / self.legend.len().clamp(2, 3) as f64;
-        let content = html! {
-            @for (y, label) in self.y.ticks() {
-                @let y = self.at(0.0, y).1;
-                path d={"M" (LEFT) " " (y) "H" (RIGHT)} stroke=(GRID) {}
-                text x=(LEFT - 8.0) y=(px(y + 4.0)) text-anchor="end" fill=(MUTED) { (label) }
-            }
-            path d={"M" (LEFT) " " (BOTTOM) "H" (RIGHT)} stroke=(MUTED) {}
-            @for (x, label) in x_ticks {
-                text x=(self.at(x, 0.0).0) y=(BOTTOM + 17.0) text-anchor="middle" fill=(MUTED) { (label) }
-            }
-            text x=((LEFT + RIGHT) / 2.0) y=(HEIGHT - 8.0) text-anchor="middle" { (x_title) }
-            text transform={"translate(14 " ((TOP + BOTTOM) / 2.0) ") rotate(-90)"} text-anchor="middle" { (y_title) }
-            @for mark in &self.marks { (mark) }
-            @for (at, (label, colour)) in self.legend.iter().enumerate() {
-                @let (x, y) = (px(LEFT + slot * (at % 3) as f64), 14 + 16 * (at / 3));
-                rect x=(x) y=(y - 6) width="14" height="4" rx="2" fill=(colour) {}
-                text x=(x + 20.0) y=(y) { (shortened(label, slot as usize / 7)) }
-            }
-        };
-        figure(name, title, HEIGHT, content)
+    /// The value that the chart is about, as a dot with its number.
+    pub(crate) fn reading(&mut self, x: f64, value: f64) {
+        self.dots([(x, value)], Tone::Alert, 5.0);
+        self.0.series.push(series(Mark::Reading, Tone::Alert, 0.0, [(x, value)]));
+    }
+
+    pub(crate) fn upright(&mut self, x: f64, tone: Tone) {
+        self.0.series.push(Series { x: vec![x], ..series(Mark::Upright, tone, 1.5, []) });
+    }
+
+    pub(crate) fn key(&mut self, label: Phrase, tone: Tone) {
+        self.0.legend.push(LegendKey { label: Some(label), tone: tone.into() });
+    }
+
+    pub(crate) fn finish(self, name: &'static str, title: Phrase) -> Figure {
+        Figure::new(name, title, Shape::Chart(self.0))
     }
 }

@@ -1,8 +1,10 @@
 //! A value among the reports of the hours around it.
 
-use crate::chart::{Chart, Range};
-use crate::{Figure, INK, SERIES, WARM};
+use crate::Figure;
+use crate::chart::{Chart, NEIGHBOURS, Range};
 use climatology::Unit;
+use contracts::Tone;
+use phrasebook::{Phrase, phrase};
 
 const HOURS: f64 = 24.0;
 
@@ -18,28 +20,28 @@ impl Reports {
         self.points.iter().copied().filter(|(hours, _)| hours.abs() <= HOURS)
     }
 
-    fn draw(&self, chart: &mut Chart, colour: &'static str, width: f64) {
-        chart.line(self.shown().map(Some), colour, width);
+    fn add_to(&self, chart: &mut Chart, tone: Tone, width: f64) {
+        chart.line(self.shown().map(Some), tone, width);
         // A station that has reported once has no line.
         if self.shown().count() <= 50 {
-            for (hours, value) in self.shown() {
-                chart.point(hours, value, 0.0, colour, width + 0.5);
-            }
+            chart.dots(self.shown(), tone, width + 0.5);
         }
-        chart.key(&self.name, colour);
+        chart.key(Phrase::verbatim(&self.name), tone);
     }
 }
 
 /// The first few of the neighbours are drawn.
 pub fn hours(own: &Reports, neighbours: &[Reports], value: f64, unit: Unit, time: &str) -> Figure {
-    let neighbours = &neighbours[..neighbours.len().min(SERIES.len())];
+    let neighbours = &neighbours[..neighbours.len().min(NEIGHBOURS.len())];
     let all = neighbours.iter().chain([own]).flat_map(Reports::shown).map(|(_, value)| value);
-    let mut chart = Chart::new(Range(-HOURS - 0.5, HOURS + 0.5), Range::around(all.chain([value])));
-    own.draw(&mut chart, INK, 2.5);
-    for (neighbour, colour) in neighbours.iter().zip(SERIES) {
-        neighbour.draw(&mut chart, colour, 1.5);
+    let mut chart = Chart::new(
+        Range(-HOURS - 0.5, HOURS + 0.5).titled(phrase!("plot-hours-from", time)),
+        Range::around(all.chain([value])).titled(Phrase::verbatim(unit.symbol())),
+    );
+    own.add_to(&mut chart, Tone::Subject, 2.5);
+    for (neighbour, tone) in neighbours.iter().zip(NEIGHBOURS) {
+        neighbour.add_to(&mut chart, tone, 1.5);
     }
-    chart.point(0.0, value, 0.0, WARM, 5.0);
-    chart.label(0.0, value, &format!("{value:.1} {unit}").replace('-', "−"), WARM);
-    chart.finish("hours", "The reports of the hours around the value", &format!("Hours from {time}"), unit.symbol())
+    chart.reading(0.0, value);
+    chart.finish("hours", phrase!("plot-hours"))
 }

@@ -1,12 +1,17 @@
 //! A claim among the days and the stations around it.
 
-use crate::chart::{Chart, Range};
-use crate::map::{Marker, regional};
-use crate::{Figure, INK, SERIES, WARM};
+use crate::Figure;
+use crate::chart::{Chart, NEIGHBOURS, Range};
+use crate::map::regional;
 use climatology::screening::{Claim, Screening, Track};
+use contracts::{Marker, Tone};
+use phrasebook::{Phrase, phrase};
 
-fn name(track: &Track) -> &str {
-    track.site.as_ref().map_or("The station", |site| if site.name.is_empty() { &site.id } else { &site.name })
+fn name(track: &Track) -> Phrase {
+    match &track.site {
+        Some(site) => Phrase::verbatim(if site.name.is_empty() { &site.id } else { &site.name }),
+        None => phrase!("plot-station"),
+    }
 }
 
 /// Those of the two plots that the data allow.
@@ -17,51 +22,44 @@ pub fn figures(claim: &Claim, screening: &Screening) -> Vec<Figure> {
 fn days(claim: &Claim, tracks: &[Track]) -> Option<Figure> {
     let values = || tracks.iter().flat_map(|track| track.values.iter().flatten().copied());
     let (own, neighbours) = tracks.split_first().filter(|_| values().count() > 1)?;
-    let mut chart = Chart::new(Range(-10.5, 10.5), Range::around(values()));
+    let mut chart = Chart::new(
+        Range(-10.5, 10.5).titled(phrase!("plot-days-from", date = claim.when.date.to_string())),
+        Range::around(values()).titled(Phrase::verbatim(claim.element.unit().symbol())),
+    );
     let points = |track: &Track| {
         (-10..).zip(&track.values).map(|(day, value)| Some((f64::from(day), (*value)?))).collect::<Vec<_>>()
     };
-    chart.key(name(own), INK);
-    for (track, colour) in neighbours.iter().zip(SERIES) {
-        chart.line(points(track), colour, 1.5);
-        chart.key(name(track), colour);
+    chart.key(name(own), Tone::Subject);
+    for (track, tone) in neighbours.iter().zip(NEIGHBOURS) {
+        chart.line(points(track), tone, 1.5);
+        chart.key(name(track), tone);
     }
-    chart.line(points(own), INK, 2.5);
-    chart.point(0.0, claim.value, 0.0, WARM, 5.0);
-    chart.label(0.0, claim.value, &format!("{:.1} {}", claim.value, claim.element.unit()).replace('-', "−"), WARM);
-    Some(chart.finish(
-        "days",
-        if neighbours.is_empty() {
-            "The days around the claim"
-        } else {
-            "The days around the claim, with the nearest neighbours"
-        },
-        &format!("Days from {}", claim.when.date),
-        claim.element.unit().symbol(),
-    ))
+    chart.line(points(own), Tone::Subject, 2.5);
+    chart.reading(0.0, claim.value);
+    let title = if neighbours.is_empty() { phrase!("plot-days") } else { phrase!("plot-days-with-neighbours") };
+    Some(chart.finish("days", title))
 }
 
 fn anomalies(claim: &Claim, tracks: &[Track]) -> Option<Figure> {
     let marker = |(at, track): (usize, &Track)| {
         let site = track.site.as_ref()?;
         let anomaly = track.anomaly?;
-        let label =
-            format!("{} {}", name(track), format!("{:+.1}", (anomaly * 10.0).round() / 10.0 + 0.0).replace('-', "−"));
+        let rounded = (anomaly * 10.0).round() / 10.0;
+        let label = if rounded < 0.0 {
+            phrase!("plot-below-usual", station = name(track), by = rounded.abs())
+        } else {
+            phrase!("plot-above-usual", station = name(track), by = rounded.abs())
+        };
         Some(Marker {
             latitude: site.latitude,
             longitude: site.longitude,
-            label,
+            label: Some(label),
             weight: anomaly,
             emphasised: at == 0,
             link: None,
         })
     };
     let markers: Vec<Marker> = tracks.iter().enumerate().filter_map(marker).collect();
-    (markers.len() > 1).then(|| {
-        regional(
-            &format!("Each station's departure from its usual value on the day ({})", claim.element.unit()),
-            &markers,
-            1.0,
-        )
-    })
+    let title = phrase!("plot-anomalies", unit = claim.element.unit().symbol());
+    (markers.len() > 1).then(|| regional(title, markers, 1.0))
 }

@@ -1,8 +1,10 @@
 //! How a category's record has moved over the years.
 
 use crate::chart::{Chart, Range};
-use crate::{ACCENT, Figure, WARM, year};
+use crate::{Figure, year};
+use contracts::Tone;
 use jiff::civil::Date;
+use phrasebook::{Phrase, phrase};
 
 /// A time during which one value stood.
 pub struct Tenure {
@@ -20,7 +22,9 @@ pub fn steps(tenures: &[Tenure], unit: &str) -> Figure {
     let last = corners.last().map_or(0.0, |corner| corner.0);
     // A young record still gets an axis in whole years.
     let years = Range::around(corners.iter().map(|corner| corner.0).chain([last - 8.0]));
-    let mut chart = Chart::new(years, Range::around(corners.iter().map(|corner| corner.1)));
+    let values = Range::around(corners.iter().map(|corner| corner.1));
+    let mut chart =
+        Chart::new(years.titled(phrase!("plot-year-of-recognition")), values.titled(Phrase::verbatim(unit)));
     let mut line = Vec::new();
     for (at, tenure) in tenures.iter().enumerate() {
         if at > 0 && tenures[at - 1].until != tenure.from {
@@ -28,16 +32,13 @@ pub fn steps(tenures: &[Tenure], unit: &str) -> Figure {
         }
         line.extend(ends(tenure).map(Some));
     }
-    chart.line(line, ACCENT, 2.0);
-    chart.key("The standing record", ACCENT);
-    for tenure in tenures {
-        chart.point(year(tenure.from), tenure.value, 0.0, ACCENT, 4.0);
-    }
+    chart.line(line, Tone::Result, 2.0);
+    chart.key(phrase!("plot-standing-record"), Tone::Result);
+    chart.dots(tenures.iter().map(|tenure| (year(tenure.from), tenure.value)), Tone::Result, 4.0);
     if tenures.iter().any(|tenure| tenure.overturned) {
-        chart.key("Revoked or amended", WARM);
+        let overturned = tenures.iter().filter(|tenure| tenure.overturned);
+        chart.dots(overturned.map(|tenure| (year(tenure.until), tenure.value)), Tone::Alert, 4.0);
+        chart.key(phrase!("plot-overturned"), Tone::Alert);
     }
-    for tenure in tenures.iter().filter(|tenure| tenure.overturned) {
-        chart.point(year(tenure.until), tenure.value, 0.0, WARM, 4.0);
-    }
-    chart.finish("succession", "The record over the years", "Year of recognition", unit)
+    chart.finish("succession", phrase!("plot-succession"))
 }

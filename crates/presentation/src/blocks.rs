@@ -2,30 +2,44 @@
 
 use contracts::Figure;
 use maud::{Markup, PreEscaped, Render, html};
+use phrasebook::Phrase;
 
 /// Where a file with this hash can be had, if anywhere.
 pub type Links<'a> = &'a dyn Fn(&str) -> Option<String>;
 
-/// The SVG is our own: the `figures` crate escapes every text in it.
-pub fn figures(figures: &[Figure]) -> Markup {
-    html! {
-        @if !figures.is_empty() {
-            .figures { @for plot in figures { figure { (PreEscaped(&plot.svg)) figcaption { (plot.title) } } } }
-        }
-    }
+/// A figure of an earlier release has no plot, and keeps the SVG that the committee saw. Either way the SVG is our own:
+/// the `figures` crate escapes every text in it.
+pub fn figures(all: &[Figure]) -> Markup {
+    html! { @if !all.is_empty() {
+        .figures { @for one in all { figure {
+            @match &one.plot {
+                Some(plot) => { (PreEscaped(figures::svg(plot))) figcaption { (figures::title(plot)) } }
+                None => { (PreEscaped(&one.svg)) figcaption { (one.title) } }
+            }
+        } } }
+    } }
 }
 
-/// A heading that starts with `#` is that of numbers. On a phone, each row of a wide table becomes a block, and each
-/// cell shows the heading of its column.
-pub fn table(caption: &str, headings: &[&str], rows: impl IntoIterator<Item: IntoIterator<Item: Render>>) -> Markup {
-    let columns = || headings.iter().map(|heading| (heading.trim_start_matches('#'), heading.starts_with('#')));
+/// What a column of a table holds, with its heading.
+pub enum Column {
+    Text(Phrase),
+    Number(Phrase),
+}
+
+/// On a phone, each row of a wide table becomes a block, and each cell shows the heading of its column.
+pub fn table(caption: Phrase, columns: &[Column], rows: impl IntoIterator<Item: IntoIterator<Item: Render>>) -> Markup {
+    let worded = |column: &Column| match column {
+        Column::Text(heading) => (heading.text(), false),
+        Column::Number(heading) => (heading.text(), true),
+    };
+    let columns: Vec<(String, bool)> = columns.iter().map(worded).collect();
     html! {
         .scroll tabindex="0" role="region" aria-label=(caption) {
-            table.wide[headings.len() > 2] {
-                thead { tr { @for (name, numeric) in columns() { th.number[numeric] scope="col" { (name) } } } }
+            table.wide[columns.len() > 2] {
+                thead { tr { @for (heading, numeric) in &columns { th.number[*numeric] scope="col" { (heading) } } } }
                 tbody { @for row in rows { tr {
-                    @for ((name, numeric), cell) in columns().zip(row) {
-                        td.number[numeric] data-label=(name) { (cell) }
+                    @for ((heading, numeric), cell) in columns.iter().zip(row) {
+                        td.number[*numeric] data-label=(heading) { (cell) }
                     }
                 } } }
             }
@@ -34,18 +48,18 @@ pub fn table(caption: &str, headings: &[&str], rows: impl IntoIterator<Item: Int
 }
 
 /// Names and values; those that are empty are left out.
-pub fn facts(facts: &[(&str, String)]) -> Markup {
+pub fn facts(facts: &[(Phrase, String)]) -> Markup {
     html! {
         dl.facts {
-            @for (name, value) in facts.iter().filter(|fact| !fact.1.is_empty()) {
+            @for (name, value) in facts.iter().filter(|(_, value)| !value.is_empty()) {
                 div { dt { (name) } dd { (value) } }
             }
         }
     }
 }
 
-pub fn warnings<'w>(warnings: impl IntoIterator<Item = &'w String>) -> Markup {
-    html! {
-        @for warning in warnings.into_iter().filter(|warning| !warning.is_empty()) { p.note.warning { (warning) } }
-    }
+/// Those that are empty are left out.
+pub fn warnings(warnings: impl IntoIterator<Item = Phrase>) -> Markup {
+    let texts = warnings.into_iter().map(|warning| warning.text());
+    html! { @for text in texts.filter(|text| !text.is_empty()) { p.note.warning { (text) } } }
 }

@@ -1,26 +1,34 @@
 //! A certificate, its traceability, and the correction that it gives.
 
+use crate::blocks::Column::{Number, Text};
+use crate::blocks::{Links, facts, figures, table, warnings};
 use crate::words::{self, fixed};
-use crate::{Links, facts, figures, table, warnings};
-use contracts::{Allowance, Correction, Performance, Point, Signature, Traced, json};
+use contracts::{Allowance, Correction, Link, Performance, Point, Polynomial, SensorCurve, Signature, Traced, json};
 use maud::{Markup, html};
 use metrology::Quantity;
 use metrology::certificate::Certificate;
+use phrasebook::{Phrase, markup, phrase};
 
 fn quantity(traced: &Traced) -> Quantity {
     let statement = traced.certificate.as_ref().and_then(|certificate| certificate.statement.as_ref());
     statement.and_then(|stated| json::extract::<Certificate>(stated).ok()).unwrap_or_default().quantity
 }
 
-fn points(caption: &str, points: &[Point], unit: &str) -> Markup {
-    let ohms = points.iter().any(|point| point.resistance_ohm.is_some());
-    let [reference, indication, correction, uncertainty] =
-        ["Reference", "Indication", "Correction", "U"].map(|name| format!("#{name} ({unit})"));
-    let headings = [&reference, "#Resistance (Ω)", &indication, &correction, &uncertainty, "#k"];
-    let shown: Vec<&str> = headings.into_iter().filter(|heading| ohms || !heading.contains('Ω')).collect();
+fn points(caption: Phrase, points: &[Point], unit: &str) -> Markup {
+    let has_ohms = points.iter().any(|point| point.resistance_ohm.is_some());
+    let mut columns = vec![Number(phrase!("report-point-reference", unit))];
+    if has_ohms {
+        columns.push(Number(phrase!("report-point-resistance")));
+    }
+    columns.extend([
+        Number(phrase!("report-point-indication", unit)),
+        Number(phrase!("report-point-correction", unit)),
+        Number(phrase!("report-point-uncertainty", unit)),
+        Number(phrase!("report-point-coverage-factor")),
+    ]);
     let row = |point: &Point| {
         let mut cells = vec![fixed(point.reference, 3)];
-        if ohms {
+        if has_ohms {
             cells.push(point.resistance_ohm.map(|ohms| fixed(ohms, 4)).unwrap_or_default());
         }
         cells.extend([point.indication, point.correction, point.expanded_uncertainty].map(|value| fixed(value, 3)));
@@ -29,134 +37,166 @@ fn points(caption: &str, points: &[Point], unit: &str) -> Markup {
     };
     html! { @if !points.is_empty() {
         h3 { (caption) }
-        (table(caption, &shown, points.iter().map(row)))
+        (table(caption, &columns, points.iter().map(row)))
     } }
 }
 
-pub fn performances(caption: &str, performances: &[Performance]) -> Markup {
-    let headings =
-        ["Comparison", "Laboratory", "#Points with |Eₙ| ≤ 1", "#Median d (°C)", "#Stated u (°C)", "Its uncertainty"];
+pub fn performances(caption: impl Into<Phrase>, performances: &[Performance]) -> Markup {
+    let columns = [
+        Text(phrase!("report-comparison")),
+        Text(phrase!("report-comparison-laboratory")),
+        Number(phrase!("report-comparison-agreeing")),
+        Number(phrase!("report-comparison-median")),
+        Number(phrase!("report-comparison-stated")),
+        Text(phrase!("report-comparison-outcome")),
+    ];
     let cells = |row: &Performance| {
+        let registered = phrase!("report-comparison-registered", organisation = &row.registered_by);
         [
-            html! { (row.title) @if !row.registered_by.is_empty() { br; small { "Registered by " (row.registered_by) } } },
-            html! { (row.lab) @if row.unconfirmed { " " span.badge.notice { "Its own by its word alone" } } },
-            html! { (row.agreeing) " of " (row.points) },
+            html! { (row.title) @if !row.registered_by.is_empty() { br; small { (registered) } } },
+            html! { (row.lab) @if row.unconfirmed { " " span.badge.notice { (phrase!("report-comparison-unconfirmed")) } } },
+            html! { (phrase!("report-comparison-points", agreeing = row.agreeing, points = row.points)) },
             html! { (fixed(row.median_d, 3)) },
             html! { (fixed(row.median_stated_uncertainty, 3)) },
             html! {
-                @if row.held_up { span.badge.passed { "Held up" } } @else { span.badge.notice { "Did not hold up" } }
+                @if row.held_up {
+                    span.badge.passed { (phrase!("report-comparison-held-up")) }
+                } @else {
+                    span.badge.notice { (phrase!("report-comparison-did-not-hold-up")) }
+                }
             },
         ]
     };
-    table(caption, &headings, performances.iter().map(cells))
+    table(caption.into(), &columns, performances.iter().map(cells))
 }
 
 /// Who signed a certificate, and what that is worth.
 pub fn signature(signature: &Signature) -> String {
-    let when = signature.signed_at.as_ref().map(|at| format!(" at {}", words::time(at))).unwrap_or_default();
-    let revocation = if signature.revocation_checked { "" } else { " Revocation was not checked." };
-    let Signature { signer, issuer, doubt, .. } = signature;
-    match signature.status.as_str() {
-        "trusted" => format!("Signed by {signer}{when}, and trusted through {issuer}.{revocation}"),
-        "intact" => {
-            format!("Signed by somebody named {signer}{when}. It is intact, but not trusted: {doubt}.{revocation}")
-        }
-        _ => "It has no digital signature.".into(),
+    let Signature { signer, issuer, .. } = signature;
+    let doubt = signature.doubt_phrase().unwrap_or_default();
+    let signed = match (signature.status.as_str(), signature.signed_at.as_deref().map(words::time)) {
+        ("trusted", Some(time)) => phrase!("report-signature-trusted-at", signer, time, issuer),
+        ("trusted", None) => phrase!("report-signature-trusted", signer, issuer),
+        ("intact", Some(time)) => phrase!("report-signature-intact-at", signer, time, doubt),
+        ("intact", None) => phrase!("report-signature-intact", signer, doubt),
+        _ => return phrase!("report-signature-none").text(),
+    };
+    let revocation = (!signature.revocation_checked).then(|| phrase!("report-signature-revocation-unchecked"));
+    Phrase::sentences([signed].into_iter().chain(revocation)).text()
+}
+
+fn polynomial(curve: &Polynomial) -> Phrase {
+    let term = |(power, coefficient): (usize, &f64)| match ["", "·t", "·t²", "·t³"].get(power) {
+        Some(variable) => format!("{coefficient:+}{variable}"),
+        None => format!("{coefficient:+}·t^{power}"),
+    };
+    let terms = words::number(Vec::from_iter(curve.coefficients.iter().enumerate().map(term)).join(" "));
+    phrase!("report-certificate-polynomial", terms, uncertainty = curve.expanded_uncertainty, k = curve.k)
+}
+
+fn sensor_curve(curve: SensorCurve) -> Phrase {
+    let [a, b, c] = [curve.a, curve.b, curve.c].map(|coefficient| words::number(format!("{coefficient:e}")));
+    phrase!("report-certificate-coefficients", resistance = words::number(curve.r0), a, b, c)
+}
+
+fn medium(name: &str) -> String {
+    match name {
+        "air" => phrase!("report-certificate-air").text(),
+        "liquid" => phrase!("report-certificate-liquid").text(),
+        _ => name.into(),
     }
+}
+
+fn particulars(certificate: &contracts::Certificate) -> Markup {
+    let stated = certificate.statement.clone().unwrap_or_default();
+    let text = |phrase: Option<Phrase>| phrase.unwrap_or_default().text();
+    let issuer = if stated.laboratory == certificate.organisation { "" } else { &stated.laboratory };
+    let air_speed = stated.air_speed.map(|value| phrase!("report-metres-a-second", value));
+    let current = stated.current_ma.map(|value| phrase!("report-milliamperes", value));
+    facts(&[
+        (phrase!("report-certificate"), stated.id.clone()),
+        (phrase!("report-certificate-registered-by"), certificate.organisation.clone()),
+        (phrase!("report-certificate-issued-by"), issuer.into()),
+        (phrase!("report-instrument"), format!("{} {}", stated.instrument, stated.serial).trim().into()),
+        (phrase!("report-certificate-calibrated"), stated.calibrated_on().into()),
+        (phrase!("report-certificate-issued"), stated.issued_on().into()),
+        (phrase!("report-certificate-valid-until"), stated.valid_until().into()),
+        (phrase!("report-certificate-medium"), medium(stated.medium())),
+        (phrase!("report-certificate-air-speed"), text(air_speed)),
+        (phrase!("report-certificate-current"), text(current)),
+        (phrase!("report-certificate-correction"), text(stated.polynomial.as_ref().map(polynomial))),
+        (phrase!("report-certificate-sensor-curve"), text(stated.sensor_curve.map(sensor_curve))),
+    ])
+}
+
+fn chain(links: &[Link]) -> Markup {
+    html! { ol.chain { @for link in links {
+        li class={"depth-" (link.depth.min(4))} {
+            strong { (link.name) }
+            @if !link.certificate.is_empty() {
+                @if !link.name.is_empty() { " · " } (link.certificate) ", " (link.laboratory)
+            }
+            br; span.broken[link.broken] { (link.status_phrase().unwrap_or_default()) }
+            @if let Some(signed) = &link.signature { br; small { (signature(signed)) } }
+        }
+    } } }
 }
 
 pub fn certificate(traced: &Traced, links: Links) -> Markup {
     let certificate = traced.certificate.clone().unwrap_or_default();
     let stated = certificate.statement.clone().unwrap_or_default();
-    let polynomial = stated.polynomial.as_ref().map(|curve| {
-        let terms = curve.coefficients.iter().enumerate().map(|(power, c)| {
-            format!("{c:+}{}", ["", "·t", "·t²", "·t³"].get(power).map_or(format!("·t^{power}"), |&t| t.into()))
-        });
-        format!(
-            "{}, U = {} (k = {})",
-            words::number(terms.collect::<Vec<_>>().join(" ")),
-            curve.expanded_uncertainty,
-            curve.k
-        )
-    });
+    let unit = quantity(traced).unit();
     html! {
-        @if !certificate.withdrawn.is_empty() {
-            p.note.warning { "This certificate is withdrawn. " (certificate.withdrawn) }
-        }
-        (facts(&[
-            ("Certificate", stated.id.clone()),
-            ("Registered by", certificate.organisation.clone()),
-            (
-                "Issued by",
-                if stated.laboratory == certificate.organisation { String::new() } else { stated.laboratory.clone() },
-            ),
-            ("Instrument", format!("{} {}", stated.instrument, stated.serial).trim().into()),
-            ("Calibrated", stated.calibrated_on().into()),
-            ("Issued", stated.issued_on().into()),
-            ("Valid until", stated.valid_until().into()),
-            ("Medium", words::capitalised(stated.medium())),
-            ("Air speed", stated.air_speed.map(|speed| format!("{speed} m/s")).unwrap_or_default()),
-            ("Current", stated.current_ma.map(|current| format!("{current} mA")).unwrap_or_default()),
-            ("Correction", polynomial.unwrap_or_default()),
-            (
-                "Sensor's curve",
-                stated.sensor_curve.map(
-                    |c| words::number(format!("R₀ = {} Ω, A = {:e}, B = {:e}, C = {:e}", c.r0, c.a, c.b, c.c)),
-                ).unwrap_or_default(),
-            ),
-        ]))
+        (warnings(certificate.withdrawn_phrase().map(|reason| phrase!("report-certificate-withdrawn", reason))))
+        (particulars(&certificate))
         @match &certificate.signature {
             Some(signed) => p.note.warning[signed.status == "intact"] { (signature(signed)) },
-            None => p { small { "It was registered before digital signatures were checked." } },
+            None => p { small { (phrase!("report-signature-not-looked-for")) } },
         }
-        @for note in &stated.notes { p.note { (words::without_flags(note)) } }
+        @for note in stated.notes_phrases() { p.note { (words::without_flags(&note.text())) } }
         p {
             @for file in &certificate.files {
                 @if let Some(link) = links(&file.sha256) { a.file href=(link) { (file.name) } " " }
             }
         }
         (figures(&traced.figures))
-        (points("Before the adjustment", &stated.before_adjustment, quantity(traced).unit()))
-        (points("Calibration points", &stated.points, quantity(traced).unit()))
-        h3 { "Traceability" }
-        ol.chain { @for link in &traced.chain {
-            li class={"depth-" (link.depth.min(4))} {
-                strong { (link.name) }
-                @if !link.certificate.is_empty() {
-                    @if !link.name.is_empty() { " · " } (link.certificate) ", " (link.laboratory)
-                }
-                br; span.broken[link.broken] { (link.status) }
-                @if let Some(signed) = &link.signature { br; small { (signature(signed)) } }
-            }
-        } }
-        h3 { "The laboratory in comparisons" }
+        (points(phrase!("report-points-before-adjustment"), &stated.before_adjustment, unit))
+        (points(phrase!("report-points"), &stated.points, unit))
+        h3 { (phrase!("report-traceability")) }
+        (chain(&traced.chain))
+        h3 { (phrase!("report-comparisons")) }
         @if traced.comparisons.is_empty() {
-            p { "No comparison is registered for this laboratory." }
+            p { (phrase!("report-comparisons-none")) }
         } @else {
-            (performances("The laboratory in comparisons", &traced.comparisons))
+            (performances(phrase!("report-comparisons"), &traced.comparisons))
         }
     }
 }
 
+/// Its correction, its standard uncertainty, and the sentence that says where they come from.
+fn parts(allowance: &Allowance) -> (String, String, Phrase) {
+    let basis = allowance.basis_phrase().unwrap_or_default();
+    (fixed(allowance.correction, 3), fixed(allowance.standard_uncertainty, 3), basis)
+}
+
 pub fn correction(correction: &Correction, links: Links) -> Markup {
     let unit = correction.traced.as_ref().map(quantity).unwrap_or_default().reading_unit();
-    let allowance = |name: &str, allowance: &Option<Allowance>| {
-        html! { @if let Some(allowance) = allowance {
-            p {
-                (name) ": " (fixed(allowance.correction, 3)) " " (unit) ", u = "
-                (fixed(allowance.standard_uncertainty, 3)) " " (unit) ". " (allowance.basis)
-            }
-        } }
-    };
+    let result = markup!(
+        "report-correction",
+        indication = words::value(correction.indication, None, unit),
+        correction = html! { strong { (phrase!("words-value", value = fixed(correction.correction, 3), unit)) } },
+        uncertainty = fixed(correction.standard_uncertainty, 3),
+        unit
+    );
     html! {
-        p.result {
-            "The correction at " (words::value(correction.indication, None, unit)) " is "
-            strong { (fixed(correction.correction, 3)) " " (unit) }
-            ", with u = " (fixed(correction.standard_uncertainty, 3)) " " (unit) "."
+        p.result { (result) }
+        (warnings(correction.questioned_phrase().into_iter().chain(correction.warnings_phrases())))
+        @if let Some((correction, uncertainty, basis)) = correction.drift.as_ref().map(parts) {
+            p { (phrase!("report-drift", correction, uncertainty, unit, basis)) }
         }
-        (warnings([&correction.questioned].into_iter().chain(&correction.warnings)))
-        (allowance("Drift to the day of the observation", &correction.drift))
-        (allowance("Change in self-heating, for the budget's author to weigh", &correction.self_heating))
+        @if let Some((correction, uncertainty, basis)) = correction.self_heating.as_ref().map(parts) {
+            p { (phrase!("report-self-heating", correction, uncertainty, unit, basis)) }
+        }
         @if let Some(traced) = &correction.traced { (certificate(traced, links)) }
     }
 }

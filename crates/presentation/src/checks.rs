@@ -1,76 +1,105 @@
 //! What the checks found.
 
-use crate::{figures, words};
-use contracts::{CheckFinding, CheckGroup, Named, Outcome, Provenance, Screening};
+use crate::blocks::figures;
+use crate::words;
+use contracts::{Aspect, CheckFinding, CheckGroup, Named, Outcome, Provenance, Screening};
 use maud::{Markup, html};
+use phrasebook::{Phrase, markup, phrase};
 
-fn whose(finding: &CheckFinding) -> String {
-    let name = |provenance| match provenance {
-        Provenance::Submission => "the submission",
-        Provenance::Evidence => "the attached series",
-        Provenance::Network => "the reference network",
-        Provenance::Reanalysis => "the reanalysis",
-        Provenance::Archive => "the archive",
-        Provenance::Laboratory => "the laboratory's certificate",
-        Provenance::Unspecified => "other data",
-    };
-    finding.rests_on().map(name).collect::<Vec<_>>().join(" and ")
+fn sources(finding: &CheckFinding) -> Vec<Provenance> {
+    finding.rests_on().collect()
+}
+
+fn names(sources: &[Provenance]) -> Phrase {
+    Phrase::and(sources.iter().map(|source| match source {
+        Provenance::Submission => phrase!("report-source-submission"),
+        Provenance::Evidence => phrase!("report-source-evidence"),
+        Provenance::Network => phrase!("report-source-network"),
+        Provenance::Reanalysis => phrase!("report-source-reanalysis"),
+        Provenance::Archive => phrase!("report-source-archive"),
+        Provenance::Laboratory => phrase!("report-source-laboratory"),
+        Provenance::Unspecified => phrase!("report-source-other"),
+    }))
 }
 
 /// `said_once` is whose data the heading above has named already.
-fn list(findings: &[&CheckFinding], said_once: &str) -> Markup {
+fn list(findings: &[&CheckFinding], said_once: &[Provenance]) -> Markup {
     html! {
         ul.checks { @for finding in findings {
-            @let whose = whose(finding);
+            @let own = sources(finding);
             li {
-                span class={"badge " (finding.outcome().name())} { (words::capitalised(finding.outcome().name())) }
-                span { (words::without_flags(&finding.sentence)) @if whose != said_once && !whose.is_empty() { " " small { "From " (whose) "." } } }
+                span class={"badge " (finding.outcome().name())} { (words::label(finding.outcome())) }
+                span {
+                    (words::without_flags(&finding.sentence_phrase().unwrap_or_default().text()))
+                    @if own != said_once && !own.is_empty() {
+                        " " small { (phrase!("report-finding-from", sources = names(&own))) }
+                    }
+                }
             }
         } }
     }
 }
 
 pub fn findings<'f>(findings: impl IntoIterator<Item = &'f CheckFinding>) -> Markup {
-    list(&Vec::from_iter(findings), "")
+    list(&Vec::from_iter(findings), &[])
+}
+
+/// Whose data the group's own title names. A group of an earlier release has a stored title, and no aspect.
+fn source_in_the_title(group: &CheckGroup) -> Option<Provenance> {
+    match (group.aspect(), group.title.as_str()) {
+        (Aspect::Network, _) | (Aspect::Unspecified, "Reference network") => Some(Provenance::Network),
+        (Aspect::Reanalysis, _) | (Aspect::Unspecified, "Reanalysis") => Some(Provenance::Reanalysis),
+        _ => None,
+    }
 }
 
 pub fn group(group: &CheckGroup) -> Markup {
     let is_quiet = |finding: &&CheckFinding| matches!(finding.outcome(), Outcome::NoData | Outcome::NotApplicable);
     let (unchecked, checked): (Vec<_>, Vec<_>) = group.findings.iter().partition(is_quiet);
-    let sources: Vec<String> = checked.iter().map(|finding| whose(finding)).collect();
-    let count = |source: &String| sources.iter().filter(|other| *other == source).count();
-    let shared = sources.iter().find(|source| 2 * count(source) > sources.len()).map_or("", String::as_str);
-    let is_in_the_title = shared.is_empty() || shared.ends_with(&group.title.to_lowercase());
-    let exceptions = if sources.iter().all(|source| source == shared) { "" } else { ", unless noted" };
+    let all: Vec<Vec<Provenance>> = checked.iter().map(|finding| sources(finding)).collect();
+    let count = |these: &[Provenance]| all.iter().filter(|others| *others == these).count();
+    // Those of more than half of the findings are named once, in the heading.
+    let shared = all.iter().find(|these| 2 * count(these) > all.len()).map_or(&[][..], Vec::as_slice);
+    let attribution = match shared.last() {
+        None => None,
+        Some(&last) if Some(last) == source_in_the_title(group) => None,
+        Some(_) if count(shared) == all.len() => Some(phrase!("report-group-from", sources = names(shared))),
+        Some(_) => Some(phrase!("report-group-mostly-from", sources = names(shared))),
+    };
     html! {
-        h3 { (group.title) @if !is_in_the_title { " " small { "from " (shared) (exceptions) } } }
+        h3 {
+            (group.title_phrase().unwrap_or_default())
+            @if let Some(attribution) = attribution { " " small { (attribution) } }
+        }
         @if !checked.is_empty() { (list(&checked, shared)) }
         @if !unchecked.is_empty() {
-            details { summary { (unchecked.len()) " lacked data or did not apply" } (list(&unchecked, shared)) }
+            details { summary { (phrase!("report-unchecked", count = unchecked.len())) } (list(&unchecked, shared)) }
         }
     }
 }
 
-fn overall(screening: &Screening) -> &'static str {
+fn overall(screening: &Screening) -> Phrase {
     match (screening.verdict.as_str(), screening.strength.as_str()) {
-        ("consistent", "firm") => "The claim is consistent with the series, and firmly so.",
-        ("consistent", "weak") => "The claim is consistent with the series, but their support is weak.",
-        ("consistent", _) => "The series in the dossier are consistent with the claim.",
-        ("suspect", "doubtful") => "The checks find the claim suspect: it is doubtful, as true values sometimes are.",
-        ("suspect", "improbable") => "The checks find the claim suspect: it is improbable, and far beyond a limit.",
-        ("suspect", "impossible") => "The checks find the claim suspect: it is physically impossible.",
-        ("suspect", _) => "The temporal or geographic checks find the claim suspect.",
-        _ => "The dossier has too few series for the temporal and geographic checks to tell.",
+        ("consistent", "firm") => phrase!("report-firmly-consistent"),
+        ("consistent", "weak") => phrase!("report-weakly-consistent"),
+        ("consistent", _) => phrase!("report-consistent"),
+        ("suspect", "doubtful") => phrase!("report-doubtful"),
+        ("suspect", "improbable") => phrase!("report-improbable"),
+        ("suspect", "impossible") => phrase!("report-impossible"),
+        ("suspect", _) => phrase!("report-suspect"),
+        _ => phrase!("report-too-few-series"),
     }
 }
 
 pub fn screening(screening: &Screening) -> Markup {
     html! {
-        p.note.warning[screening.verdict == "suspect"] { (overall(screening)) " Checks advise; the committee decides." }
+        p.note.warning[screening.verdict == "suspect"] {
+            (Phrase::sentences([overall(screening), phrase!("report-checks-advise")]))
+        }
         (figures(&screening.figures))
         @for one in &screening.groups { (group(one)) }
         @if let Some(file) = screening.slice.as_ref().and_then(|slice| slice.file.as_ref()) {
-            p { small { "The slice of the network has the SHA-256 " code.hash { (file.sha256) } "." } }
+            p { small { (markup!("report-slice", hash = html! { code.hash { (file.sha256) } })) } }
         }
     }
 }

@@ -1,15 +1,20 @@
 //! The committee's findings and the rapporteur's verdicts.
 
 use crate::words::{self, RegionNames};
-use contracts::{Assessment, Dossier, Finding, Motion, Named, Tally, Verdict};
+use contracts::{Assessment, Dossier, Effect, Finding, Motion, Tally, Verdict};
 use maud::{Markup, html};
+use phrasebook::{Phrase, markup, phrase};
 
-pub fn motion(motion: Motion) -> &'static str {
+pub fn motion(motion: Motion) -> String {
+    motion_phrase(motion).text()
+}
+
+pub fn motion_phrase(motion: Motion) -> Phrase {
     match motion {
-        Motion::AcceptObserved => "Accept as observed",
-        Motion::AcceptAdjusted => "Accept at the adjusted value",
-        Motion::Reject => "Reject",
-        Motion::Unspecified => "None",
+        Motion::AcceptObserved => phrase!("report-accept-observed"),
+        Motion::AcceptAdjusted => phrase!("report-accept-adjusted"),
+        Motion::Reject => phrase!("report-reject"),
+        Motion::Unspecified => phrase!("report-no-motion"),
     }
 }
 
@@ -17,35 +22,38 @@ pub(crate) fn summary(dossier: &Dossier, regions: &RegionNames) -> Markup {
     let case = dossier.case.clone().unwrap_or_default();
     let claim = case.claim.unwrap_or_default();
     let observed = case.observed.unwrap_or_default();
-    let station = claim.station.clone().unwrap_or_default();
+    let station = claim.station.unwrap_or_default();
+    let value = words::both_scales(observed.value, observed.expanded_uncertainty, &observed.unit);
+    let place = words::place(&station.name, &station.country);
+    let kind = words::kind_in_sentence(&observed);
+    let claimed = if case.inherited {
+        phrase!("report-inherited-claim", value, place, date = observed.on, kind)
+    } else {
+        phrase!("report-claim", organisation = case.organisation, value, place, date = observed.on, kind)
+    };
     html! {
-        @if claim.synthetic { p.note.warning { "This case is synthetic: its station and its data are made up." } }
+        @if claim.synthetic { p.note.warning { (phrase!("report-synthetic")) } }
         p.result {
-            @if case.inherited { "An inherited record gave " } @else { (case.organisation) " reported " }
-            (words::both_scales(observed.value, observed.expanded_uncertainty, &observed.unit)) " at "
-            (words::place(&station.name, &station.country))
-            " on " (observed.on) ", as a claim to the "
-            (words::uncapitalised(&words::kind(&observed))) ". "
-            @match dossier.verdicts.last() { Some(verdict) => (outcome(verdict, regions)), None => "There is no verdict yet." }
+            (claimed) " "
+            @match dossier.verdicts.last() {
+                Some(verdict) => (outcome(verdict, regions)),
+                None => (phrase!("report-no-verdict")),
+            }
         }
     }
 }
 
 fn outcome(verdict: &Verdict, regions: &RegionNames) -> Markup {
-    html! {
-        @if verdict.decision() == Motion::Reject { "The claim is " strong { "rejected" } "." } @else {
-            "It is accepted "
-            (
-                if verdict.decision(
-                ) == Motion::AcceptAdjusted { "at the adjusted value of " } else { "as observed, at " }
-            )
-            strong { (words::both_scales(verdict.value, verdict.expanded_uncertainty, &verdict.unit)) }
-            @if verdict.recognised_for.is_empty() {
-                ", in no category."
-            } @else {
-                ", and competes in: " (regions.of_all(&verdict.recognised_for)) "."
-            }
+    let value = html! { strong { (words::both_scales(verdict.value, verdict.expanded_uncertainty, &verdict.unit)) } };
+    let regions = (!verdict.recognised_for.is_empty()).then(|| regions.of_all(&verdict.recognised_for));
+    match (verdict.decision(), regions) {
+        (Motion::Reject, _) => {
+            markup!("report-claim-rejected", rejected = html! { strong { (phrase!("report-rejected")) } })
         }
+        (Motion::AcceptAdjusted, Some(regions)) => markup!("report-adjusted", value, regions),
+        (Motion::AcceptAdjusted, None) => markup!("report-adjusted-in-no-category", value),
+        (_, Some(regions)) => markup!("report-as-observed", value, regions),
+        (_, None) => markup!("report-as-observed-in-no-category", value),
     }
 }
 
@@ -56,39 +64,57 @@ pub fn findings(findings: &[Finding]) -> Markup {
         _ => "notice",
     };
     html! {
-        @if findings.is_empty() { p { "The committee has recorded no findings." } } @else {
+        @if findings.is_empty() { p { (phrase!("report-no-findings")) } } @else {
             ul.checks { @for finding in findings { li {
-                span class={"badge " (colour(finding))} { (words::capitalised(finding.assessment().name())) }
-                span.prose { strong { (words::capitalised(finding.topic().name())) ". " } (finding.text) }
+                span class={"badge " (colour(finding))} { (words::label(finding.assessment())) }
+                span.prose {
+                    strong { (phrase!("report-topic", topic = words::label(finding.topic()))) " " } (finding.text)
+                }
             } } }
         }
     }
 }
 
 pub fn tally(tally: &Tally) -> Markup {
+    let motion = match tally.motion() {
+        Motion::AcceptObserved => phrase!("report-moved-to-accept-observed"),
+        Motion::AcceptAdjusted => phrase!("report-moved-to-accept-adjusted"),
+        Motion::Reject => phrase!("report-moved-to-reject"),
+        Motion::Unspecified => phrase!("report-moved-nothing"),
+    };
+    let Tally { in_favour, against, abstaining, electorate, quorum, .. } = *tally;
+    let votes = phrase!("report-votes", in_favour, against, abstaining, electorate, quorum);
     let result = match (tally.quorate, tally.recommendation()) {
-        (false, _) => "There was no quorum",
-        (_, Motion::Unspecified) => "The motion was not carried",
-        _ => "The motion was carried",
+        (false, _) => phrase!("report-no-quorum", votes),
+        (_, Motion::Unspecified) => phrase!("report-not-carried", votes),
+        _ => phrase!("report-carried", votes),
     };
     html! {
-        "Motion: " (motion(tally.motion()).to_lowercase()) ". " (result) ": " (tally.in_favour) " for, " (tally.against)
-        " against and " (tally.abstaining)
-        " abstaining, of " (tally.electorate) " members with a quorum of " (tally.quorum) "."
-        @if tally.illustrative { " " em { "These votes are illustrative, and not those of a real committee." } }
+        (Phrase::sentences([motion, result]))
+        @if tally.illustrative { " " em { (phrase!("report-illustrative-votes")) } }
+    }
+}
+
+fn heading(verdict: &Verdict) -> Phrase {
+    let time = words::time(&verdict.at);
+    match verdict.effect() {
+        Effect::Recognises => phrase!("report-verdict-recognises", time),
+        Effect::Rejects => phrase!("report-verdict-rejects", time),
+        Effect::Confirms => phrase!("report-verdict-confirms", time),
+        Effect::Amends => phrase!("report-verdict-amends", time),
+        Effect::Revokes => phrase!("report-verdict-revokes", time),
+        Effect::Unspecified => Phrase::verbatim(time),
     }
 }
 
 /// The newest first.
 pub fn verdicts(verdicts: &[Verdict], regions: &RegionNames) -> Markup {
     html! { @for verdict in verdicts.iter().rev() {
-        h3 { (words::time(&verdict.at)) ": the verdict " (verdict.effect().name()) " the claim" }
-        @if verdict.withdrawn {
-            p.note.warning { "It was withdrawn when the case was reopened during its embargo, and is never published." }
-        }
+        h3 { (heading(verdict)) }
+        @if verdict.withdrawn { p.note.warning { (phrase!("report-verdict-withdrawn")) } }
         p { (outcome(verdict, regions)) }
         @if let Some(counted) = &verdict.tally { p { (tally(counted)) } }
-        @if !verdict.reasons.is_empty() { p.prose { strong { "Reasons. " } (verdict.reasons) } }
-        @if let Some(until) = &verdict.embargo_until { p { "Under embargo until " (words::time(until)) "." } }
+        @if !verdict.reasons.is_empty() { p.prose { strong { (phrase!("report-reasons")) " " } (verdict.reasons) } }
+        @if let Some(until) = &verdict.embargo_until { p { (phrase!("report-embargo", until = words::time(until))) } }
     } }
 }

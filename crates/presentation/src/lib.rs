@@ -1,6 +1,6 @@
 //! What the evaluation report and the pages both show: messages as words and as HTML.
 
-mod blocks;
+pub mod blocks;
 pub mod calibration;
 pub mod case;
 pub mod checks;
@@ -8,9 +8,11 @@ pub mod import;
 pub mod judgement;
 pub mod report;
 pub mod uncertainty;
+mod untranslated;
 pub mod words;
 
-pub use blocks::{Links, facts, figures, table, warnings};
+pub use blocks::{Links, figures};
+pub use untranslated::{facts, table, warnings};
 
 /// For the report and for every page.
 pub const STYLE: &str = include_str!("style.css");

@@ -4,39 +4,40 @@ use crate::words::{self, RegionNames};
 use crate::{Links, STYLE, calibration, case, checks, judgement, uncertainty};
 use contracts::{Dossier, Record};
 use maud::{DOCTYPE, Markup, PreEscaped, html};
+use phrasebook::{Phrase, phrase};
 
-fn sections(dossier: &Dossier, links: Links, regions: &RegionNames) -> Vec<(&'static str, Markup)> {
+fn sections(dossier: &Dossier, links: Links, regions: &RegionNames) -> Vec<(Phrase, Markup)> {
     let case = dossier.case.clone().unwrap_or_default();
     let submitted = html! {
         (case::particulars(&case))
-        h3 { "Evidence" }
+        h3 { (phrase!("report-evidence")) }
         (case::evidence(&case, dossier.verdicts.last(), links))
     };
     let consistency = match &dossier.screening {
         Some(screening) => checks::screening(screening),
-        None => html! { p { "The automatic checks had not run, or rest on restricted evidence." } },
+        None => html! { p { (phrase!("report-no-screening")) } },
     };
     let mut sections = vec![
-        ("Summary", judgement::summary(dossier, regions)),
-        ("The station, the instrument and the evidence", submitted),
-        ("Consistency", consistency),
+        (phrase!("report-summary"), judgement::summary(dossier, regions)),
+        (phrase!("report-submission"), submitted),
+        (phrase!("report-consistency"), consistency),
     ];
     if let Some(correction) = dossier.correction.as_ref().filter(|correction| correction.traced.is_some()) {
-        sections.push(("Calibration", calibration::correction(correction, links)));
+        sections.push((phrase!("report-calibration"), calibration::correction(correction, links)));
     }
     if let Some(budget) = &dossier.budget {
-        sections.push(("Uncertainty", uncertainty::budget(budget)));
+        sections.push((phrase!("report-uncertainty"), uncertainty::budget(budget)));
         if let Some(comparison) = uncertainty::side_by_side(budget) {
-            sections.push(("Side-by-side comparison", comparison));
+            sections.push((phrase!("report-side-by-side"), comparison));
         }
     }
     let evaluation = html! {
         (judgement::findings(&dossier.findings))
         @if let Some(budget) = &dossier.budget { (uncertainty::exceedance(budget)) }
     };
-    sections.push(("Evaluation", evaluation));
+    sections.push((phrase!("report-evaluation"), evaluation));
     if !dossier.verdicts.is_empty() {
-        sections.push(("Determination", judgement::verdicts(&dossier.verdicts, regions)));
+        sections.push((phrase!("report-determination"), judgement::verdicts(&dossier.verdicts, regions)));
     }
     sections
 }
@@ -51,7 +52,7 @@ pub fn body(dossier: &Dossier, links: Links, regions: &RegionNames) -> Markup {
 }
 
 pub fn flags(record: &Record) -> Markup {
-    html! { @for flag in &record.flags { p.note.warning { strong { "Flagged since the verdict. " } (flag) } } }
+    html! { @for flag in record.flags_phrases() { p.note.warning { strong { (phrase!("report-flagged")) " " } (flag) } } }
 }
 
 /// The report as a page that needs nothing else, for the zip.
@@ -67,10 +68,10 @@ pub fn document(record: &Record, dossier: &Dossier, links: Links, regions: &Regi
                 style { (PreEscaped(STYLE)) }
             }
             body { main.report {
-                p.kicker { "Evaluation report" }
+                p.kicker { (phrase!("report-title")) }
                 h1 { (words::title(record)) }
                 (flags(record))
-                @if dossier.case.is_none() { p { (words::INHERITED) } } @else { (body(dossier, links, regions)) }
+                @if dossier.case.is_none() { p { (words::inherited()) } } @else { (body(dossier, links, regions)) }
             } }
         }
     };

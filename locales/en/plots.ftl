@@ -1,0 +1,54 @@
+### Titles, axes and legends of plots. A legend has room for 26 letters, or 40 if it has two entries.
+
+## The uncertainty budget
+
+plot-shares = Each input's share of the variance
+plot-percent = { FIXED($percent, 1) } %
+plot-distribution = The distribution of the result
+plot-value = Value
+plot-share-of-draws = Share of the draws (%)
+plot-drawn-interval = { $percent } % interval, Monte Carlo
+plot-linear-interval = The same, by the law of propagation
+
+## Calibration
+
+plot-curve = The calibration curve
+plot-indication = Indication ({ $unit })
+plot-correction = Correction ({ $unit })
+plot-correction-band = Correction, ± U (k = 2)
+plot-calibration-points = Calibration points
+plot-reading = The reading
+plot-drift = The correction at the reading, over the years
+plot-year = Year
+plot-certificates = Certificates, ± U (k = 2)
+plot-observation = The observation
+plot-equivalence = Degrees of equivalence by laboratory
+plot-within-a-laboratory = Within a laboratory, from cold to warm
+plot-from-consensus = Laboratory − consensus, ± 2u (°C)
+plot-agreeing = |Eₙ| ≤ 1
+plot-disagreeing = |Eₙ| > 1
+
+## A value among its neighbours
+
+plot-hours = The reports of the hours around the value
+plot-hours-from = Hours from { $time }
+plot-days = The days around the claim
+plot-days-with-neighbours = The days around the claim, with the nearest neighbours
+plot-days-from = Days from { $date }
+plot-station = The station
+plot-anomalies = Each station's departure from its usual value on the day ({ $unit })
+# $by is how far the station's value is from its usual one, without a sign.
+plot-above-usual = { $station } +{ FIXED($by, 1) }
+plot-below-usual = { $station } −{ FIXED($by, 1) }
+
+## A record over the years
+
+plot-succession = The record over the years
+plot-year-of-recognition = Year of recognition
+plot-standing-record = The standing record
+plot-overturned = Revoked or amended
+
+## Maps
+
+plot-scale = { $kilometres } km
+plot-wind-speed = { $speed } m/s

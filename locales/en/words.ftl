@@ -1,0 +1,83 @@
+### Values, times, places and categories, wherever they are shown.
+
+## Values
+
+words-value = { $value } { $unit }
+words-uncertain-value = { $value } ± { $uncertainty } { $unit }
+words-both-scales = { $celsius } ({ $fahrenheit })
+# These three are units, after a number.
+words-unit-people = people
+words-unit-months = months
+words-unit-years = years
+words-kilobytes = { $size } kB
+words-megabytes = { FIXED($size, 1) } MB
+# The ends of a range, or the positions of a track.
+words-from-to = { $from } to { $to }
+words-quoted = “{ $text }”
+# In place of a quoted text that is empty.
+words-nothing = nothing
+
+## Times
+
+# $minute is such as "2016-07-21 12:00".
+words-time = { $minute } UTC
+words-seconds =
+    { $count ->
+        [one] { $count } second
+       *[other] { $count } seconds
+    }
+words-minutes =
+    { $count ->
+        [one] { $count } minute
+       *[other] { $count } minutes
+    }
+words-hours =
+    { $count ->
+        [one] { $count } hour
+       *[other] { $count } hours
+    }
+words-days =
+    { $count ->
+        [one] { $count } day
+       *[other] { $count } days
+    }
+words-months =
+    { $count ->
+        [one] { $count } month
+       *[other] { $count } months
+    }
+
+## Places
+
+words-place = { $name }, { $country }
+words-region-in-month = { $region }, { $month }
+words-north-east = { $latitude }° N, { $longitude }° E
+words-north-west = { $latitude }° N, { $longitude }° W
+words-south-east = { $latitude }° S, { $longitude }° E
+words-south-west = { $latitude }° S, { $longitude }° W
+
+## Records and their categories
+
+words-record = { $value } at { $place }, { $date }
+words-inherited = This entry was taken over from another list. It was not evaluated here, and its position is approximate.
+words-highest = Highest
+words-lowest = Lowest
+# In these three, $extreme is such as "Highest precipitation".
+words-extreme-in-duration = { $extreme } in { $duration }
+words-qualified-extreme = { $extreme } ({ $qualifier })
+words-qualified-extreme-in-duration = { $extreme } in { $duration } ({ $qualifier })
+# In these two, $element is the title that an archive gave an element of its own.
+words-own-extreme =
+    { $extreme ->
+        [lowest] Lowest { $element }
+        [greatest] Greatest { $element }
+        [least] Least { $element }
+       *[highest] Highest { $element }
+    }
+words-own-extreme-in-sentence =
+    { $extreme ->
+        [lowest] lowest { $element }
+        [greatest] greatest { $element }
+        [least] least { $element }
+       *[highest] highest { $element }
+    }
