@@ -12,23 +12,13 @@ use metrology::resistance::CallendarVanDusen;
 use metrology::rounding::round_to;
 use serde::Deserialize;
 
-/// `readout` is the logger's formula in `R`, for resistances in a file that states none.
-pub fn read(source: &Source, dialect: &Dialect, readout: Option<&str>) -> Result<Certificate> {
-    Ok(read_signed(source, dialect, readout, &[], Timestamp::UNIX_EPOCH)?.0)
-}
+#[allow(deprecated)]
+pub use crate::deprecated::certificate::{read, read_signed};
 
-/// The same with its signature, which is judged under the `trusted` authorities. Both refuse one that is broken.
-pub fn read_signed(
-    source: &Source,
-    dialect: &Dialect,
-    readout: Option<&str>,
-    trusted: &[Authority],
-    now: Timestamp,
-) -> Result<(Certificate, Signature)> {
-    read_in_unit(source, dialect, readout, None, trusted, now)
-}
-
-/// The same, with the `unit` of a file that states none. It is refused if the file states another.
+/// A certificate, and its signature as judged under the `trusted` authorities. A broken signature is refused.
+///
+/// `readout` is the logger's formula in `R`, for resistances in a file that states none. `unit` is for a file that
+/// states none: one that states another is refused.
 pub fn read_in_unit(
     source: &Source,
     dialect: &Dialect,
@@ -222,9 +212,13 @@ mod tests {
     use super::*;
     use metrology::certificate::Use;
 
+    fn certificate(text: &str, unit: Option<&str>) -> Result<Certificate> {
+        let source = Source::memory("synthetic", text);
+        Ok(read_in_unit(&source, &Dialect::default(), None, unit, &[], Timestamp::UNIX_EPOCH)?.0)
+    }
+
     fn correction_at_50(text: &str) -> std::result::Result<f64, String> {
-        let certificate =
-            read(&Source::memory("synthetic", text), &Dialect::default(), None).map_err(|fault| fault.cause)?;
+        let certificate = certificate(text, None).map_err(|fault| fault.cause)?;
         Ok(round_to(certificate.correction(50.0, Use::default()).unwrap().correction, 3))
     }
 
@@ -259,10 +253,7 @@ mod tests {
         }
         let bare = "indication,correction,U,k\n122,-0.36,0.1,2\n";
         assert!(correction_at_50(&format!("# All in °F\n{bare}")).unwrap_err().contains("speaks of °F"));
-        let read = |unit| {
-            let source = Source::memory("synthetic", bare);
-            read_in_unit(&source, &Dialect::default(), None, unit, &[], Timestamp::UNIX_EPOCH).unwrap().0
-        };
+        let read = |unit| certificate(bare, unit).unwrap();
         assert_eq!(read(None).notes, ["No unit is stated, so °C is taken."]);
         assert_eq!((read(Some("°F")).points[0].indication, read(Some("°F")).notes.len()), (50.0, 0));
     }
@@ -280,7 +271,7 @@ mod tests {
                 0.1,
             ),
         ] {
-            let found = read(&Source::memory("synthetic", text), &Dialect::default(), None).unwrap();
+            let found = certificate(text, None).unwrap();
             let point = found.points[0];
             assert_eq!(
                 (found.quantity, point.reference, round_to(point.expanded_uncertainty, 9)),
@@ -301,7 +292,7 @@ mod tests {
             text +=
                 &format!("[[point]]\nreference = {speed}\nfrequency_hz = {frequency}\nexpanded_uncertainty = 0.05\n");
         }
-        let anemometer = read(&Source::memory("synthetic", text), &Dialect::default(), None).unwrap();
+        let anemometer = certificate(&text, None).unwrap();
         let speed = |frequency: f64| {
             let logged = 0.05 * frequency;
             logged + anemometer.correction(logged, Use::default()).unwrap().correction

@@ -9,6 +9,7 @@ pub mod calibration;
 pub mod cells;
 pub mod certificate;
 mod dcc;
+mod deprecated;
 mod encoding;
 pub mod grids;
 mod line_ends;

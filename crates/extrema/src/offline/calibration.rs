@@ -91,10 +91,11 @@ impl Certificate {
         let read = |path: &PathBuf| {
             let dialect = self.spelling.dialect();
             let now = jiff::Timestamp::now();
-            formats::certificate::read_signed(
+            formats::certificate::read_in_unit(
                 &self.spelling.open(path)?,
                 &dialect,
                 self.readout.as_deref(),
+                None,
                 &trusted,
                 now,
             )

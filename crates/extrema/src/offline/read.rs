@@ -36,18 +36,15 @@ pub(crate) struct Read {
 impl Read {
     pub(crate) fn run(self, output: Output) -> Result<()> {
         let sources = self.files.iter().map(Source::file).collect::<Result<Vec<_>, _>>()?;
-        let options = self.hints.options()?;
+        let mut options = self.hints.options()?;
         if self.stations {
             let accounts = observations::read_details(&sources, &options, |_| {})?;
             accounts.iter().for_each(report);
             return print_stations(&accounts, output);
         }
         let mut printer = Printer::start(Columns { json: output.json, details: self.details, flags: self.flags });
-        let accounts = if self.details {
-            observations::read_details(&sources, &options, |measurement| printer.add(measurement))?
-        } else {
-            observations::read(&sources, &options, |observation| printer.add(observation.into()))?
-        };
+        options.periods_hidden = !self.details;
+        let accounts = observations::read_details(&sources, &options, |measurement| printer.add(measurement))?;
         accounts.iter().for_each(report);
         printer.finish()
     }

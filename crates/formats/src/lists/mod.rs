@@ -9,7 +9,10 @@ use crate::{Dialect, Result, Source, quoted};
 use climatology::screening::{Claim, Site};
 use climatology::series::{Time, date_of};
 use climatology::{Duration, Element, When};
-pub use records::{Inherited, Listed, listed_records, records};
+pub use records::{Listed, listed_records};
+
+#[allow(deprecated)]
+pub use crate::deprecated::lists::{Inherited, claims, records};
 
 fn position(row: &Row, latitude: &Column, longitude: &Column) -> Result<(f64, f64)> {
     let within = |column, limit: f64| {
@@ -66,12 +69,7 @@ fn listed_sites(source: &Source, dialect: &Dialect) -> Result<Vec<Site>> {
     })
 }
 
-/// Columns `station`, `date`, `element` and `value`. No other column is looked at.
-pub fn claims(source: &Source, dialect: &Dialect) -> Result<Vec<Claim>> {
-    read_claims(Table::open(source, dialect)?, |claim, _| Ok(claim))
-}
-
-/// The same, each with what a column `duration` says of it, if anything.
+/// Columns `station`, `date`, `element` and `value`. Each claim comes with what a column `duration` says, if anything.
 pub fn claims_over(source: &Source, dialect: &Dialect) -> Result<Vec<(Claim, Option<Duration>)>> {
     let table = Table::open(source, dialect)?;
     let duration = table.optional(&["duration"])?;
@@ -87,7 +85,7 @@ fn duration_in(row: &Row, column: &Column) -> Result<Duration> {
     row.parsed(column).or_else(|fault| titled.parse().map_err(|_| fault))
 }
 
-fn read_claims<T>(mut table: Table, complete: impl Fn(Claim, &Row) -> Result<T>) -> Result<Vec<T>> {
+pub(crate) fn read_claims<T>(mut table: Table, complete: impl Fn(Claim, &Row) -> Result<T>) -> Result<Vec<T>> {
     let station = table.required(&["station"])?;
     let element = table.required(&["element"])?;
     let value = table.required(&["value"])?;

@@ -4,7 +4,7 @@ use super::{LATITUDE, LONGITUDE, duration_in, position};
 use crate::table::{Column, Row, Table, number};
 use crate::{Dialect, Result, Source};
 use climatology::region::Scope;
-use climatology::{Element, Extreme, Period, Unit};
+use climatology::{Extreme, Period};
 use unicode_normalization::UnicodeNormalization;
 
 /// A record of any element, as its row has it. What the element and the unit mean is for the archive to say.
@@ -104,51 +104,4 @@ pub fn listed_records(source: &Source) -> Result<Vec<Listed>> {
             source: text(&cited).split_whitespace().collect::<Vec<_>>().join(" "),
         })
     })
-}
-
-/// A record of one of the elements that [`Element`] has. [`Listed`] holds any.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub struct Inherited {
-    pub line: u64,
-    pub element: Element,
-    pub extreme: Extreme,
-    pub duration: String,
-    /// In the element's own unit.
-    pub value: f64,
-    pub expanded_uncertainty: Option<f64>,
-    pub observed_on: String,
-    pub station: String,
-    pub country: String,
-    pub latitude: f64,
-    pub longitude: f64,
-    pub recognised_for: Vec<String>,
-    pub decided_on: Option<String>,
-    pub revoked_on: Option<String>,
-}
-
-pub fn records(source: &Source) -> Result<Vec<Inherited>> {
-    let inherited = |row: Listed| {
-        let fault = |column: &str, cause| source.error_at(row.line, format!("column \"{column}\": {cause}"));
-        let element: Element = row.element.parse().map_err(|cause| fault("element", cause))?;
-        let unit = row.unit.parse().and_then(|unit: Unit| unit.measuring(element));
-        let unit = unit.map_err(|cause| fault("unit", cause))?;
-        Ok(Inherited {
-            line: row.line,
-            element: element.ranked_as(row.extreme),
-            extreme: row.extreme,
-            duration: row.duration,
-            value: unit.convert(row.value, element.unit()),
-            expanded_uncertainty: row.expanded_uncertainty.map(|u| unit.convert_difference(u, element.unit())),
-            observed_on: row.observed_on,
-            station: row.station,
-            country: row.country,
-            latitude: row.latitude,
-            longitude: row.longitude,
-            recognised_for: row.recognised_for,
-            decided_on: row.decided_on,
-            revoked_on: row.revoked_on,
-        })
-    };
-    listed_records(source)?.into_iter().map(inherited).collect()
 }

@@ -26,10 +26,13 @@ pub use bufr::BufrHeader;
 pub use layout::Layout;
 pub use options::Options;
 
+#[allow(deprecated)]
+pub use crate::deprecated::observations::read;
+
 use crate::table::Table;
 use crate::{Dialect, Result, Source};
 use bulletins::Bulletins;
-use climatology::series::{Measurement, Observation, Observations};
+use climatology::series::{Measurement, Observations};
 pub(crate) use intake::too_long_for_a_station;
 use intake::{Intake, Wanted};
 use rayon::prelude::*;
@@ -37,27 +40,12 @@ use rayon::prelude::*;
 /// Streams the values of each file in turn. Bulletins come last, together, so that corrections apply.
 ///
 /// A file may be refused after some of its values have come: they are then not to be used.
-pub fn read_details(sources: &[Source], options: &Options, sink: impl FnMut(Measurement)) -> Result<Vec<Account>> {
-    stream(sources, options, Wanted::Everything, sink)
-}
-
-/// As [`read_details`], without what would mislead where its period is not shown: values over several days, and the
-/// shorter totals of reports that give several.
-pub fn read(sources: &[Source], options: &Options, mut sink: impl FnMut(Observation)) -> Result<Vec<Account>> {
-    stream(sources, options, Wanted::SelfEvident, |measurement| sink(measurement.into()))
-}
-
-fn stream(
-    sources: &[Source],
-    options: &Options,
-    wanted: Wanted,
-    mut sink: impl FnMut(Measurement),
-) -> Result<Vec<Account>> {
+pub fn read_details(sources: &[Source], options: &Options, mut sink: impl FnMut(Measurement)) -> Result<Vec<Account>> {
     let mut bulletins = Bulletins::default();
     let mut unnamed = unnamed::Series::default();
     let mut accounts = Vec::new();
     for source in sources {
-        let mut intake = Intake::new(source, wanted, &mut sink, &mut bulletins);
+        let mut intake = Intake::new(source, options.wanted(), &mut sink, &mut bulletins);
         file::read(source, options, &mut intake)?;
         let (account, extents) = intake.finish(source)?;
         unnamed.admit(extents)?;
@@ -73,7 +61,7 @@ pub fn load(files: &[(Source, &Options)]) -> (Observations, Vec<Result<Account>>
         let mut own = Observations::default();
         let mut bulletins = Bulletins::default();
         let mut sink = |measurement: Measurement| own.record(measurement);
-        let mut intake = Intake::new(source, Wanted::Everything, &mut sink, &mut bulletins);
+        let mut intake = Intake::new(source, options.wanted(), &mut sink, &mut bulletins);
         file::read(source, options, &mut intake)?;
         let (account, extents) = intake.finish(source)?;
         Ok((own, bulletins, account, extents))

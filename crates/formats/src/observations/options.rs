@@ -1,6 +1,7 @@
 //! What the user says about a file.
 
 use super::Layout;
+use super::intake::Wanted;
 use crate::Dialect;
 use climatology::series::Span;
 use climatology::{Element, Unit};
@@ -36,9 +37,16 @@ pub struct Options {
     pub year: Option<i16>,
     /// The latitude and the longitude at which a grid is read.
     pub at: Option<(f64, f64)>,
+    /// Leaves out what would mislead where its period is not shown: values over several days, and the shorter totals
+    /// of reports that give several.
+    pub periods_hidden: bool,
 }
 
 impl Options {
+    pub(super) fn wanted(&self) -> Wanted {
+        if self.periods_hidden { Wanted::SelfEvident } else { Wanted::Everything }
+    }
+
     pub(super) fn units(&self) -> impl Iterator<Item = Unit> {
         self.unit.iter().chain(&self.other_units).copied()
     }

@@ -43,11 +43,11 @@ proptest! {
         let mut finite = true;
         let faults = [
             read_details(std::slice::from_ref(&source), &Options { month: Some("2021-03".into()), ..Options::default() }, |o| finite &= o.value.is_finite()).err(),
-            crate::certificate::read(&source, &dialect, None).err(),
+            crate::certificate::read_in_unit(&source, &dialect, None, None, &[], jiff::Timestamp::UNIX_EPOCH).err(),
             crate::budget::read(&source).err(),
             crate::lists::sites(&source, &dialect).err(),
-            crate::lists::claims(&source, &dialect).err(),
-            crate::lists::records(&source).err(),
+            crate::lists::claims_over(&source, &dialect).err(),
+            crate::lists::listed_records(&source).err(),
             crate::calibration::reports(&source, &dialect, "").err(),
         ];
         prop_assert!(finite && faults.iter().flatten().all(|fault| fault.file == "damaged" && !fault.cause.is_empty()));

@@ -12,14 +12,16 @@ mod zips;
 use super::*;
 use crate::DateOrder;
 use climatology::Element;
+use climatology::series::Observation;
 use std::io::Write;
 
 fn read_with(files: &[&[u8]], change: impl FnOnce(&mut Options)) -> std::result::Result<Vec<String>, String> {
-    let mut options = Options { month: Some("2021-03".into()), ..Options::default() };
+    let mut options = Options { month: Some("2021-03".into()), periods_hidden: true, ..Options::default() };
     change(&mut options);
     let (sources, mut rows): (Vec<Source>, _) =
         (files.iter().map(|bytes| Source::memory("s.csv", bytes)).collect(), Vec::new());
-    let row = |o: Observation| {
+    let row = |measurement: Measurement| {
+        let o = Observation::from(measurement);
         rows.push(format!(
             "{} {} {} {}{}",
             o.station,
@@ -29,7 +31,7 @@ fn read_with(files: &[&[u8]], change: impl FnOnce(&mut Options)) -> std::result:
             o.flag.map(String::from).unwrap_or_default()
         ))
     };
-    read(&sources, &options, row).map_err(|fault| fault.to_string())?;
+    read_details(&sources, &options, row).map_err(|fault| fault.to_string())?;
     Ok(rows)
 }
 

@@ -138,7 +138,7 @@ fn synop_tells_its_sections_apart_and_takes_corrections_in_any_order() {
 fn files_over_the_limit_are_refused_before_they_are_read() {
     let path = std::env::temp_dir().join(format!("extrema-sparse-{}.csv", std::process::id()));
     std::fs::File::create(&path).unwrap().set_len(crate::MAX_SIZE + 1).unwrap();
-    let plain = read(&[Source::file(&path).unwrap()], &Options::default(), |_| {});
+    let plain = read_details(&[Source::file(&path).unwrap()], &Options::default(), |_| {});
     std::fs::remove_file(&path).unwrap();
     assert!(plain.unwrap_err().cause.contains("limit of 1 GiB"));
     let mut packed = gzip(CLEAN.as_bytes());
@@ -202,7 +202,8 @@ fn a_value_says_what_it_covers() {
     assert_eq!(details("date,rain,days\n2020-01-03,30,3\n").rows, ["s 2020-01-03 precipitation 30 P3D"]);
     let file = Source::memory("s.csv", "date,rain,days\n2020-01-03,30,3\n2020-01-04,<0.1,1\n");
     let mut values = Vec::new();
-    let accounts = read(&[file], &Options::default(), |observation| values.push(observation.value)).unwrap();
+    let options = Options { periods_hidden: true, ..Options::default() };
+    let accounts = read_details(&[file], &options, |measurement| values.push(measurement.value)).unwrap();
     assert_eq!(values, [0.0]);
     assert!(accounts[0].notes.iter().any(|note| note.contains("1 value(s) over several days are left out")));
 
@@ -233,9 +234,9 @@ fn two_stations_are_never_merged_and_one_is_never_split() {
     let year = |folder: &str, year: u32| {
         Source::memory(&format!("{folder}/data.csv"), CLEAN.replace("2019", &year.to_string()))
     };
-    let refusal = read(&[year("a", 2019), year("b", 2019)], &Options::default(), |_| {}).unwrap_err();
+    let refusal = read_details(&[year("a", 2019), year("b", 2019)], &Options::default(), |_| {}).unwrap_err();
     assert!(refusal.file == "b/data.csv" && refusal.cause.contains("--station-id"), "{refusal}");
-    assert!(read(&[year("a", 2019), year("b", 2020)], &Options::default(), |_| {}).is_ok());
+    assert!(read_details(&[year("a", 2019), year("b", 2020)], &Options::default(), |_| {}).is_ok());
 }
 
 #[test]
