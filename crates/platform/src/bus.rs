@@ -36,14 +36,14 @@ impl Bus {
     pub(crate) fn new(settings: &Settings) -> Result<Self> {
         let Some(url) = settings.broker.clone() else { return Ok(Self::InProcess(broadcast::channel(64).0)) };
         if url.parse::<lapin::uri::AMQPUri>().is_err() {
-            return Err(Error::invalid("--broker", "must be a URL that starts with amqp:// or amqps://"));
+            return Err(Error::setting("--broker", "must be a URL that starts with amqp:// or amqps://"));
         }
         let authority = settings
             .broker_ca
             .as_ref()
             .map(std::fs::read_to_string)
             .transpose()
-            .map_err(|cause| Error::invalid("--broker-ca", cause))?;
+            .map_err(|cause| Error::setting("--broker-ca", cause))?;
         Ok(Self::Rabbit(Box::new(Rabbit {
             url,
             authority,

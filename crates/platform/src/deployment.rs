@@ -139,14 +139,14 @@ impl Deployment {
 
     fn listen(&self, node: &Arc<Node>) -> Result<()> {
         if self.settings.broker.is_none() || node.token().is_empty() {
-            return Err(Error::invalid(
+            return Err(Error::setting(
                 "--only",
                 "a single service needs a --broker, and service.token or token.key among its keys",
             ));
         }
         let address = self.settings.grpc_listen.unwrap_or_else(|| default_address(node.name(), 7100));
         let incoming = TcpIncoming::bind(address)
-            .map_err(|cause| Error::invalid("--grpc-listen", format!("cannot listen on {address}: {cause}")))?;
+            .map_err(|cause| Error::setting("--grpc-listen", format!("cannot listen on {address}: {cause}")))?;
         let mut server = Server::builder()
             .max_connection_age(CONNECTION_AGE)
             .initial_stream_window_size(peers::CALL_WINDOW)
@@ -154,7 +154,7 @@ impl Deployment {
         if let Some((authority, identity)) = peers::tls(&self.settings)? {
             server = server
                 .tls_config(ServerTlsConfig::new().identity(identity).client_ca_root(authority))
-                .map_err(|cause| Error::invalid("--tls", cause))?;
+                .map_err(|cause| Error::setting("--tls", cause))?;
         }
         self.tasks.spawn(
             server.add_routes(routes(node)).serve_with_incoming_shutdown(
@@ -230,7 +230,7 @@ impl Deployment {
     pub async fn snapshot(&self, to: &std::path::Path) -> Result<()> {
         let node = self.nodes.first().filter(|node| !node.database.is_postgres());
         let node = node.ok_or_else(|| {
-            Error::invalid("--database", "back PostgreSQL up with pg_dump; docs/restores.md has the steps")
+            Error::setting("--database", "back PostgreSQL up with pg_dump; docs/restores.md has the steps")
         })?;
         node.database.snapshot(to).await
     }

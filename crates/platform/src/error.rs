@@ -34,6 +34,11 @@ impl Error {
         Self { field: field.into(), ..Self::new(Code::InvalidArgument, cause) }
     }
 
+    /// A fault in what the operator has set. Only the command line shows it, so it is English.
+    pub(crate) fn setting(flag: &str, cause: impl ToString) -> Self {
+        Self::invalid(flag, Phrase::diagnostic(cause))
+    }
+
     /// Also the answer for what exists but may not be seen.
     pub fn not_found(cause: impl Into<Phrase>) -> Self {
         let mut cause = cause.into();
@@ -80,7 +85,7 @@ impl Error {
 
     /// For what was valid when it was stored, and cannot be understood now.
     pub fn damaged(cause: impl ToString) -> Self {
-        Self::internal(format!("stored data cannot be decoded: {}", cause.to_string()))
+        Self::new(Code::Internal, phrase!("stored-data-damaged", diagnostic = cause.to_string()))
     }
 
     /// Something that was stored is gone or damaged, and whoever asks for it may be told so.

@@ -9,6 +9,7 @@ use contracts::ids::{Organisation, PersonId};
 use contracts::{Named, Role};
 use ed25519_dalek::{SigningKey, pkcs8::EncodePrivateKey};
 use jsonwebtoken::{Algorithm, DecodingKey, EncodingKey, Header, Validation};
+use phrasebook::phrase;
 use serde::{Deserialize, Serialize};
 use std::collections::HashMap;
 use std::io::Write;
@@ -268,6 +269,6 @@ impl Keys {
             Some(claims)
         });
         let valid = claims.filter(|claims| claims.aud == audience && claims.exp > jiff::Timestamp::now().as_second());
-        valid.ok_or_else(|| Error::unauthenticated("the token is not valid, or has expired"))
+        valid.ok_or_else(|| Error::unauthenticated(phrase!("token-invalid")))
     }
 }

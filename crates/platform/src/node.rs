@@ -5,6 +5,7 @@ use crate::store::Database;
 use crate::{Audit, Db, Files, History, Job, Peers, Reader, Result, Settings, Sums, Tables, Tx};
 use contracts::{Envelope, WorkFailed};
 use futures::future::BoxFuture;
+use phrasebook::Phrase;
 use prometheus_client::registry::Registry;
 use sea_orm_migration::MigrationTrait;
 use std::sync::Arc;
@@ -64,8 +65,8 @@ pub trait Service: Send + Sync {
     }
 
     /// Makes it known that a job keeps failing: by default, on the case that is its subject.
-    async fn give_up(&self, tx: &mut Tx, job: &Job, cause: &str) -> Result<()> {
-        tx.record(&job.subject, WorkFailed { cause: cause.into(), ..Default::default() }).await
+    async fn give_up(&self, tx: &mut Tx, job: &Job, cause: &Phrase) -> Result<()> {
+        tx.record(&job.subject, WorkFailed { cause_phrase: Some(cause.clone()), ..Default::default() }).await
     }
 
     /// What it does for as long as it runs, beside its jobs. That may be dropped at any point.

@@ -11,7 +11,7 @@ const PATIENCE: Duration = Duration::from_secs(10);
 
 /// The certificates in a file of PEM, which `flag` has named.
 fn authorities(flag: &str, path: &Path) -> Result<Vec<CertificateDer<'static>>> {
-    let fault = |cause: String| Error::invalid(flag, format!("cannot read {}: {cause}", path.display()));
+    let fault = |cause: String| Error::setting(flag, format!("cannot read {}: {cause}", path.display()));
     let pem = std::fs::read(path).map_err(|cause| fault(cause.to_string()))?;
     let is_usable = |certificate: &CertificateDer| rustls::RootCertStore::empty().add(certificate.clone()).is_ok();
     let usable: Vec<_> = CertificateDer::pem_slice_iter(&pem).flatten().filter(is_usable).collect();

@@ -55,7 +55,7 @@ pub(crate) fn tls(settings: &Settings) -> Result<Option<(Certificate, Identity)>
     let Some(folder) = &settings.tls else { return Ok(None) };
     let read = |name| {
         std::fs::read(folder.join(name))
-            .map_err(|cause| Error::invalid("--tls", format!("cannot read {name}: {cause}")))
+            .map_err(|cause| Error::setting("--tls", format!("cannot read {name}: {cause}")))
     };
     Ok(Some((Certificate::from_pem(read("ca.crt")?), Identity::from_pem(read("tls.crt")?, read("tls.key")?))))
 }
@@ -70,7 +70,7 @@ macro_rules! clients {
 
 impl Peers {
     pub(crate) fn new(settings: &Settings) -> Result<Self> {
-        let fault = |cause: String| Error::invalid("--peer", cause);
+        let fault = |cause: String| Error::setting("--peer", cause);
         let named = |peer: &'_ String| {
             peer.trim()
                 .split_once('=')
@@ -98,7 +98,7 @@ impl Peers {
             Ok(tls
                 .iter()
                 .try_fold(endpoint, |endpoint, tls| endpoint.tls_config(tls.clone()))
-                .map_err(|cause| Error::invalid("--tls", cause))?
+                .map_err(|cause| Error::setting("--tls", cause))?
                 .connect_lazy())
         };
         let peer = |service: &'static str| {

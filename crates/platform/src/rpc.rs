@@ -7,6 +7,8 @@ use crate::{Caller, Error, Node, Result};
 pub use async_trait::async_trait;
 use contracts::wording::Worded;
 use contracts::{Batch, Bookmark, FeedQuery, Message, Named, rules, schema};
+use futures::{TryFutureExt, future::BoxFuture};
+use phrasebook::{Phrase, phrase};
 use sea_orm::EntityTrait;
 use std::sync::Arc;
 use tonic::{Request, Response, Status, Streaming, metadata::MetadataMap};
@@ -57,10 +59,10 @@ fn admit<M: Message>(node: &Node, method: &str, metadata: &MetadataMap, request:
     let mut caller = Caller::default();
     if !route.roles.is_empty() {
         let token = header(metadata, "authorization").and_then(|value| value.strip_prefix("Bearer "));
-        let token = token.ok_or_else(|| Error::unauthenticated("this needs a bearer token"))?;
+        let token = token.ok_or_else(|| Error::unauthenticated(phrase!("token-required")))?;
         let claims = node.keys.verify(token, Audience::Services)?;
         if claims.enrolling && !route.while_enrolling {
-            return Err(Error::forbidden("your role needs a second factor; set one up first"));
+            return Err(Error::forbidden(phrase!("second-factor-not-set-up")));
         }
         caller = Caller {
             roles: claims.roles(),
@@ -71,8 +73,8 @@ fn admit<M: Message>(node: &Node, method: &str, metadata: &MetadataMap, request:
             idempotency: None,
         };
         if !route.roles().any(|role| caller.is(role)) {
-            let roles: Vec<&str> = route.roles().map(Named::name).collect();
-            return Err(Error::forbidden(format!("this needs the role of {}", roles.join(" or "))));
+            let roles = Phrase::or(route.roles().filter_map(|role| Phrase::named("needed-role", role.name())));
+            return Err(Error::forbidden(phrase!("role-required", roles)));
         }
         caller.idempotency = header(metadata, IDEMPOTENCY_KEY).map(|key| Idempotency {
             key: crate::sha256(format!("{}\n{key}", caller.id)),
@@ -84,12 +86,14 @@ fn admit<M: Message>(node: &Node, method: &str, metadata: &MetadataMap, request:
 }
 
 /// The handler is a task of its own: it finishes even if the client goes away, and a panic in it is one failed call.
-async fn run<T: Send + 'static>(
+///
+/// It is boxed and gives its reply by other means, so that all this is compiled once and not for every call.
+async fn run(
     node: &Node,
     method: &'static str,
     metadata: &MetadataMap,
-    work: impl Future<Output = Result<T>> + Send + 'static,
-) -> std::result::Result<Response<T>, Status> {
+    work: BoxFuture<'static, Result<()>>,
+) -> Result<()> {
     let logged = async move {
         let result = work.await;
         match &result {
@@ -104,7 +108,7 @@ async fn run<T: Send + 'static>(
     };
     let request_id = header(metadata, REQUEST_ID_HEADER).unwrap_or_default().into();
     let task = node.calls.spawn_on(telemetry::within(request_id, logged), &node.runtime);
-    Ok(Response::new(task.await.map_err(Error::internal)??))
+    task.await.map_err(Error::internal)?
 }
 
 impl Node {
@@ -125,7 +129,7 @@ impl Node {
         let Some(Idempotency { key, request }) = &caller.idempotency else { return Ok(None) };
         let Some(receipt) = self.db().first(receipt::Entity::find_by_id(key)).await? else { return Ok(None) };
         let reply = if receipt.request == *request { Some(R::decode(&receipt.reply[..])?) } else { None };
-        reply.filter(fits).map(Some).ok_or_else(|| Error::conflict("this Idempotency-Key was used for another request"))
+        reply.filter(fits).map(Some).ok_or_else(|| Error::conflict(phrase!("idempotency-key-reused")))
     }
 }
 
@@ -167,7 +171,10 @@ where
 {
     let (metadata, _, message) = request.into_parts();
     let caller = admit(node, method, &metadata, &message)?;
-    run(node, method, &metadata, Box::pin(handler(node.clone(), caller, message))).await
+    let (sender, reply) = tokio::sync::oneshot::channel();
+    let work = Box::pin(handler(node.clone(), caller, message).map_ok(|reply| drop(sender.send(reply))));
+    run(node, method, &metadata, work).await?;
+    Ok(Response::new(reply.await.map_err(Error::internal)?))
 }
 
 pub async fn upload<M: Message, R: Message + Worded, F>(
@@ -180,7 +187,7 @@ where
     F: Future<Output = Result<R>> + Send + 'static,
 {
     let (metadata, extensions, mut rest) = request.into_parts();
-    let first = rest.message().await?.ok_or_else(|| Error::invalid("", "the upload is empty"))?;
+    let first = rest.message().await?.ok_or_else(|| Error::invalid("", phrase!("upload-empty")))?;
     download(node, method, Request::from_parts(metadata, extensions, first), |node, caller, first| {
         let work = handler(node, caller, first, rest);
         async move { work.await.map(in_words) }
@@ -203,4 +210,16 @@ pub(crate) mod feed {
     serve!(feed_server::{Feed, FeedServer} {
         read(FeedQuery) -> Batch = super::read;
     });
+}
+
+#[cfg(test)]
+mod tests {
+    use contracts::{Named, Role};
+    use std::collections::BTreeSet;
+
+    #[test]
+    fn a_refusal_can_name_every_role() {
+        let roles: BTreeSet<&str> = Role::NAMES.iter().map(|(_, name)| *name).collect();
+        assert_eq!(BTreeSet::from_iter(phrasebook::family("needed-role")), roles);
+    }
 }

@@ -5,6 +5,7 @@ use contracts::{
     Bookmark, BookmarkMove, BookmarkMoved, BookmarkQuery, Mended, Mending, Nothing, StoreAudit, StoreCondition,
     upkeep_server,
 };
+use phrasebook::phrase;
 use std::collections::BTreeSet;
 use std::sync::atomic::Ordering;
 
@@ -32,7 +33,7 @@ async fn bookmark(node: &Node, _: &Caller, BookmarkQuery { producer }: BookmarkQ
     }
     // A reader that took it would give up the bookmark that shows the loss.
     if !node.history.is_sound() {
-        return Err(Error::not_found("end that all the readers have agreed with"));
+        return Err(Error::not_found(phrase!("no-agreed-end")));
     }
     node.db().bookmark_at(node.db().head().await?).await
 }

@@ -7,6 +7,7 @@ use bytes::Bytes;
 use contracts::Chunk;
 use futures::{StreamExt, TryStreamExt, stream::BoxStream};
 use object_store::{GetResult, GetResultPayload, ObjectStoreExt};
+use phrasebook::{Phrase, phrase};
 use sha2::{Digest, Sha256};
 use tokio::io::AsyncReadExt;
 
@@ -51,21 +52,21 @@ impl Checked {
 }
 
 impl Files {
-    fn unusable(&self, sha256: &str, state: &str) -> Error {
+    fn unusable(&self, sha256: &str, cause: Phrase) -> Error {
         if let Ok(mut sound) = self.sound.lock() {
             sound.remove(sha256);
         }
         METRICS.damaged_files.inc();
-        Error::lost(format!("the file {sha256} {state}; the archive's operator can put it back from a backup"))
+        Error::lost(cause)
     }
 
     fn damaged(&self, sha256: &str) -> Error {
-        self.unusable(sha256, "is damaged in the store, and no longer has that hash")
+        self.unusable(sha256, phrase!("stored-file-damaged", sha256))
     }
 
     fn not_read(&self, sha256: &str, cause: object_store::Error) -> Error {
         match cause {
-            object_store::Error::NotFound { .. } => self.unusable(sha256, "is missing from the store"),
+            object_store::Error::NotFound { .. } => self.unusable(sha256, phrase!("stored-file-missing", sha256)),
             cause => cause.into(),
         }
     }

@@ -6,6 +6,7 @@ use contracts::{StoredFile, Upload};
 use futures::{Stream, StreamExt, TryStreamExt};
 use jiff::Timestamp;
 use object_store::{MultipartUpload, ObjectStoreExt, PutPayload, path::Path};
+use phrasebook::phrase;
 use sha2::{Digest, Sha256};
 use std::time::Duration;
 
@@ -24,7 +25,7 @@ pub fn uploaded(first: Vec<u8>, rest: tonic::Streaming<Upload>) -> impl Stream<I
     // An empty message ends an upload. Without it the sender was cut off, and half a file must not be kept.
     let pieces = futures::stream::try_unfold(rest, async |mut rest| match rest.message().await? {
         Some(piece) => Ok((!piece.content.is_empty()).then_some((piece.content, rest))),
-        None => Err(Error::invalid("content", "the upload was cut off")),
+        None => Err(Error::invalid("content", phrase!("upload-cut-off"))),
     });
     futures::stream::iter([Ok(first)]).chain(pieces.into_stream())
 }
@@ -64,10 +65,7 @@ impl Files {
         while let Some(piece) = content.try_next().await? {
             size += piece.len() as u64;
             if size > MAX_EVIDENCE {
-                let limit = MAX_EVIDENCE >> 20;
-                return Err(Error::too_large(format!(
-                    "the file is larger than the limit of {limit} MiB; gzip or split it"
-                )));
+                return Err(Error::too_large(phrase!("uploaded-file-too-large", mebibytes = MAX_EVIDENCE >> 20)));
             }
             hash.update(&piece);
             unsent.extend(piece);
@@ -78,7 +76,7 @@ impl Files {
             }
         }
         if size == 0 {
-            return Err(Error::invalid("content", "the file is empty"));
+            return Err(Error::invalid("content", phrase!("uploaded-file-empty")));
         }
         if !unsent.is_empty() {
             upload.put_part(PutPayload::from(unsent)).await?;

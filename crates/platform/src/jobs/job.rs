@@ -3,6 +3,7 @@
 use crate::store::entities::job::Model;
 use crate::{Error, Node, Result, telemetry};
 use futures::FutureExt;
+use phrasebook::phrase;
 use std::any::Any;
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -105,6 +106,6 @@ impl Job {
             never = self.step_aside_when_slow(places) => match never {},
         };
         self.make_way().await;
-        result.unwrap_or_else(|_| Err(Error::internal("the calculation stopped on a fault in the program")))
+        result.unwrap_or_else(|_| Err(Error::new(tonic::Code::Internal, phrase!("calculation-stopped"))))
     }
 }

@@ -87,7 +87,7 @@ pub(super) async fn postpone(node: &Node, claimed: &Model, job: &Job, error: &Er
     let mut tx = node.begin_own().await?;
     let is_current = tx.db().update(later).await? > 0;
     if is_current && at_fault && failures == TRIES {
-        node.service.give_up(&mut tx, job, &error.phrase.english()).await?;
+        node.service.give_up(&mut tx, job, &error.phrase).await?;
     }
     tx.commit().await
 }

@@ -67,7 +67,7 @@ impl Database {
             return Ok(Self { reader: pool.clone(), writer: pool });
         }
         if !url.starts_with("sqlite:") {
-            return Err(Error::invalid("--database", "must start with postgres:// or sqlite://"));
+            return Err(Error::setting("--database", "must start with postgres:// or sqlite://"));
         }
         std::fs::create_dir_all(&settings.data)?;
         let writer = connect(settings, url, 1).await?;

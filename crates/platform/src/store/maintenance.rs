@@ -4,6 +4,7 @@ use super::entities::{cursor, event, head, job, receipt, shelved};
 use super::{Db, Shelf};
 use crate::{Error, Node, Result};
 use contracts::Envelope;
+use phrasebook::Phrase;
 use prost::Message;
 use sea_orm::sea_query::{Expr, ExprTrait};
 use sea_orm::{
@@ -44,11 +45,8 @@ impl Node {
             let unbroken = events.iter().zip(done + 1..).take_while(|(event, due)| event.sequence == *due).count();
             done += unbroken as u64;
             if events.is_empty() || unbroken < events.len() {
-                return Err(Error::lost(format!(
-                    "{} lacks its event {}; restore it from a backup",
-                    self.name(),
-                    done + 1
-                )));
+                let gap = format!("{} lacks its event {}; restore it from a backup", self.name(), done + 1);
+                return Err(Error::lost(Phrase::diagnostic(gap)));
             }
             tx.project_stored(&events).await?;
         }
@@ -61,7 +59,8 @@ impl Node {
         let from = source.begin_regardless().await?;
         let to = self.begin_regardless().await?;
         if to.head() > 0 {
-            return Err(Error::conflict(format!("the new database already holds events of {}", self.name())));
+            let taken = format!("the new database already holds events of {}", self.name());
+            return Err(Error::conflict(Phrase::diagnostic(taken)));
         }
         // These cannot be rebuilt.
         to.db().copy::<event::Entity>(from.db()).await?;

@@ -33,7 +33,7 @@ pub(super) async fn refuse_shared_statements(pool: &PgPool) -> Result<()> {
         match sqlx::query("SELECT 1").execute(&mut **connection).await {
             Ok(_) => {}
             Err(sqlx::Error::Database(refusal)) if refusal.code().as_deref() == Some(DUPLICATE_PREPARED_STATEMENT) => {
-                return Err(Error::invalid(
+                return Err(Error::setting(
                     "--database",
                     "its pooler mixes up prepared statements; set PgBouncer's pool_mode to session or, from its \
                      version 1.21, max_prepared_statements above 0",

@@ -10,6 +10,7 @@ use crate::{Caller, Error, Node, Result};
 use contracts::wording::Worded;
 use contracts::{Envelope, Event};
 use jiff::Timestamp;
+use phrasebook::phrase;
 use prost::Message;
 use sea_orm::sea_query::{CommonTableExpression, Expr, ExprTrait, OnConflict, Query, WithClause};
 use sea_orm::{
@@ -26,7 +27,7 @@ pub(super) fn admit_size(event: &Event) -> Result<()> {
     if event.encoded_len() <= MAX_EVENT || matches!(event, Event::EntryLogged(_)) {
         return Ok(());
     }
-    Err(Error::too_large(format!("the result is larger than the limit of {} MiB, and is not stored", MAX_EVENT >> 20)))
+    Err(Error::too_large(phrase!("result-too-large", mebibytes = MAX_EVENT >> 20)))
 }
 
 /// Dropping it rolls everything back.
@@ -251,7 +252,7 @@ impl Tx<'_> {
         let receipt = receipt::Model { id: key, request, reply };
         let keep_the_first = OnConflict::column(receipt::Column::Id).do_nothing().to_owned();
         if self.db().insert_or(receipt::Entity, vec![receipt], Some(keep_the_first)).await? == 0 {
-            return Ok(Err(Error::conflict("this idempotency key has been used")));
+            return Ok(Err(Error::conflict(phrase!("idempotency-key-used"))));
         }
         Ok(Ok(()))
     }

@@ -74,7 +74,7 @@ impl Service for Accounts {
     }
 
     /// The notices stay in the inbox; the failure shows in the metrics.
-    async fn give_up(&self, _: &mut Tx, _: &Job, _: &str) -> Result<()> {
+    async fn give_up(&self, _: &mut Tx, _: &Job, _: &phrasebook::Phrase) -> Result<()> {
         Ok(())
     }
 }

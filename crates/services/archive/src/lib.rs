@@ -57,7 +57,7 @@ impl Service for Archive {
     }
 
     /// Its store holds nothing but the log; the failure shows in the metrics.
-    async fn give_up(&self, _: &mut Tx, _: &Job, _: &str) -> Result<()> {
+    async fn give_up(&self, _: &mut Tx, _: &Job, _: &phrasebook::Phrase) -> Result<()> {
         Ok(())
     }
 

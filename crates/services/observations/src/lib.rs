@@ -66,7 +66,7 @@ impl Service for Observations {
     }
 
     /// No case is its subject; the failure shows in the metrics.
-    async fn give_up(&self, _: &mut Tx, _: &Job, _: &str) -> Result<()> {
+    async fn give_up(&self, _: &mut Tx, _: &Job, _: &phrasebook::Phrase) -> Result<()> {
         Ok(())
     }
 

@@ -9,6 +9,7 @@ use super::connections::LIMIT_IDLING;
 use super::entities::counted_migration;
 use super::{Db, Tables};
 use crate::{Error, Node, Result};
+use phrasebook::Phrase;
 use sea_orm::sea_query::{DynIden, IntoIden, OnConflict};
 use sea_orm::{
     ConnectionTrait, DatabaseTransaction, DbErr, EntityTrait, SqliteTransactionMode, TransactionOptions,
@@ -56,10 +57,8 @@ impl Node {
             enter_schema(&transaction, self.name()).await?;
         }
         let later = || {
-            Error::conflict(format!(
-                "the tables of {} were written by a later version of Extrema; upgrade it",
-                self.name()
-            ))
+            let cause = format!("the tables of {} were written by a later version of Extrema; upgrade it", self.name());
+            Error::conflict(Phrase::diagnostic(cause))
         };
         let migrator = Migrator { node: self, tables: db.tables };
         match migrator.get_pending_migrations(&transaction).await {
