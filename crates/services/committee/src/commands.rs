@@ -1,22 +1,24 @@
 //! Load, decide, append.
 
 use crate::domain::{
-    Case, Comment, Committee, Conflict, Decision, Event, Finding, Refusal, Request, Ruling, Terms, Vote, replaceable,
+    Case, Comment, Committee, Conflict, Decision, Event, Finding, Refusal, Reopening, Request, Ruling, Terms, Vote,
+    replaceable,
 };
 use crate::messages::{addressee, basis};
-use crate::reactions::{DEADLINE, hear_out};
+use crate::reactions::{DEADLINE, catch_up_with_sources};
 use crate::views::access::{self, Part};
 use climatology::When;
 use climatology::region::{self, Scope};
 use contracts::ids::{CaseId, each};
 use contracts::{self as wire, Field, Id, Message, Nothing, Reasoned, Role, present};
 use jiff::{Timestamp, ToSpan, tz::TimeZone};
+use phrasebook::{Phrase, phrase};
 use platform::{Aggregate, Caller, Error, Node, Result, Tx, new_id};
 use std::collections::{BTreeSet, HashSet};
 use std::time::{Duration, Instant};
 
-/// While a ballot waits for results.
-const BETWEEN_LOOKS: Duration = Duration::from_millis(100);
+/// How often the opening of a ballot looks for the results that it waits for.
+const POLL_INTERVAL: Duration = Duration::from_millis(100);
 
 async fn load<'n>(node: &'n Node, caller: &Caller, id: &str, part: Part) -> Result<(Tx<'n>, Case)> {
     access::visible(node, caller, id, part).await?;
@@ -45,8 +47,8 @@ fn instant(field: &str, text: Option<&str>, days_later: i64) -> Result<Option<Ti
     if when.instant.is_some() {
         return Ok(when.instant);
     }
-    let day = when.date.checked_add(days_later.days()).field(field)?;
-    Ok(Some(TimeZone::UTC.to_timestamp(day.into()).field(field)?))
+    let day = when.date.checked_add(days_later.days()).map_err(Phrase::diagnostic).field(field)?;
+    Ok(Some(TimeZone::UTC.to_timestamp(day.into()).map_err(Phrase::diagnostic).field(field)?))
 }
 
 pub(crate) async fn decline(node: &Node, caller: &Caller, Reasoned { id, reason }: Reasoned) -> Result<Nothing> {
@@ -65,7 +67,7 @@ async fn check_members(node: &Node, members: &[String]) -> Result<()> {
     for id in members {
         let person = people.iter().find(|person| person.id == *id);
         if !person.is_some_and(|person| person.roles().any(|role| role == Role::Member)) {
-            return Err(Error::invalid("members", format!("{id} is not the id of a person with the role of member")));
+            return Err(Error::invalid("members", phrase!("not-a-member", id)));
         }
     }
     Ok(())
@@ -158,18 +160,16 @@ pub(crate) async fn open_ballot(node: &Node, caller: &Caller, new: wire::NewBall
     };
     let quorum_share = new.quorum.unwrap_or(node.settings.quorum);
     let id = new_id();
-    let patient_until = Instant::now() + Duration::from_secs(node.settings.ballot_wait);
+    let wait_until = Instant::now() + Duration::from_secs(node.settings.ballot_wait);
     loop {
-        hear_out(node).await?;
+        catch_up_with_sources(node).await?;
         let (mut tx, case) = load(node, caller, &new.id, Part::Committee).await?;
         match case.open(id.clone().into(), terms.clone(), quorum_share, tx.now) {
-            Err(Refusal::ResultsOutstanding(_)) if Instant::now() < patient_until => drop(tx),
+            Err(Refusal::ResultsOutstanding(_)) if Instant::now() < wait_until => drop(tx),
             decision => {
                 let events = decision?;
                 if !new.based_on.is_empty() && !case.has_the_values(terms.motion, &new.based_on) {
-                    return Err(Error::overtaken(
-                        "the value has changed since you opened the form; look at the motion again",
-                    ));
+                    return Err(Error::overtaken(phrase!("value-changed-meanwhile")));
                 }
                 tx.append(&new.id, events).await?;
                 if let Some(deadline) = deadline {
@@ -178,7 +178,7 @@ pub(crate) async fn open_ballot(node: &Node, caller: &Caller, new: wire::NewBall
                 return tx.reply(Id { id }).await;
             }
         }
-        tokio::time::sleep(BETWEEN_LOOKS).await;
+        tokio::time::sleep(POLL_INTERVAL).await;
     }
 }
 
@@ -199,7 +199,7 @@ pub(crate) async fn change(node: &Node, caller: &Caller, new: wire::NewVote) -> 
 }
 
 pub(crate) async fn close_ballot(node: &Node, caller: &Caller, which: wire::BallotId) -> Result<wire::Tally> {
-    hear_out(node).await?;
+    catch_up_with_sources(node).await?;
     let (mut tx, case) = load(node, caller, &which.id, Part::Committee).await?;
     let tally = case.close(&which.ballot_id.into(), tx.now)?;
     tx.record(&which.id, Event::BallotClosed(tally)).await?;
@@ -233,13 +233,11 @@ pub(crate) async fn decide(node: &Node, caller: &Caller, new: wire::NewVerdict) 
     let before = Case::of(&access::visible(node, caller, &new.id, Part::Committee).await?)?;
     let standing_in = before.history.standing().map_or(&[][..], |standing| &standing.recognised_for);
     let own_regions = own_regions(node, &[&ruling.recognised_for, standing_in].concat()).await?;
-    hear_out(node).await?;
+    catch_up_with_sources(node).await?;
     let (mut tx, case) = load(node, caller, &new.id, Part::Committee).await?;
     let verdict = case.decide(ruling, &own_regions, tx.now)?;
     if !new.based_on.is_empty() && case.ballots.last().is_some_and(|last| last.id.as_str() != new.based_on) {
-        return Err(Error::overtaken(
-            "there has been another ballot since you opened the form; look at the case again",
-        ));
+        return Err(Error::overtaken(phrase!("ballot-changed-meanwhile")));
     }
     tx.record(&new.id, Event::VerdictIssued(verdict.clone())).await?;
     tx.reply(verdict.into()).await
@@ -257,7 +255,10 @@ pub(crate) async fn reopen(node: &Node, caller: &Caller, Reasoned { id, reason }
     if Case::of(&access::visible(node, caller, &id, Part::Committee).await?)?.is_a_declined_review() {
         resume_review(node, caller, &id).await?;
         // The review has reopened the case. This keeps the rapporteur's reason, which is not published.
-        return command(node, caller, &id, Nothing {}, |_, at| Ok(vec![Event::CaseReopened { reason, at }])).await;
+        return command(node, caller, &id, Nothing {}, |_, at| {
+            Ok(vec![Event::CaseReopened { reason: Reopening::Stated(reason), at }])
+        })
+        .await;
     }
-    command(node, caller, &id, Nothing {}, |case, now| case.reopen(reason, now)).await
+    command(node, caller, &id, Nothing {}, |case, now| case.reopen(Reopening::Stated(reason), now)).await
 }

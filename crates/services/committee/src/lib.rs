@@ -28,6 +28,11 @@ impl Service for Committee {
         views::project(tx, events).await
     }
 
+    /// The first version stored what a case waits for as a sentence.
+    fn views_version(&self) -> u32 {
+        2
+    }
+
     fn consumes(&self) -> &'static [&'static str] {
         reactions::SOURCES
     }

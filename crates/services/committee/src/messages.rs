@@ -2,11 +2,12 @@
 
 use crate::domain::{
     Addressee, Adjusted, Ballot, Basis, Budget, Calibration, Case, Change, Choice, Claim, Comment, Committee, Conflict,
-    Effect, Evaluation, Event, Finding, Issued, Motion, Note, Recognition, Refusal, Request, Ruling, Screening, Stage,
-    Status, Tally, Terms, Verdict, Vote,
+    Effect, Evaluation, Event, Finding, Issued, Motion, Note, Recognition, Refusal, Reopening, Request, Ruling,
+    Screening, Stage, Status, Tally, Terms, Verdict, Vote,
 };
 use contracts::ids::{EventId, each};
 use contracts::{self as wire, Envelope, Invalid, dossier_noted, or_empty, present, required, same_variants, time};
+use phrasebook::phrase;
 use platform::{Aggregate, Error};
 
 same_variants!(Motion, wire::Motion, [AcceptObserved, AcceptAdjusted, Reject]);
@@ -21,7 +22,9 @@ same_variants!(
 impl From<Refusal> for Error {
     fn from(refusal: Refusal) -> Self {
         match refusal {
-            Refusal::Unknown(what) => Self::not_found(what),
+            Refusal::NoSuchCase | Refusal::NoSuchRequest | Refusal::NoSuchFinding | Refusal::NoSuchBallot => {
+                Self::not_found(refusal)
+            }
             Refusal::DeadlinePast => Self::invalid("deadline", refusal),
             Refusal::EmbargoPast => Self::invalid("embargo_until", refusal),
             Refusal::RegionsAndNone => Self::invalid("recognised_for", refusal),
@@ -80,13 +83,15 @@ impl Aggregate for Case {
             }
             wire::Event::BallotOpened(opened) => Event::BallotOpened(new_ballot(required("ballot", opened.ballot)?)?),
             wire::Event::VoteCast(cast) => Event::VoteCast(required("vote", cast.vote)?.try_into()?),
-            wire::Event::BallotVoided(voided) => Event::BallotVoided { cause: voided.cause },
+            wire::Event::BallotVoided(voided) => {
+                Event::BallotVoided { cause: voided.cause_phrase().unwrap_or_default() }
+            }
             wire::Event::BallotClosed(closed) => Event::BallotClosed(required("tally", closed.tally)?.try_into()?),
             wire::Event::VerdictIssued(issued) => {
                 Event::VerdictIssued(required("verdict", issued.verdict)?.try_into()?)
             }
             wire::Event::CaseReopened(reopened) => {
-                Event::CaseReopened { reason: reopened.reason, at: time::read(&envelope.time)? }
+                Event::CaseReopened { reason: reopened.into(), at: time::read(&envelope.time)? }
             }
             _ => return Ok(()),
         };
@@ -120,10 +125,27 @@ impl From<Event> for wire::Event {
             Event::EverybodyVoted => wire::EverybodyVoted {}.into(),
             Event::BallotOpened(ballot) => wire::BallotOpened { ballot: Some(ballot.into()) }.into(),
             Event::VoteCast(vote) => wire::VoteCast { vote: Some(vote.into()) }.into(),
-            Event::BallotVoided { cause } => wire::BallotVoided { cause, ..Default::default() }.into(),
+            Event::BallotVoided { cause } => {
+                wire::BallotVoided { cause_phrase: Some(cause), ..Default::default() }.into()
+            }
             Event::BallotClosed(tally) => wire::BallotClosed { tally: Some(tally.into()) }.into(),
             Event::VerdictIssued(verdict) => wire::VerdictIssued { verdict: Some(verdict.into()) }.into(),
-            Event::CaseReopened { reason, .. } => wire::CaseReopened { reason }.into(),
+            Event::CaseReopened { reason, .. } => wire::CaseReopened::from(reason).into(),
+        }
+    }
+}
+
+impl From<wire::CaseReopened> for Reopening {
+    fn from(reopened: wire::CaseReopened) -> Self {
+        if reopened.reason_phrase.is_some() { Self::Review } else { Self::Stated(reopened.reason) }
+    }
+}
+
+impl From<Reopening> for wire::CaseReopened {
+    fn from(reopening: Reopening) -> Self {
+        match reopening {
+            Reopening::Stated(reason) => Self { reason, reason_phrase: None },
+            Reopening::Review => Self { reason_phrase: Some(phrase!("reopened-for-review")), ..Self::default() },
         }
     }
 }
@@ -142,8 +164,9 @@ fn claim(received: &wire::CaseReceived) -> Result<Claim, Invalid> {
 }
 
 fn note(noted: wire::DossierNoted, event: EventId) -> Result<Note, Invalid> {
+    let description = noted.what_phrase().unwrap_or_default();
     let change = noted.change.map(|stored| change(stored, each(noted.inputs))).transpose()?;
-    let wire::DossierNoted { what: description, material, cited, awaits_checks, .. } = noted;
+    let wire::DossierNoted { material, cited, awaits_checks, .. } = noted;
     Ok(Note { event, description, material, cited, awaits_checks, change })
 }
 
@@ -299,15 +322,13 @@ impl From<Ballot> for wire::Ballot {
             deadline: ballot.terms.deadline.map(time::write),
             illustrative: ballot.terms.illustrative,
             votes: each(ballot.votes),
-            tally: None,
-            voided: String::new(),
-            ..Default::default()
+            ..Self::default()
         };
         match ballot.status {
             Status::Open => open,
-            Status::Voided { cause } => Self { voided: cause, ..open },
+            Status::Voided { cause } => Self { voided_phrase: Some(cause), ..open },
             Status::Closed(tally) => Self { tally: Some(tally.into()), ..open },
-            Status::Lapsed { tally, cause } => Self { tally: Some(tally.into()), voided: cause, ..open },
+            Status::Lapsed { tally, cause } => Self { tally: Some(tally.into()), voided_phrase: Some(cause), ..open },
         }
     }
 }

@@ -1,20 +1,20 @@
 //! What the other services' events, and the passing of a deadline, cause here.
 
-use crate::domain::{self, Case, Refusal};
+use crate::domain::{self, Case, Refusal, Reopening};
 use contracts::dossier_noted::Change;
 use contracts::ids::each;
 use contracts::{
     Adjusted, BudgetNoted, CaseReceived, Claim, DossierNoted, Envelope, Event, Evidence, Observed, present,
 };
+use phrasebook::{Phrase, phrase};
 use platform::{Error, Node, Result, Tx};
 
 /// The services whose events make up a dossier.
 pub(crate) const SOURCES: &[&str] = &["submissions", "checks", "calibration", "uncertainty"];
 pub(crate) const DEADLINE: &str = "deadline";
-const INTERPRETED: &str = "Said how a table is to be read";
 
 /// Takes in everything that the other services have acknowledged, so that no ballot or verdict can overtake evidence.
-pub(crate) async fn hear_out(node: &Node) -> Result<()> {
+pub(crate) async fn catch_up_with_sources(node: &Node) -> Result<()> {
     for source in SOURCES {
         node.catch_up(source).await?;
     }
@@ -32,7 +32,7 @@ pub(crate) async fn react(tx: &mut Tx<'_>, envelope: &Envelope) -> Result<()> {
     {
         return Ok(());
     }
-    let voided = if note.material { case.void_ballot(&note.what) } else { None };
+    let voided = note.what_phrase().filter(|_| note.material).and_then(|cause| case.void_ballot(cause));
 
     let mut events: Vec<Event> = Vec::new();
     if let Some(Event::CaseFiled(filed)) = &envelope.event {
@@ -40,7 +40,7 @@ pub(crate) async fn react(tx: &mut Tx<'_>, envelope: &Envelope) -> Result<()> {
         events.push(CaseReceived { organisation, tracked: true, ..claim_of(&filed.claim, &filed.observed) }.into());
     }
     if let Some(Event::ReviewOpened(_)) = &envelope.event {
-        let reopened = case.reopen("the record is under review".into(), tx.now);
+        let reopened = case.reopen(Reopening::Review, tx.now);
         events.extend(reopened.into_iter().flatten().map(Event::from));
     }
     let awaits_checks = match envelope.event {
@@ -69,23 +69,23 @@ fn claim_of(claim: &Option<Claim>, observed: &Option<Observed>) -> CaseReceived 
 }
 
 /// It leaves what the committee judges as it is.
-fn aside(what: impl Into<String>, change: Option<Change>) -> DossierNoted {
-    DossierNoted { what: what.into(), change, ..DossierNoted::default() }
+fn immaterial(what: Phrase, change: Option<Change>) -> DossierNoted {
+    DossierNoted { what_phrase: Some(what), change, ..DossierNoted::default() }
 }
 
 /// It changes what the committee judges, and is never disclosed.
-fn undisclosed(what: impl Into<String>, change: Option<Change>) -> DossierNoted {
-    DossierNoted { material: true, ..aside(what, change) }
+fn undisclosed(what: Phrase, change: Option<Change>) -> DossierNoted {
+    DossierNoted { material: true, ..immaterial(what, change) }
 }
 
 /// It changes what the committee judges, and a verdict cites and so discloses it.
-fn cited(what: impl Into<String>, change: Option<Change>) -> DossierNoted {
+fn cited(what: Phrase, change: Option<Change>) -> DossierNoted {
     DossierNoted { cited: true, ..undisclosed(what, change) }
 }
 
 /// A restricted file is disclosed by its hash alone.
 fn attached(file: &Evidence) -> DossierNoted {
-    let what = format!("Attached {}", file.name);
+    let what = phrase!("note-evidence-attached", file = file.name);
     if file.restricted {
         return undisclosed(what, Some(Change::RestrictedSha256(file.sha256.clone())));
     }
@@ -93,8 +93,11 @@ fn attached(file: &Evidence) -> DossierNoted {
 }
 
 fn withdrawn(file: &Evidence, is_described_anew: bool) -> DossierNoted {
-    let verb = if is_described_anew { "Took back the description of" } else { "Withdrew" };
-    let what = format!("{verb} {}", file.name);
+    let what = if is_described_anew {
+        phrase!("note-description-withdrawn", file = file.name)
+    } else {
+        phrase!("note-evidence-withdrawn", file = file.name)
+    };
     if file.restricted {
         return undisclosed(what, Some(Change::WithdrawnSha256(file.sha256.clone())));
     }
@@ -105,47 +108,53 @@ fn note_of(envelope: &Envelope) -> Option<DossierNoted> {
     let pending = Some(Change::Budget(BudgetNoted { pending: true, ..BudgetNoted::default() }));
     let no_result = Some(Change::Budget(BudgetNoted::default()));
     Some(match envelope.event.as_ref()? {
-        Event::CaseFiled(filed) if filed.inherited => cited("Took the claim from the inherited record", None),
-        Event::CaseFiled(_) => cited("Filed the case", None),
+        Event::CaseFiled(filed) if filed.inherited => cited(phrase!("note-claim-inherited"), None),
+        Event::CaseFiled(_) => cited(phrase!("note-case-filed"), None),
         Event::ReviewOpened(review) => {
-            cited(format!("Opened a review: {}", review.reason), Some(Change::Review(review.clone())))
+            cited(phrase!("note-review-opened", reason = review.reason), Some(Change::Review(review.clone())))
         }
         Event::CaseAmended(amended) => {
             let claim = claim_of(&amended.claim, &amended.observed);
-            cited(format!("Amended the claim: {}", amended.reason), Some(Change::Claim(claim)))
+            cited(
+                phrase!("note-claim-amended", reason = amended.reason_phrase().unwrap_or_default()),
+                Some(Change::Claim(claim)),
+            )
         }
         Event::CaseWithdrawn(withdrawn) => {
-            undisclosed(format!("Withdrew the case: {}", withdrawn.reason), Some(Change::Withdrawn(true)))
+            undisclosed(phrase!("note-case-withdrawn", reason = withdrawn.reason), Some(Change::Withdrawn(true)))
         }
         Event::EvidenceAttached(file) => attached(file.evidence.as_ref()?),
         Event::EvidenceWithdrawn(file) => withdrawn(file.evidence.as_ref()?, file.described_anew),
-        Event::EvidenceInterpreted(file) if file.restricted => undisclosed(INTERPRETED, None),
-        Event::EvidenceInterpreted(file) => cited(INTERPRETED, Some(Change::OpenSha256(file.sha256.clone()))),
+        Event::EvidenceInterpreted(file) if file.restricted => undisclosed(phrase!("note-evidence-interpreted"), None),
+        Event::EvidenceInterpreted(file) => {
+            cited(phrase!("note-evidence-interpreted"), Some(Change::OpenSha256(file.sha256.clone())))
+        }
         Event::ChecksCompleted(completed) => {
             let screening = completed.screening.as_ref()?;
-            let note = undisclosed("Ran the checks", Some(Change::Screened(!screening.restricted)));
+            let note = undisclosed(phrase!("note-checks-completed"), Some(Change::Screened(!screening.restricted)));
             DossierNoted { inputs: screening.inputs.clone(), ..note }
         }
-        Event::ChecksRequested(_) => {
-            undisclosed("Asked for the checks to be run against the network as it now is", None)
-        }
+        Event::ChecksRequested(_) => undisclosed(phrase!("note-checks-requested"), None),
         Event::CorrectionDerived(derived) => {
-            let note = cited("Derived the correction from a certificate", Some(Change::CorrectionDerived(true)));
+            let note = cited(phrase!("note-correction-derived"), Some(Change::CorrectionDerived(true)));
             DossierNoted { inputs: Vec::from_iter(present(derived.correction.as_ref()?.amendment.clone())), ..note }
         }
         Event::CorrectionWithdrawn(withdrawn) => {
-            let what = format!("Withdrew the correction: {}", withdrawn.reason);
+            let what = phrase!("note-correction-withdrawn", reason = withdrawn.reason_phrase().unwrap_or_default());
             undisclosed(what, Some(Change::CorrectionWithdrawn(true)))
         }
-        Event::CalibrationQuestioned(questioned) => cited(&questioned.cause, Some(Change::CorrectionQuestioned(true))),
+        Event::CalibrationQuestioned(questioned) => {
+            cited(questioned.cause_phrase().unwrap_or_default(), Some(Change::CorrectionQuestioned(true)))
+        }
         Event::EarlierCalibrationQuestioned(questioned) => {
-            aside(&questioned.cause, Some(Change::VerdictQuestioned(true)))
+            immaterial(questioned.cause_phrase().unwrap_or_default(), Some(Change::VerdictQuestioned(true)))
         }
-        Event::BudgetProposed(_) => undisclosed("Proposed a budget", pending),
-        Event::BudgetWithdrawn(withdrawn) => {
-            undisclosed(format!("Withdrew the budget: {}", withdrawn.reason), no_result)
-        }
-        Event::BudgetOutdated(_) => undisclosed("Marked the budget as stale", pending),
+        Event::BudgetProposed(_) => undisclosed(phrase!("note-budget-proposed"), pending),
+        Event::BudgetWithdrawn(withdrawn) => undisclosed(
+            phrase!("note-budget-withdrawn", reason = withdrawn.reason_phrase().unwrap_or_default()),
+            no_result,
+        ),
+        Event::BudgetOutdated(_) => undisclosed(phrase!("note-budget-outdated"), pending),
         Event::BudgetEvaluated(evaluated) => {
             let result = evaluated.result.as_ref()?;
             let budget = BudgetNoted {
@@ -155,15 +164,19 @@ fn note_of(envelope: &Envelope) -> Option<DossierNoted> {
                 pending: false,
             };
             let reported = &result.evaluation.as_ref()?.reported;
-            let note = cited(format!("Evaluated the budget: {reported}"), Some(Change::Budget(budget)));
+            let note = cited(phrase!("note-budget-evaluated", reported), Some(Change::Budget(budget)));
             DossierNoted { inputs: result.case_events.clone(), ..note }
         }
         Event::WorkFailed(failed) => {
-            let what = format!("The {} service could not finish: {}", envelope.producer, failed.cause);
+            let what = phrase!(
+                "note-work-failed",
+                service = envelope.producer,
+                cause = failed.cause_phrase().unwrap_or_default()
+            );
             match envelope.producer.as_str() {
                 "checks" => undisclosed(what, Some(Change::Screened(false))),
                 "uncertainty" => undisclosed(what, no_result),
-                _ => aside(what, None),
+                _ => immaterial(what, None),
             }
         }
         _ => return None,
@@ -180,7 +193,7 @@ pub(crate) fn resume(tx: &mut Tx<'_>, envelope: &Envelope) -> Result<()> {
 }
 
 pub(crate) async fn close_at_deadline(node: &Node, id: &str) -> Result<()> {
-    hear_out(node).await?;
+    catch_up_with_sources(node).await?;
     let mut tx = node.begin_own().await?;
     let case: Case = tx.load(id).await?;
     let Some(ballot) = case.open_ballot().filter(|ballot| ballot.terms.deadline.is_some()) else { return Ok(()) };

@@ -8,8 +8,8 @@ use platform::{Aggregate, Error};
 impl From<Refusal> for Error {
     fn from(refusal: Refusal) -> Self {
         match refusal {
-            Refusal::NoSuchFile => Self::not_found("evidence file"),
-            Refusal::Overtaken | Refusal::MarkChanged => Self::overtaken(refusal),
+            Refusal::NoSuchFile => Self::not_found(refusal),
+            Refusal::Overtaken | Refusal::RestrictionChanged => Self::overtaken(refusal),
             Refusal::AnothersFile => Self::forbidden(refusal),
             _ => Self::conflict(refusal),
         }

@@ -3,6 +3,7 @@
 use super::refusal::Refusal;
 use contracts::ids::{BallotId, PersonId};
 use jiff::Timestamp;
+use phrasebook::Phrase;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Motion {
@@ -40,13 +41,13 @@ pub(crate) struct Terms {
 pub(crate) enum Status {
     Open,
     Voided {
-        cause: String,
+        cause: Phrase,
     },
     Closed(Tally),
     /// It was voided after it had closed, and before a verdict.
     Lapsed {
         tally: Tally,
-        cause: String,
+        cause: Phrase,
     },
 }
 

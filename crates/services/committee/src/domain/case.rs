@@ -8,10 +8,7 @@ use super::history::History;
 use super::refusal::Refusal;
 use super::verdict::Ruling;
 use contracts::ids::{CommentId, EventId, Organisation, PersonId};
-
-/// Why a ballot is void.
-pub(super) const FORMED_ANEW: &str = "The committee was formed anew";
-pub(super) const ANSWERED: &str = "A request was answered";
+use phrasebook::{Phrase, phrase};
 
 /// How a case ends, until it is reopened.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -41,11 +38,11 @@ pub(crate) struct Case {
     pub(crate) ballots: Vec<Ballot>,
     pub(crate) history: History,
     /// What has happened since the verdict that may call for reopening.
-    pub(crate) flags: Vec<String>,
+    pub(crate) flags: Vec<Phrase>,
     pub(super) comments: Vec<CommentId>,
     pub(super) closure: Option<Closure>,
     /// The number of notes and events.
-    pub(super) happenings: usize,
+    pub(super) event_count: usize,
 }
 
 impl Case {
@@ -56,13 +53,13 @@ impl Case {
     }
 
     pub(crate) fn note(&mut self, note: Note) {
-        self.happenings += 1;
+        self.event_count += 1;
         let has_a_verdict = self.history.in_force().is_some();
         if has_a_verdict && note.may_upset_a_verdict() && !self.flags.contains(&note.description) {
             self.flags.push(note.description.clone());
         }
         if note.material {
-            self.dossier_changed(&note.description);
+            self.dossier_changed(note.description.clone());
         }
         if note.change == Some(Change::Withdrawn) && !has_a_verdict {
             self.closure = Some(Closure::Withdrawn);
@@ -74,7 +71,7 @@ impl Case {
     }
 
     pub(crate) fn apply(&mut self, id: EventId, event: Event) {
-        self.happenings += 1;
+        self.event_count += 1;
         match event {
             Event::CaseDeclined { .. } => {
                 self.history.declined();
@@ -83,7 +80,7 @@ impl Case {
             }
             Event::CommitteeFormed(committee) => {
                 self.committee = Some(committee);
-                self.dossier_changed(FORMED_ANEW);
+                self.dossier_changed(phrase!("void-committee-formed-anew"));
             }
             Event::CommitteeRegrouped { id, judged_with } => {
                 self.committee = self.committee.take().map(|sitting| Committee { id, judged_with, ..sitting });
@@ -93,7 +90,7 @@ impl Case {
                 if let Some(request) = self.requests.iter_mut().find(|made| made.id == request) {
                     request.answer = Some(answer);
                 }
-                self.dossier_changed(ANSWERED);
+                self.dossier_changed(phrase!("void-request-answered"));
             }
             Event::RequestWithdrawn { request, .. } => self.requests.retain(|made| made.id != request),
             Event::CommentPosted(comment) => self.comments.push(comment.id),
@@ -110,7 +107,7 @@ impl Case {
             Event::BallotOpened(ballot) => self.ballots.push(ballot),
             Event::VoteCast(vote) => self.change_open_ballot(|ballot| ballot.take(vote)),
             Event::BallotVoided { cause } => {
-                self.lapse(&cause);
+                self.lapse(cause.clone());
                 self.change_open_ballot(|ballot| ballot.status = Status::Voided { cause });
             }
             Event::BallotClosed(tally) => self.change_open_ballot(|ballot| ballot.status = Status::Closed(tally)),
@@ -131,16 +128,16 @@ impl Case {
     }
 
     /// Releases up to 0.2.0 stored no event when a closed ballot lapsed, so that follows from the change itself.
-    fn dossier_changed(&mut self, cause: &str) {
+    fn dossier_changed(&mut self, cause: Phrase) {
         self.lapse(cause);
         self.dossier.version += 1;
     }
 
-    fn lapse(&mut self, cause: &str) {
+    fn lapse(&mut self, cause: Phrase) {
         if let Some(tally) = self.valid_tally()
             && let Some(ballot) = self.ballots.last_mut()
         {
-            ballot.status = Status::Lapsed { tally, cause: cause.into() };
+            ballot.status = Status::Lapsed { tally, cause };
         }
     }
 

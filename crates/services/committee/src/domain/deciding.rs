@@ -3,13 +3,14 @@
 use super::ballot::Motion;
 use super::case::{Case, Closure};
 use super::dossier::Claim;
-use super::event::{Decision, Event};
+use super::event::{Decision, Event, Reopening};
 use super::refusal::Refusal;
 use super::verdict::{Effect, Ruling, Verdict};
 use climatology::region::{self, Scope};
 use contracts::Region;
 use contracts::ids::EventId;
 use jiff::Timestamp;
+use phrasebook::phrase;
 
 impl Case {
     /// `own_regions` are those that the archive has defined besides the built-in ones.
@@ -20,7 +21,7 @@ impl Case {
         now: Timestamp,
     ) -> Result<Verdict, Refusal> {
         self.in_progress()?;
-        let claim = self.dossier.claim.as_ref().ok_or(Refusal::Unknown("case"))?;
+        let claim = self.dossier.claim.as_ref().ok_or(Refusal::NoSuchCase)?;
         let tally = self.valid_tally().ok_or(Refusal::NoBallot)?;
         // A ballot that an earlier release opened did not wait for them.
         self.has_its_results()?;
@@ -119,12 +120,12 @@ impl Case {
         if self.committee.is_some() && !self.history.is_reconsidered() {
             return Err(Refusal::HasCommittee);
         }
-        let mut events = Vec::from_iter(self.void_ballot("The case was closed without a new verdict"));
+        let mut events = Vec::from_iter(self.void_ballot(phrase!("void-case-closed")));
         events.push(Event::CaseDeclined { reason });
         Ok(events)
     }
 
-    pub(crate) fn reopen(&self, reason: String, at: Timestamp) -> Decision {
+    pub(crate) fn reopen(&self, reason: Reopening, at: Timestamp) -> Decision {
         if !self.is_decided() && self.closure != Some(Closure::Declined) {
             return Err(Refusal::NotClosed);
         }

@@ -1,18 +1,19 @@
 //! What a committee does before it votes.
 
-use super::case::{ANSWERED, Case};
+use super::case::Case;
 use super::deliberation::{Addressee, Comment, Conflict, Finding, Request};
 use super::event::{Decision, Event};
 use super::refusal::Refusal;
 use contracts::ids::{EventId, PersonId, RequestId};
+use phrasebook::phrase;
 
 /// It keeps the proceedings within one message, and leaves ballots and verdicts always possible.
-const MAX_HAPPENINGS: usize = 1000;
+const MAX_EVENTS: usize = 1000;
 
 impl Case {
     fn if_there_is_room(&self, event: Event) -> Decision {
         self.in_progress()?;
-        if self.happenings >= MAX_HAPPENINGS {
+        if self.event_count >= MAX_EVENTS {
             return Err(Refusal::Full);
         }
         Ok(vec![event])
@@ -27,7 +28,7 @@ impl Case {
 
     pub(crate) fn withdraw_request(&self, id: RequestId) -> Decision {
         self.in_progress()?;
-        let request = self.requests.iter().find(|request| request.id == id).ok_or(Refusal::Unknown("request"))?;
+        let request = self.requests.iter().find(|request| request.id == id).ok_or(Refusal::NoSuchRequest)?;
         if request.answer.is_some() {
             return Err(Refusal::AlreadyAnswered);
         }
@@ -37,13 +38,13 @@ impl Case {
     /// A request that is not addressed to one of `speaks_for` does not exist for whoever answers.
     pub(crate) fn answer(&self, id: RequestId, answer: String, speaks_for: &[Addressee]) -> Decision {
         let request = self.requests.iter().find(|request| request.id == id && speaks_for.contains(&request.to));
-        let request = request.ok_or(Refusal::Unknown("request"))?;
+        let request = request.ok_or(Refusal::NoSuchRequest)?;
         if request.answer.is_some() {
             return Err(Refusal::AlreadyAnswered);
         }
         self.in_progress()?;
         let mut events = vec![Event::RequestAnswered { request: id, answer }];
-        events.extend(self.void_ballot(ANSWERED));
+        events.extend(self.void_ballot(phrase!("void-request-answered")));
         Ok(events)
     }
 
@@ -62,7 +63,7 @@ impl Case {
         if self.open_ballot().is_some() || is_carried {
             return Err(Refusal::FindingsFixed);
         }
-        events.extend(self.void_ballot("The findings changed"));
+        events.extend(self.void_ballot(phrase!("void-findings-changed")));
         Ok(events)
     }
 
@@ -78,7 +79,7 @@ impl Case {
 
     /// The rapporteur is not limited to the findings of one author.
     pub(crate) fn withdraw_finding(&self, id: EventId, only_of: Option<PersonId>) -> Decision {
-        let (_, finding) = self.findings.iter().find(|(known, _)| *known == id).ok_or(Refusal::Unknown("finding"))?;
+        let (_, finding) = self.findings.iter().find(|(known, _)| *known == id).ok_or(Refusal::NoSuchFinding)?;
         if only_of.is_some_and(|member| member != finding.author) {
             return Err(Refusal::NotTheAuthor);
         }
@@ -100,7 +101,7 @@ impl Case {
         let is_in_the_tally =
             self.valid_tally().is_some() && self.ballots.last().is_some_and(|last| last.has_vote_of(member));
         if !events.is_empty() || is_in_the_tally {
-            events.extend(self.void_ballot("A member stood aside"));
+            events.extend(self.void_ballot(phrase!("void-member-stood-aside")));
         } else if self.open_ballot().is_some_and(|ballot| ballot.lacks_only(member)) {
             events.push(Event::EverybodyVoted);
         }

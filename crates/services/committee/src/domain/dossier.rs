@@ -2,6 +2,7 @@
 
 use super::results::{Adjusted, Budget, Calibration, Outstanding, Results, Screening};
 use contracts::ids::{EventId, Sha256};
+use phrasebook::Phrase;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Claim {
@@ -47,7 +48,7 @@ pub(crate) enum Change {
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Note {
     pub(crate) event: EventId,
-    pub(crate) description: String,
+    pub(crate) description: Phrase,
     /// It changes what the committee judges.
     pub(crate) material: bool,
     /// A verdict is to cite it, and so disclose it, for as long as it is in force.

@@ -6,6 +6,7 @@ use super::refusal::Refusal;
 use super::verdict::Verdict;
 use contracts::ids::{CaseId, CommitteeId, EventId, PersonId, RequestId};
 use jiff::Timestamp;
+use phrasebook::Phrase;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Event {
@@ -23,10 +24,19 @@ pub(crate) enum Event {
     BallotOpened(Ballot),
     VoteCast(Vote),
     EverybodyVoted,
-    BallotVoided { cause: String },
+    BallotVoided { cause: Phrase },
     BallotClosed(Tally),
     VerdictIssued(Verdict),
-    CaseReopened { reason: String, at: Timestamp },
+    CaseReopened { reason: Reopening, at: Timestamp },
+}
+
+/// Why a case is reopened.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Reopening {
+    /// In the rapporteur's own words.
+    Stated(String),
+    /// Its record has been put under review.
+    Review,
 }
 
 /// What a rule gives.

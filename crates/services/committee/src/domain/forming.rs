@@ -1,10 +1,11 @@
 //! Forming a committee for one case or several, without unseating another by accident.
 
-use super::case::{Case, FORMED_ANEW};
+use super::case::Case;
 use super::deliberation::Committee;
 use super::event::{Decision, Event};
 use super::refusal::Refusal;
 use contracts::ids::{CaseId, CommitteeId};
+use phrasebook::phrase;
 use std::collections::BTreeSet;
 
 /// What the rapporteur has seen of the first case's committee.
@@ -41,7 +42,7 @@ impl Case {
             }
         }
         let mut events = vec![Event::CommitteeFormed(new)];
-        events.extend(self.void_ballot(FORMED_ANEW));
+        events.extend(self.void_ballot(phrase!("void-committee-formed-anew")));
         Ok(events)
     }
 

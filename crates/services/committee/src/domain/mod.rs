@@ -21,7 +21,7 @@ pub(crate) use ballot::{Ballot, Choice, Motion, Status, Tally, Terms, Vote};
 pub(crate) use case::Case;
 pub(crate) use deliberation::{Addressee, Comment, Committee, Conflict, Finding, Request};
 pub(crate) use dossier::{Change, Claim, Note, Recognition};
-pub(crate) use event::{Decision, Event};
+pub(crate) use event::{Decision, Event, Reopening};
 pub(crate) use forming::{Basis, replaceable};
 pub(crate) use history::Issued;
 pub(crate) use progress::{Awaited, Stage};

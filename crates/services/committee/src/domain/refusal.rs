@@ -1,73 +1,91 @@
 //! Why a rule says no.
 
 use super::results::Outstanding;
+use phrasebook::{Phrase, phrase};
 
-#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Refusal {
-    #[error("the case is closed; the rapporteur can reopen one that was decided or declined")]
     Closed,
-    #[error("only a decided or declined case can be reopened")]
     NotClosed,
-    #[error("the case has a committee, and ends in a verdict")]
     HasCommittee,
-    #[error("one of these cases has a committee with other members; form that one anew on its own page first")]
     SittingCommittee,
-    #[error("somebody has formed the committee anew meanwhile; look at it before you replace it")]
     Overtaken,
-    #[error("the case has no committee with a member who can vote")]
     NoCommittee,
-    #[error("you are not in this ballot's electorate")]
     NotInElectorate,
-    #[error("a ballot is open")]
     BallotOpen,
-    #[error("a ballot is on the findings as they are; the rapporteur can cancel it, so that they can change")]
     FindingsFixed,
-    #[error("you have stood aside from this case")]
     Recused,
-    #[error("the finding is another member's")]
     NotTheAuthor,
-    #[error("you have recorded this finding already")]
     AlreadyRecorded,
-    #[error("you have declared no interest")]
     NoConflict,
-    #[error("no ballot is open or awaits a verdict")]
     NothingToCancel,
-    #[error("this ballot is not open")]
     BallotClosed,
-    #[error("you have voted; you can change your vote until the ballot closes")]
     AlreadyVoted,
-    #[error("you have no vote to change")]
     NotVoted,
-    #[error("the ballot runs until its deadline, unless everybody has voted")]
     TooEarly,
-    #[error("an adjusted value needs a budget that has been evaluated with the present reading and calibration")]
     NoBudget,
-    #[error("{0} for the case as it now is; try again shortly")]
     ResultsOutstanding(Outstanding),
-    #[error("a verdict needs a ballot that closed with a quorum on the dossier as it now is")]
     NoBallot,
-    #[error("the request has been answered")]
     AlreadyAnswered,
-    #[error("the case has reached the limit on the size of its proceedings")]
     Full,
-    #[error("is in the past")]
     DeadlinePast,
-    #[error("is in the past; leave it out to publish at once")]
     EmbargoPast,
-    #[error("cannot be named for a record that is to be in no category")]
     RegionsAndNone,
-    #[error("are needed, because this is not what the committee recommended")]
     NoReasons,
-    #[error("the station is not in \"{region}\"; it is in {}", is_in.join(", "))]
     NotInRegion { region: String, is_in: Vec<String> },
-    #[error("{region} is in {country}, and the station is not")]
     InAnotherCountry { region: String, country: String },
-    #[error("\"{region}\" is for another month than {on}")]
     NotInMonth { region: String, on: String },
-    #[error("an inherited record has no submitter to ask; the rapporteur attaches the evidence")]
     NoSubmitter,
-    #[error("is not a comment on this case")]
     NoSuchComment,
-    #[error("there is no such {0}")]
-    Unknown(&'static str),
+    NoSuchCase,
+    NoSuchRequest,
+    NoSuchFinding,
+    NoSuchBallot,
+}
+
+impl From<Refusal> for Phrase {
+    fn from(refusal: Refusal) -> Self {
+        match refusal {
+            Refusal::Closed => phrase!("case-closed"),
+            Refusal::NotClosed => phrase!("case-not-closed"),
+            Refusal::HasCommittee => phrase!("case-has-committee"),
+            Refusal::SittingCommittee => phrase!("committee-has-other-members"),
+            Refusal::Overtaken => phrase!("committee-changed-meanwhile"),
+            Refusal::NoCommittee => phrase!("no-committee"),
+            Refusal::NotInElectorate => phrase!("not-in-electorate"),
+            Refusal::BallotOpen => phrase!("ballot-open"),
+            Refusal::FindingsFixed => phrase!("findings-fixed"),
+            Refusal::Recused => phrase!("member-recused"),
+            Refusal::NotTheAuthor => phrase!("finding-of-another-member"),
+            Refusal::AlreadyRecorded => phrase!("finding-already-recorded"),
+            Refusal::NoConflict => phrase!("no-interest-declared"),
+            Refusal::NothingToCancel => phrase!("no-ballot-to-cancel"),
+            Refusal::BallotClosed => phrase!("ballot-closed"),
+            Refusal::AlreadyVoted => phrase!("already-voted"),
+            Refusal::NotVoted => phrase!("no-vote-to-change"),
+            Refusal::TooEarly => phrase!("ballot-still-running"),
+            Refusal::NoBudget => phrase!("no-current-budget"),
+            Refusal::ResultsOutstanding(Outstanding::Correction) => phrase!("correction-outstanding"),
+            Refusal::ResultsOutstanding(Outstanding::Checks) => phrase!("checks-outstanding"),
+            Refusal::ResultsOutstanding(Outstanding::Budget) => phrase!("budget-outstanding"),
+            Refusal::NoBallot => phrase!("no-valid-ballot"),
+            Refusal::AlreadyAnswered => phrase!("request-already-answered"),
+            Refusal::Full => phrase!("proceedings-full"),
+            Refusal::DeadlinePast => phrase!("deadline-in-past"),
+            Refusal::EmbargoPast => phrase!("embargo-in-past"),
+            Refusal::RegionsAndNone => phrase!("regions-with-no-category"),
+            Refusal::NoReasons => phrase!("reasons-required"),
+            Refusal::NotInRegion { region, is_in } => {
+                phrase!("station-not-in-region", region, regions = Phrase::commas(is_in))
+            }
+            Refusal::InAnotherCountry { region, country } => phrase!("region-in-another-country", region, country),
+            Refusal::NotInMonth { region, on } => phrase!("region-of-another-month", region, date = on),
+            Refusal::NoSubmitter => phrase!("no-submitter"),
+            Refusal::NoSuchComment => phrase!("no-such-comment"),
+            Refusal::NoSuchCase => phrase!("no-such-case"),
+            Refusal::NoSuchRequest => phrase!("no-such-request"),
+            Refusal::NoSuchFinding => phrase!("no-such-finding"),
+            Refusal::NoSuchBallot => phrase!("no-such-ballot"),
+        }
+    }
 }

@@ -49,13 +49,12 @@ pub(crate) enum Budget {
 }
 
 /// What a ballot has to wait for.
-#[derive(Debug, Clone, Copy, PartialEq, thiserror::Error)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Outstanding {
-    #[error("the correction has yet to be derived")]
     Correction,
-    #[error("the checks have yet to run")]
+
     Checks,
-    #[error("the budget has yet to be evaluated")]
+
     Budget,
 }
 

@@ -2,6 +2,7 @@ use super::results::Outstanding;
 use super::*;
 use contracts::ids::{BallotId, each};
 use jiff::Timestamp;
+use phrasebook::Phrase;
 use proptest::{prelude::*, test_runner::RngSeed};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -43,8 +44,8 @@ impl Case {
     }
 
     fn with_note(mut self, event: &str, awaits_checks: bool, change: Option<Change>) -> Self {
-        let voided = self.void_ballot("Evidence");
-        let description = "Evidence".into();
+        let description = Phrase::verbatim("Evidence");
+        let voided = self.void_ballot(description.clone());
         self.note(Note { event: event.into(), description, material: true, cited: true, awaits_checks, change });
         self.after(Ok(Vec::from_iter(voided)))
     }
@@ -153,7 +154,7 @@ fn new_evidence_outdates_a_closed_ballot() {
     let case = committee_of_five().with_carried(Motion::Reject).with_new_evidence();
     let verdict = case.decide(ruling(Motion::Reject, "world"), &[], NOW);
     assert_eq!(verdict, Err(Refusal::NoBallot));
-    assert!(matches!(&case.ballots[0].status, Status::Lapsed { cause, .. } if cause == "Evidence"));
+    assert!(matches!(&case.ballots[0].status, Status::Lapsed { cause, .. } if *cause == Phrase::verbatim("Evidence")));
 }
 
 fn finding_of(member: &str) -> Finding {
@@ -290,7 +291,7 @@ fn a_record_does_not_keep_a_region_that_an_amendment_has_moved_it_out_of() {
 #[test]
 fn only_a_closed_case_can_be_reopened() {
     let case = committee_of_five().with_carried(Motion::Reject);
-    let decision = case.reopen("New evidence".into(), NOW);
+    let decision = case.reopen(Reopening::Stated("New evidence".into()), NOW);
     assert_eq!(decision, Err(Refusal::NotClosed));
 }
 
@@ -313,7 +314,7 @@ fn a_reopened_record_is_confirmed_amended_or_revoked_each_by_a_new_ballot() {
         case = case.after(Ok(vec![Event::VerdictIssued(verdict)])).with_new_evidence();
         assert_eq!(case.awaited(), Some(Awaited::Reconsideration));
 
-        let reopened = case.reopen("New evidence".into(), NOW);
+        let reopened = case.reopen(Reopening::Stated("New evidence".into()), NOW);
         case = case.after(reopened);
     }
 }

@@ -6,6 +6,7 @@ use super::event::{Decision, Event};
 use super::refusal::Refusal;
 use contracts::ids::BallotId;
 use jiff::Timestamp;
+use phrasebook::{Phrase, phrase};
 
 /// Keeps 0.6 × 5 from being rounded up to 4.
 const ROUNDING: f64 = 1e-9;
@@ -50,7 +51,7 @@ impl Case {
     }
 
     fn running(&self, id: &BallotId) -> Result<&Ballot, Refusal> {
-        let ballot = self.ballots.iter().find(|ballot| ballot.id == *id).ok_or(Refusal::Unknown("ballot"))?;
+        let ballot = self.ballots.iter().find(|ballot| ballot.id == *id).ok_or(Refusal::NoSuchBallot)?;
         if !ballot.is_open() {
             return Err(Refusal::BallotClosed);
         }
@@ -88,13 +89,13 @@ impl Case {
     }
 
     /// A vote is on one version of the dossier. Whatever changes that voids a ballot that is open or awaits its verdict.
-    pub(crate) fn void_ballot(&self, cause: &str) -> Option<Event> {
+    pub(crate) fn void_ballot(&self, cause: Phrase) -> Option<Event> {
         let is_live = self.open_ballot().is_some() || self.valid_tally().is_some();
-        is_live.then(|| Event::BallotVoided { cause: cause.into() })
+        is_live.then_some(Event::BallotVoided { cause })
     }
 
     pub(crate) fn cancel_ballot(&self, reason: &str) -> Decision {
-        let voided = self.void_ballot(&format!("The rapporteur cancelled it: {reason}"));
+        let voided = self.void_ballot(phrase!("void-cancelled", reason));
         Ok(vec![voided.ok_or(Refusal::NothingToCancel)?])
     }
 }

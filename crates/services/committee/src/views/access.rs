@@ -1,8 +1,8 @@
 //! Who has a part in a case.
 
-use crate::domain::{Addressee, Case};
+use crate::domain::{Addressee, Case, Refusal};
 use contracts::{Envelope, Role};
-use platform::{Aggregate, Caller, Error, Node, Result};
+use platform::{Aggregate, Caller, Node, Result};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Part {
@@ -45,7 +45,7 @@ pub(crate) async fn visible(node: &Node, caller: &Caller, id: &str, part: Part) 
     }
     let is_party = part == Part::Any && !speaks_for(&case, caller).is_empty();
     if case.submitter.is_none() || !(is_party || sits(&case, caller)) {
-        return Err(Error::not_found("case"));
+        return Err(Refusal::NoSuchCase.into());
     }
     Ok(events)
 }

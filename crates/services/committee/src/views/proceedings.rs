@@ -37,7 +37,7 @@ fn in_full(id: &str, summary: &Summary, events: Vec<Envelope>) -> Proceedings {
         reconsidered: !case.is_closed() && case.history.is_reconsidered(),
         standing_in: case.history.standing().map(|record| record.recognised_for.clone()).unwrap_or_default(),
         adjusted: case.dossier.adjusted().map(Into::into),
-        flags: case.flags.clone(),
+        flags_phrases: case.flags.clone(),
         timeline: timeline::of(&events),
         ..Proceedings::default()
     };

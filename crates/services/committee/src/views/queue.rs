@@ -74,7 +74,7 @@ pub(crate) async fn queue(node: &Node, caller: &Caller, query: CaseQuery) -> Res
     items.truncate(limit as usize);
     let next = items.last().filter(|_| has_more).map(|item| item.id.clone());
     if query.open {
-        items.retain(|item| !item.waiting_for.is_empty());
+        items.retain(|item| item.waiting_for_phrase.is_some());
     }
     Ok(Queue { items, next })
 }

@@ -4,6 +4,7 @@ use crate::domain::{Addressee, Awaited, Case};
 use contracts::dossier_noted::Change;
 use contracts::ids::{Organisation, PersonId};
 use contracts::{CaseReceived, DossierNoted, Envelope, Event, Invalid, QueueItem, or_empty};
+use phrasebook::{Phrase, phrase};
 use platform::Aggregate;
 use std::collections::BTreeSet;
 
@@ -46,23 +47,25 @@ impl Summary {
             organisation: or_empty(self.case.submitter.clone()),
             observed: self.claim.observed.clone(),
             stage: self.case.stage().into(),
-            waiting_for: or_empty(self.case.awaited().map(words)),
+            waiting_for_phrase: self.case.awaited().map(waiting_for),
             since: or_empty(self.since.clone()),
-            ..Default::default()
+            ..QueueItem::default()
         }
     }
 }
 
-fn words(awaited: Awaited) -> String {
+fn waiting_for(awaited: Awaited) -> Phrase {
     match awaited {
-        Awaited::Checks => "the automatic checks".into(),
-        Awaited::Committee => "the rapporteur, to form a committee or decline".into(),
-        Awaited::Answer(Addressee::Submitter) => "the submitter's answer".into(),
-        Awaited::Answer(Addressee::Laboratory(laboratory)) => format!("a calibration by {laboratory}"),
-        Awaited::Findings => "the committee's findings, and then a ballot".into(),
-        Awaited::Votes => "the members' votes".into(),
-        Awaited::Count => "the rapporteur, to close the ballot".into(),
-        Awaited::Verdict => "the rapporteur's verdict".into(),
-        Awaited::Reconsideration => "the rapporteur, to consider reopening".into(),
+        Awaited::Checks => phrase!("awaited-checks"),
+        Awaited::Committee => phrase!("awaited-committee"),
+        Awaited::Answer(Addressee::Submitter) => phrase!("awaited-answer"),
+        Awaited::Answer(Addressee::Laboratory(laboratory)) => {
+            phrase!("awaited-calibration", laboratory = laboratory.as_str())
+        }
+        Awaited::Findings => phrase!("awaited-findings"),
+        Awaited::Votes => phrase!("awaited-votes"),
+        Awaited::Count => phrase!("awaited-count"),
+        Awaited::Verdict => phrase!("awaited-verdict"),
+        Awaited::Reconsideration => phrase!("awaited-reconsideration"),
     }
 }

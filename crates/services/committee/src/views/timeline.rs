@@ -1,6 +1,7 @@
 //! A case's events in words.
 
-use contracts::{Envelope, Event, Happening, Named};
+use contracts::{Effect, Envelope, Event, Happening, Topic};
+use phrasebook::{Phrase, phrase};
 
 /// In the order in which things happened, which for a note is not that in which they were heard of.
 pub(super) fn of(events: &[Envelope]) -> Vec<Happening> {
@@ -20,9 +21,9 @@ fn happening(envelope: &Envelope) -> Option<Happening> {
     Some(Happening {
         at: at.clone(),
         actor,
-        what: words(event)?,
+        what_phrase: Some(what_happened(event)?),
         confidential: is_confidential(event),
-        ..Default::default()
+        ..Happening::default()
     })
 }
 
@@ -38,36 +39,48 @@ fn is_confidential(event: &Event) -> bool {
     )
 }
 
-fn words(event: &Event) -> Option<String> {
+fn what_happened(event: &Event) -> Option<Phrase> {
     Some(match event {
-        Event::DossierNoted(noted) => noted.what.clone(),
-        Event::CaseDeclined(declined) => format!("Declined the case: {}", declined.reason),
-        Event::CommitteeFormed(formed) => format!("Formed a committee of {}", formed.members.len()),
-        Event::CommitteeRegrouped(_) => "Changed which cases are judged together".into(),
+        Event::DossierNoted(noted) => noted.what_phrase()?,
+        Event::CaseDeclined(declined) => phrase!("timeline-case-declined", reason = declined.reason),
+        Event::CommitteeFormed(formed) => phrase!("timeline-committee-formed", members = formed.members.len()),
+        Event::CommitteeRegrouped(_) => phrase!("timeline-committee-regrouped"),
         Event::RequestMade(made) => match made.request.as_ref()?.laboratory.as_str() {
-            "" => "Asked the submitter for evidence".into(),
-            laboratory => format!("Asked {laboratory} for a calibration"),
+            "" => phrase!("timeline-evidence-requested"),
+            laboratory => phrase!("timeline-calibration-requested", laboratory),
         },
-        Event::RequestAnswered(_) => "Answered a request".into(),
-        Event::RequestWithdrawn(_) => "Took back a request".into(),
-        Event::CommentPosted(_) => "Commented".into(),
-        Event::FindingWithdrawn(_) => "Took back a finding".into(),
-        Event::ConflictWithdrawn(_) => "Took back a declaration of interest".into(),
-        Event::FindingRecorded(recorded) => {
-            format!("Recorded a finding on {}", recorded.finding.as_ref()?.topic().words())
-        }
+        Event::RequestAnswered(_) => phrase!("timeline-request-answered"),
+        Event::RequestWithdrawn(_) => phrase!("timeline-request-withdrawn"),
+        Event::CommentPosted(_) => phrase!("timeline-comment-posted"),
+        Event::FindingWithdrawn(_) => phrase!("timeline-finding-withdrawn"),
+        Event::ConflictWithdrawn(_) => phrase!("timeline-conflict-withdrawn"),
+        Event::FindingRecorded(recorded) => match recorded.finding.as_ref()?.topic() {
+            Topic::Documentation => phrase!("timeline-finding-on-documentation"),
+            Topic::EquipmentAndSiting => phrase!("timeline-finding-on-equipment-and-siting"),
+            Topic::TemporalConsistency => phrase!("timeline-finding-on-temporal-consistency"),
+            Topic::GeographicConsistency => phrase!("timeline-finding-on-geographic-consistency"),
+            Topic::SynopticSituation => phrase!("timeline-finding-on-synoptic-situation"),
+            Topic::Unspecified => return None,
+        },
         Event::ConflictDeclared(declared) if declared.conflict.as_ref()?.recused => {
-            "Declared a conflict of interest and stood aside".into()
+            phrase!("timeline-member-recused")
         }
-        Event::ConflictDeclared(_) => "Declared a conflict of interest".into(),
-        Event::BallotOpened(_) => "Opened a ballot".into(),
-        Event::VoteCast(_) => "Voted".into(),
-        Event::BallotVoided(_) => "Voided the ballot".into(),
-        Event::BallotClosed(_) => "Closed the ballot".into(),
-        Event::VerdictIssued(issued) => {
-            format!("Issued a verdict that {} the claim", issued.verdict.as_ref()?.effect().name())
+        Event::ConflictDeclared(_) => phrase!("timeline-conflict-declared"),
+        Event::BallotOpened(_) => phrase!("timeline-ballot-opened"),
+        Event::VoteCast(_) => phrase!("timeline-vote-cast"),
+        Event::BallotVoided(_) => phrase!("timeline-ballot-voided"),
+        Event::BallotClosed(_) => phrase!("timeline-ballot-closed"),
+        Event::VerdictIssued(issued) => match issued.verdict.as_ref()?.effect() {
+            Effect::Recognises => phrase!("timeline-verdict-recognises"),
+            Effect::Rejects => phrase!("timeline-verdict-rejects"),
+            Effect::Confirms => phrase!("timeline-verdict-confirms"),
+            Effect::Amends => phrase!("timeline-verdict-amends"),
+            Effect::Revokes => phrase!("timeline-verdict-revokes"),
+            Effect::Unspecified => return None,
+        },
+        Event::CaseReopened(reopened) => {
+            phrase!("timeline-case-reopened", reason = reopened.reason_phrase().unwrap_or_default())
         }
-        Event::CaseReopened(reopened) => format!("Reopened the case: {}", reopened.reason),
         _ => return None,
     })
 }

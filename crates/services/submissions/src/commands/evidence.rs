@@ -9,6 +9,7 @@ use contracts::ids::Sha256;
 use contracts::{
     Case, Description, Event, Evidence, FileId, Interpretation, Kind, Nothing, Parties, Role, Upload, present, time,
 };
+use phrasebook::phrase;
 use platform::{Aggregate, Caller, Error, Node, Result};
 
 fn attacher(caller: &Caller, case: &Case, parties: &Parties) -> Attacher {
@@ -43,8 +44,8 @@ async fn announced(node: &Node, caller: &Caller, case: &Case, upload: &Upload) -
     };
     // The submitter can attach a file while the committee service is away.
     let parties = if cases::is_owner(caller, case) { Parties::default() } else { node.parties(&case.id).await? };
-    let signed = attacher(caller, case, &parties).sign(file);
-    signed.ok_or_else(|| Error::forbidden("only the submitter, the rapporteur and a laboratory that was asked in can"))
+    let marked = attacher(caller, case, &parties).mark_as_theirs(file);
+    marked.ok_or_else(|| Error::forbidden(phrase!("may-not-attach")))
 }
 
 struct Attachment {
@@ -60,7 +61,7 @@ impl Attachment {
         }
     }
 
-    async fn foresee(&self, node: &Node, caller: &Caller, id: &str) -> Result<()> {
+    async fn dry_run(&self, node: &Node, caller: &Caller, id: &str) -> Result<()> {
         node.admit_writes().await?;
         node.first_reply(caller, |first: &Evidence| first.sha256 == self.file.sha256).await?;
         let case = domain::case::Case::of(&node.db().stream(id).await?)?;
@@ -92,14 +93,14 @@ pub(crate) async fn attach(
     let attachment = Attachment { file, replaced };
 
     // The file must be durable before its event is, so the rule is first tried on the case as it stands.
-    let foreseen = attachment.foresee(node, caller, &case.id).await;
+    let dry_run = attachment.dry_run(node, caller, &case.id).await;
     let is_on_the_case = case.evidence.iter().any(|known| known.sha256 == stored.sha256);
-    if foreseen.is_ok() || is_on_the_case {
+    if dry_run.is_ok() || is_on_the_case {
         node.files.keep(received).await?;
     } else {
         node.files.discard(received).await;
     }
-    let attached = match foreseen {
+    let attached = match dry_run {
         Ok(()) => command(node, caller, &case.id, attachment.file.clone(), move |case| attachment.events(case)).await,
         Err(refusal) => Err(refusal),
     };

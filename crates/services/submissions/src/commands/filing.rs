@@ -6,6 +6,7 @@ use crate::views::cases;
 use crate::views::drafts::DRAFTS;
 use contracts::{CaseFiled, Claim, DiscardedDraft, Draft, EvidenceAttached, Filing, FinishedDraft, Id, Nothing};
 use jiff::Timestamp;
+use phrasebook::phrase;
 use platform::{Caller, Db, Error, Node, Result, Tx};
 
 const MAX_DRAFTS: usize = 100;
@@ -26,14 +27,14 @@ pub(crate) async fn save_draft(node: &Node, caller: &Caller, mut draft: Draft) -
     let own = DRAFTS.owned_by(tx.db(), &caller.organisation).await?;
     match own.iter().find(|known| known.id == draft.id) {
         Some(known) if draft.revision.is_some_and(|seen| seen != known.revision()) => {
-            return Err(Error::overtaken("a colleague has saved this draft meanwhile; saving again replaces theirs"));
+            return Err(Error::overtaken(phrase!("draft-saved-meanwhile")));
         }
         Some(known) => {
             draft.handover = known.handover.clone();
             draft.revision = Some(known.revision().wrapping_add(1));
         }
         None if own.len() >= MAX_DRAFTS => {
-            let cause = format!("your organisation has the limit of {MAX_DRAFTS} drafts; discard some");
+            let cause = phrase!("too-many-drafts", limit = MAX_DRAFTS);
             return Err(Error::conflict(cause));
         }
         // A draft that has been discarded meanwhile is saved anew, so that what was typed is not lost.
@@ -45,7 +46,7 @@ pub(crate) async fn save_draft(node: &Node, caller: &Caller, mut draft: Draft) -
 
 async fn own_draft(db: Db<'_>, caller: &Caller, id: &str) -> Result<Draft> {
     let own = DRAFTS.owned_by(db, &caller.organisation).await?.into_iter().find(|draft| draft.id == id);
-    own.ok_or_else(|| Error::not_found("draft; it has been filed, discarded or taken back"))
+    own.ok_or_else(|| Error::not_found(phrase!("no-such-draft")))
 }
 
 /// Files a case with the evidence that its draft came with, if it has a draft.
@@ -70,18 +71,16 @@ pub(crate) async fn file_draft(node: &Node, caller: &Caller, FinishedDraft { id,
 
 pub(crate) async fn file_once(node: &Node, caller: &Caller, Filing { claim, draft_id }: Filing) -> Result<Id> {
     let filed = filed(node, caller, claim.unwrap_or_default()).await.map_err(|error| error.within("claim"))?;
-    let mut closed = cases::twin_of(node.db(), &filed).await?;
+    let mut closed = cases::with_same_claim(node.db(), &filed).await?;
     if let Some(id) = &closed
         && !node.parties(id).await?.closed
     {
         closed = None;
     }
     let tx = node.begin(caller).await?;
-    if let Some(id) = cases::twin_of(tx.db(), &filed).await?.filter(|id| Some(id) != closed.as_ref()) {
+    if let Some(id) = cases::with_same_claim(tx.db(), &filed).await?.filter(|id| Some(id) != closed.as_ref()) {
         if own_draft(tx.db(), caller, &draft_id).await.is_ok() {
-            return Err(Error::conflict(
-                "your organisation has a case with this very claim; you can discard the draft",
-            ));
+            return Err(Error::conflict(phrase!("claim-already-filed")));
         }
         return tx.reply(Id { id }).await;
     }

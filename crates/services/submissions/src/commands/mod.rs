@@ -14,6 +14,7 @@ use contracts::{
     ReviewOpened, present,
 };
 use jiff::Timestamp;
+use phrasebook::phrase;
 use platform::{Caller, Error, Node, Result};
 
 /// A withdrawn case takes none.
@@ -35,7 +36,7 @@ async fn command<R: Message>(
 async fn own(node: &Node, caller: &Caller, id: &str) -> Result<contracts::Case> {
     let case = cases::visible(node, caller, id).await?;
     if !cases::is_owner(caller, &case) {
-        return Err(Error::forbidden("only the organisation that filed the case can do this"));
+        return Err(Error::forbidden(phrase!("case-of-another-organisation")));
     }
     Ok(case)
 }
@@ -55,8 +56,8 @@ pub(crate) async fn review(node: &Node, caller: &Caller, NewReview { id, reason,
     let element = element(node, "id", &record.element).await?;
     let claim = record.inherited.then(|| inherited::claim(&record, &element));
     let opened = ReviewOpened { reason, announced, standing: inherited::recognition(&record) };
-    let heard = node.parties(&id).await?;
-    node.decide(caller, &id, Id { id: id.clone() }, move |case: &Case| Ok(case.review(opened, claim, &heard)?)).await
+    let parties = node.parties(&id).await?;
+    node.decide(caller, &id, Id { id: id.clone() }, move |case: &Case| Ok(case.review(opened, claim, &parties)?)).await
 }
 
 pub(crate) async fn amend(node: &Node, caller: &Caller, amendment: Amendment) -> Result<Nothing> {
@@ -66,18 +67,16 @@ pub(crate) async fn amend(node: &Node, caller: &Caller, amendment: Amendment) ->
     let element = element(node, "claim.element", &claim.element).await?;
     let observed =
         claim::admit(&mut claim, &element, dating, Timestamp::now()).map_err(|fault| fault.within("claim"))?;
-    let amended = CaseAmended { claim: Some(claim), observed: Some(observed), reason };
+    let amended = CaseAmended { claim: Some(claim), observed: Some(observed), reason, reason_phrase: None };
     command(node, caller, &id, Nothing {}, |case| case.amend(amended, present(based_on))).await
 }
 
 pub(crate) async fn withdraw(node: &Node, caller: &Caller, Reasoned { id, reason }: Reasoned) -> Result<Nothing> {
     if own(node, caller, &id).await?.inherited {
-        return Err(Error::conflict("a review is not withdrawn; it is declined, or ends in a verdict"));
+        return Err(Error::conflict(phrase!("review-not-withdrawable")));
     }
     if node.parties(&id).await?.decided {
-        return Err(Error::conflict(
-            "the case has had a verdict; attach new evidence, and the rapporteur can reopen it",
-        ));
+        return Err(Error::conflict(phrase!("case-has-verdict")));
     }
     command(node, caller, &id, Nothing {}, |_| Ok(vec![CaseWithdrawn { reason }.into()])).await
 }

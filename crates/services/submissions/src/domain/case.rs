@@ -4,6 +4,7 @@ use super::evidence::Files;
 use super::refusal::Refusal;
 use contracts::ids::EventId;
 use contracts::{CaseAmended, CaseFiled, Claim, Event, Observed, Parties, ReviewOpened};
+use phrasebook::phrase;
 
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
 pub(crate) enum Status {
@@ -41,15 +42,15 @@ impl Case {
         Ok(vec![amendment.into()])
     }
 
-    /// `inherited` is the record as a claim, as long as no verdict here has recognised it. `heard` is what the
+    /// `inherited` is the record as a claim, as long as no verdict here has recognised it. `parties` is what the
     /// committee knows of the case.
     pub(crate) fn review(
         &self,
         opened: ReviewOpened,
         inherited: Option<(Claim, Observed)>,
-        heard: &Parties,
+        parties: &Parties,
     ) -> Result<Vec<Event>, Refusal> {
-        if self.claim.is_some() && !(heard.closed && heard.reviews == self.reviews) {
+        if self.claim.is_some() && !(parties.closed && parties.reviews == self.reviews) {
             return Err(Refusal::InProgress);
         }
         let mut events = Vec::new();
@@ -58,7 +59,10 @@ impl Case {
             let observed = Some(observed);
             events.push(match self.claim {
                 None => CaseFiled { organisation: String::new(), claim, observed, inherited: true }.into(),
-                Some(_) => CaseAmended { claim, observed, reason: "To match the record.".into() }.into(),
+                Some(_) => {
+                    let reason_phrase = Some(phrase!("amended-to-match-record"));
+                    CaseAmended { claim, observed, reason_phrase, ..CaseAmended::default() }.into()
+                }
             });
         }
         events.push(opened.into());

@@ -4,6 +4,7 @@ use catalogue::Definition;
 use climatology::{Element, Extreme, Period, When, region};
 use contracts::{Claim, Field, Invalid, Observed};
 use jiff::{SignedDuration, Timestamp, tz::TimeZone};
+use phrasebook::phrase;
 
 /// How exactly a claim must say when it was observed.
 #[derive(Clone, Copy, PartialEq)]
@@ -26,7 +27,7 @@ pub(crate) fn admit(
     let scale = element.scale(&claim.unit).field("unit")?;
     let value = scale.to_own(claim.value());
     if value < least_possible(element) {
-        return Err(Invalid::new("value", format!("{} {} is physically impossible", claim.value(), scale.symbol)));
+        return Err(Invalid::new("value", phrase!("value-impossible", value = claim.value(), unit = scale.symbol)));
     }
     let is_a_reading = element.measured().is_some() && claim.event.is_none();
     let on = observed_on(claim, if is_a_reading { dating } else { Dating::AsKnown }, now)?;
@@ -64,7 +65,7 @@ fn moment(field: &str, text: &str, dating: Dating, now: Timestamp) -> Result<(St
     // A date alone may already have begun on the other side of the date line.
     let latest_day = TimeZone::UTC.to_datetime(now.checked_add(SignedDuration::from_hours(14)).unwrap_or(now)).date();
     if when.instant.map_or(when.date > latest_day, |instant| instant > now) {
-        return Err(Invalid::new(field, format!("{text} is in the future")));
+        return Err(Invalid::new(field, phrase!("date-in-future", date = text)));
     }
     Ok((text.get(..10).unwrap_or(text).into(), when))
 }
@@ -78,7 +79,7 @@ fn observed_on(claim: &Claim, dating: Dating, now: Timestamp) -> Result<String, 
         None => ended_on < on && !on.starts_with(&ended_on),
     };
     if is_before_the_start {
-        return Err(Invalid::new("event.ended_at", "is before the start"));
+        return Err(Invalid::new("event.ended_at", phrase!("end-before-start")));
     }
     Ok(on)
 }
@@ -87,12 +88,13 @@ fn observed_on(claim: &Claim, dating: Dating, now: Timestamp) -> Result<String, 
 fn place(claim: &mut Claim) -> Result<Vec<String>, Invalid> {
     let given = claim.station.clone();
     catalogue::claim::settle_place(claim);
-    let station = claim.station.as_ref().ok_or_else(|| Invalid::new("station", "is required, or else an event"))?;
+    let station =
+        claim.station.as_ref().ok_or_else(|| Invalid::new("station", phrase!("station-or-event-required")))?;
     if claim.event.is_some() && given.is_some_and(|given| given != *station) {
-        return Err(Invalid::new("station", "give a station or an event, but not both"));
+        return Err(Invalid::new("station", phrase!("station-and-event")));
     }
     if !station.country.is_empty() && region::country_name(&station.country).is_none() {
-        let cause = format!("\"{}\" is not an ISO 3166-1 code of two letters, such as KW", station.country);
+        let cause = phrase!("unknown-country", country = station.country);
         return Err(Invalid::new(if claim.event.is_some() { "event.country" } else { "station.country" }, cause));
     }
     Ok(region::containing(&station.country, station.latitude(), station.longitude()))
@@ -119,15 +121,15 @@ fn check_dates(claim: &Claim) -> Result<(), Invalid> {
 /// Those that belong to one element.
 fn check_particulars(claim: &Claim, element: &Definition) -> Result<(), Invalid> {
     if claim.intensity_mm_h.is_some() && element.measured() != Some(Element::Precipitation) {
-        return Err(Invalid::new("intensity_mm_h", "only precipitation has one"));
+        return Err(Invalid::new("intensity_mm_h", phrase!("intensity-not-applicable")));
     }
     if claim.reduction.is_none() {
         return Ok(());
     }
     if element.measured() != Some(Element::SeaLevelPressure) {
-        return Err(Invalid::new("reduction", "only a pressure at sea level has one"));
+        return Err(Invalid::new("reduction", phrase!("reduction-not-applicable")));
     }
     let column = catalogue::claim::column(claim);
-    let column = column.ok_or_else(|| Invalid::new("reduction.height_gpm", "is required without an elevation"))?;
+    let column = column.ok_or_else(|| Invalid::new("reduction.height_gpm", phrase!("barometer-height-required")))?;
     column.sea_level_pressure().field("reduction").map(drop)
 }

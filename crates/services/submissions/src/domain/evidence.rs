@@ -39,12 +39,12 @@ struct Attached {
 pub(crate) struct Files {
     attached: Vec<Attached>,
     /// Those that were withdrawn still take room.
-    ever: usize,
+    ever_attached: usize,
 }
 
 impl Attacher {
     /// Marks a file as theirs. `None` if they have no part in the case.
-    pub(crate) fn sign(&self, mut file: Evidence) -> Option<Evidence> {
+    pub(crate) fn mark_as_theirs(&self, mut file: Evidence) -> Option<Evidence> {
         if self.has_the_claim {
             file.set_attached_as(Role::Submitter);
         } else if self.is_rapporteur {
@@ -71,7 +71,7 @@ impl Editor {
 impl Files {
     pub(crate) fn attached(&mut self, file: Evidence, at: Timestamp, by: PersonId) {
         self.attached.push(Attached { file, at, by });
-        self.ever += 1;
+        self.ever_attached += 1;
     }
 
     pub(crate) fn interpreted(&mut self, sha256: &Sha256, reading: Option<Reading>) {
@@ -105,7 +105,7 @@ impl Files {
     }
 
     fn has_room(&self) -> Result<(), Refusal> {
-        if self.ever >= MAX_FILES {
+        if self.ever_attached >= MAX_FILES {
             return Err(Refusal::TooManyFiles(MAX_FILES));
         }
         Ok(())
@@ -148,9 +148,13 @@ impl Files {
             return Err(Refusal::AnothersFile);
         }
         if !based_on.is_empty() && (based_on == "restricted") != old.restricted && restricted != old.restricted {
-            return Err(Refusal::MarkChanged);
+            return Err(Refusal::RestrictionChanged);
         }
-        let described = Evidence { kind, description, restricted, ..old.clone() };
+        let mut described = Evidence { kind, restricted, ..old.clone() };
+        // A file from the live feed comes with a description of ours, which a form sends back as text.
+        if old.description_phrase().unwrap_or_default().english() != description {
+            described = Evidence { description, description_phrase: None, ..described };
+        }
         if described == *old {
             return Ok(Vec::new());
         }

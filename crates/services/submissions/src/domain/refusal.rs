@@ -1,23 +1,32 @@
 //! Why a rule says no.
 
-#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+use phrasebook::{Phrase, phrase};
+
+#[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Refusal {
-    #[error("the case has been withdrawn")]
     Withdrawn,
-    #[error("there is no such evidence file")]
     NoSuchFile,
-    #[error("this file is already attached, as \"{0}\"")]
     AlreadyAttached(String),
-    #[error("the case already has the limit of {0} files")]
     TooManyFiles(usize),
-    #[error("somebody else attached this file")]
     AnothersFile,
-    #[error("a colleague has changed whether the file is restricted; saving again undoes that")]
-    MarkChanged,
-    #[error("the case has had a verdict, which rests on this file; the rapporteur can reopen it")]
+    RestrictionChanged,
     Judged,
-    #[error("somebody has amended the claim meanwhile; look at their changes before you replace them")]
     Overtaken,
-    #[error("a case on this record is already in progress")]
     InProgress,
+}
+
+impl From<Refusal> for Phrase {
+    fn from(refusal: Refusal) -> Self {
+        match refusal {
+            Refusal::Withdrawn => phrase!("case-withdrawn"),
+            Refusal::NoSuchFile => phrase!("no-such-evidence-file"),
+            Refusal::AlreadyAttached(name) => phrase!("evidence-already-attached", name),
+            Refusal::TooManyFiles(limit) => phrase!("too-many-evidence-files", limit),
+            Refusal::AnothersFile => phrase!("evidence-of-somebody-else"),
+            Refusal::RestrictionChanged => phrase!("restriction-changed-meanwhile"),
+            Refusal::Judged => phrase!("evidence-in-verdict"),
+            Refusal::Overtaken => phrase!("claim-amended-meanwhile"),
+            Refusal::InProgress => phrase!("review-in-progress"),
+        }
+    }
 }

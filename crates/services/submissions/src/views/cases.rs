@@ -1,9 +1,10 @@
 //! Each case as it now is, and who may see it.
 
 use contracts::{
-    Case, CaseFiled, CaseIds, Cases, ClaimVersion, Claims, Envelope, Event, EvidenceWithdrawn, FileId, Id, Parties,
-    Role, ids,
+    Case, CaseAmended, CaseFiled, CaseIds, Cases, ClaimVersion, Claims, Envelope, Event, EvidenceWithdrawn, FileId, Id,
+    Parties, Role, ids,
 };
+use phrasebook::phrase;
 use platform::{Caller, Db, Download, Error, MAX_MESSAGE, Node, Order, Result, Shelf, Shelved, Tx};
 use prost::Message;
 use std::collections::BTreeMap;
@@ -21,7 +22,7 @@ fn fingerprint(case: &Case) -> String {
     ids::derived(&[&case.organisation, &observed.element, &observed.extreme, &observed.duration, &observed.on, &place])
 }
 
-fn show(case: &mut Case, envelope: &Envelope) {
+fn apply(case: &mut Case, envelope: &Envelope) {
     case.events.push(envelope.id.clone());
     match envelope.event.clone() {
         Some(Event::CaseFiled(filed)) => {
@@ -63,7 +64,7 @@ pub(crate) async fn project(tx: &mut Tx<'_>, events: &[Envelope]) -> Result<()> 
             None if matches!(event.event, Some(Event::CaseFiled(_))) => Case::default(),
             None => CASES.get(tx.db(), &event.stream).await?.unwrap_or_default(),
         };
-        show(&mut case, event);
+        apply(&mut case, event);
         changed.insert(&event.stream, case);
     }
     let shelved = |case: Case| Shelved { id: case.id.clone(), owner: fingerprint(&case), message: case };
@@ -71,7 +72,7 @@ pub(crate) async fn project(tx: &mut Tx<'_>, events: &[Envelope]) -> Result<()> 
 }
 
 /// The id of the latest case of the same organisation that has the very same claim, and has not been withdrawn.
-pub(crate) async fn twin_of(db: Db<'_>, filed: &CaseFiled) -> Result<Option<String>> {
+pub(crate) async fn with_same_claim(db: Db<'_>, filed: &CaseFiled) -> Result<Option<String>> {
     let CaseFiled { organisation, claim, observed, .. } = filed.clone();
     let new = Case { organisation, claim, observed, ..Case::default() };
     let alike = CASES.owned_by(db, &fingerprint(&new)).await?;
@@ -87,7 +88,7 @@ pub(crate) fn is_owner(caller: &Caller, case: &Case) -> bool {
 }
 
 pub(crate) async fn visible(node: &Node, caller: &Caller, id: &str) -> Result<Case> {
-    let case = CASES.get(node.db(), id).await?.ok_or_else(|| Error::not_found("case"))?;
+    let case = CASES.get(node.db(), id).await?.ok_or_else(|| Error::not_found(phrase!("no-such-case")))?;
     if caller.is(Role::Rapporteur) || caller.is(Role::Service) || is_owner(caller, &case) {
         return Ok(case);
     }
@@ -98,7 +99,7 @@ pub(crate) async fn visible(node: &Node, caller: &Caller, id: &str) -> Result<Ca
     };
     let sits = caller.is(Role::Member) && parties.members.contains(&caller.id);
     let asked_in = caller.is(Role::Laboratory) && parties.laboratories.contains(&caller.organisation);
-    if sits || asked_in { Ok(case) } else { Err(Error::not_found("case")) }
+    if sits || asked_in { Ok(case) } else { Err(Error::not_found(phrase!("no-such-case"))) }
 }
 
 pub(crate) async fn get(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Case> {
@@ -113,12 +114,14 @@ pub(crate) async fn claims(node: &Node, caller: &Caller, Id { id }: Id) -> Resul
     visible(node, caller, &id).await?;
     let mut items = Vec::new();
     for envelope in node.db().stream(&id).await? {
-        let (claim, reason) = match envelope.event {
-            Some(Event::CaseFiled(filed)) => (filed.claim, String::new()),
-            Some(Event::CaseAmended(amended)) => (amended.claim, amended.reason),
-            _ => continue,
-        };
-        items.push(ClaimVersion { at: envelope.time, actor: envelope.actor, reason, claim });
+        let version = ClaimVersion { at: envelope.time, actor: envelope.actor, ..ClaimVersion::default() };
+        match envelope.event {
+            Some(Event::CaseFiled(filed)) => items.push(ClaimVersion { claim: filed.claim, ..version }),
+            Some(Event::CaseAmended(CaseAmended { claim, reason, reason_phrase, .. })) => {
+                items.push(ClaimVersion { claim, reason, reason_phrase, ..version })
+            }
+            _ => {}
+        }
     }
     Ok(Claims { items })
 }
@@ -149,5 +152,5 @@ async fn name_duplicates(node: &Node, cases: &mut [Case]) -> Result<()> {
 pub(crate) async fn download(node: &Node, caller: &Caller, FileId { id, sha256 }: FileId) -> Result<Download> {
     let case = visible(node, caller, &id).await?;
     let file = case.evidence.iter().chain(&case.withdrawn_evidence).find(|file| file.sha256 == sha256);
-    node.files.download(&sha256, &file.ok_or_else(|| Error::not_found("evidence file"))?.name).await
+    node.files.download(&sha256, &file.ok_or_else(|| Error::not_found(phrase!("no-such-evidence-file")))?.name).await
 }

@@ -1,0 +1,37 @@
+### What the submissions service says.
+
+## Refusals. A key is the `code` of its problem, and never changes
+
+case-withdrawn = the case has been withdrawn
+no-such-evidence-file = there is no such evidence file
+evidence-already-attached = this file is already attached, as "{ $name }"
+too-many-evidence-files = the case already has the limit of { $limit } files
+evidence-of-somebody-else = somebody else attached this file
+restriction-changed-meanwhile = a colleague has changed whether the file is restricted; saving again undoes that
+evidence-in-verdict = the case has had a verdict, which rests on this file; the rapporteur can reopen it
+claim-amended-meanwhile = somebody has amended the claim meanwhile; look at their changes before you replace them
+review-in-progress = a case on this record is already in progress
+may-not-attach = only the submitter, the rapporteur and a laboratory that was asked in can
+draft-saved-meanwhile = a colleague has saved this draft meanwhile; saving again replaces theirs
+too-many-drafts = your organisation has the limit of { $limit } drafts; discard some
+no-such-draft = there is no such draft; it has been filed, discarded or taken back
+claim-already-filed = your organisation has a case with this very claim; you can discard the draft
+case-of-another-organisation = only the organisation that filed the case can do this
+review-not-withdrawable = a review is not withdrawn; it is declined, or ends in a verdict
+case-has-verdict = the case has had a verdict; attach new evidence, and the rapporteur can reopen it
+
+## Refusals of a field of a claim. Each follows the name of the field
+
+value-impossible = { $value } { $unit } is physically impossible
+date-in-future = { $date } is in the future
+end-before-start = is before the start
+station-or-event-required = is required, or else an event
+station-and-event = give a station or an event, but not both
+unknown-country = "{ $country }" is not an ISO 3166-1 code of two letters, such as KW
+intensity-not-applicable = only precipitation has one
+reduction-not-applicable = only a pressure at sea level has one
+barometer-height-required = is required without an elevation
+
+## The reason for an amendment that nobody typed
+
+amended-to-match-record = To match the record.
