@@ -1,7 +1,7 @@
 //! The domain's types to and from the messages of `proto/`, and those that only this service stores.
 
 use crate::domain::attempts::Attempts;
-use crate::domain::credential::{Credential, Holder, Purpose};
+use crate::domain::credential::{Credential, Holder, Purpose, SignInMethod};
 use crate::domain::delivery::Delivery;
 use crate::domain::notice::{Case, News};
 use crate::domain::person::{Person, Profile, Role};
@@ -10,6 +10,7 @@ use contracts::dossier_noted::Change;
 use contracts::ids::each;
 use contracts::{self as wire, Event, Invalid, Mail, or_empty, present, required, same_variants, time};
 use jiff::Timestamp;
+use phrasebook::Phrase;
 use platform::Error;
 use std::collections::BTreeSet;
 
@@ -97,27 +98,56 @@ pub(crate) struct StoredCredential {
     invited_by: String,
     #[prost(enumeration = "Mail", optional, tag = "6")]
     mail: Option<i32>,
+    /// The sentence that releases up to 0.2.0 stored.
     #[prost(string, optional, tag = "7")]
     mail_fault: Option<String>,
+    #[prost(message, optional, tag = "8")]
+    mail_fault_phrase: Option<Phrase>,
 }
 
-/// As the fields `mail` and `mail_fault` have it.
-pub(crate) fn mail_fields(delivery: Option<Delivery>) -> (Option<i32>, Option<String>) {
+/// As the fields `mail` and `mail_fault_phrase` have it.
+pub(crate) fn mail_fields(delivery: Option<Delivery>) -> (Option<i32>, Option<Phrase>) {
     match delivery {
         None => (None, None),
-        Some(Delivery::Waiting(cause)) => (Some(Mail::Waiting.into()), present(cause)),
+        Some(Delivery::Untried) => (Some(Mail::Waiting.into()), None),
+        Some(Delivery::Waiting(cause)) => (Some(Mail::Waiting.into()), Some(cause)),
         Some(Delivery::Sent) => (Some(Mail::Sent.into()), None),
-        Some(Delivery::Failed(cause)) => (Some(Mail::Failed.into()), present(cause)),
+        Some(Delivery::Failed(cause)) => (Some(Mail::Failed.into()), Some(cause)),
     }
 }
 
 impl StoredCredential {
     fn delivery(&self) -> Option<Delivery> {
+        let cause = self.mail_fault_phrase.clone().or_else(|| self.mail_fault.clone().map(Phrase::verbatim));
         match self.mail() {
             Mail::Unspecified => None,
-            Mail::Waiting => Some(Delivery::Waiting(self.mail_fault().into())),
+            Mail::Waiting => Some(cause.map_or(Delivery::Untried, Delivery::Waiting)),
             Mail::Sent => Some(Delivery::Sent),
-            Mail::Failed => Some(Delivery::Failed(self.mail_fault().into())),
+            Mail::Failed => Some(Delivery::Failed(cause.unwrap_or_default())),
+        }
+    }
+}
+
+/// A session's credential has these as its name. They are stored, and so never change.
+const BY_PASSWORD: &str = "password";
+const BY_LINK: &str = "sign-in link";
+
+impl From<SignInMethod> for String {
+    fn from(method: SignInMethod) -> Self {
+        match method {
+            SignInMethod::Password => BY_PASSWORD.into(),
+            SignInMethod::Link => BY_LINK.into(),
+            SignInMethod::Provider(name) => name,
+        }
+    }
+}
+
+impl From<String> for SignInMethod {
+    fn from(name: String) -> Self {
+        match name.as_str() {
+            BY_PASSWORD => Self::Password,
+            BY_LINK => Self::Link,
+            _ => Self::Provider(name),
         }
     }
 }
@@ -139,10 +169,11 @@ impl From<Credential> for StoredCredential {
             Holder::Account(person) => (person.into(), None),
             Holder::Invited { profile, by } => (profile.into(), by),
         };
-        let (mail, mail_fault) = mail_fields(credential.delivery);
+        let (mail, mail_fault_phrase) = mail_fields(credential.delivery);
         Self {
             mail,
-            mail_fault,
+            mail_fault: None,
+            mail_fault_phrase,
             token,
             hash: credential.hash.into(),
             prefix: credential.purpose.prefix().into(),

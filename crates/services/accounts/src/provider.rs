@@ -16,12 +16,13 @@ use openidconnect::{
     RequestTokenError, TokenResponse,
 };
 use percent_encoding::percent_decode_str;
+use phrasebook::{Phrase, phrase};
 use platform::{Error, Result, Settings, outside};
 use std::sync::Arc;
 
 const LONGEST_ANSWER: usize = 1 << 20;
 /// In seconds, since its ID token was issued.
-const FRESH: i64 = 600;
+const OLDEST_TOKEN: i64 = 600;
 
 type Client =
     CoreClient<EndpointSet, EndpointNotSet, EndpointNotSet, EndpointNotSet, EndpointMaybeSet, EndpointMaybeSet>;
@@ -67,7 +68,7 @@ fn logged(error: &dyn std::error::Error, shown: Error) -> Error {
     shown
 }
 
-fn away() -> Error {
+fn provider_unavailable() -> Error {
     Error::unavailable("your institution's provider does not answer as it should; try again later")
 }
 
@@ -109,12 +110,20 @@ impl Provider {
 
     pub(crate) fn all(settings: &Arc<Settings>) -> Result<Vec<Self>> {
         // A setting holds a secret, and is not quoted.
-        let refusal = || Error::invalid("--oidc", "expected the issuer's URL as https://CLIENT_ID:SECRET@HOST/PATH");
+        let refusal = || {
+            Error::invalid(
+                "--oidc",
+                Phrase::diagnostic("expected the issuer's URL as https://CLIENT_ID:SECRET@HOST/PATH"),
+            )
+        };
         settings.providers.iter().map(|setting| Self::parse(setting, settings).ok_or_else(refusal)).collect()
     }
 
     pub(crate) fn find(settings: &Arc<Settings>, id: &str) -> Result<Self> {
-        Self::all(settings)?.into_iter().find(|one| one.listed.id == id).ok_or_else(|| Error::not_found("provider"))
+        Self::all(settings)?
+            .into_iter()
+            .find(|one| one.listed.id == id)
+            .ok_or_else(|| Error::not_found(phrase!("no-such-provider")))
     }
 
     fn derived(&self, ticket: &str, purpose: &str) -> String {
@@ -123,7 +132,7 @@ impl Provider {
 
     async fn client(&self) -> Result<Client> {
         let metadata = CoreProviderMetadata::discover_async(self.issuer.clone(), self).await;
-        let metadata = metadata.map_err(|error| logged(&error, away()))?;
+        let metadata = metadata.map_err(|error| logged(&error, provider_unavailable()))?;
         let auth_type = auth_type(&metadata);
         let back = RedirectUrl::new(self.listed.redirect_uri.clone()).map_err(Error::internal)?;
         Ok(CoreClient::from_provider_metadata(metadata, self.client_id.clone(), self.client_secret.clone())
@@ -139,7 +148,7 @@ impl Provider {
         let client = self.client().await?;
         let request = client.authorize_url(CoreAuthenticationFlow::AuthorizationCode, || state, || nonce);
         let (url, ..) = request.set_pkce_challenge(PkceCodeChallenge::from_code_verifier_sha256(&verifier)).url();
-        if is_safe(&url) { Ok(url.into()) } else { Err(away()) }
+        if is_safe(&url) { Ok(url.into()) } else { Err(provider_unavailable()) }
     }
 
     /// A token for several audiences has to name the one that asked for it (OpenID Connect Core, 3.1.3.7).
@@ -157,10 +166,12 @@ impl Provider {
             return Err(refused());
         }
         let client = self.client().await?;
-        let request = client.exchange_code(AuthorizationCode::new(code)).map_err(|error| logged(&error, away()))?;
+        let request = client
+            .exchange_code(AuthorizationCode::new(code))
+            .map_err(|error| logged(&error, provider_unavailable()))?;
         let request = request.set_pkce_verifier(PkceCodeVerifier::new(self.derived(ticket, "verifier")));
         let tokens = request.request_async(self).await.map_err(|error| match error {
-            RequestTokenError::Request(_) => logged(&error, away()),
+            RequestTokenError::Request(_) => logged(&error, provider_unavailable()),
             _ => logged(&error, refused()),
         })?;
         // Other audiences are judged by `is_issued_to_us`.
@@ -169,9 +180,12 @@ impl Provider {
         let claims = tokens.id_token().ok_or_else(refused)?.claims(&verifier, &nonce);
         let claims = claims.map_err(|error| logged(&error, refused()))?;
         if !self.is_issued_to_us(claims) {
-            return Err(logged(&Error::unauthenticated("the token's azp is missing, or is another client"), refused()));
+            return Err(logged(
+                &Error::unauthenticated(Phrase::diagnostic("the token's azp is missing, or is another client")),
+                refused(),
+            ));
         }
-        if (Timestamp::now().as_second() - claims.issue_time().timestamp()).abs() > FRESH {
+        if (Timestamp::now().as_second() - claims.issue_time().timestamp()).abs() > OLDEST_TOKEN {
             return Err(refused());
         }
         Ok(claims.subject().to_string())

@@ -9,6 +9,7 @@ use crate::views::inbox::{self, NOTICES, UNSENT};
 use crate::views::people;
 use contracts::ids::folded;
 use contracts::{Envelope, Notice};
+use phrasebook::{Phrase, phrase};
 use platform::{Db, Node, Result, Shelf, Shelved, Tx};
 use std::collections::{BTreeMap, HashMap, hash_map::Entry};
 
@@ -51,13 +52,13 @@ impl Directory {
 
 /// The notices that one batch of events gives rise to.
 #[derive(Default)]
-struct Post {
+struct NewNotices {
     directory: Directory,
     /// By id, so that somebody with two parts in a case gets one notice.
     notices: BTreeMap<String, (Person, Notice)>,
 }
 
-impl Post {
+impl NewNotices {
     /// `place` puts the notice in order among a person's others.
     async fn tell(
         &mut self,
@@ -82,10 +83,10 @@ impl Post {
 }
 
 pub(crate) async fn receive(tx: &mut Tx<'_>, envelopes: &[Envelope]) -> Result<()> {
-    let mut post = Post::default();
-    about_cases(tx, envelopes, &mut post).await?;
-    about_the_rest(tx, envelopes, &mut post).await?;
-    deliver(tx.db(), post.notices).await
+    let mut new = NewNotices::default();
+    about_cases(tx, envelopes, &mut new).await?;
+    about_candidates_and_comparisons(tx, envelopes, &mut new).await?;
+    deliver(tx.db(), new.notices).await
 }
 
 /// For a notice that is not about a case: after those of the committee's last event, and before those of its next.
@@ -93,18 +94,18 @@ async fn place_of_the_next(tx: &Tx<'_>) -> Result<String> {
     Ok(format!("{:016}z{}", tx.db().cursor("committee").await?, platform::new_id()))
 }
 
-async fn about_the_rest(tx: &mut Tx<'_>, envelopes: &[Envelope], post: &mut Post) -> Result<()> {
+async fn about_candidates_and_comparisons(tx: &mut Tx<'_>, envelopes: &[Envelope], new: &mut NewNotices) -> Result<()> {
     for envelope in envelopes {
         for Alert { audience, text, link } in alert::of(envelope) {
             let place = place_of_the_next(tx).await?;
-            let notice = Notice { at: envelope.time.clone(), text, link, ..Notice::default() };
-            post.tell(tx, envelope, &place, audience, &notice).await?;
+            let notice = Notice { at: envelope.time.clone(), text_phrase: Some(text), link, ..Notice::default() };
+            new.tell(tx, envelope, &place, audience, &notice).await?;
         }
     }
     Ok(())
 }
 
-async fn about_cases(tx: &mut Tx<'_>, envelopes: &[Envelope], post: &mut Post) -> Result<()> {
+async fn about_cases(tx: &mut Tx<'_>, envelopes: &[Envelope], new: &mut NewNotices) -> Result<()> {
     let news: Vec<(&Envelope, News)> =
         envelopes.iter().filter_map(|envelope| Some((envelope, messages::news(envelope.event.as_ref()?)?))).collect();
     let ids: Vec<&String> = news.iter().map(|(envelope, _)| &envelope.stream).collect();
@@ -120,12 +121,12 @@ async fn about_cases(tx: &mut Tx<'_>, envelopes: &[Envelope], post: &mut Post) -
             let notice = Notice {
                 at: envelope.time.clone(),
                 case_id: envelope.stream.clone(),
-                text: format!("{}: {}", case.station, inbox::words(&news)),
+                text_phrase: Some(phrase!("notice-about-case", station = case.station, news = inbox::headline(&news))),
                 link: if is_shut_out { "/cases".into() } else { String::new() },
                 ..Notice::default()
             };
             for audience in case.audience(&news) {
-                post.tell(tx, envelope, &format!("{:016}", envelope.sequence), audience, &notice).await?;
+                new.tell(tx, envelope, &format!("{:016}", envelope.sequence), audience, &notice).await?;
             }
         }
     }
@@ -134,15 +135,15 @@ async fn about_cases(tx: &mut Tx<'_>, envelopes: &[Envelope], post: &mut Post) -
 }
 
 /// Tells a person of a change to how they sign in, in case it was not theirs.
-pub(crate) async fn warn(tx: &mut Tx<'_>, person: &Person, text: &str) -> Result<()> {
+pub(crate) async fn notify_of_security(tx: &mut Tx<'_>, person: &Person, text: Phrase) -> Result<()> {
     notify(tx, person, text, "/account/security").await
 }
 
 /// Tells a person of something that is no event. `link` is the path of the page that it is about.
-pub(crate) async fn notify(tx: &mut Tx<'_>, person: &Person, text: &str, link: &str) -> Result<()> {
+pub(crate) async fn notify(tx: &mut Tx<'_>, person: &Person, text: Phrase, link: &str) -> Result<()> {
     let id = format!("{} {}", place_of_the_next(tx).await?, person.id);
     let notice =
-        Notice { at: contracts::time::write(tx.now), text: text.into(), link: link.into(), ..Notice::default() };
+        Notice { at: contracts::time::write(tx.now), text_phrase: Some(text), link: link.into(), ..Notice::default() };
     tx.enqueue(MAIL, person.id.as_str());
     deliver(tx.db(), BTreeMap::from([(id, (person.clone(), notice))])).await
 }
@@ -171,9 +172,12 @@ pub(crate) async fn send_notices(node: &Node, person: &str) -> Result<()> {
         && let Some(to) = people::find(node.db(), &person.into()).await?
     {
         let url = node.settings.public_url();
-        let text = notices.iter().map(|notice| format!("{}\n{url}{}\n\n", notice.text, inbox::link(notice)));
+        let text_of = |notice: &Notice| notice.text_phrase().unwrap_or_default();
+        let body = notices.iter().map(|notice| {
+            phrase!("mail-notice", notice = text_of(notice), link = format!("{url}{}", inbox::link(notice)))
+        });
         let id: String = unsent.iter().map(|unsent| unsent.id.as_str()).collect();
-        let letter = Letter { id: &id, to: &to.profile, subject: &first.text, text: text.collect() };
+        let letter = Letter { id: &id, to: &to.profile, subject: text_of(first), body: body.collect() };
         mail::retry_if_waiting(&mailer.send(letter).await)?;
     }
     let tx = node.begin_own().await?;

@@ -35,6 +35,11 @@ impl Service for Archive {
         views::projection::project(tx.db(), events).await
     }
 
+    /// The first version stored a record's flags as sentences.
+    fn views_version(&self) -> u32 {
+        2
+    }
+
     async fn admit_upgrade(&self, db: Db<'_>) -> Result<()> {
         log::leaves::admit_rebuild(db).await
     }
@@ -53,7 +58,7 @@ impl Service for Archive {
     }
 
     fn background(&self, node: Arc<Node>) -> Result<Option<BoxFuture<'static, ()>>> {
-        log::witnesses::consult(node)
+        log::witnesses::keep_cosigned(node)
     }
 
     /// Its store holds nothing but the log; the failure shows in the metrics.

@@ -6,6 +6,7 @@ use crate::log::entries;
 use contracts::{Envelope, Event, RecordPublished};
 use dossier::RecordForm;
 use jiff::Timestamp;
+use phrasebook::phrase;
 use platform::{Aggregate, Error, Node, Result, Tx};
 
 const PUBLISH: &str = "publish";
@@ -28,7 +29,7 @@ pub(crate) async fn publish(node: &Node, id: &str) -> Result<()> {
     if try_to_publish(node, id).await? {
         return Ok(());
     }
-    Err(Error::lost("the verdict cannot be published, since a restore has lost events that it cites"))
+    Err(Error::lost(phrase!("cited-events-lost")))
 }
 
 /// Gives false if the log lacks an event that the verdict cites.

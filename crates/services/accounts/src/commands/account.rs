@@ -8,7 +8,8 @@ use crate::views::inbox::{self, READ};
 use crate::views::{organisations, people};
 use crate::{messages, reactions};
 use contracts::ids::{PersonId, each};
-use contracts::{Envelope, Event, Grant, Named, Nothing, RolesGranted, or_empty, present};
+use contracts::{Envelope, Event, Grant, Named, Nothing, RolesGranted, or_empty};
+use phrasebook::{Phrase, phrase};
 use platform::{Caller, Error, Node, Result, Tx};
 use std::collections::BTreeSet;
 
@@ -41,24 +42,38 @@ pub(crate) async fn resume(tx: &mut Tx<'_>, envelope: &Envelope) -> Result<()> {
     Ok(())
 }
 
-fn names(person: &Person) -> Vec<String> {
+fn role_list(person: &Person) -> Phrase {
+    if !person.has_access() {
+        return phrase!("role-list-none");
+    }
+    Phrase::commas(person.profile.roles.iter().map(|role| match role {
+        Role::Submitter => phrase!("role-list-submitter"),
+        Role::Laboratory => phrase!("role-list-laboratory"),
+        Role::Member => phrase!("role-list-member"),
+        Role::Rapporteur => phrase!("role-list-rapporteur"),
+        Role::Admin => phrase!("role-list-admin"),
+    }))
+}
+
+/// Their roles as a request spells them.
+fn role_codes(person: &Person) -> Vec<String> {
     contracts::Person::from(person.clone()).roles().map(|role| role.name().to_owned()).collect()
 }
 
 pub(crate) async fn set_roles(node: &Node, caller: &Caller, Grant { id, roles, based_on }: Grant) -> Result<Nothing> {
     let roles = messages::roles(roles)?;
     let mut tx = node.begin(caller).await?;
-    let before = people::find(tx.db(), &id.into()).await?.ok_or_else(|| Error::not_found("person"))?;
+    let before = people::find(tx.db(), &id.into()).await?.ok_or_else(|| Error::not_found(phrase!("no-such-person")))?;
     let seen: BTreeSet<&str> = based_on.split(',').map(str::trim).filter(|name| *name != "none").collect();
-    if !based_on.is_empty() && seen != names(&before).iter().map(String::as_str).collect() {
-        let now = present(names(&before).join(", ")).unwrap_or_else(|| "none".to_owned());
-        return Err(Error::overtaken(format!("another admin has changed the roles meanwhile, to: {now}")));
+    if !based_on.is_empty() && seen != role_codes(&before).iter().map(String::as_str).collect() {
+        return Err(Error::overtaken(phrase!("roles-changed-meanwhile", roles = role_list(&before))));
     }
     let admins = people::in_role(tx.db(), Role::Admin).await?;
     let person = before.clone().granted(roles, &caller.person(), &admins)?;
     grant(&mut tx, &person, Some(caller.person())).await?;
     if person != before && person.has_access() && person.id != caller.person() {
-        reactions::warn(&mut tx, &person, &format!("Your roles are now: {}", names(&person).join(", "))).await?;
+        reactions::notify_of_security(&mut tx, &person, phrase!("notice-roles-changed", roles = role_list(&person)))
+            .await?;
     }
     if !person.has_access() {
         secrets::end_all(&tx, &Holder::Account(person)).await?;

@@ -21,7 +21,7 @@ pub(super) async fn count(node: &Node, address: &str) -> Result<()> {
     tx.commit().await
 }
 
-pub(super) async fn forgive(tx: &Tx<'_>, address: &str) -> Result<()> {
+pub(super) async fn clear(tx: &Tx<'_>, address: &str) -> Result<()> {
     ATTEMPTS.remove(tx.db(), &sha256(address)).await
 }
 
@@ -37,6 +37,6 @@ pub(super) async fn reauthenticate<'n>(node: &'n Node, caller: &Caller, password
     if !is_right || PASSWORDS.get(tx.db(), &caller.id).await? != Some(known) {
         return Err(Refusal::WrongCurrentPassword.into());
     }
-    forgive(&tx, &address).await?;
+    clear(&tx, &address).await?;
     Ok((person, tx))
 }

@@ -8,6 +8,7 @@ use crate::views::security::{self, POLICY};
 use crate::{messages, reactions};
 use contracts::{Code, Enrolment, Nothing, Reauthentication, RecoveryCodes, SignInPolicy, or_empty};
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
+use phrasebook::phrase;
 use platform::{Caller, Node, Result};
 
 pub(crate) async fn begin(
@@ -36,7 +37,7 @@ pub(crate) async fn confirm(node: &Node, caller: &Caller, Code { code }: Code) -
     security::keep_factor(tx.db(), &person.id, confirmed).await?;
     // They were opened without it.
     secrets::end_other_sessions(&tx, caller, &person).await?;
-    reactions::warn(&mut tx, &person, "A second factor has been set up for your account").await?;
+    reactions::notify_of_security(&mut tx, &person, phrase!("notice-second-factor-added")).await?;
     tx.commit().await?;
     Ok(RecoveryCodes { codes })
 }
@@ -51,7 +52,7 @@ pub(crate) async fn remove(
         return Err(Refusal::FactorRequired.into());
     }
     security::keep_factor(tx.db(), &person.id, Factor::default()).await?;
-    reactions::warn(&mut tx, &person, "Your second factor has been removed").await?;
+    reactions::notify_of_security(&mut tx, &person, phrase!("notice-second-factor-removed")).await?;
     tx.commit().await.map(|()| Nothing {})
 }
 

@@ -1,7 +1,7 @@
 //! Signing in through a provider. It says who somebody is, and nothing about their address or their roles.
 
 use super::{invitations, secrets, sign_in};
-use crate::domain::credential::{self, Holder, Purpose};
+use crate::domain::credential::{self, Holder, Purpose, SignInMethod};
 use crate::domain::person::Person;
 use crate::domain::refusal::Refusal;
 use crate::provider::Provider;
@@ -21,7 +21,7 @@ pub(crate) async fn begin(node: &Node, _: &Caller, Id { id }: Id) -> Result<Auth
 
 /// Ties the identity to the person who was invited.
 async fn bind(tx: &mut Tx<'_>, identity: Identity, invitation: &str) -> Result<Person> {
-    let person = invitations::take_up(tx, invitation).await?;
+    let person = invitations::redeem(tx, invitation).await?;
     if IDENTITIES.get(tx.db(), &identity.key()).await?.is_some() {
         return Err(Refusal::IdentityTaken.into());
     }
@@ -54,5 +54,5 @@ pub(crate) async fn finish(node: &Node, caller: &Caller, answer: ProviderAnswer)
         &secrets::credential(&tx, &ticket, Purpose::Ticket, holder.clone(), credential::SESSION)?,
     )
     .await?;
-    sign_in::commit_with_session(tx, holder, &provider.listed.name).await
+    sign_in::commit_with_session(tx, holder, SignInMethod::Provider(provider.listed.name)).await
 }

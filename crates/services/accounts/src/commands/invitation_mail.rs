@@ -9,6 +9,7 @@ use crate::reactions;
 use crate::views::{credentials, people};
 use contracts::ids::PersonId;
 use jiff::{SignedDuration, Timestamp};
+use phrasebook::{Phrase, phrase};
 use platform::{Node, Result, Tx, sha256};
 use presentation::words;
 
@@ -27,22 +28,23 @@ pub(super) fn schedule(tx: &mut Tx<'_>, invitation: &Credential) {
 
 async fn attempt(node: &Node, invitation: &Credential, invited: &Profile) -> Result<Delivery> {
     if !invitation.serves(Purpose::Invitation, Timestamp::now()) {
-        return Ok(Delivery::Failed("it expired before the mail server took it".into()));
+        return Ok(Delivery::Failed(phrase!("unsent-expired")));
     }
     let Some(mailer) = Mailer::of(&node.settings)? else {
-        return Ok(Delivery::Failed("this server sends no e-mail".into()));
+        return Ok(Delivery::Failed(phrase!("unsent-no-server")));
     };
     let secret = secrets::reproducible(node, Purpose::Invitation, invitation.id.as_str())?;
     if sha256(&secret) != invitation.hash.as_str() {
-        return Ok(Delivery::Failed("the server's keys were rotated before the mail server took it".into()));
+        return Ok(Delivery::Failed(phrase!("unsent-keys-rotated")));
     }
-    let text = format!(
-        "You are invited to work on weather records for {}.\n\nAccept by {}:\n{}\n",
-        invited.organisation,
-        words::time(&contracts::time::write(invitation.expires_at)),
-        link(node, &secret)
-    );
-    Ok(mailer.send(Letter { id: invitation.id.as_str(), to: invited, subject: "Your invitation", text }).await)
+    let body = vec![phrase!(
+        "mail-invitation",
+        organisation = invited.organisation.as_str(),
+        time = words::time(&contracts::time::write(invitation.expires_at)),
+        link = link(node, &secret)
+    )];
+    let subject = phrase!("mail-invitation-subject");
+    Ok(mailer.send(Letter { id: invitation.id.as_str(), to: invited, subject, body }).await)
 }
 
 /// Gives false if, meanwhile, the invitation has ended or another attempt has settled it.
@@ -54,16 +56,16 @@ async fn record(tx: &Tx<'_>, invitation: &Credential, delivery: &Delivery) -> Re
 }
 
 /// Gives a warning for whoever invites, unless the mail server has taken it.
-pub(super) async fn send_at_once(node: &Node, invitation: &Credential, invited: &Profile) -> Result<Option<String>> {
+pub(super) async fn send_at_once(node: &Node, invitation: &Credential, invited: &Profile) -> Result<Option<Phrase>> {
     let delivery = attempt(node, invitation, invited).await?;
     let mut tx = node.begin_own().await?;
     record(&tx, invitation, &delivery).await?;
     let warning = match delivery {
-        Delivery::Sent => None,
-        Delivery::Failed(cause) => Some(format!("the e-mail was not sent, so pass the link on yourself ({cause})")),
+        Delivery::Untried | Delivery::Sent => None,
+        Delivery::Failed(cause) => Some(phrase!("warning-mail-failed", cause)),
         Delivery::Waiting(cause) => {
             tx.enqueue(SEND_INVITATION, invitation.id.as_str());
-            Some(format!("the e-mail has not gone yet, and the server will keep trying ({cause})"))
+            Some(phrase!("warning-mail-waiting", cause))
         }
     };
     tx.commit().await?;
@@ -71,14 +73,14 @@ pub(super) async fn send_at_once(node: &Node, invitation: &Credential, invited: 
 }
 
 /// To the admin who invited. If that was the operator, or somebody who is no longer an admin, to them all.
-async fn report(tx: &mut Tx<'_>, invited: &Profile, by: Option<&PersonId>, cause: &str) -> Result<()> {
+async fn report(tx: &mut Tx<'_>, invited: &Profile, by: Option<&PersonId>, cause: &Phrase) -> Result<()> {
     let mut admins = people::in_role(tx.db(), Role::Admin).await?;
     if let Some(inviter) = admins.iter().find(|admin| Some(&admin.id) == by) {
         admins = vec![inviter.clone()];
     }
-    let text = format!("The invitation to {} could not be sent, so invite them again ({cause})", invited.name);
+    let text = phrase!("notice-invitation-unsent", name = invited.name, cause);
     for admin in admins {
-        reactions::notify(tx, &admin, &text, "/people").await?;
+        reactions::notify(tx, &admin, text.clone(), "/people").await?;
     }
     Ok(())
 }

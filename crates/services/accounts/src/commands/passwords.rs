@@ -2,6 +2,7 @@
 
 use argon2::password_hash::phc::{Output, ParamsString, PasswordHash, Salt};
 use argon2::{Algorithm, Argon2, Block, Params, Version};
+
 use platform::{Error, Result, compute};
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;

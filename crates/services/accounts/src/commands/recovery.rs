@@ -7,6 +7,7 @@ use crate::reactions;
 use crate::views::security::PASSWORDS;
 use crate::views::{credentials, people};
 use contracts::{Acceptance, Nothing, PasswordChange, ResetRequest, or_empty};
+use phrasebook::phrase;
 use platform::{Caller, Node, Result};
 
 /// Requests for a link are counted apart from guesses, so that they lock nobody out.
@@ -24,7 +25,7 @@ pub(crate) async fn change(
     let (person, mut tx) = attempts::reauthenticate(node, caller, current).await?;
     PASSWORDS.put(tx.db(), &caller.id, "", &hash).await?;
     secrets::end_other_sessions(&tx, caller, &person).await?;
-    reactions::warn(&mut tx, &person, "Your password has been changed").await?;
+    reactions::notify_of_security(&mut tx, &person, phrase!("notice-password-changed")).await?;
     tx.commit().await.map(|()| Nothing {})
 }
 
@@ -52,13 +53,12 @@ pub(crate) async fn reset(node: &Node, _: &Caller, Acceptance { secret, password
     let Holder::Account(person) = &holder else { return Err(Refusal::LinkSpent.into()) };
     PASSWORDS.put(tx.db(), person.id.as_str(), "", &hash).await?;
     let address = or_empty(person.profile.address());
-    attempts::forgive(&tx, &requests_of(&address)).await?;
+    attempts::clear(&tx, &requests_of(&address)).await?;
     // With a second factor the count stays, or each reset would buy more guesses at its codes.
     if crate::views::security::factor(tx.db(), &person.id).await?.confirmed.is_none() {
-        attempts::forgive(&tx, &address).await?;
+        attempts::clear(&tx, &address).await?;
     }
     secrets::end_all(&tx, &holder).await?;
-    reactions::warn(&mut tx, person, "Your password has been reset, and your sessions and API tokens have ended")
-        .await?;
+    reactions::notify_of_security(&mut tx, person, phrase!("notice-password-reset")).await?;
     tx.commit().await.map(|()| Nothing {})
 }

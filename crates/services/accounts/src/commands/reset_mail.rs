@@ -7,6 +7,7 @@ use crate::mail::{self, Letter, Mailer};
 use crate::messages::RequestedReset;
 use crate::views::security::PASSWORDS;
 use crate::views::{credentials, people};
+use phrasebook::phrase;
 use platform::{Node, Result, Shelf, Tx, new_id};
 
 pub(crate) const SEND_RESET: &str = "reset";
@@ -50,8 +51,8 @@ pub(crate) async fn send(node: &Node, id: &str) -> Result<()> {
     tx.commit().await?;
 
     let url = format!("{}/password?secret={secret}", node.settings.public_url());
-    let text = format!("Choose a new password within 30 minutes:\n{url}\n\nIf you did not ask for this, do nothing.\n");
-    let letter = Letter { id: &request.id, to: &person.profile, subject: "Reset your password", text };
+    let body = vec![phrase!("mail-reset", minutes = credential::RESET.as_mins(), link = url)];
+    let letter = Letter { id: &request.id, to: &person.profile, subject: phrase!("mail-reset-subject"), body };
     mail::retry_if_waiting(&mailer.send(letter).await)?;
 
     let tx = node.begin_own().await?;

@@ -5,6 +5,7 @@ use crate::domain::person::Person;
 use crate::views::{credentials, people};
 use contracts::{Nothing, Secret, time};
 use jiff::SignedDuration;
+use phrasebook::phrase;
 use platform::keys::{Audience, Claims};
 use platform::{Caller, Error, Node, Result, Tx, new_id, new_secret, sha256};
 use std::time::Duration;
@@ -94,8 +95,8 @@ pub(super) async fn repeated(node: &Node, tx: &Tx<'_>, caller: &Caller, purpose:
         _ => format!("{}{}", purpose.prefix(), node.secret_for(caller)?),
     };
     if credentials::find(tx.db(), &secret, &[purpose]).await?.is_none() {
-        let warning = Some("this was sent before, and its secret cannot be shown again".into());
-        return Ok(Some(Secret { warning, ..first }));
+        let warning_phrase = Some(phrase!("warning-secret-shown-once"));
+        return Ok(Some(Secret { warning_phrase, ..first }));
     }
     Ok(Some(Secret { secret, ..first }))
 }

@@ -1,20 +1,18 @@
 //! Sessions by invitation, by password or by link.
 
 use super::{attempts, invitations, passwords, secrets};
-use crate::domain::credential::{self, Holder, Purpose};
+use crate::domain::credential::{self, Holder, Purpose, SignInMethod};
 use crate::domain::person::Person;
 use crate::domain::refusal::Refusal;
 use crate::reactions;
 use crate::views::security::{self, PASSWORDS};
 use crate::views::{credentials, people};
 use contracts::{Acceptance, Credentials, Id, Nothing, Presented, Secret};
+use phrasebook::phrase;
 use platform::{Caller, Error, Node, Result, Tx};
 
-const BY_PASSWORD: &str = "password";
-
-/// `means` is what it was opened with.
-pub(super) async fn commit_with_session(tx: Tx<'_>, holder: Holder, means: &str) -> Result<Secret> {
-    let secret = secrets::issue(&tx, Purpose::Session, holder, Some(means.into()), credential::SESSION).await?;
+pub(super) async fn commit_with_session(tx: Tx<'_>, holder: Holder, method: SignInMethod) -> Result<Secret> {
+    let secret = secrets::issue(&tx, Purpose::Session, holder, Some(method.into()), credential::SESSION).await?;
     tx.commit().await?;
     Ok(secret)
 }
@@ -29,9 +27,9 @@ pub(crate) async fn accept(
     let hash = passwords::hash(password).await?;
 
     let mut tx = node.begin(caller).await?;
-    let person = invitations::take_up(&mut tx, &secret).await?;
+    let person = invitations::redeem(&mut tx, &secret).await?;
     PASSWORDS.put(tx.db(), person.id.as_str(), "", &hash).await?;
-    commit_with_session(tx, Holder::Account(person), BY_PASSWORD).await
+    commit_with_session(tx, Holder::Account(person), SignInMethod::Password).await
 }
 
 /// Whatever is wrong, the answer is the same.
@@ -53,12 +51,11 @@ pub(crate) async fn with_password(node: &Node, caller: &Caller, given: Credentia
     let after = before.clone().after(&given.code, tx.now).ok_or(Refusal::WrongPassword)?;
     let left = after.recovery_codes.len();
     if left < before.recovery_codes.len() {
-        reactions::warn(&mut tx, &person, &format!("One of your recovery codes has been used, which leaves {left}"))
-            .await?;
+        reactions::notify_of_security(&mut tx, &person, phrase!("notice-recovery-code-used", left)).await?;
     }
     security::keep_factor(tx.db(), &person.id, after).await?;
-    attempts::forgive(&tx, &address).await?;
-    commit_with_session(tx, Holder::Account(person), BY_PASSWORD).await
+    attempts::clear(&tx, &address).await?;
+    commit_with_session(tx, Holder::Account(person), SignInMethod::Password).await
 }
 
 pub(crate) async fn create_link(node: &Node, caller: &Caller, _: Nothing) -> Result<Secret> {
@@ -73,7 +70,7 @@ pub(crate) async fn create_link(node: &Node, caller: &Caller, _: Nothing) -> Res
 pub(crate) async fn with_link(node: &Node, caller: &Caller, Presented { secret }: Presented) -> Result<Secret> {
     let tx = node.begin(caller).await?;
     let link = secrets::redeem(&tx, &secret, Purpose::Link).await?.ok_or(Refusal::LinkSpent)?;
-    commit_with_session(tx, link.holder, "sign-in link").await
+    commit_with_session(tx, link.holder, SignInMethod::Link).await
 }
 
 pub(crate) async fn out(node: &Node, caller: &Caller, Presented { secret }: Presented) -> Result<Nothing> {
@@ -84,7 +81,9 @@ pub(crate) async fn out(node: &Node, caller: &Caller, Presented { secret }: Pres
 }
 
 pub(crate) async fn end_session(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Nothing> {
-    secrets::end_own(node, caller, Purpose::Session, &id).await?.ok_or_else(|| Error::not_found("session"))
+    secrets::end_own(node, caller, Purpose::Session, &id)
+        .await?
+        .ok_or_else(|| Error::not_found(phrase!("no-such-session")))
 }
 
 pub(crate) async fn end_other_sessions(node: &Node, caller: &Caller, _: Nothing) -> Result<Nothing> {

@@ -8,6 +8,7 @@ use crate::messages::human_roles;
 use crate::views::{credentials, people, security};
 use contracts::{self as wire, Access, Id, NewToken, Nothing, Presented, Secret, or_empty};
 use jiff::SignedDuration;
+use phrasebook::phrase;
 use platform::keys::{Audience, Claims};
 use platform::{Caller, Error, Node, Result};
 use std::time::Duration;
@@ -30,7 +31,7 @@ pub(crate) async fn create(node: &Node, caller: &Caller, new: NewToken) -> Resul
 }
 
 pub(crate) async fn revoke(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Nothing> {
-    secrets::end_own(node, caller, Purpose::Token, &id).await?.ok_or_else(|| Error::not_found("token"))
+    secrets::end_own(node, caller, Purpose::Token, &id).await?.ok_or_else(|| Error::not_found(phrase!("no-such-token")))
 }
 
 /// The holder of a token from `extrema token` gets an account on first use, which an admin can then revoke.
@@ -45,7 +46,7 @@ async fn enrolled(node: &Node, claims: Claims) -> Result<Person> {
         return Ok(person);
     }
     let roles = human_roles(claims.roles().into_iter().map(i32::from));
-    let organisation = organisations::called(&tx, &claims.org).await?.0.name.into();
+    let organisation = organisations::find_or_create(&tx, &claims.org).await?.0.name.into();
     let person = Person { id, profile: Profile { name: claims.name, organisation, email: None, roles } };
     account::grant(&mut tx, &person, None).await?;
     tx.commit().await?;

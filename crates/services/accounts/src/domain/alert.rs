@@ -3,30 +3,35 @@
 use super::notice::Audience;
 use contracts::ids::folded;
 use contracts::{Candidate, CandidateReopened, Envelope, Event, HeldDraft, present};
+use phrasebook::{Phrase, phrase};
 use presentation::words;
 use std::collections::BTreeSet;
 
 pub(crate) struct Alert {
     pub(crate) audience: Audience,
-    pub(crate) text: String,
+    pub(crate) text: Phrase,
     pub(crate) link: String,
 }
 
-fn alert(audience: Audience, candidate: &Candidate, news: &str, link: String) -> Alert {
+/// Its place and its value, which a notice about it starts with.
+fn observation(candidate: &Candidate) -> Phrase {
     let station = candidate.station.clone().unwrap_or_default();
+    let place = words::place(&station.name, &station.country);
     let value = words::value(candidate.value, None, &candidate.unit);
-    let synthetic = if candidate.synthetic { " (synthetic)" } else { "" };
-    let text = format!("{}: {value}{synthetic} {news}", words::place(&station.name, &station.country));
-    Alert { audience, text, link }
+    if candidate.synthetic {
+        phrase!("notice-synthetic-observation", place, value)
+    } else {
+        phrase!("notice-observation", place, value)
+    }
 }
 
 fn taken_back(candidate: &Candidate, draft: &HeldDraft) -> Alert {
-    let news = "has been taken back by the rapporteur, with its draft if you had not filed that";
-    alert(Audience::Submitter(draft.organisation.as_str().into()), candidate, news, "/cases".into())
+    let text = phrase!("notice-candidate-taken-back", observation = observation(candidate));
+    Alert { audience: Audience::Submitter(draft.organisation.as_str().into()), text, link: "/cases".into() }
 }
 
 /// Once to each of the laboratories, however their names are spelt.
-fn about_a_comparison(laboratories: &[String], text: String) -> Vec<Alert> {
+fn about_a_comparison(laboratories: &[String], text: Phrase) -> Vec<Alert> {
     let names = BTreeSet::from_iter(laboratories.iter().map(|name| folded(name)));
     let alert =
         |name: String| Alert { audience: Audience::Participant(name), text: text.clone(), link: "/comparisons".into() };
@@ -41,14 +46,15 @@ pub(crate) fn of(envelope: &Envelope) -> Vec<Alert> {
     match &envelope.event {
         Some(Event::CandidateAnnounced(announced)) => {
             let candidate = announced.candidate.clone().unwrap_or_default();
-            let news = format!("may be a record for {}", words::regions(&candidate.regions));
-            alerts.push(alert(Audience::Rapporteurs, &candidate, &news, page));
+            let regions = words::regions(&candidate.regions);
+            let text = phrase!("notice-candidate-announced", observation = observation(&candidate), regions);
+            alerts.push(Alert { audience: Audience::Rapporteurs, text, link: page });
         }
         Some(Event::CandidateHandedOver(handed)) => {
             let candidate = handed.candidate.clone().unwrap_or_default();
-            let news = "may be a record. Please secure the sensor; a draft of the case is ready";
+            let text = phrase!("notice-candidate-handed-over", observation = observation(&candidate));
             let draft = format!("/cases/new?draft={}", envelope.id);
-            alerts.extend(service(&candidate).map(|service| alert(service, &candidate, news, draft)));
+            alerts.extend(service(&candidate).map(|audience| Alert { audience, text, link: draft }));
             alerts.extend(handed.taken_back.as_ref().map(|draft| taken_back(&candidate, draft)));
         }
         Some(Event::CandidateReopened(CandidateReopened {
@@ -57,35 +63,44 @@ pub(crate) fn of(envelope: &Envelope) -> Vec<Alert> {
             discarded,
         })) => {
             if *discarded {
-                let news = format!("is open again: {} has discarded its draft", draft.organisation);
-                alerts.push(alert(Audience::Rapporteurs, candidate, &news, page));
+                let text = phrase!(
+                    "notice-candidate-discarded",
+                    observation = observation(candidate),
+                    organisation = draft.organisation
+                );
+                alerts.push(Alert { audience: Audience::Rapporteurs, text, link: page });
             } else {
                 alerts.push(taken_back(candidate, draft));
             }
         }
         Some(Event::CandidateWithdrawn(withdrawn)) => {
             let candidate = withdrawn.candidate.clone().unwrap_or_default();
-            let news = "is no longer a candidate";
-            alerts.extend(service(&candidate).map(|service| alert(service, &candidate, news, "/cases".into())));
+            let text = phrase!("notice-candidate-withdrawn", observation = observation(&candidate));
+            alerts.extend(service(&candidate).map(|audience| Alert {
+                audience,
+                text: text.clone(),
+                link: "/cases".into(),
+            }));
             if withdrawn.was_announced {
-                alerts.push(alert(Audience::Rapporteurs, &candidate, news, page));
+                alerts.push(Alert { audience: Audience::Rapporteurs, text, link: page });
             }
         }
         Some(Event::ComparisonRegistered(registered)) => {
             let Some(comparison) = &registered.comparison else { return alerts };
             let names: Vec<String> = comparison.laboratories.iter().map(|result| result.lab.clone()).collect();
-            let text = format!(
-                "{}: {} has registered a comparison with a result in your name",
-                comparison.title, comparison.organisation
+            let text = phrase!(
+                "notice-comparison-registered",
+                title = comparison.title,
+                organisation = comparison.organisation
             );
             alerts.extend(about_a_comparison(&names, text));
         }
         Some(Event::ComparisonWithdrawn(withdrawn)) => {
-            let text = format!("{}: The comparison has been withdrawn", withdrawn.title);
+            let text = phrase!("notice-comparison-withdrawn", title = withdrawn.title);
             alerts.extend(about_a_comparison(&withdrawn.laboratories, text));
         }
         Some(Event::ResultAttributed(attributed)) => {
-            let text = format!("{}: A result in the comparison has been attributed anew", attributed.title);
+            let text = phrase!("notice-result-attributed", title = attributed.title);
             alerts.extend(about_a_comparison(&attributed.laboratories, text));
         }
         _ => {}

@@ -24,6 +24,15 @@ pub(crate) enum Purpose {
     Ticket,
 }
 
+/// What a session was opened with.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum SignInMethod {
+    Password,
+    Link,
+    /// With the provider's name.
+    Provider(String),
+}
+
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Holder {
     /// As they were when the credential was made. Their roles may have changed since.
@@ -78,7 +87,7 @@ impl Credential {
     }
 
     pub(crate) fn awaits_mail(&self) -> bool {
-        matches!(self.delivery, Some(Delivery::Waiting(_)))
+        matches!(self.delivery, Some(Delivery::Untried | Delivery::Waiting(_)))
     }
 
     /// A new invitation replaces an earlier one, whose roles may have been a mistake. So does a new reset link.

@@ -1,11 +1,14 @@
 //! What has become of an e-mail.
 
+use phrasebook::Phrase;
+
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Delivery {
-    /// It will be tried again. The cause is empty before the first attempt.
-    Waiting(String),
+    Untried,
+    /// An attempt has failed for this cause, and there will be another.
+    Waiting(Phrase),
     /// The mail server has taken it.
     Sent,
     /// For good, with the cause.
-    Failed(String),
+    Failed(Phrase),
 }

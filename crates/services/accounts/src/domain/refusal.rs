@@ -1,51 +1,60 @@
 //! Why a rule says no.
 
-#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+use phrasebook::{Phrase, phrase};
+
+#[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Refusal {
-    #[error("service is not a role for a person")]
     NotAHumanRole,
-    #[error("an admin cannot give up that role; another admin can take it away")]
     OwnAdminRole,
-    #[error("this is the last admin, who has to keep that role")]
     LastAdmin,
-    #[error("this address has an account at {0}; invite it there, or move the person first")]
     AccountElsewhere(String),
-    #[error("must have at least {0} characters")]
     PasswordShorterThan(usize),
-    #[error("you have the limit of {0} tokens; revoke one")]
     TooManyTokens(usize),
-    #[error("too many failed attempts; try again in {seconds} seconds")]
     Locked { seconds: i64 },
-    #[error("the address or the password is wrong, or the code is wrong or missing")]
     WrongPassword,
-    #[error("this account's access has been revoked")]
     Revoked,
-    #[error("this invitation has been used, replaced or revoked, or has expired; ask for a new one")]
     InvitationSpent,
-    #[error("this link has been used or has expired")]
     LinkSpent,
-    #[error("is not your password")]
     WrongCurrentPassword,
-    #[error("your account has no password")]
     NoPassword,
-    #[error("this archive sends no e-mail; ask an admin to invite you again")]
     NoMail,
-    #[error("no second factor awaits its confirmation")]
     NotEnrolling,
-    #[error("is not the code for that key; check the device's clock")]
     WrongCode,
-    #[error("your role needs a second factor; replace it instead")]
     FactorRequired,
-    #[error("the provider's answer is not good for this sign-in; begin again")]
     ProviderRefused,
-    #[error("no account here is tied to you at that provider; accept your invitation with it first")]
     NotInvited,
-    #[error("you are already tied to another account here at that provider")]
     IdentityTaken,
-    #[error("may be \"{0}\" or \"{1}\"; spell it exactly")]
     AmbiguousOrganisation(String, String),
-    #[error("there is already \"{0}\"; if this is another, add its country to its name")]
     OrganisationExists(String),
-    #[error("is not an ISO 3166-1 code of two letters, such as KW")]
     UnknownCountry,
+}
+
+impl From<Refusal> for Phrase {
+    fn from(refusal: Refusal) -> Self {
+        match refusal {
+            Refusal::NotAHumanRole => phrase!("not-a-human-role"),
+            Refusal::OwnAdminRole => phrase!("own-admin-role"),
+            Refusal::LastAdmin => phrase!("last-admin"),
+            Refusal::AccountElsewhere(organisation) => phrase!("account-elsewhere", organisation),
+            Refusal::PasswordShorterThan(least) => phrase!("password-too-short", least),
+            Refusal::TooManyTokens(limit) => phrase!("too-many-tokens", limit),
+            Refusal::Locked { seconds } => phrase!("too-many-attempts", seconds),
+            Refusal::WrongPassword => phrase!("wrong-credentials"),
+            Refusal::Revoked => phrase!("access-revoked"),
+            Refusal::InvitationSpent => phrase!("invitation-spent"),
+            Refusal::LinkSpent => phrase!("link-spent"),
+            Refusal::WrongCurrentPassword => phrase!("wrong-current-password"),
+            Refusal::NoPassword => phrase!("no-password"),
+            Refusal::NoMail => phrase!("no-mail-server"),
+            Refusal::NotEnrolling => phrase!("no-second-factor-pending"),
+            Refusal::WrongCode => phrase!("wrong-code"),
+            Refusal::FactorRequired => phrase!("second-factor-not-removable"),
+            Refusal::ProviderRefused => phrase!("provider-answer-refused"),
+            Refusal::NotInvited => phrase!("identity-not-linked"),
+            Refusal::IdentityTaken => phrase!("identity-already-linked"),
+            Refusal::AmbiguousOrganisation(first, second) => phrase!("ambiguous-organisation", first, second),
+            Refusal::OrganisationExists(name) => phrase!("organisation-exists", name),
+            Refusal::UnknownCountry => phrase!("not-a-country-code"),
+        }
+    }
 }

@@ -6,6 +6,7 @@ use crate::domain::delivery::Delivery;
 use crate::domain::person::Profile;
 use lettre::Message;
 use lettre::message::{Mailbox, header::ContentType};
+use phrasebook::{Phrase, phrase};
 use platform::{Error, Result, Settings};
 use prometheus_client::metrics::{counter::Counter, family::Family};
 use prometheus_client::registry::Registry;
@@ -19,8 +20,9 @@ pub(crate) struct Letter<'l> {
     /// Its Message-ID follows from this, which is therefore the same at each attempt.
     pub(crate) id: &'l str,
     pub(crate) to: &'l Profile,
-    pub(crate) subject: &'l str,
-    pub(crate) text: String,
+    pub(crate) subject: Phrase,
+    /// One after the other, each with its own line breaks.
+    pub(crate) body: Vec<Phrase>,
 }
 
 pub(crate) struct Mailer {
@@ -34,7 +36,10 @@ impl Mailer {
     pub(crate) fn of(settings: &Settings) -> Result<Option<Self>> {
         let Some(from) = &settings.mail_from else { return Ok(None) };
         let from = from.parse().map_err(|_| {
-            Error::invalid("--mail-from", format!("\"{from}\" is not ADDRESS@DOMAIN or NAME <ADDRESS@DOMAIN>"))
+            Error::invalid(
+                "--mail-from",
+                Phrase::diagnostic(format!("\"{from}\" is not ADDRESS@DOMAIN or NAME <ADDRESS@DOMAIN>")),
+            )
         })?;
         let Some(url) = &settings.smtp else { return Ok(None) };
         Ok(Some(Self { server: smtp::Server::new(url, settings)?, from, title: settings.title.clone() }))
@@ -46,9 +51,9 @@ impl Mailer {
             .message_id(Some(format!("<{:.32}@{}>", platform::sha256(letter.id), self.from.email.domain())))
             .from(self.from.clone())
             .to(Mailbox::new(Some(letter.to.name.clone()), address))
-            .subject(format!("{}: {}", self.title, letter.subject))
+            .subject(phrase!("mail-subject", title = self.title, subject = letter.subject).text())
             .header(ContentType::TEXT_PLAIN)
-            .body(letter.text)
+            .body(letter.body.iter().map(Phrase::text).collect::<String>())
             .map_err(Error::internal)
     }
 
@@ -56,16 +61,17 @@ impl Mailer {
     pub(crate) async fn send(&self, letter: Letter<'_>) -> Delivery {
         let delivery = match self.compose(letter) {
             Ok(message) => self.server.send(&message).await,
-            Err(error) => Delivery::Failed(format!("the message cannot be written: {error}")),
+            Err(error) => Delivery::Failed(phrase!("unsent-unwritable", cause = error.phrase)),
         };
         let outcome = match &delivery {
             Delivery::Sent => "sent",
+            Delivery::Untried => "deferred",
             Delivery::Waiting(cause) => {
-                tracing::warn!(cause, "an e-mail could not be sent, and will be tried again");
+                tracing::warn!(cause = cause.english(), "an e-mail could not be sent, and will be tried again");
                 "deferred"
             }
             Delivery::Failed(cause) => {
-                tracing::warn!(cause, "an e-mail could not be sent, and is given up");
+                tracing::warn!(cause = cause.english(), "an e-mail could not be sent, and is given up");
                 "failed"
             }
         };
@@ -77,8 +83,8 @@ impl Mailer {
 /// For a job, which this error brings back for another attempt.
 pub(crate) fn retry_if_waiting(delivery: &Delivery) -> Result<()> {
     match delivery {
-        Delivery::Waiting(cause) => Err(Error::unavailable(cause)),
-        Delivery::Sent | Delivery::Failed(_) => Ok(()),
+        Delivery::Waiting(cause) => Err(Error::unavailable(cause.english())),
+        Delivery::Untried | Delivery::Sent | Delivery::Failed(_) => Ok(()),
     }
 }
 

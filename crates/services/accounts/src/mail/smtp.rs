@@ -7,12 +7,13 @@ use lettre::transport::smtp::client::{AsyncSmtpConnection, Certificate, TlsParam
 use lettre::transport::smtp::extension::ClientId;
 use lettre::transport::smtp::{Error as SmtpError, SMTP_PORT, SUBMISSION_PORT, SUBMISSIONS_PORT};
 use percent_encoding::percent_decode_str;
+use phrasebook::{Phrase, phrase};
 use platform::{Error, Result, Settings, outside};
 use std::time::Duration;
 use url::{Host, Url};
 
-const PATIENCE: Duration = Duration::from_secs(15);
-const FAREWELL: Duration = Duration::from_secs(1);
+const TIMEOUT: Duration = Duration::from_secs(15);
+const CLOSING_TIMEOUT: Duration = Duration::from_secs(1);
 /// The server wants TLS or a password first (RFC 3207 and RFC 4954), which is no fault of the message's.
 const NOT_AUTHENTICATED: u16 = 530;
 
@@ -36,7 +37,7 @@ pub(super) struct Server {
 
 /// The setting may hold a password, and is not quoted.
 fn unusable(cause: &str) -> Error {
-    Error::invalid("--smtp", cause)
+    Error::invalid("--smtp", Phrase::diagnostic(cause))
 }
 
 fn credentials(url: &Url) -> Result<Option<Credentials>> {
@@ -46,12 +47,12 @@ fn credentials(url: &Url) -> Result<Option<Credentials>> {
 }
 
 /// On one line. A server may quote what it refuses, so each word that could hold a link's secret is left out.
-fn quoted(error: &SmtpError) -> String {
+fn quoted(error: &SmtpError) -> Phrase {
     let could_be_secret =
         |word: &&str| word.split(|letter: char| !letter.is_ascii_hexdigit()).any(|run| run.len() > 15);
     let text = error.to_string();
     let words: Vec<&str> = text.split_whitespace().filter(|word| !could_be_secret(word)).collect();
-    format!("{:.300}", words.join(" "))
+    Phrase::diagnostic(format!("{:.300}", words.join(" ")))
 }
 
 impl Server {
@@ -114,19 +115,17 @@ impl Server {
         Ok(connection)
     }
 
-    /// The error is the cause, in words.
-    async fn log_in(&self) -> std::result::Result<AsyncSmtpConnection, String> {
+    async fn log_in(&self) -> std::result::Result<AsyncSmtpConnection, Phrase> {
         let connected = self.connect().await;
-        let mut connection =
-            connected.map_err(|error| format!("no connection to the mail server: {}", quoted(&error)))?;
+        let mut connection = connected.map_err(|error| phrase!("unsent-no-connection", cause = quoted(&error)))?;
         let Some(credentials) = &self.credentials else { return Ok(connection) };
         if !connection.is_encrypted() && !self.is_loopback {
-            return Err("the mail server offers no STARTTLS, and its password is not sent in clear".into());
+            return Err(phrase!("unsent-no-starttls"));
         }
         connection.auth(DEFAULT_MECHANISMS, credentials).await.map_err(|error| match error.status() {
             // Its words could quote the password.
-            Some(code) => format!("the mail server refuses the login with {code}"),
-            None => format!("no login at the mail server: {}", quoted(&error)),
+            Some(code) => phrase!("unsent-login-refused", code = code.to_string()),
+            None => phrase!("unsent-no-login", cause = quoted(&error)),
         })?;
         Ok(connection)
     }
@@ -135,20 +134,20 @@ impl Server {
     async fn hand_over(&self, message: &Message) -> std::result::Result<AsyncSmtpConnection, Delivery> {
         let mut connection = self.log_in().await.map_err(Delivery::Waiting)?;
         let Err(error) = connection.send(message.envelope(), &message.formatted()).await else { return Ok(connection) };
-        let cause = format!("the mail server did not take it: {}", quoted(&error));
+        let cause = phrase!("unsent-not-taken", cause = quoted(&error));
         let is_refused = error.is_permanent() && error.status().map(u16::from) != Some(NOT_AUTHENTICATED);
         Err(if is_refused || error.is_client() { Delivery::Failed(cause) } else { Delivery::Waiting(cause) })
     }
 
     pub(super) async fn send(&self, message: &Message) -> Delivery {
-        match tokio::time::timeout(PATIENCE, self.hand_over(message)).await {
+        match tokio::time::timeout(TIMEOUT, self.hand_over(message)).await {
             Ok(Ok(mut connection)) => {
                 // The message has been taken, however the connection ends.
-                drop(tokio::time::timeout(FAREWELL, connection.abort()).await);
+                drop(tokio::time::timeout(CLOSING_TIMEOUT, connection.abort()).await);
                 Delivery::Sent
             }
             Ok(Err(unsent)) => unsent,
-            Err(_) => Delivery::Waiting("the mail server did not answer in time".into()),
+            Err(_) => Delivery::Waiting(phrase!("unsent-no-answer")),
         }
     }
 }

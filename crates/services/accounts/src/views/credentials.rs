@@ -1,10 +1,11 @@
 //! The credentials that have been issued.
 
 use super::people;
-use crate::domain::credential::{Credential, Holder, Purpose, SESSION};
+use crate::domain::credential::{Credential, Holder, Purpose, SESSION, SignInMethod};
 use crate::messages::{self, StoredCredential};
-use contracts::{Invitation, Invitations, Nothing, Session, Sessions, Token, Tokens, or_empty, time};
+use contracts::{Invitation, Invitations, Nothing, Session, Sessions, Token, Tokens, time};
 use jiff::Timestamp;
+use phrasebook::{Phrase, phrase};
 use platform::{Caller, Db, Error, Node, Result, Shelf, sha256};
 
 /// By their hash, and owned by the key of their holder.
@@ -66,14 +67,14 @@ pub(crate) async fn list_invitations(node: &Node, _: &Caller, _: Nothing) -> Res
     let mut items = Vec::new();
     for Credential { id, expires_at, holder, delivery, .. } in invitations(node.db()).await? {
         if let Holder::Invited { profile, .. } = holder {
-            let (mail, mail_fault) = messages::mail_fields(delivery);
+            let (mail, mail_fault_phrase) = messages::mail_fields(delivery);
             items.push(Invitation {
                 id: id.into(),
                 person: Some(profile.into()),
                 expires_at: time::write(expires_at),
                 mail,
-                mail_fault,
-                ..Default::default()
+                mail_fault_phrase,
+                ..Invitation::default()
             });
         }
     }
@@ -85,6 +86,14 @@ pub(crate) async fn list_tokens(node: &Node, caller: &Caller, _: Nothing) -> Res
     Ok(Tokens { items: in_force(node.db(), &holder, Purpose::Token).await?.iter().map(Token::from).collect() })
 }
 
+fn opened_with(method: SignInMethod) -> Phrase {
+    match method {
+        SignInMethod::Password => phrase!("session-by-password"),
+        SignInMethod::Link => phrase!("session-by-link"),
+        SignInMethod::Provider(name) => Phrase::verbatim(name),
+    }
+}
+
 pub(crate) async fn list_sessions(node: &Node, caller: &Caller, _: Nothing) -> Result<Sessions> {
     let holder = Holder::Account(people::account_of(node, caller).await?);
     let session = |credential: Credential| Session {
@@ -92,8 +101,8 @@ pub(crate) async fn list_sessions(node: &Node, caller: &Caller, _: Nothing) -> R
         id: credential.id.into(),
         started_at: time::write(credential.expires_at - SESSION),
         expires_at: time::write(credential.expires_at),
-        means: or_empty(credential.name),
-        ..Default::default()
+        means_phrase: credential.name.map(|name| opened_with(name.into())),
+        ..Session::default()
     };
     Ok(Sessions { items: in_force(node.db(), &holder, Purpose::Session).await?.into_iter().map(session).collect() })
 }

@@ -3,6 +3,7 @@
 use super::people;
 use contracts::ids::each;
 use contracts::{Envelope, Event, Granted, Grants, Page};
+use phrasebook::phrase;
 use platform::{Caller, Error, Node, Result, stored_event};
 use prost::Message;
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect};
@@ -12,7 +13,7 @@ const PAGE: u32 = 50;
 pub(crate) async fn list(node: &Node, _: &Caller, page: Page) -> Result<Grants> {
     let before = match page.cursor.as_str() {
         "" => i64::MAX,
-        cursor => cursor.parse().map_err(|_| Error::invalid("cursor", "is not the `next` of an earlier page"))?,
+        cursor => cursor.parse().map_err(|_| Error::invalid("cursor", phrase!("bad-cursor")))?,
     };
     let sequence = stored_event::Column::Sequence;
     let select = stored_event::Entity::find().filter(sequence.lt(before)).order_by_desc(sequence);

@@ -3,6 +3,7 @@
 use crate::domain::notice::News;
 use crate::messages::Unsent;
 use contracts::{Inbox, Notice, Page};
+use phrasebook::{Phrase, phrase};
 use platform::{Caller, Db, Node, Order, Result, Shelf};
 
 /// Owned by the person. The id starts with the sequence number of the committee's event, and so they are in order.
@@ -12,32 +13,32 @@ pub(crate) const UNSENT: Shelf<Unsent> = Shelf::private("unsent");
 /// By person: the time of the last notice that they have read.
 pub(crate) const READ: Shelf<String> = Shelf::private("read");
 
-pub(crate) fn words(news: &News) -> &'static str {
+pub(crate) fn headline(news: &News) -> Phrase {
     match news {
-        News::Filed { .. } => "A case has been filed",
-        News::Declined => "The case has been declined",
-        News::ClosedAgain => "The case is closed again, without a new verdict",
-        News::CommitteeFormed(_) => "A committee has been formed",
-        News::Dropped(_) => "You are no longer on the committee",
-        News::RequestWithdrawn(_) => "The committee has taken back a request",
-        News::FindingWithdrawn => "A finding has been taken back",
-        News::ConflictWithdrawn => "A member has taken back a declaration of interest",
-        News::EverybodyVoted => "Every member has voted, and the ballot can be closed",
-        News::CalibrationQuestioned => "A certificate or a comparison behind the calibration no longer stands",
-        News::CorrectionWithdrawn => "The correction from the certificate no longer counts",
-        News::BudgetGone => "The uncertainty budget no longer has a result",
-        News::EvidenceRequested => "The committee asks for evidence",
-        News::CalibrationRequested(_) => "The committee asks for a calibration",
-        News::RequestAnswered => "A request has been answered",
-        News::Commented => "There is a new comment",
-        News::ConflictDeclared => "A member has declared a conflict of interest",
-        News::BallotOpened => "A ballot is open for your vote",
-        News::BallotVoided => "The ballot is void, and its votes no longer count",
-        News::BallotClosed => "The ballot has closed",
-        News::Decided => "There is a verdict",
-        News::Reopened => "The case has been reopened",
-        News::Withdrawn => "The case has been withdrawn",
-        News::DossierChanged => "The dossier has changed since the verdict",
+        News::Filed { .. } => phrase!("notice-case-filed"),
+        News::Declined => phrase!("notice-case-declined"),
+        News::ClosedAgain => phrase!("notice-case-closed-again"),
+        News::CommitteeFormed(_) => phrase!("notice-case-committee-formed"),
+        News::Dropped(_) => phrase!("notice-case-dropped"),
+        News::RequestWithdrawn(_) => phrase!("notice-case-request-withdrawn"),
+        News::FindingWithdrawn => phrase!("notice-case-finding-withdrawn"),
+        News::ConflictWithdrawn => phrase!("notice-case-conflict-withdrawn"),
+        News::EverybodyVoted => phrase!("notice-case-everybody-voted"),
+        News::CalibrationQuestioned => phrase!("notice-case-calibration-questioned"),
+        News::CorrectionWithdrawn => phrase!("notice-case-correction-withdrawn"),
+        News::BudgetGone => phrase!("notice-case-budget-gone"),
+        News::EvidenceRequested => phrase!("notice-case-evidence-requested"),
+        News::CalibrationRequested(_) => phrase!("notice-case-calibration-requested"),
+        News::RequestAnswered => phrase!("notice-case-request-answered"),
+        News::Commented => phrase!("notice-case-commented"),
+        News::ConflictDeclared => phrase!("notice-case-conflict-declared"),
+        News::BallotOpened => phrase!("notice-case-ballot-opened"),
+        News::BallotVoided => phrase!("notice-case-ballot-voided"),
+        News::BallotClosed => phrase!("notice-case-ballot-closed"),
+        News::Decided => phrase!("notice-case-decided"),
+        News::Reopened => phrase!("notice-case-reopened"),
+        News::Withdrawn => phrase!("notice-case-withdrawn"),
+        News::DossierChanged => phrase!("notice-case-dossier-changed"),
     }
 }
 

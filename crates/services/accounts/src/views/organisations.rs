@@ -3,6 +3,7 @@
 use super::people;
 use crate::domain::organisation::named;
 use contracts::{Nothing, Organisation, Organisations};
+use phrasebook::phrase;
 use platform::{Caller, Db, Error, Node, Result, Shelf};
 use std::collections::BTreeMap;
 
@@ -20,7 +21,7 @@ pub(crate) async fn all(db: Db<'_>) -> Result<Vec<Organisation>> {
 }
 
 pub(crate) async fn get(db: Db<'_>, id: &str) -> Result<Organisation> {
-    all(db).await?.into_iter().find(|one| one.id == id).ok_or_else(|| Error::not_found("organisation"))
+    all(db).await?.into_iter().find(|one| one.id == id).ok_or_else(|| Error::not_found(phrase!("no-such-organisation")))
 }
 
 pub(crate) async fn list(node: &Node, _: &Caller, _: Nothing) -> Result<Organisations> {

@@ -3,6 +3,7 @@
 use crate::domain::person::{Person, Role};
 use contracts::ids::{PersonId, each};
 use contracts::{self as wire, Id, Ids, Nothing, Page, People, or_empty};
+use phrasebook::phrase;
 use platform::{Caller, Db, Error, Node, Order, Result, Shelf};
 use std::collections::BTreeSet;
 
@@ -55,7 +56,7 @@ pub(crate) async fn in_role(db: Db<'_>, role: Role) -> Result<Vec<Person>> {
 }
 
 pub(crate) async fn account_of(node: &Node, caller: &Caller) -> Result<Person> {
-    find(node.db(), &caller.person()).await?.ok_or_else(|| Error::not_found("account"))
+    find(node.db(), &caller.person()).await?.ok_or_else(|| Error::not_found(phrase!("no-such-account")))
 }
 
 pub(crate) async fn me(node: &Node, caller: &Caller, _: Nothing) -> Result<wire::Person> {

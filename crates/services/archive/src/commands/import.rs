@@ -1,17 +1,18 @@
 //! Taking records over from another list, with a look at what that would do first.
 
-use crate::domain::import::{self, Row};
+use crate::domain::import::{self, Row, RowFault};
 use crate::domain::publication::Case;
-use crate::domain::reconciliation::{self, count_in};
+use crate::domain::reconciliation::{self, add_to_report};
 use crate::log::entries;
 use crate::views::elements::catalogue;
 use crate::views::held;
 use crate::views::shelves::REGIONS;
 use contracts::{
-    CorrectedField, Field, File, Id, Import, ImportReport, Imported, Record, RecordCorrected, RecordImported, present,
+    CorrectedField, Field, File, Id, Import, ImportReport, Imported, Record, RecordCorrected, RecordImported,
 };
 use formats::Source;
 use jiff::Timestamp;
+use phrasebook::{Phrase, phrase};
 use platform::{Aggregate, Caller, Db, Error, Node, Result, Shelf, sha256};
 use tokio::sync::Mutex;
 
@@ -20,7 +21,7 @@ const AT_ONCE: usize = 1024;
 /// The file that each rapporteur previewed last.
 const PREVIEWED: Shelf<File> = Shelf::private("previewed");
 /// All of an import's records are in memory until it ends, so one runs at a time.
-static TURN: Mutex<()> = Mutex::const_new(());
+static ONE_AT_A_TIME: Mutex<()> = Mutex::const_new(());
 
 #[derive(Clone, Copy, PartialEq)]
 enum Mode {
@@ -29,14 +30,15 @@ enum Mode {
 }
 
 /// With what had to be assumed about the file.
-async fn read(node: &Node, file: File) -> Result<(Vec<Row>, Option<String>)> {
+async fn read(node: &Node, file: File) -> Result<(Vec<Row>, Option<Phrase>)> {
     let own_regions = REGIONS.all(node.db()).await?;
     let elements = catalogue(node.db()).await?;
     platform::compute(move || {
         let source = Source::memory(&file.name, file.content);
         let listed = formats::lists::listed_records(&source).field("file")?;
         let rows = import::admit(listed, &elements, &own_regions, Timestamp::now());
-        Ok((rows.map_err(|cause| format!("{}, {cause}", file.name)).field("file")?, source.code_page_warning()))
+        let refusal = |RowFault { line, cause }| phrase!("import-row-refused", file = file.name, line, cause);
+        Ok((rows.map_err(refusal).field("file")?, source.code_page_warning().map(Phrase::diagnostic)))
     })
     .await
 }
@@ -69,10 +71,10 @@ async fn add(node: &Node, caller: &Caller, mode: Mode, rows: &[&Row], report: &m
     for row in rows {
         let id = &row.record.id;
         if taken.contains(id) {
-            count_in(&mut report.same, row, id, Vec::new());
+            add_to_report(&mut report.same, row, id, Vec::new());
             continue;
         }
-        count_in(&mut report.added, row, id, Vec::new());
+        add_to_report(&mut report.added, row, id, Vec::new());
         if mode == Mode::Import {
             entries::append_own(&mut tx, id, RecordImported { record: Some(row.record.clone()), sealed: true });
         }
@@ -82,10 +84,10 @@ async fn add(node: &Node, caller: &Caller, mode: Mode, rows: &[&Row], report: &m
 
 /// An import that was interrupted is finished by running it again.
 async fn run(node: &Node, caller: &Caller, mode: Mode, file: File) -> Result<Imported> {
-    let _turn = TURN.lock().await;
+    let _turn = ONE_AT_A_TIME.lock().await;
     let mut report = reconciliation::empty_report(sha256(&file.content));
     let (rows, assumed) = read(node, file).await?;
-    let archive = held::like(node.db(), &rows).await?;
+    let archive = held::possible_matches(node.db(), &rows).await?;
     let mut new = Vec::new();
     let mut doubts = Vec::new();
     for row in &rows {
@@ -104,11 +106,11 @@ async fn run(node: &Node, caller: &Caller, mode: Mode, file: File) -> Result<Imp
             differences.extend(regions.is_empty().then_some(wanted));
         }
         if regions.is_empty() && differences.is_empty() {
-            count_in(&mut report.same, row, &held.id, Vec::new());
+            add_to_report(&mut report.same, row, &held.id, Vec::new());
         }
         for (list, fields) in [(&mut report.extended, regions), (&mut report.different, differences)] {
             if !fields.is_empty() {
-                count_in(list, row, &held.id, fields);
+                add_to_report(list, row, &held.id, fields);
             }
         }
     }
@@ -116,14 +118,14 @@ async fn run(node: &Node, caller: &Caller, mode: Mode, file: File) -> Result<Imp
         add(node, caller, mode, some, &mut report).await?;
     }
     let added = report.added.as_ref().map_or(0, |rows| rows.count);
-    let mut warnings: Vec<String> = assumed.into_iter().chain(reconciliation::warning(&report)).collect();
+    let mut warnings: Vec<Phrase> = assumed.into_iter().chain(reconciliation::warning(&report)).collect();
     warnings.extend(reconciliation::cautions(doubts));
     Ok(Imported {
         added,
         skipped: rows.len() as u32 - added,
-        warning: present(warnings.join("; ")),
+        warning_phrase: (!warnings.is_empty()).then(|| Phrase::semicolons(warnings)),
         report: Some(report),
-        ..Default::default()
+        ..Imported::default()
     })
 }
 
@@ -145,8 +147,7 @@ pub(crate) async fn preview(node: &Node, caller: &Caller, import: Import) -> Res
 
 pub(crate) async fn confirm(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Imported> {
     let file = PREVIEWED.get(node.db(), &caller.id).await?.filter(|file| sha256(&file.content) == id);
-    let file =
-        file.ok_or_else(|| Error::conflict("this table has been imported, or you have previewed another since"))?;
+    let file = file.ok_or_else(|| Error::conflict(phrase!("preview-outdated")))?;
     let imported = run(node, caller, Mode::Import, file).await?;
     let tx = node.begin(caller).await?;
     PREVIEWED.remove(tx.db(), &caller.id).await?;

@@ -10,29 +10,30 @@ use crate::views::elements::catalogue;
 use crate::views::shelves::REGIONS;
 use catalogue::Definition;
 use contracts::{ElementDefined, ElementDefinition, NewCorrection, Nothing, Record, Region, RegionDefined};
+use phrasebook::phrase;
 use platform::{Aggregate, Caller, Error, Node, Result};
 
 /// A search of the whole archive asks for each element in turn.
 const MAX_ELEMENTS: usize = 200;
 
 /// With its country's code in capitals.
-fn placed(region: Region) -> Result<Region> {
+fn with_checked_country(region: Region) -> Result<Region> {
     let country = region.country.map(|code| code.trim().to_uppercase()).filter(|code| !code.is_empty());
     if country.as_deref().is_some_and(|code| climatology::region::country_name(code).is_none()) {
-        return Err(Error::invalid("country", "is not an ISO 3166-1 code of two letters, such as KW"));
+        return Err(Error::invalid("country", phrase!("not-a-country-code")));
     }
     Ok(Region { country, ..region })
 }
 
 pub(crate) async fn change_region(node: &Node, caller: &Caller, region: Region) -> Result<Nothing> {
-    let region = placed(region)?;
+    let region = with_checked_country(region)?;
     let mut tx = node.begin(caller).await?;
     let known = REGIONS.get(tx.db(), &region.code).await?;
-    let known = known.ok_or_else(|| Error::not_found("region among the archive's own"))?;
+    let known = known.ok_or_else(|| Error::not_found(phrase!("no-such-own-region")))?;
     if let Some(country) = region.country.as_ref().filter(|_| region.country != known.country)
         && let Some(foreign) = categories::foreign_to(tx.db(), &region.code, country).await?
     {
-        let cause = format!("the record at {} competes in it, and is not of that country", foreign.station);
+        let cause = phrase!("region-has-foreign-record", station = foreign.station);
         return Err(Error { field: "country".into(), ..Error::conflict(cause) });
     }
     if region != known {
@@ -42,14 +43,14 @@ pub(crate) async fn change_region(node: &Node, caller: &Caller, region: Region) 
 }
 
 pub(crate) async fn define_region(node: &Node, caller: &Caller, region: Region) -> Result<Nothing> {
-    let region = placed(region)?;
+    let region = with_checked_country(region)?;
     let code = &region.code;
     if !category::is_fit_for_a_region(code) {
-        return Err(Error::invalid("code", "must be three or more lower-case letters, digits or hyphens"));
+        return Err(Error::invalid("code", phrase!("bad-region-code")));
     }
     let mut tx = node.begin(caller).await?;
     if climatology::region::name(code).is_some() || REGIONS.get(tx.db(), code).await?.is_some() {
-        return Err(Error::conflict(format!("the region {code} already exists")));
+        return Err(Error::conflict(phrase!("region-exists", code)));
     }
     entries::append_own(&mut tx, "regions", RegionDefined { region: Some(region) });
     tx.reply(Nothing {}).await
@@ -59,10 +60,10 @@ pub(crate) async fn define_element(node: &Node, caller: &Caller, new: ElementDef
     let mut tx = node.begin(caller).await?;
     let known = catalogue(tx.db()).await?;
     if known.find(&new.name).is_ok() {
-        return Err(Error::conflict(format!("the element {} already exists", new.name)));
+        return Err(Error::conflict(phrase!("element-exists", name = new.name)));
     }
     if known.all().count() >= MAX_ELEMENTS {
-        return Err(Error::conflict(format!("the archive has the limit of {MAX_ELEMENTS} elements")));
+        return Err(Error::conflict(phrase!("too-many-elements", limit = MAX_ELEMENTS)));
     }
     let element = (*Definition::admit(new)?).clone();
     entries::append_own(&mut tx, "elements", ElementDefined { element: Some(element.clone()) });
@@ -76,7 +77,7 @@ pub(crate) async fn correct(node: &Node, caller: &Caller, new: NewCorrection) ->
     let id = new.id.clone();
     let mut tx = node.begin(caller).await?;
     let events = entries::events(&entries::all_of(tx.db(), &id).await?)?;
-    let record = dossier::published(&events).ok_or_else(|| Error::not_found("record"))?;
+    let record = dossier::published(&events).ok_or_else(|| Error::not_found(phrase!("no-such-record")))?;
     Case::of(&events)?.correctable()?;
     let corrected = correction::correct(record, new, tx.now)?;
     let record = corrected.record.clone().unwrap_or_default();

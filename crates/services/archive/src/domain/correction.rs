@@ -7,6 +7,7 @@ use contracts::{
     ClericalCorrection, CorrectedField, Field, Invalid, NewCorrection, Place, Record, RecordCorrected, time,
 };
 use jiff::{Timestamp, tz::TimeZone};
+use phrasebook::phrase;
 
 fn correctable(record: &Record) -> [(&'static str, String); 5] {
     let place = record.station.clone().unwrap_or_default();
@@ -30,11 +31,11 @@ pub(crate) fn correct(old: &Record, new: NewCorrection, now: Timestamp) -> Resul
     };
     let is_the_old_country = |code: &String| code.parse::<Scope>().is_ok_and(|scope| scope.region == was.country);
     if place.country != was.country && old.recognised_for.iter().any(is_the_old_country) {
-        return Err(Invalid::new("station.country", format!("it competes in {}, so this needs a review", was.country)));
+        return Err(Invalid::new("station.country", phrase!("country-needs-review", country = was.country)));
     }
     let observed_on = new.observed_on.unwrap_or_else(|| old.observed_on.clone());
     if observed_on.parse::<Period>().field("observed_on")?.first_day > TimeZone::UTC.to_datetime(now).date() {
-        return Err(Invalid::new("observed_on", format!("{observed_on} is in the future")));
+        return Err(Invalid::new("observed_on", phrase!("date-in-future", date = observed_on)));
     }
     let record = Record { station: Some(place), observed_on, ..old.clone() };
     check_place_and_time(&record).field("")?;
@@ -46,8 +47,8 @@ pub(crate) fn correct(old: &Record, new: NewCorrection, now: Timestamp) -> Resul
         }
     }
     if fields.is_empty() {
-        return Err(Invalid::new("", "nothing would change; give another date, name, country or position"));
+        return Err(Invalid::new("", phrase!("nothing-to-correct")));
     }
-    let correction = ClericalCorrection { at: time::write(now), reason: new.reason, fields };
+    let correction = ClericalCorrection { at: time::write(now), reason: new.reason, reason_phrase: None, fields };
     Ok(RecordCorrected { record: Some(record), correction: Some(correction), sealed: true })
 }

@@ -6,6 +6,7 @@ use climatology::region::{self, Scope};
 use contracts::{Means, Named, Place, Record, Region, ids};
 use formats::lists::Listed;
 use jiff::{SignedDuration, Timestamp, tz::TimeZone};
+use phrasebook::{Phrase, phrase};
 use std::collections::{HashMap, HashSet};
 use unicode_normalization::UnicodeNormalization;
 
@@ -17,18 +18,24 @@ pub(crate) struct Row {
     pub(crate) record: Record,
 }
 
+/// Why a row, and so its whole table, is refused.
+pub(crate) struct RowFault {
+    pub(crate) line: u64,
+    pub(crate) cause: Phrase,
+}
+
 /// `own_regions` are those that the archive has defined. Nothing is admitted unless every row is.
 pub(crate) fn admit(
     listed: Vec<Listed>,
     catalogue: &Catalogue,
     own_regions: &[Region],
     now: Timestamp,
-) -> Result<Vec<Row>, String> {
+) -> Result<Vec<Row>, RowFault> {
     let mut rows: Vec<Row> = Vec::new();
     let mut positions: HashMap<String, usize> = HashMap::new();
     for row in listed {
         let line = row.line;
-        let at_its_line = |cause| format!("line {line}: {cause}");
+        let at_its_line = |cause| RowFault { line, cause };
         let record = record_of(row, catalogue, own_regions).map_err(at_its_line)?;
         check_past(&record, now).map_err(at_its_line)?;
         match positions.get(&record.id) {
@@ -43,27 +50,27 @@ pub(crate) fn admit(
 }
 
 /// A list may have one observation once for its country and once for its province.
-fn merge(first: &mut Row, again: Record) -> Result<(), String> {
+fn merge(first: &mut Row, again: Record) -> Result<(), Phrase> {
     let known = &mut first.record;
     let more: Vec<String> =
         again.recognised_for.iter().filter(|code| !known.recognised_for.contains(code)).cloned().collect();
     if more.is_empty() {
-        return Err(format!("this record is listed twice, the first time in line {}", first.line));
+        return Err(phrase!("listed-twice", line = first.line));
     }
     if (Record { recognised_for: known.recognised_for.clone(), source: known.source.clone(), ..again }) != *known {
-        return Err(format!("this record is listed twice, and line {} differs in more than its regions", first.line));
+        return Err(phrase!("listed-twice-differently", line = first.line));
     }
     known.recognised_for.extend(more);
     Ok(())
 }
 
-fn check_past(record: &Record, now: Timestamp) -> Result<(), String> {
+fn check_past(record: &Record, now: Timestamp) -> Result<(), Phrase> {
     // A day may already have begun on the other side of the date line.
     let latest_day = TimeZone::UTC.to_datetime(now.checked_add(SignedDuration::from_hours(14)).unwrap_or(now)).date();
     let dates =
         [record.observed_on.as_str(), record.ended_on(), record.decided_on(), record.revoked_on(), record.kept_since()];
     match dates.into_iter().find(|date| date.parse::<Period>().is_ok_and(|period| period.first_day > latest_day)) {
-        Some(date) => Err(format!("{date} is in the future")),
+        Some(date) => Err(phrase!("date-in-future", date)),
         None => Ok(()),
     }
 }
@@ -91,40 +98,45 @@ pub(crate) fn known_as(record: &Record) -> Vec<String> {
 }
 
 /// What must hold of where and when a record was observed.
-pub(super) fn check_place_and_time(record: &Record) -> Result<(), String> {
+pub(super) fn check_place_and_time(record: &Record) -> Result<(), Phrase> {
     let place = record.station.clone().unwrap_or_default();
     if !place.country.is_empty() && region::country_name(&place.country).is_none() {
-        return Err("the country is not an ISO 3166-1 code of two letters".into());
+        return Err(phrase!("record-country-unknown"));
     }
     if place.name.is_empty() || place.name.chars().count() > LONGEST_NAME || place.name.contains(char::is_control) {
-        return Err("the station needs a name of one line".into());
+        return Err(phrase!("station-name-unfit"));
     }
     // A year alone is not before a day of that year.
     let is_too_early = |date: &String| *date < record.observed_on && !record.observed_on.starts_with(date);
     if record.decided_on.iter().chain(&record.revoked_on).any(is_too_early) {
-        return Err("it was decided or revoked before it was observed".into());
+        return Err(phrase!("decided-before-observed"));
     }
     if record.ended_on.iter().any(is_too_early) {
-        return Err("it ended before it began".into());
+        return Err(phrase!("ended-before-begun"));
     }
     let is_of_another_month =
         |code: &&String| code.parse::<Scope>().is_ok_and(|scope| !scope.admits(&record.observed_on));
     if let Some(code) = record.recognised_for.iter().find(is_of_another_month) {
-        return Err(format!("\"{code}\" is for another month than {}", record.observed_on));
+        return Err(phrase!("region-of-another-month", region = code, date = record.observed_on));
     }
     Ok(())
 }
 
 /// Each once.
-fn regions(mut codes: Vec<String>, country: &str, own_regions: &[Region]) -> Result<Vec<String>, String> {
+fn regions(mut codes: Vec<String>, country: &str, own_regions: &[Region]) -> Result<Vec<String>, Phrase> {
     for code in &codes {
-        let Scope { region, .. } = code.parse().map_err(|cause| format!("{cause}"))?;
+        let Scope { region, .. } = code.parse::<Scope>()?;
         let own = own_regions.iter().find(|own| own.code == region);
         if region::name(&region).is_none() && own.is_none() {
-            return Err(format!("unknown region \"{region}\"; define it first"));
+            return Err(phrase!("import-region-undefined", region));
         }
         if let Some(own) = own.filter(|own| !catalogue::claim::can_lie_in(own, country)) {
-            return Err(format!("{} is in {}, and the station in {country}", own.name, own.country()));
+            return Err(phrase!(
+                "import-region-abroad",
+                region = own.name,
+                country = own.country(),
+                station_country = country
+            ));
         }
     }
     let mut seen = HashSet::new();
@@ -132,28 +144,28 @@ fn regions(mut codes: Vec<String>, country: &str, own_regions: &[Region]) -> Res
     Ok(codes)
 }
 
-fn means(text: &str) -> Result<Means, String> {
+fn means(text: &str) -> Result<Means, Phrase> {
     if text.is_empty() {
         return Ok(Means::Unspecified);
     }
-    let known: Vec<&str> = Means::NAMES.iter().map(|(_, name)| *name).collect();
-    Means::named(text).ok_or_else(|| format!("observed_by must be one of {}", known.join(", ")))
+    let known = Means::NAMES.iter().map(|(_, name)| name);
+    Means::named(text).ok_or_else(|| phrase!("import-means-unknown", values = Phrase::commas(known)))
 }
 
-fn record_of(row: Listed, catalogue: &Catalogue, own_regions: &[Region]) -> Result<Record, String> {
+fn record_of(row: Listed, catalogue: &Catalogue, own_regions: &[Region]) -> Result<Record, Phrase> {
     let recognised_for = regions(row.recognised_for, &row.country, own_regions)?;
     let element = catalogue.find(&row.element).map_err(|fault| fault.english())?;
     let scale = element.scale(&row.unit).map_err(|fault| fault.english())?;
     let value = scale.to_own(row.value);
     if !element.plausible().contains(&value) {
-        return Err(format!("{value} {} is physically implausible", element.unit));
+        return Err(phrase!("import-value-implausible", value, unit = element.unit));
     }
     let expanded_uncertainty = row.expanded_uncertainty.map(|uncertainty| scale.difference_to_own(uncertainty));
     if expanded_uncertainty.is_some_and(|uncertainty| !(0.0..value.abs().max(1e4)).contains(&uncertainty)) {
-        return Err("the uncertainty is negative or too large".into());
+        return Err(phrase!("import-uncertainty-unfit"));
     }
     if row.source.chars().count() > LONGEST_SOURCE || row.source.contains(char::is_control) {
-        return Err(format!("the source is longer than {LONGEST_SOURCE} characters, or holds a control character"));
+        return Err(phrase!("import-source-unfit", limit = LONGEST_SOURCE));
     }
     // Lists have always been free to give a station's element any duration, such as a gust's three seconds, or none.
     let duration = if element.measured().is_some() {

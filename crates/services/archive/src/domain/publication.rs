@@ -3,6 +3,7 @@
 use super::record::Record;
 use contracts::ids::EventId;
 use jiff::Timestamp;
+use phrasebook::{Phrase, phrase};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Verdict {
@@ -34,12 +35,19 @@ enum Custody {
     Verdict,
 }
 
-#[derive(Debug, PartialEq, thiserror::Error)]
+#[derive(Debug, PartialEq)]
 pub(crate) enum Refusal {
-    #[error("the record is under review; amend the claim in its case")]
     UnderReview,
-    #[error("the record rests on a verdict, and only a review can change it")]
     Evaluated,
+}
+
+impl From<Refusal> for Phrase {
+    fn from(refusal: Refusal) -> Self {
+        match refusal {
+            Refusal::UnderReview => phrase!("record-under-review"),
+            Refusal::Evaluated => phrase!("record-rests-on-verdict"),
+        }
+    }
 }
 
 #[derive(Debug, PartialEq)]

@@ -5,6 +5,7 @@ use contracts::{
     ClericalCorrection, CorrectedField, ImportReport, ImportRow, ImportRows, Named, Record, RecordCorrected, time,
 };
 use jiff::Timestamp;
+use phrasebook::{Phrase, phrase};
 use std::collections::HashMap;
 use unicode_normalization::UnicodeNormalization;
 
@@ -32,7 +33,7 @@ pub(crate) fn reading(record: &Record) -> String {
 
 /// A part of the archive's present records.
 #[derive(Default)]
-pub(crate) struct Held {
+pub(crate) struct KnownRecords {
     /// The ids of corrected records, by those that an import would now give them.
     pub(crate) aliases: HashMap<String, String>,
     by_id: HashMap<String, Record>,
@@ -40,7 +41,7 @@ pub(crate) struct Held {
     by_reading: HashMap<String, String>,
 }
 
-impl Held {
+impl KnownRecords {
     pub(crate) fn add(&mut self, record: Record) {
         self.by_occasion.entry(occasion(&record)).or_default().push(record.id.clone());
         self.by_reading.insert(reading(&record), record.id.clone());
@@ -52,10 +53,10 @@ impl Held {
 
     /// What may be a slip in a row that is new. A station can well equal its own record, and a territory's can count
     /// for another country, so neither is refused.
-    pub(crate) fn doubts(&self, row: &Record) -> Vec<String> {
+    pub(crate) fn doubts(&self, row: &Record) -> Vec<Phrase> {
         let mut doubts = foreign_countries(row);
         if let Some(held) = self.by_reading.get(&reading(row)).and_then(|id| self.by_id.get(id)) {
-            doubts.push(format!("the archive has this value at this station on {}", held.observed_on));
+            doubts.push(phrase!("import-same-value", date = held.observed_on));
         }
         doubts
     }
@@ -76,11 +77,11 @@ impl Held {
     }
 }
 
-pub(crate) fn foreign_countries(row: &Record) -> Vec<String> {
+pub(crate) fn foreign_countries(row: &Record) -> Vec<Phrase> {
     let own = row.station.clone().unwrap_or_default().country;
     let regions = row.recognised_for.iter().filter_map(|code| code.split('@').next());
     let others = regions.filter(|code| !own.is_empty() && *code != own).filter_map(climatology::region::country_name);
-    others.map(|country| format!("it is listed for {country}, where its station is not")).collect()
+    others.map(|country| phrase!("import-listed-abroad", country)).collect()
 }
 
 fn stated(record: &Record) -> [(&'static str, String); 10] {
@@ -140,10 +141,15 @@ pub(crate) fn extend(held: &Record, row: &Record, now: Timestamp) -> Option<Reco
     let agree = has_the_value(held, row)
         && (&held.observed_on, held.revoked, country(held)) == (&row.observed_on, row.revoked, country(row));
     let field = more_regions(held, row).filter(|_| agree)?;
-    let reason = "An imported list has the same observation for a further region.".into();
+    let reason_phrase = Some(phrase!("corrected-for-further-region"));
     Some(RecordCorrected {
         record: Some(Record { recognised_for: joint_regions(held, row), ..held.clone() }),
-        correction: Some(ClericalCorrection { at: time::write(now), reason, fields: vec![field] }),
+        correction: Some(ClericalCorrection {
+            at: time::write(now),
+            reason_phrase,
+            fields: vec![field],
+            ..Default::default()
+        }),
         sealed: true,
     })
 }
@@ -154,7 +160,7 @@ pub(crate) fn empty_report(id: String) -> ImportReport {
 }
 
 /// `id` is that of the archive's record.
-pub(crate) fn count_in(rows: &mut Option<ImportRows>, row: &Row, id: &str, fields: Vec<CorrectedField>) {
+pub(crate) fn add_to_report(rows: &mut Option<ImportRows>, row: &Row, id: &str, fields: Vec<CorrectedField>) {
     let rows = rows.get_or_insert_default();
     rows.count += 1;
     if rows.first.len() < MAX_LISTED {
@@ -167,18 +173,15 @@ pub(crate) fn count_in(rows: &mut Option<ImportRows>, row: &Row, id: &str, field
 }
 
 /// Each with its line.
-pub(crate) fn cautions(mut doubts: Vec<(u64, String)>) -> Vec<String> {
+pub(crate) fn cautions(mut doubts: Vec<(u64, Phrase)>) -> Vec<Phrase> {
     let more = doubts.split_off(doubts.len().min(MAX_DOUBTS)).len();
-    let mut cautions: Vec<String> =
-        doubts.into_iter().map(|(line, doubt)| format!("check line {line}: {doubt}")).collect();
-    cautions.extend((more > 0).then(|| format!("there are {more} more such doubts")));
+    let mut cautions: Vec<Phrase> =
+        doubts.into_iter().map(|(line, doubt)| phrase!("import-check-line", line, doubt)).collect();
+    cautions.extend((more > 0).then(|| phrase!("import-more-doubts", count = more)));
     cautions
 }
 
-pub(crate) fn warning(report: &ImportReport) -> Option<String> {
-    match report.different.as_ref()?.count {
-        0 => None,
-        1 => Some("1 row differs from the archive's record, which an import does not change".into()),
-        count => Some(format!("{count} rows differ from the archive's records, which an import does not change")),
-    }
+pub(crate) fn warning(report: &ImportReport) -> Option<Phrase> {
+    let count = report.different.as_ref()?.count;
+    (count > 0).then(|| phrase!("import-rows-differ", count))
 }

@@ -5,6 +5,7 @@
 use base64::prelude::{BASE64_STANDARD, Engine};
 use contracts::KeyRotated;
 use ed25519_dalek::SigningKey;
+use phrasebook::Phrase;
 use platform::{Error, Node, Result, Shelf};
 use signed_note::{Note, Signer, StandardSigner};
 use std::path::Path;
@@ -23,7 +24,10 @@ fn generate(origin: Option<&str>) -> Result<String> {
     let public = [&[ED25519], &key.verifying_key().as_bytes()[..]].concat();
     let origin = origin.map_or_else(|| format!("extrema/{}", &platform::sha256(&public)[..16]), Into::into);
     if !signed_note::is_key_name_valid(&origin) {
-        return Err(Error::invalid("--origin", "must have no spaces and no plus sign, as in archive.example.org/log"));
+        return Err(Error::invalid(
+            "--origin",
+            Phrase::diagnostic("must have no spaces and no plus sign, as in archive.example.org/log"),
+        ));
     }
     let private = BASE64_STANDARD.encode([&[ED25519], &key.as_bytes()[..]].concat());
     Ok(format!("PRIVATE+KEY+{origin}+{:08x}+{private}\n", signed_note::key_id(&origin, &public)))

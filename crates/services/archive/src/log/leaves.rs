@@ -1,6 +1,7 @@
 //! Whether the entries are still those that the tree, and so every checkpoint, was made of.
 
 use super::entries;
+use phrasebook::Phrase;
 use platform::{Audit, Db, Error, Result};
 
 const AT_ONCE: usize = 64;
@@ -32,7 +33,9 @@ pub(crate) async fn audit(db: Db<'_>, audit: &mut Audit) -> Result<()> {
 pub(crate) async fn admit_rebuild(db: Db<'_>) -> Result<()> {
     for first in (0..db.head().await?).step_by(AT_ONCE) {
         if let Some(fault) = faults(db, first).await?.into_iter().next() {
-            return Err(Error::lost(format!("the archive's tables are not upgraded, since {fault}")));
+            return Err(Error::lost(Phrase::diagnostic(format!(
+                "the archive's tables are not upgraded, since {fault}"
+            ))));
         }
     }
     Ok(())

@@ -2,6 +2,7 @@
 
 use super::entries;
 use super::key::{LogKeys, ROTATIONS};
+use phrasebook::Phrase;
 use platform::{Error, Node, Result};
 
 const STREAM: &str = "log-key";
@@ -19,7 +20,7 @@ pub async fn rotate_key(node: &Node) -> Result<String> {
     // No other rotation can write the file while this is open.
     let mut tx = node.begin_own().await?;
     if ROTATIONS.all(tx.db()).await?.len() != earlier {
-        return Err(Error::conflict("the key has just been rotated by somebody else"));
+        return Err(Error::conflict(Phrase::diagnostic("the key has just been rotated by somebody else")));
     }
     let rotated = keys.prepare_rotation(&folder)?;
     entries::append_own(&mut tx, STREAM, rotated.clone());

@@ -7,6 +7,7 @@ use contracts::{Cosignature, time};
 use dossier::WitnessKey;
 use futures::future::BoxFuture;
 use jiff::{SignedDuration, Timestamp};
+use phrasebook::Phrase;
 use platform::{Backoff, Error, Node, Result, Settings, Shelf, outside};
 use reqwest::{RequestBuilder, StatusCode};
 use std::sync::Arc;
@@ -31,10 +32,14 @@ impl Witness {
     fn new(setting: &str, settings: &Settings) -> Result<Self> {
         let (url, key) = setting.split_once('#').map_or((setting, None), |(url, key)| (url, Some(key)));
         let parsed = url.parse::<reqwest::Url>().ok().filter(|url| ["http", "https"].contains(&url.scheme()));
-        let parsed = parsed.ok_or_else(|| Error::invalid("--witness", format!("\"{url}\" is not an HTTP URL")))?;
+        let parsed = parsed
+            .ok_or_else(|| Error::invalid("--witness", Phrase::diagnostic(format!("\"{url}\" is not an HTTP URL"))))?;
         Ok(Self {
             url: url.trim_end_matches('/').into(),
-            stated_key: key.map(str::parse).transpose().map_err(|cause| Error::invalid("--witness", cause))?,
+            stated_key: key
+                .map(str::parse)
+                .transpose()
+                .map_err(|cause| Error::invalid("--witness", Phrase::diagnostic(cause)))?,
             client: outside::client(&parsed, settings)?,
         })
     }
@@ -83,7 +88,9 @@ impl Witness {
                     }
                 }
                 StatusCode::UNPROCESSABLE_ENTITY => {
-                    return Err(Error::conflict(format!("it has seen another history of this log; {refusal}")));
+                    return Err(Error::conflict(Phrase::diagnostic(format!(
+                        "it has seen another history of this log; {refusal}"
+                    ))));
                 }
                 _ => break,
             }
@@ -139,7 +146,7 @@ impl Witness {
 }
 
 /// `None` unless a witness is named.
-pub(crate) fn consult(node: Arc<Node>) -> Result<Option<BoxFuture<'static, ()>>> {
+pub(crate) fn keep_cosigned(node: Arc<Node>) -> Result<Option<BoxFuture<'static, ()>>> {
     let witnesses = node
         .settings
         .witnesses

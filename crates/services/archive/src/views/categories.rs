@@ -10,6 +10,7 @@ use climatology::region::{self, Scope};
 use climatology::{Extreme, canonical_duration};
 use contracts::ids::RegionCode;
 use contracts::{self as wire, Categories, CategoryId, Field, Nothing, Region, Regions, Standings, present};
+use phrasebook::phrase;
 use platform::{Caller, Db, Error, Node, Result};
 
 const RANKING: usize = 50;
@@ -32,7 +33,7 @@ pub(super) fn qualifier(elements: &[Definition], text: &str) -> Result<Option<St
         return Ok(present(element.qualifier(text).field("qualifier")?));
     }
     let found = elements.iter().find_map(|element| element.qualifier(text).ok());
-    Ok(present(found.ok_or_else(|| Error::invalid("qualifier", format!("no element has the qualifier \"{text}\"")))?))
+    Ok(present(found.ok_or_else(|| Error::invalid("qualifier", phrase!("no-such-qualifier", qualifier = text)))?))
 }
 
 /// An empty `extreme` stands for both.
@@ -57,7 +58,7 @@ pub(super) async fn known_region(db: Db<'_>, field: &str, code: &str) -> Result<
     let scope: Scope = code.parse().field(field)?;
     let region = &scope.region;
     if region::name(region).is_none() && REGIONS.get(db, region).await?.is_none() {
-        let cause = format!("\"{region}\" is neither a country's code nor one of the archive's regions");
+        let cause = phrase!("no-such-region", region);
         return Err(Error::invalid(field, cause));
     }
     Ok(scope.to_string().into())
@@ -101,13 +102,14 @@ pub(crate) async fn get(node: &Node, _: &Caller, query: CategoryId) -> Result<St
     let mut day = Day::new(node.db(), &query.as_of, &query.unit).await?;
     let elements = elements(node.db(), &query.element).await?;
     let measure = Measure {
-        kind: kinds(&elements, &query.extreme)?.pop().ok_or_else(|| Error::not_found("category"))?,
+        kind: kinds(&elements, &query.extreme)?.pop().ok_or_else(|| Error::not_found(phrase!("no-such-category")))?,
         duration: present(canonical_duration(&query.duration).field("duration")?),
         qualifier: qualifier(&elements, &query.qualifier)?,
     };
     let category = Category { measure, region: known_region(node.db(), "region", &query.region).await? };
     let list = category.list();
-    let stored = CATEGORIES.get(node.db(), list.as_str()).await?.ok_or_else(|| Error::not_found("category"))?;
+    let stored =
+        CATEGORIES.get(node.db(), list.as_str()).await?.ok_or_else(|| Error::not_found(phrase!("no-such-category")))?;
     let standing = day.standing(&category).await?.to_vec();
     let ranking = day.ranked(&list, Filter::default(), RANKING).await?;
     Ok(Standings {

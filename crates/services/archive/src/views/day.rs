@@ -8,6 +8,7 @@ use crate::domain::record::Record;
 use crate::tables::{self, FOR_EVER, ranking, version};
 use climatology::Period;
 use contracts::{self as wire, Field, Tenure};
+use phrasebook::Phrase;
 use platform::{Db, Error, Result};
 use prost::Message;
 use sea_orm::sea_query::{Asterisk, Expr, ExprTrait, LikeExpr, Order, Query, SelectStatement, UnionType};
@@ -144,8 +145,8 @@ impl<'a> Day<'a> {
     }
 
     /// None for a record that the archive does not have on this day.
-    pub(super) async fn flags(&self, id: &str) -> Result<Vec<String>> {
-        Ok(self.version(id).await?.map(|found| found.body.flags).unwrap_or_default())
+    pub(super) async fn flags(&self, id: &str) -> Result<Vec<Phrase>> {
+        Ok(self.version(id).await?.map(|found| found.body.flags_phrases()).unwrap_or_default())
     }
 
     pub(super) async fn version(&self, id: &str) -> Result<Option<Ranked>> {

@@ -2,7 +2,7 @@
 
 use super::shelves::ALIASES;
 use crate::domain::import::{self, Row};
-use crate::domain::reconciliation::{Held, occasion, reading};
+use crate::domain::reconciliation::{KnownRecords, occasion, reading};
 use crate::tables::{FOR_EVER, version};
 use contracts::Record;
 use platform::{Db, Result, batches};
@@ -23,8 +23,8 @@ pub(crate) async fn ids_among(db: Db<'_>, ids: impl Iterator<Item = String>) -> 
 }
 
 /// No index knows of dates and positions, so this reads the archive through, and keeps only what may match.
-pub(crate) async fn like(db: Db<'_>, rows: &[Row]) -> Result<Held> {
-    let mut held = Held::default();
+pub(crate) async fn possible_matches(db: Db<'_>, rows: &[Row]) -> Result<KnownRecords> {
+    let mut held = KnownRecords::default();
     let names: Vec<String> = rows.iter().flat_map(|row| import::known_as(&row.record)).collect();
     held.aliases = ALIASES.get_all(db, &names).await?.into_iter().map(|(alias, record)| (alias, record.id)).collect();
     let ids: HashSet<String> = names.into_iter().chain(held.aliases.values().cloned()).collect();

@@ -8,6 +8,7 @@ use contracts::{
     Proof, Rotations, Text,
 };
 use dossier::Vouchers;
+use phrasebook::phrase;
 use platform::{Caller, Db, Error, Node, Result};
 use tlog_tiles::Hash;
 
@@ -95,7 +96,7 @@ async fn size(node: &Node, wanted: Option<u64>) -> Result<u64> {
     let head = node.db().head().await?;
     let size = wanted.unwrap_or(head);
     if size > head {
-        return Err(Error::invalid("size", format!("is beyond the log, which has {head} entries")));
+        return Err(Error::invalid("size", phrase!("size-beyond-log", entries = head)));
     }
     Ok(size)
 }
@@ -107,7 +108,7 @@ fn proof(size: u64, hashes: Vec<Hash>) -> Proof {
 pub(crate) async fn inclusion(node: &Node, _: &Caller, query: InclusionQuery) -> Result<Proof> {
     let size = size(node, query.size).await?;
     if query.index() >= size {
-        return Err(Error::invalid("index", format!("is not in a tree of {size} entries")));
+        return Err(Error::invalid("index", phrase!("index-beyond-tree", entries = size)));
     }
     Ok(proof(size, tree::prove_inclusion(node.db(), query.index(), size).await?))
 }
@@ -115,7 +116,7 @@ pub(crate) async fn inclusion(node: &Node, _: &Caller, query: InclusionQuery) ->
 pub(crate) async fn consistency(node: &Node, _: &Caller, query: ConsistencyQuery) -> Result<Proof> {
     let size = size(node, query.size).await?;
     if query.from() > size {
-        return Err(Error::invalid("from", format!("is larger than {size}")));
+        return Err(Error::invalid("from", phrase!("from-beyond-size", size)));
     }
     Ok(proof(size, tree::prove_consistency(node.db(), query.from(), size).await?))
 }

@@ -28,7 +28,7 @@ pub(crate) async fn project(db: Db<'_>, stored: &[Envelope]) -> Result<()> {
                 Some(Event::RecordImported(RecordImported { record: Some(record), .. })) => {
                     imported.inherit(*position, record)?
                 }
-                _ => show(db, *position, envelope).await?,
+                _ => apply(db, *position, envelope).await?,
             }
         }
         imported.store(db).await?;
@@ -36,7 +36,7 @@ pub(crate) async fn project(db: Db<'_>, stored: &[Envelope]) -> Result<()> {
     Ok(())
 }
 
-async fn show(db: Db<'_>, position: i64, envelope: &Envelope) -> Result<()> {
+async fn apply(db: Db<'_>, position: i64, envelope: &Envelope) -> Result<()> {
     let id = &envelope.stream;
     match &envelope.event {
         Some(Event::RecordPublished(published)) => publish(db, position, &envelope.time, published).await,
@@ -125,5 +125,5 @@ async fn flag(db: Db<'_>, id: &str) -> Result<()> {
     let Some(published) = PUBLICATIONS.get(db, id).await?.filter(|_| !doubts.is_empty()) else { return Ok(()) };
     let mut cited = entries::events(&entries::disclosed_of(db, id).await?)?;
     cited.retain(|event| published.events.contains(&event.id));
-    change_the_present(db, id, |record| record.flags = flags::of(&cited, &doubts)).await
+    change_the_present(db, id, |record| record.flags_phrases = flags::of(&cited, &doubts)).await
 }

@@ -11,6 +11,7 @@ use contracts::{
 };
 use dossier::Packer;
 use futures::{StreamExt, TryStreamExt};
+use phrasebook::phrase;
 use platform::{Caller, Download, Error, Files, Node, Order, Result};
 use tokio::sync::mpsc;
 
@@ -19,7 +20,7 @@ pub(crate) async fn announcements(node: &Node, _: &Caller, _: Nothing) -> Result
     let mut items = ANNOUNCEMENTS.page(node.db(), None, Order::NewestFirst, "", None).await?.items;
     let today = Day::new(node.db(), "", "").await?;
     for record in items.iter_mut().filter_map(|announcement| announcement.record.as_mut()) {
-        record.flags = today.flags(&record.id).await?;
+        record.flags_phrases = today.flags(&record.id).await?;
     }
     Ok(Announcements { items })
 }
@@ -66,7 +67,10 @@ pub(crate) async fn get(node: &Node, caller: &Caller, Id { id }: Id) -> Result<P
 
 pub(crate) async fn file(node: &Node, caller: &Caller, FileId { id, sha256 }: FileId) -> Result<Download> {
     let files = Disclosed::of(node, caller, &id).await?.files();
-    let file = files.iter().find(|file| file.sha256 == sha256).ok_or_else(|| Error::not_found("disclosed file"))?;
+    let file = files
+        .iter()
+        .find(|file| file.sha256 == sha256)
+        .ok_or_else(|| Error::not_found(phrase!("no-such-disclosed-file")))?;
     node.files.download(&sha256, &file.name).await
 }
 
@@ -98,8 +102,9 @@ pub(crate) async fn zip(node: &Node, caller: &Caller, Id { id }: Id) -> Result<D
     }
     let head = log::Head::now(node).await?;
     let vouchers = head.vouchers(node.db(), &disclosed.entries).await?;
-    let flags = disclosed.publication.record.as_ref().map_or(&[][..], |record| &record.flags);
-    let packer = Packer::start(&disclosed.entries, &vouchers, flags, REGIONS.all(node.db()).await?)?;
+    let flags = disclosed.publication.record.iter().flat_map(|record| record.flags_phrases());
+    let flags: Vec<String> = flags.map(|flag| flag.english()).collect();
+    let packer = Packer::start(&disclosed.entries, &vouchers, &flags, REGIONS.all(node.db()).await?)?;
 
     let store = node.files.clone();
     let (sender, mut receiver) = mpsc::channel(2);

@@ -6,6 +6,7 @@ use crate::domain::category::{Category, Kind, List, Measure};
 use crate::domain::record::Record;
 use contracts::ids::RegionCode;
 use contracts::{self as wire, Field, RecordId, RecordQuery, Records, present};
+use phrasebook::phrase;
 use platform::{Caller, Db, Error, Node, Result};
 
 const PAGE: u32 = 50;
@@ -66,7 +67,7 @@ impl Search {
             kinds: categories::kinds(&elements, &query.extreme)?,
             qualified,
             duration: present(climatology::canonical_duration(&query.duration).field("duration")?),
-            start: Cursor::read(&query.cursor).ok_or("is not the `next` of an earlier page").field("cursor")?,
+            start: Cursor::read(&query.cursor).ok_or_else(|| phrase!("bad-cursor")).field("cursor")?,
             region: match query.region.as_str() {
                 "" => None,
                 code => Some(known_region(db, "region", code).await?),
@@ -187,6 +188,6 @@ pub(crate) async fn list(node: &Node, _: &Caller, query: RecordQuery) -> Result<
 
 pub(crate) async fn get(node: &Node, _: &Caller, query: RecordId) -> Result<wire::Record> {
     let mut day = Day::new(node.db(), &query.as_of, &query.unit).await?;
-    let found = day.version(&query.id).await?.ok_or_else(|| Error::not_found("record"))?;
+    let found = day.version(&query.id).await?.ok_or_else(|| Error::not_found(phrase!("no-such-record")))?;
     day.complete(found).await
 }
