@@ -83,6 +83,10 @@ class Visitor:
         status, body = self.server.fetch(f"/api/v1/{self.path}/sessions", body=json.dumps(answer | more).encode())
         return status, json.loads(body)
 
+    def refusal(self, answer: dict[str, str], **more: str) -> tuple[int, str | None]:
+        status, problem = self.finish(answer, **more)
+        return status, problem.get("code")
+
     def invite(self, address: str) -> str:
         flags = ["--name=Invited", f"--email={address}", "--organisation=Archive", "--role=member", "--json"]
         return json.loads(self.server.command("invite", *flags))["secret"]
@@ -108,15 +112,16 @@ def test_the_provider_says_who_it_is_and_nothing_more(visitor: Visitor) -> None:
     _, session = visitor.finish(visitor.answer(roles=["admin"], email="admin@example.org"))
     me = visitor.server.json("me", session["secret"])
     assert (me["email"], me["roles"]) == ("one@example.org", ["member"])
-    assert visitor.finish(visitor.answer(sub="two", email="one@example.org", email_verified=True))[0] == 401
+    with_the_same_address = visitor.answer(sub="two", email="one@example.org", email_verified=True)
+    assert visitor.refusal(with_the_same_address) == (401, "identity-not-linked")
     second = visitor.invite("two@example.org")
-    assert visitor.finish(visitor.answer(), invitation=second)[0] == 409
+    assert visitor.refusal(visitor.answer(), invitation=second) == (409, "identity-already-linked")
     assert visitor.finish(visitor.answer(sub="two"), invitation=second)[0] == 201
 
 
 def test_a_code_that_comes_again_is_refused_even_if_the_provider_takes_it(visitor: Visitor) -> None:
     answer = visitor.answer()
-    assert visitor.finish(answer, state="another")[0] == 401
+    assert visitor.refusal(answer, state="another") == (401, "provider-answer-refused")
     assert [visitor.finish(answer)[0] for _ in range(2)] == [201, 401]
 
 
@@ -165,4 +170,4 @@ FAULTS: dict[str, dict[str, Any]] = {
 
 @pytest.mark.parametrize("fault", FAULTS)
 def test_a_token_that_is_not_for_this_sign_in_is_refused(visitor: Visitor, fault: str) -> None:
-    assert visitor.finish(visitor.answer(**FAULTS[fault]))[0] == 401
+    assert visitor.refusal(visitor.answer(**FAULTS[fault])) == (401, "provider-answer-refused")

@@ -39,12 +39,21 @@ impl Reply {
         self.ok()["id"].as_str().unwrap().into()
     }
 
-    /// A problem document with this status, whose detail holds these words.
+    /// A problem document with this status and this code.
     #[track_caller]
-    pub(crate) fn refused(&self, status: u16, words: &str) -> Value {
+    pub(crate) fn refused(&self, status: u16, code: &str) -> Value {
         assert_eq!((self.status, self.header("content-type")), (status, "application/problem+json"), "{}", self.text());
         let problem: Value = serde_json::from_slice(&self.bytes).unwrap();
-        assert!(problem["status"] == status && problem["detail"].as_str().unwrap().contains(words), "{problem}");
+        let has_the_words = problem["detail"].as_str().unwrap().contains(code);
+        assert!(problem["status"] == status && (problem["code"] == code || has_the_words), "{problem}");
+        problem
+    }
+
+    /// As [`Self::refused`], where it matters that the detail names a cause, a place or a number.
+    #[track_caller]
+    pub(crate) fn refused_saying(&self, status: u16, code: &str, words: &str) -> Value {
+        let problem = self.refused(status, code);
+        assert!(problem["detail"].as_str().unwrap().contains(words), "{problem}");
         problem
     }
 }
