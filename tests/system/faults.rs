@@ -240,19 +240,18 @@ impl<'s> Chaos<'s> {
 
 /// The events in the log, once they are what the services stored, in their order.
 fn whole_log(system: &System) -> Vec<Envelope> {
-    let postgres = system.postgres.as_ref().unwrap();
     let decode = |bytes: &[u8]| Envelope::decode(bytes).unwrap();
     let inner = |stored: Vec<u8>| {
         let Some(Event::EntryLogged(entry)) = decode(&stored).event else { panic!("not an entry") };
         (decode(&entry.event), entry.event)
     };
     let log = eventually("the log to be what the services stored, in their order", || {
-        let log: Vec<(Envelope, Vec<u8>)> = postgres.events("archive").into_iter().map(inner).collect();
+        let log: Vec<(Envelope, Vec<u8>)> = system.events("archive").into_iter().map(inner).collect();
         let whole = |service: &&str| {
             log.iter()
                 .filter(|(event, _)| event.producer == *service)
                 .map(|(_, bytes)| bytes)
-                .eq(&postgres.events(service))
+                .eq(&system.events(service))
         };
         platform::SERVICES.iter().filter(|&&service| service != "archive").all(whole).then_some(log)
     });

@@ -62,14 +62,6 @@ impl Postgres {
         block_on(transaction.rollback()).unwrap();
         block_on(database.close()).unwrap();
     }
-
-    /// A service's events, as it stored them.
-    pub(crate) fn events(&self, service: &str) -> Vec<Vec<u8>> {
-        query(&self.url, &format!("SELECT envelope FROM {service}.events ORDER BY sequence"))
-            .iter()
-            .map(|row| row.try_get_by_index(0).unwrap())
-            .collect()
-    }
 }
 
 impl Drop for Postgres {

@@ -30,6 +30,12 @@ impl System {
         query(url, &sql).iter().map(|row| row.try_get_by_index(0).unwrap()).collect()
     }
 
+    /// A service's events, as it stored them.
+    pub(crate) fn events(&self, service: &str) -> Vec<Vec<u8>> {
+        let (url, sql) = self.aim(&format!("SELECT envelope FROM {service}__events ORDER BY sequence"));
+        query(url, &sql).iter().map(|row| row.try_get_by_index(0).unwrap()).collect()
+    }
+
     /// Where a file with this content is stored.
     pub(crate) fn stored(&self, content: impl AsRef<[u8]>) -> PathBuf {
         let sha256 = platform::sha256(content);
