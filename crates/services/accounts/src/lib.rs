@@ -15,6 +15,7 @@ mod views;
 use commands::{invitation_mail, reset_mail};
 use contracts::Envelope;
 use futures::future::BoxFuture;
+use phrasebook::Phrase;
 use platform::{Job, Node, Result, Service, Tx};
 use prometheus_client::registry::Registry;
 use std::sync::Arc;
@@ -74,7 +75,7 @@ impl Service for Accounts {
     }
 
     /// The notices stay in the inbox; the failure shows in the metrics.
-    async fn give_up(&self, _: &mut Tx, _: &Job, _: &phrasebook::Phrase) -> Result<()> {
+    async fn give_up(&self, _: &mut Tx, _: &Job, _: &Phrase) -> Result<()> {
         Ok(())
     }
 }

@@ -14,6 +14,7 @@ use contracts::Envelope;
 use futures::future::BoxFuture;
 pub use log::key::create_key;
 pub use log::rotation::{prepare_key, rotate_key};
+use phrasebook::Phrase;
 use platform::{Audit, Db, Job, Node, Result, Service, Sums, Tables, Tx};
 use sea_orm_migration::MigrationTrait;
 use std::sync::Arc;
@@ -62,7 +63,7 @@ impl Service for Archive {
     }
 
     /// Its store holds nothing but the log; the failure shows in the metrics.
-    async fn give_up(&self, _: &mut Tx, _: &Job, _: &phrasebook::Phrase) -> Result<()> {
+    async fn give_up(&self, _: &mut Tx, _: &Job, _: &Phrase) -> Result<()> {
         Ok(())
     }
 

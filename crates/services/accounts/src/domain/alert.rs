@@ -16,8 +16,8 @@ pub(crate) struct Alert {
 /// Its place and its value, which a notice about it starts with.
 fn observation(candidate: &Candidate) -> Phrase {
     let station = candidate.station.clone().unwrap_or_default();
-    let place = words::place(&station.name, &station.country);
-    let value = words::value(candidate.value, None, &candidate.unit);
+    let place = words::place_phrase(&station.name, &station.country);
+    let value = words::value_phrase(candidate.value, None, &candidate.unit);
     if candidate.synthetic {
         phrase!("notice-synthetic-observation", place, value)
     } else {
@@ -46,7 +46,7 @@ pub(crate) fn of(envelope: &Envelope) -> Vec<Alert> {
     match &envelope.event {
         Some(Event::CandidateAnnounced(announced)) => {
             let candidate = announced.candidate.clone().unwrap_or_default();
-            let regions = words::regions(&candidate.regions);
+            let regions = words::regions_phrase(&candidate.regions);
             let text = phrase!("notice-candidate-announced", observation = observation(&candidate), regions);
             alerts.push(Alert { audience: Audience::Rapporteurs, text, link: page });
         }

@@ -154,8 +154,8 @@ fn means(text: &str) -> Result<Means, Phrase> {
 
 fn record_of(row: Listed, catalogue: &Catalogue, own_regions: &[Region]) -> Result<Record, Phrase> {
     let recognised_for = regions(row.recognised_for, &row.country, own_regions)?;
-    let element = catalogue.find(&row.element).map_err(|fault| fault.english())?;
-    let scale = element.scale(&row.unit).map_err(|fault| fault.english())?;
+    let element = catalogue.find(&row.element)?;
+    let scale = element.scale(&row.unit)?;
     let value = scale.to_own(row.value);
     if !element.plausible().contains(&value) {
         return Err(phrase!("import-value-implausible", value, unit = element.unit));
@@ -168,18 +168,14 @@ fn record_of(row: Listed, catalogue: &Catalogue, own_regions: &[Region]) -> Resu
         return Err(phrase!("import-source-unfit", limit = LONGEST_SOURCE));
     }
     // Lists have always been free to give a station's element any duration, such as a gust's three seconds, or none.
-    let duration = if element.measured().is_some() {
-        row.duration
-    } else {
-        element.duration(&row.duration).map_err(|fault| fault.english())?
-    };
+    let duration = if element.measured().is_some() { row.duration } else { element.duration(&row.duration)? };
     let (kept, expanded_uncertainty) = element.as_kept(&row.unit, value, expanded_uncertainty);
     let record = Record {
         element: element.ranked_as(row.extreme).into(),
         element_title: element.unless_shipped().map(|own| own.title.clone()),
-        extreme: element.keeps(row.extreme).map_err(|fault| fault.english())?.name().into(),
+        extreme: element.keeps(row.extreme)?.name().into(),
         duration,
-        qualifier: element.qualifier(&row.qualifier).map_err(|fault| fault.english())?,
+        qualifier: element.qualifier(&row.qualifier)?,
         value: kept,
         expanded_uncertainty,
         observed_value: value,
