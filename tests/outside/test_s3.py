@@ -80,4 +80,4 @@ def test_a_large_file_goes_in_equal_parts_and_is_checked_when_it_is_read(store: 
         store.s3.put_object(Bucket="evidence", Key=store.names()[0], Body=large[:-1] + b"!")
         status, answer = server.fetch(f"/api/v1/{evidence}/{sha256}", token)
         assert status == 500
-        assert b"is damaged" in answer
+        assert json.loads(answer)["code"] == "stored-file-damaged"

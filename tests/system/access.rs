@@ -416,9 +416,9 @@ fn invitations_sessions_and_tokens_from_the_first_admin_to_revocation() {
         .operate(&["invite", "--name", "Admin", "--email", "admin@example.org", "--organisation", "Archive", "--json"])
         .json()["secret"]
         .take();
-    accept(&first, "short").refused(400, "at least 12");
+    accept(&first, "short").refused_saying(400, "password-too-short", "at least 12");
     let admin = session(accept(&first, "a long password"));
-    accept(&first, "a long password").refused(400, "has been used");
+    accept(&first, "a long password").refused(400, "invitation-spent");
 
     let invitation = admin
         .post(
@@ -426,7 +426,7 @@ fn invitations_sessions_and_tokens_from_the_first_admin_to_revocation() {
             json!({"name": "Submitter", "email": "s@example.org", "organisation": "Service", "roles": ["submitter"]}),
         )
         .ok();
-    system.bearing(invitation["secret"].as_str().unwrap()).get("me").refused(401, "not valid");
+    system.bearing(invitation["secret"].as_str().unwrap()).get("me").refused(401, "token-invalid");
     accept(&invitation["secret"], "another password").ok();
     let sign_in = |email: &str, password: &str| public.post("sessions", json!({"email": email, "password": password}));
     let browser = session(sign_in("S@Example.org", "another password"));
@@ -454,10 +454,10 @@ fn invitations_sessions_and_tokens_from_the_first_admin_to_revocation() {
         eventually("revocation", || (person.get("me").status == 401).then_some(()));
     }
     assert_eq!(browser.visit("/account").status, 303);
-    sign_in("s@example.org", "another password").refused(401, "wrong");
+    sign_in("s@example.org", "another password").refused(401, "wrong-credentials");
 
-    (0..5).for_each(|_| drop(sign_in("admin@example.org", "a wrong password").refused(401, "wrong")));
-    sign_in("admin@example.org", "a long password").refused(429, "too many failed attempts");
+    (0..5).for_each(|_| drop(sign_in("admin@example.org", "a wrong password").refused(401, "wrong-credentials")));
+    sign_in("admin@example.org", "a long password").refused(429, "too-many-attempts");
     let stored = ["", "-wal"]
         .map(|suffix| {
             String::from_utf8_lossy(&std::fs::read(system.path(&format!("data/extrema.sqlite{suffix}"))).unwrap())

@@ -19,8 +19,8 @@ fn a_slip_of_spelling_hides_no_case_and_a_namesake_sees_none() {
     let admin = system.person("admin", "Archive", "Admin");
     let create = |name: &str, country: &str| admin.post("organisations", json!({"name": name, "country": country}));
     assert_eq!(create("National Service", "ar").ok()["country"], "AR");
-    create("national  service", "BZ").refused(409, "add its country to its name");
-    create("National Service (Belize)", "XX").refused(400, "ISO 3166");
+    create("national  service", "BZ").refused(409, "organisation-exists");
+    create("National Service (Belize)", "XX").refused(400, "not-a-country-code");
 
     let case = format!(
         "cases/{}",
@@ -34,7 +34,7 @@ fn a_slip_of_spelling_hides_no_case_and_a_namesake_sees_none() {
 
     let (invitation, stray) = invited(&system, &admin, "c@example.org", "Natoinal Service");
     assert!(invitation["warning"].as_str().unwrap().contains("new organisation"));
-    stray.get(&case).refused(404, "case");
+    stray.get(&case).refused(404, "no-such-case");
     admin.put(&format!("people/{}/organisation", stray.id()), json!({"organisation": "National Service"})).ok();
     eventually("the move", || (stray.get(&case).status == 200).then_some(()));
 
@@ -62,16 +62,16 @@ fn people_end_their_own_sessions_and_a_new_password_ends_the_others() {
 
     let end =
         |by: &Actor| by.send("DELETE", &format!("sessions/{}", second["id"].as_str().unwrap()), |request| request);
-    end(&admin).refused(404, "session");
+    end(&admin).refused(404, "no-such-session");
     end(&own).ok();
     assert!(is_over(&second));
 
     let change =
         |current: &str| own.post("me/password", json!({"current": current, "password": "a new long password"}));
-    change("not the password").refused(400, "is not your password");
+    change("not the password").refused(400, "wrong-current-password");
     change(PASSWORD).ok();
     assert!(is_over(&third));
-    sign_in(PASSWORD).refused(401, "wrong");
+    sign_in(PASSWORD).refused(401, "wrong-credentials");
     sign_in("a new long password").ok();
     assert_eq!(own.get("inbox").ok()["items"][0]["text"], "Your password has been changed");
 }
@@ -86,16 +86,16 @@ fn without_the_second_factor_that_its_role_needs_a_session_can_only_set_one_up()
     let session = system.public().post("sessions", json!({"email": "a@example.org", "password": PASSWORD})).ok();
     let limited = system.bearing(session["secret"].as_str().unwrap());
 
-    limited.post("cases", claim("A", 50.0)).refused(403, "second factor");
-    limited.post("tokens", json!({"name": "x"})).refused(403, "second factor");
-    limited.post("sign-in-links", json!({})).refused(403, "second factor");
+    limited.post("cases", claim("A", 50.0)).refused(403, "second-factor-not-set-up");
+    limited.post("tokens", json!({"name": "x"})).refused(403, "second-factor-not-set-up");
+    limited.post("sign-in-links", json!({})).refused(403, "second-factor-not-set-up");
     assert!(
         limited.post("me/second-factor", json!({"current": PASSWORD})).ok()["uri"]
             .as_str()
             .unwrap()
             .starts_with("otpauth://totp/")
     );
-    limited.get("cases").refused(403, "second factor");
+    limited.get("cases").refused(403, "second-factor-not-set-up");
     script.post("cases", claim("A", 50.0)).id();
 }
 
@@ -116,16 +116,16 @@ fn an_invitation_takes_no_role_away_and_can_be_taken_back() {
     let mistaken = invite("Archive").ok();
     let revocation = format!("invitations/{}", mistaken["id"].as_str().unwrap());
     admin.delete(&revocation).ok();
-    admin.delete(&revocation).refused(404, "revoked");
-    accept(&mistaken).refused(400, "has been used");
-    invite("Elsewhere").refused(409, "has an account at Archive");
+    admin.delete(&revocation).refused(404, "no-such-invitation");
+    accept(&mistaken).refused(400, "invitation-spent");
+    invite("Elsewhere").refused_saying(409, "account-elsewhere", "has an account at Archive");
 
     let again = invite("Archive").ok();
     assert!(again["warning"].as_str().unwrap().contains("keeps its roles"));
     let admin = system.bearing(accept(&again).ok()["secret"].as_str().unwrap());
     assert_eq!(admin.get("me").ok()["roles"], json!(["member", "admin"]));
     let stale = json!({"roles": ["admin", "rapporteur"], "based_on": "admin"});
-    admin.put(&format!("people/{}/roles", admin.id()), stale).refused(409, "meanwhile");
+    admin.put(&format!("people/{}/roles", admin.id()), stale).refused(409, "roles-changed-meanwhile");
 }
 
 #[test]

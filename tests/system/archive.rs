@@ -28,7 +28,7 @@ pub(crate) fn the_archive_remembers_what_stood_when(system: System) {
     assert_eq!(cast.public.records("element=temperature&extreme=highest&include_revoked=true")[0]["revoked"], true);
     assert_eq!(each(&cast.public.records("element=precipitation&duration=P1D"), "/station/name"), ["Foc-Foc"]);
     assert_eq!(each(&cast.public.records("country=au&q=PASS"), "/station/name"), ["Charlotte Pass"]);
-    cast.public.get("records?holds=atlantis").refused(400, "holds");
+    cast.public.get("records?holds=atlantis").refused_saying(400, "no-such-region", "holds");
 
     for filter in ["", "holds=any&"] {
         let mut paged = Vec::new();
@@ -177,12 +177,12 @@ pub(crate) fn nothing_confidential_is_public_and_a_rebuild_changes_nothing(syste
             .iter()
             .all(|present| all.contains(present))
     );
-    for path in [
-        format!("records/{embargoed}"),
-        format!("records/{pending}/dossier.zip"),
-        format!("records/{case}/evidence/{}", sealed.as_str().unwrap()),
+    for (path, code) in [
+        (format!("records/{embargoed}"), "no-such-record"),
+        (format!("records/{pending}/dossier.zip"), "no-such-record"),
+        (format!("records/{case}/evidence/{}", sealed.as_str().unwrap()), "no-such-disclosed-file"),
     ] {
-        cast.public.get(&path).refused(404, "no such");
+        cast.public.get(&path).refused(404, code);
     }
 
     // The log still grows while the last checks run, so compare across a rebuild during which it stood still.
@@ -231,7 +231,7 @@ fn text_stays_text_in_a_spreadsheet_and_numbers_stay_numbers() {
     let rapporteur = system.person("rapporteur", "Archive", "Rapporteur");
     rapporteur
         .post("imports", import(&format!("{table}temperature,lowest,-9,°C,2000,Bad,0,0,narnia\n")))
-        .refused(400, "line 6: unknown region");
+        .refused_saying(400, "import-row-refused", "line 6: unknown region");
     assert_eq!(rapporteur.post("imports", import(&table)).ok(), json!({"added": 4, "skipped": 0}));
     assert_eq!(rapporteur.post("imports", import(&table)).ok()["skipped"], 4);
     let exported = rows(&system.public().get("records?format=csv").text());
@@ -252,7 +252,11 @@ fn a_service_can_keep_records_for_regions_of_its_own() {
     cast.convene(&case);
     cast.carry(&case, "accept_observed");
     let verdict: Value = json!({"decision": "accept_observed", "recognised_for": ["jahra"]});
-    cast.rapporteur.post(&format!("cases/{case}/verdicts"), verdict.clone()).refused(400, "recognised_for");
+    cast.rapporteur.post(&format!("cases/{case}/verdicts"), verdict.clone()).refused_saying(
+        400,
+        "station-not-in-region",
+        "recognised_for",
+    );
     cast.rapporteur.post("regions", json!({"code": "jahra", "name": "Jahra"})).ok();
     cast.rapporteur.post(&format!("cases/{case}/verdicts"), verdict).ok();
     cast.published(&case);

@@ -103,8 +103,8 @@ pub(crate) fn a_rejected_case_is_never_public(system: System) {
     system
         .person("submitter", "Another service", "Submitter")
         .get(&format!("cases/{case}"))
-        .refused(404, "no such case");
-    cast.public.get(&format!("cases/{case}")).refused(401, "token");
+        .refused(404, "no-such-case");
+    cast.public.get(&format!("cases/{case}")).refused(401, "token-required");
 
     cast.convene(&case);
     assert_eq!(cast.decide(&case, "reject", &[])["effect"], "rejects");
@@ -113,7 +113,7 @@ pub(crate) fn a_rejected_case_is_never_public(system: System) {
     cast.convene(&later);
     cast.decide(&later, "accept_observed", &[]);
     cast.published(&later);
-    cast.public.get(&format!("records/{case}")).refused(404, "record");
+    cast.public.get(&format!("records/{case}")).refused(404, "no-such-record");
     assert_eq!(each(&cast.public.records("include_revoked=true"), "/id"), [later]);
     assert_eq!(cast.submitter.get(&format!("cases/{case}/proceedings")).ok()["summary"]["stage"], "rejected");
 }
@@ -129,23 +129,23 @@ pub(crate) fn a_member_votes_once_and_new_evidence_voids_the_ballot(system: Syst
     let aye = json!({"choice": "for"});
     let vote = format!("{ballot}/vote");
     cast.members[0].post(&vote, aye.clone()).ok();
-    cast.members[0].post(&vote, aye.clone()).refused(409, "you have voted");
-    outsider.post(&vote, aye.clone()).refused(404, "no such case");
-    outsider.post(&vote.replace(&case, &other), aye.clone()).refused(404, "no such ballot");
+    cast.members[0].post(&vote, aye.clone()).refused(409, "already-voted");
+    outsider.post(&vote, aye.clone()).refused(404, "no-such-case");
+    outsider.post(&vote.replace(&case, &other), aye.clone()).refused(404, "no-such-ballot");
     assert_eq!(
         cast.members[1].get(&format!("cases/{case}/proceedings")).ok()["ballots"][0]["votes"][0]["choice"],
         Value::Null
     );
 
     cast.submitter.attach(&case, &[("name", "late.txt")], "Synthetic").ok();
-    cast.members[1].post(&vote, aye).refused(409, "not open");
+    cast.members[1].post(&vote, aye).refused(409, "ballot-closed");
     assert_eq!(
         cast.rapporteur.get(&format!("cases/{case}/proceedings")).ok()["ballots"][0]["voided"],
         "Attached late.txt"
     );
     cast.rapporteur
         .post(&format!("cases/{case}/verdicts"), json!({"decision": "accept_observed"}))
-        .refused(409, "needs a ballot");
+        .refused(409, "no-valid-ballot");
 }
 
 pub(crate) fn a_killed_server_loses_nothing_and_goes_on(system: System) {

@@ -29,16 +29,16 @@ pub(crate) fn a_damaged_or_missing_file_is_never_served_screened_or_sealed(syste
     system.verify_dossier(&record);
     for content in [SERIES.into(), scan()] {
         let sha256 = platform::sha256(&content);
-        let all_are_refused = |words: &str| {
+        let all_are_refused = |code: &str| {
             for path in [format!("records/{record}/dossier.zip"), format!("records/{record}/evidence/{sha256}")] {
-                cast.public.get(&format!("{path}?_={}", platform::new_id())).refused(500, &format!("{sha256} {words}"));
+                cast.public.get(&format!("{path}?_={}", platform::new_id())).refused_saying(500, code, &sha256);
             }
-            cast.submitter.get(&format!("cases/{record}/evidence/{sha256}")).refused(500, words);
+            cast.submitter.get(&format!("cases/{record}/evidence/{sha256}")).refused(500, code);
         };
         flip_a_bit(&system.stored(&content));
-        all_are_refused("is damaged");
+        all_are_refused("stored-file-damaged");
         std::fs::remove_file(system.stored(&content)).unwrap();
-        all_are_refused("is missing");
+        all_are_refused("stored-file-missing");
         std::fs::write(system.stored(&content), &content).unwrap();
         system.verify_dossier(&record);
     }
@@ -55,7 +55,7 @@ pub(crate) fn a_damaged_or_missing_file_is_never_served_screened_or_sealed(syste
     );
 
     // Sending the file again puts it back.
-    attach().refused(409, "already");
+    attach().refused(409, "evidence-already-attached");
     cast.rapporteur.post(&format!("cases/{case}/checks"), json!({})).ok();
     assert_eq!(cast.screened(&case)["failure"], "");
 }
@@ -73,12 +73,14 @@ fn an_upload_that_is_refused_or_interrupted_leaves_nothing_on_disk() {
     keyed("Synthetic").ok();
     let kept = system.evidence();
 
-    keyed("Other bytes").refused(409, "another request");
+    keyed("Other bytes").refused(409, "idempotency-key-reused");
     let namesake = file("certificate.toml", certificate("1", 2016, 0.2, ""));
-    cast.laboratory.post("certificates", json!({"file": namesake})).refused(409, "");
+    cast.laboratory.post("certificates", json!({"file": namesake})).refused(409, "certificate-number-taken");
     assert_eq!(system.evidence(), kept);
 
-    cast.submitter.attach(&case, &[("name", "new.txt"), ("replaces", &"0".repeat(64))], "New").refused(404, "file");
+    cast.submitter
+        .attach(&case, &[("name", "new.txt"), ("replaces", &"0".repeat(64))], "New")
+        .refused(404, "no-such-evidence-file");
     assert_eq!(system.evidence(), kept);
 
     let _upload = begin_upload(&system, &cast, &case, 100);

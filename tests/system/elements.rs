@@ -15,11 +15,11 @@ fn claim_with(changes: Value) -> Value {
 pub(crate) fn a_new_element_goes_from_its_definition_to_a_published_record(system: System) {
     let cast = Cast::of(&system);
     let rime = claim_with(json!({"element": "rime_load", "value": 305.26, "unit": "kg/m"}));
-    cast.submitter.post("cases", rime.clone()).refused(400, "unknown element");
+    cast.submitter.post("cases", rime.clone()).refused(400, "unknown-element");
     let definition = json!({"name": "rime_load", "title": "Rime load", "unit": "kg/m"});
     assert_eq!(cast.rapporteur.post("elements", definition.clone()).status, 201);
-    cast.rapporteur.post("elements", definition).refused(409, "already exists");
-    cast.rapporteur.post("elements", json!({"name": "tmax", "title": "x", "unit": "x"})).refused(409, "already exists");
+    cast.rapporteur.post("elements", definition).refused(409, "element-exists");
+    cast.rapporteur.post("elements", json!({"name": "tmax", "title": "x", "unit": "x"})).refused(409, "element-exists");
     assert_eq!(each(&cast.public.get("elements").ok()["items"], "/name").last().unwrap(), "rime_load");
     cast.import(&format!("{COLUMNS}\nrime_load,highest,,200,,kg/m,1990,Earlier,60,8,world\n")).ok();
 
@@ -66,7 +66,11 @@ fn qualifiers_keep_records_apart_in_rankings_ties_and_exports() {
     let cast = Cast::of(&system);
     let wave =
         |qualifier: &str, value: f64| format!("wave_height,highest,{qualifier},{value},1,m,2000,At sea,57,-12,world\n");
-    cast.import(&format!("{COLUMNS}\n{}", wave("raft", 18.0))).refused(400, "line 2: \"raft\" is not a qualifier");
+    cast.import(&format!("{COLUMNS}\n{}", wave("raft", 18.0))).refused_saying(
+        400,
+        "import-row-refused",
+        "line 2: \"raft\" is not a qualifier",
+    );
     cast.import(&format!("{COLUMNS}\n{}{}{}", wave("Ship", 18.5), wave("buoy", 19.0), wave("", 18.8))).ok();
 
     let all = cast.public.records("element=wave_height&holds=world");
@@ -89,15 +93,18 @@ fn qualifiers_keep_records_apart_in_rankings_ties_and_exports() {
 fn a_month_takes_only_what_was_observed_in_it() {
     let system = System::embedded(&[]);
     let cast = Cast::of(&system);
-    cast.import(&format!("{COLUMNS}\ntemperature,highest,,30,,°C,2019-07-25,Warm,52,0,GB@02\n"))
-        .refused(400, "another month");
+    cast.import(&format!("{COLUMNS}\ntemperature,highest,,30,,°C,2019-07-25,Warm,52,0,GB@02\n")).refused_saying(
+        400,
+        "import-row-refused",
+        "another month",
+    );
     cast.import(&format!("{COLUMNS}\ntemperature,highest,,49,,°C,2010-07-01,Earlier,29,47,KW@07\n")).ok();
     let case = cast.file("Later", 50.0);
     assert!(cast.screened(&case).to_string().contains("Kuwait, July: 50.0 °C would beat the record of 49.0 °C"));
     cast.convene(&case);
     cast.carry(&case, "accept_observed");
     let verdict = json!({"decision": "accept_observed", "recognised_for": ["KW@08"]});
-    cast.rapporteur.post(&format!("cases/{case}/verdicts"), verdict).refused(400, "another month");
+    cast.rapporteur.post(&format!("cases/{case}/verdicts"), verdict).refused(400, "region-of-another-month");
 }
 
 #[test]
@@ -112,8 +119,16 @@ fn an_event_has_a_span_and_a_track_instead_of_a_station() {
             "event": {"name": "Synthetic storm", "ended_at": end, "track": track},
         })
     };
-    cast.submitter.post("cases", storm("2023-01")).refused(400, "event.ended_at: is before the start");
-    cast.submitter.post("cases", claim_with(json!({"station": null}))).refused(400, "station: is required");
+    cast.submitter.post("cases", storm("2023-01")).refused_saying(
+        400,
+        "end-before-start",
+        "event.ended_at: is before the start",
+    );
+    cast.submitter.post("cases", claim_with(json!({"station": null}))).refused_saying(
+        400,
+        "station-or-event-required",
+        "station: is required",
+    );
     cast.submitter.post("cases", claim_with(json!({"observed_at": "2016-07"}))).refused(400, "observed_at");
 
     let case = cast.submitter.post("cases", storm("2023-03-14")).id();

@@ -133,7 +133,11 @@ fn an_oversized_event_is_refused_and_one_that_an_earlier_release_stored_stops_no
     system.alter_database(&format!(
         "INSERT INTO submissions__private VALUES ('draft', 'large', 'Weather service', x'{draft}')"
     ));
-    cast.submitter.post("drafts/large/case", json!({"claim": claim("Large", 50.0)})).refused(413, "limit of 15 MiB");
+    cast.submitter.post("drafts/large/case", json!({"claim": claim("Large", 50.0)})).refused_saying(
+        413,
+        "result-too-large",
+        "limit of 15 MiB",
+    );
 
     let case = cast.file("Earlier", 54.0);
     cast.screened(&case);

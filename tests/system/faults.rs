@@ -334,8 +334,8 @@ fn a_full_disk_gives_a_clear_error_and_loses_nothing_acknowledged() {
             acknowledged.extend((reply.status == 201).then(|| reply.id()));
             reply.status != 201
         });
-    refusal.unwrap().refused(507, "disk is full");
-    submitter.attach(&acknowledged[0], &[("name", "large")], vec![1; 2 << 20]).refused(507, "disk is full");
+    refusal.unwrap().refused(507, "disk-full");
+    submitter.attach(&acknowledged[0], &[("name", "large")], vec![1; 2 << 20]).refused(507, "disk-full");
     acknowledged.iter().for_each(|case| assert_eq!(submitter.get(&format!("cases/{case}")).id(), *case));
 
     std::fs::remove_file(format!("/proc/{}/root{data}/ballast", system.process("gateway").pid())).unwrap();

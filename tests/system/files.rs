@@ -90,7 +90,7 @@ fn a_withdrawn_file_is_neither_checked_nor_published() {
     cast.convene(id);
     cast.decide(id, "accept_observed", &["AU"]);
     cast.published(id);
-    withdraw(&case["evidence"][0]["sha256"]).refused(409, "has had a verdict");
+    withdraw(&case["evidence"][0]["sha256"]).refused(409, "evidence-in-verdict");
     let dossier = folder.folder.path().join("dossier.zip");
     let zip = cast.public.get(&format!("records/{id}/dossier.zip")).bytes;
     assert_eq!(zip.windows(8).filter(|name| name == b"days.csv").count(), 2, "in one header, and in the directory");

@@ -107,16 +107,18 @@ fn a_comparison_is_shown_for_those_who_took_part_and_flags_their_records_when_it
         cast.laboratory
             .post("comparisons", json!({"title": "Loop 3", "lab": lab, "participants": participants, "pilot": pilot}))
     };
-    register("PTB").refused(400, "another laboratory");
+    register("PTB").refused(400, "lab-is-another-laboratory");
     let id = register("SMU").id();
-    register("SMU").refused(409, "already");
+    register("SMU").refused(409, "comparison-registered-already");
     assert_eq!((&beside()[0]["lab"], &beside()[0]["unconfirmed"]), (&json!("PTB"), &json!(false)));
     assert_eq!(institute.get("comparisons").ok()["items"][0]["own"]["lab"], "PTB");
 
     let attributions = format!("comparisons/{id}/attributions");
-    cast.laboratory.post(&attributions, json!({"lab": "PTB", "organisation": "Laboratory"})).refused(403, "rapporteur");
-    cast.laboratory.post(&attributions, json!({"lab": "PTB"})).refused(403, "rapporteur");
-    institute.post(&format!("comparisons/{id}/withdrawal"), json!({"reason": "x"})).refused(403, "registered it");
+    cast.laboratory
+        .post(&attributions, json!({"lab": "PTB", "organisation": "Laboratory"}))
+        .refused(403, "attribution-needs-rapporteur");
+    cast.laboratory.post(&attributions, json!({"lab": "PTB"})).refused(403, "attribution-needs-rapporteur");
+    institute.post(&format!("comparisons/{id}/withdrawal"), json!({"reason": "x"})).refused(403, "not-your-comparison");
     institute.post(&attributions, json!({"lab": "PTB"})).ok();
     assert_eq!(beside(), json!([]));
     cast.rapporteur.post(&attributions, json!({"lab": "PTB", "organisation": "ptb"})).ok();
@@ -126,7 +128,7 @@ fn a_comparison_is_shown_for_those_who_took_part_and_flags_their_records_when_it
     assert_eq!(cast.dossier(&case)["correction"]["traced"]["comparisons"][0]["unconfirmed"], true);
     let withdraw = || cast.laboratory.post(&format!("comparisons/{id}/withdrawal"), json!({"reason": "Wrong file."}));
     withdraw().ok();
-    withdraw().refused(409, "withdrawn");
+    withdraw().refused(409, "comparison-is-withdrawn");
     assert!(flags(&cast, &case)[0].as_str().unwrap().contains("Loop 3"));
     assert_eq!(beside(), json!([]));
     register("SMU").ok();

@@ -39,7 +39,7 @@ fn a_preview_names_what_differs_and_its_confirmation_adds_only_what_is_new() {
 
     let confirmation = format!("imports/{}/confirmation", preview["report"]["id"].as_str().unwrap());
     assert_eq!(counts(&cast.rapporteur.post(&confirmation, json!({})).ok()), [1, 1, 1, 2]);
-    cast.rapporteur.post(&confirmation, json!({})).refused(409, "has been imported");
+    cast.rapporteur.post(&confirmation, json!({})).refused(409, "preview-outdated");
     for stage in ["as imported", "rebuilt"] {
         assert_eq!(cast.names(""), ["Oasis", "Mispelt", "Revised", "Same", "New"], "{stage}");
         assert_eq!(cast.names("region=kw-jah"), ["Oasis", "New"], "{stage}");
@@ -54,7 +54,11 @@ fn a_preview_names_what_differs_and_its_confirmation_adds_only_what_is_new() {
 fn an_import_refuses_the_future_and_leaves_an_evaluated_record_to_its_committee() {
     let system = System::embedded(&[]);
     let cast = Cast::of(&system);
-    cast.import(&list(&["50.0,2901-07-01,Early,29.0,KW"])).refused(400, "line 2: 2901-07-01 is in the future");
+    cast.import(&list(&["50.0,2901-07-01,Early,29.0,KW"])).refused_saying(
+        400,
+        "import-row-refused",
+        "line 2: 2901-07-01 is in the future",
+    );
     let case = cast.file("Judged", 54.0);
     cast.convene(&case);
     cast.decide(&case, "accept_observed", &["KW"]);

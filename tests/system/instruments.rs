@@ -115,5 +115,5 @@ fn a_tipping_buckets_total_is_corrected_at_its_intensity() {
 
     let thermometer = cast.register(&example("mitribah/laboratory/certificate.toml"));
     let applied = cast.laboratory.put(&format!("cases/{case}/calibration"), json!({"certificate_id": thermometer}));
-    applied.refused(409, "the certificate is for temperature");
+    applied.refused_saying(409, "certificate-of-other-quantity", "the certificate is for temperature");
 }

@@ -21,7 +21,7 @@ fn a_ballot_waits_for_the_checks_of_the_amended_claim_and_is_refused_without_the
     system.hold_back("checks");
     cast.amend(&case, claim("Amended", 69.0));
     let open = || cast.rapporteur.post(&format!("cases/{case}/ballots"), json!({"motion": "accept_observed"}));
-    open().refused(409, "the checks have yet to run");
+    open().refused(409, "checks-outstanding");
 
     system.release("checks");
     cast.decide(&case, "accept_observed", &["KW"]);
@@ -56,7 +56,11 @@ fn a_barometers_certificate_does_not_replace_a_thermometers() {
     let thermometer = cast.register(&certificate("T", 2016, 0.1, ""));
     let barometer = file("b.csv", "reference (hPa),indication,U\n1000,1000.2,0.1\n");
     let reply = cast.laboratory.post("certificates", json!({"file": barometer, "replaces": thermometer}));
-    reply.refused(409, "is for pressure, and the one that it is to replace is for temperature");
+    reply.refused_saying(
+        409,
+        "replacement-of-other-quantity",
+        "is for pressure, and the one that it is to replace is for temperature",
+    );
     assert_eq!(cast.laboratory.get(&format!("certificates/{thermometer}")).ok()["certificate"]["withdrawn"], "");
 }
 
@@ -70,9 +74,9 @@ fn a_decided_or_withdrawn_case_takes_no_budget() {
     cast.submitter.post(&format!("cases/{withdrawn}/withdrawal"), json!({"reason": "A slip."})).ok();
     for case in [&decided, &withdrawn] {
         for author in [&cast.laboratory, &cast.rapporteur] {
-            author.post(&format!("cases/{case}/budgets"), json!({"source": BUDGET})).refused(409, "closed");
-            author.delete(&format!("cases/{case}/budgets")).refused(409, "closed");
-            author.delete(&format!("cases/{case}/calibration")).refused(409, "closed");
+            author.post(&format!("cases/{case}/budgets"), json!({"source": BUDGET})).refused(409, "case-keeps-budget");
+            author.delete(&format!("cases/{case}/budgets")).refused(409, "case-keeps-budget");
+            author.delete(&format!("cases/{case}/calibration")).refused(409, "case-keeps-calibration");
         }
     }
     cast.reopen(&decided);
@@ -85,16 +89,22 @@ fn a_certificate_and_a_budget_are_taken_back_and_no_budget_replaces_another_unse
     let cast = Cast::of(&system);
     let case = calibrated(&cast, 50.0);
     let budgets = format!("cases/{case}/budgets");
-    cast.rapporteur.post(&budgets, json!({"source": BUDGET, "based_on": 0})).refused(409, "version 1");
+    cast.rapporteur.post(&budgets, json!({"source": BUDGET, "based_on": 0})).refused_saying(
+        409,
+        "budget-overtaken",
+        "version 1",
+    );
     cast.rapporteur.post(&budgets, json!({"source": BUDGET, "based_on": 1})).ok();
 
     let calibration = format!("cases/{case}/calibration");
     cast.laboratory.delete(&calibration).ok();
-    cast.laboratory.delete(&calibration).refused(409, "no calibration");
+    cast.laboratory.delete(&calibration).refused(409, "case-has-no-calibration");
     cast.laboratory.awaits(&budgets, |found| found["result"]["adjusted"]["value"] == 50.0);
     cast.laboratory.delete(&budgets).ok();
-    cast.laboratory.delete(&budgets).refused(409, "no budget");
-    cast.rapporteur.post(&format!("cases/{case}/ballots"), json!({"motion": "accept_adjusted"})).refused(409, "budget");
+    cast.laboratory.delete(&budgets).refused(409, "case-has-no-budget");
+    cast.rapporteur
+        .post(&format!("cases/{case}/ballots"), json!({"motion": "accept_adjusted"}))
+        .refused(409, "no-current-budget");
     assert_eq!(cast.proceedings(&case)["adjusted"], Value::Null);
 }
 
@@ -111,19 +121,19 @@ fn only_the_findings_that_the_ballot_was_on_are_published() {
     let findings = format!("cases/{case}/findings");
     let [first, second, third] = &cast.members;
     first.post(&findings, finding("Kept")).ok();
-    first.post(&findings, finding("Kept")).refused(409, "already");
+    first.post(&findings, finding("Kept")).refused(409, "finding-already-recorded");
     first.post(&findings, finding("Mistaken")).ok();
     third.post(&findings, finding("Biased")).ok();
     third.post(&format!("cases/{case}/conflicts"), json!({"text": "I work there.", "recuse": true})).ok();
-    third.post(&findings, finding("Biased again")).refused(403, "stood aside");
+    third.post(&findings, finding("Biased again")).refused(403, "member-recused");
     let mistaken = format!("{findings}/{}", cast.proceedings(&case)["findings"][1]["id"].as_str().unwrap());
-    second.delete(&mistaken).refused(403, "another member's");
+    second.delete(&mistaken).refused(403, "finding-of-another-member");
     first.delete(&mistaken).ok();
-    first.delete(&mistaken).refused(404, "no such finding");
+    first.delete(&mistaken).refused(404, "no-such-finding");
 
     third.delete(&format!("cases/{case}/conflicts")).ok();
     cast.carry(&case, "accept_observed");
-    second.post(&findings, finding("Late")).refused(409, "the findings as they are");
+    second.post(&findings, finding("Late")).refused(409, "findings-fixed");
     cast.rapporteur.post(&format!("cases/{case}/verdicts"), json!({"decision": "accept_observed"})).ok();
     assert_eq!(each(&cast.dossier(&case)["findings"], "/text"), ["Kept"]);
 }
@@ -138,14 +148,14 @@ fn a_request_to_the_wrong_laboratory_and_a_ballot_on_the_wrong_motion_are_taken_
     let request = cast.members[0].post(&requests, json!({"question": "Calibrate.", "laboratory": "Laboratory"})).id();
     cast.laboratory.get(&format!("cases/{case}")).ok();
     cast.members[1].delete(&format!("{requests}/{request}")).ok();
-    cast.laboratory.get(&format!("cases/{case}")).refused(404, "no such");
+    cast.laboratory.get(&format!("cases/{case}")).refused(404, "no-such-case");
     assert_eq!(cast.laboratory.get("cases").ok()["items"], json!([]));
 
     let ballot = cast.open(&case, "reject");
     let cancel = || cast.rapporteur.post(&format!("cases/{case}/ballot-cancellation"), json!({"reason": "A slip."}));
     cancel().ok();
-    cancel().refused(409, "no ballot");
-    cast.members[0].post(&format!("{ballot}/vote"), json!({"choice": "for"})).refused(409, "not open");
+    cancel().refused(409, "no-ballot-to-cancel");
+    cast.members[0].post(&format!("{ballot}/vote"), json!({"choice": "for"})).refused(409, "ballot-closed");
     assert_eq!(cast.decide(&case, "accept_observed", &[])["effect"], "recognises");
 }
 

@@ -16,13 +16,15 @@ fn a_file_is_withdrawn_replaced_and_restricted_by_whoever_attached_it() {
     }
     cast.laboratory.attach(&case, &[("name", "bath")], "bath").ok();
 
-    cast.submitter.delete(&path("bath")).refused(403, "somebody else");
-    cast.laboratory.delete(&path("SALARIES")).refused(403, "somebody else");
+    cast.submitter.delete(&path("bath")).refused(403, "evidence-of-somebody-else");
+    cast.laboratory.delete(&path("SALARIES")).refused(403, "evidence-of-somebody-else");
     cast.submitter.delete(&path("SALARIES")).ok();
-    cast.submitter.delete(&path("SALARIES")).refused(404, "no such");
+    cast.submitter.delete(&path("SALARIES")).refused(404, "no-such-evidence-file");
     let restriction = json!({"kind": "map", "restricted": true});
     cast.submitter.put(&format!("{}/description", path("LICENSED")), restriction.clone()).ok();
-    cast.rapporteur.put(&format!("{}/description", path("LICENSED")), json!({"kind": "map"})).refused(403, "somebody");
+    cast.rapporteur
+        .put(&format!("{}/description", path("LICENSED")), json!({"kind": "map"}))
+        .refused(403, "evidence-of-somebody-else");
     let replacement = [("name", "new log"), ("replaces", &platform::sha256("old log"))];
     assert_eq!(cast.submitter.attach(&case, &replacement, "new log").ok()["kind"], "logbook");
 
@@ -33,7 +35,7 @@ fn a_file_is_withdrawn_replaced_and_restricted_by_whoever_attached_it() {
     assert!(["SALARIES", "LICENSED", "old log"].iter().all(|name| !cast.disclosed().contains(name)));
     assert!(system.verify_dossier(&case).contains("2 evidence files"));
 
-    cast.submitter.put(&format!("{}/description", path("new log")), restriction).refused(409, "rests on this file");
+    cast.submitter.put(&format!("{}/description", path("new log")), restriction).refused(409, "evidence-in-verdict");
     cast.submitter.attach(&case, &[("name", "late")], "late").ok();
     cast.submitter.delete(&path("late")).ok();
 }
@@ -51,7 +53,7 @@ fn neither_an_amendment_nor_a_draft_replaces_a_colleagues_unseen() {
     let opened = last_event();
     cast.submitter.attach(&case, &[("name", "log")], "A file is no amendment").ok();
     amend(51.0, &opened).ok();
-    amend(52.0, &opened).refused(409, "amended the claim meanwhile");
+    amend(52.0, &opened).refused(409, "claim-amended-meanwhile");
     amend(53.0, &last_event()).ok();
     let claims = cast.rapporteur.get(&format!("cases/{case}/claims")).ok()["items"].take();
     assert_eq!([0, 1, 2].map(|at| claims[at]["claim"]["value"].as_f64()), [50.0, 51.0, 53.0].map(Some));
@@ -59,7 +61,7 @@ fn neither_an_amendment_nor_a_draft_replaces_a_colleagues_unseen() {
     let draft = cast.submitter.post("drafts", json!({"title": "First"})).id();
     let save = || cast.submitter.post("drafts", json!({"id": draft, "title": "Second", "revision": 1}));
     save().ok();
-    save().refused(409, "a colleague has saved");
+    save().refused(409, "draft-saved-meanwhile");
 }
 
 #[test]
@@ -75,13 +77,13 @@ fn judging_cases_together_unseats_no_committee() {
     };
     cast.rapporteur
         .post("committees", json!({"case_ids": [new, sitting], "members": members[..1]}))
-        .refused(409, "a committee with other members");
-    form(&[&sitting, &new], &members[..1], "").refused(409, "a committee with other members");
+        .refused(409, "committee-has-other-members");
+    form(&[&sitting, &new], &members[..1], "").refused(409, "committee-has-other-members");
 
     let joint = form(&[&new, &sitting], &members, "none").id();
     let proceedings = cast.proceedings(&sitting);
     assert_eq!((&proceedings["judged_with"], &proceedings["summary"]["stage"]), (&json!([new]), &json!("ballot")));
-    form(&[&new], &members[..1], "none").refused(409, "meanwhile");
+    form(&[&new], &members[..1], "none").refused(409, "committee-changed-meanwhile");
     form(&[&new], &members[..1], &joint).ok();
     let proceedings = cast.proceedings(&sitting);
     assert_eq!((&proceedings["judged_with"], &proceedings["members"]), (&json!([]), &json!(members)));
@@ -98,7 +100,7 @@ fn an_old_form_lifts_no_restriction_and_decides_on_no_other_value() {
         cast.submitter.put(&path, json!({"kind": "logbook", "restricted": restricted, "based_on": "open"}))
     };
     describe(true).ok();
-    describe(false).refused(409, "a colleague has changed");
+    describe(false).refused(409, "restriction-changed-meanwhile");
 
     cast.convene(&case);
     cast.carry(&case, "accept_observed");
@@ -106,10 +108,10 @@ fn an_old_form_lifts_no_restriction_and_decides_on_no_other_value() {
     cast.amend(&case, claim("Overtaken", 56.0));
     cast.screened(&case);
     let ballot = json!({"motion": "accept_observed", "based_on": "50"});
-    cast.rapporteur.post(&format!("cases/{case}/ballots"), ballot).refused(409, "the value has changed");
+    cast.rapporteur.post(&format!("cases/{case}/ballots"), ballot).refused(409, "value-changed-meanwhile");
     cast.carry(&case, "accept_observed");
     let verdict = json!({"decision": "accept_observed", "based_on": seen});
-    cast.rapporteur.post(&format!("cases/{case}/verdicts"), verdict).refused(409, "another ballot");
+    cast.rapporteur.post(&format!("cases/{case}/verdicts"), verdict).refused(409, "ballot-changed-meanwhile");
 }
 
 #[test]

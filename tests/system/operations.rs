@@ -206,7 +206,7 @@ fn distributed_readiness_follows_the_dependencies_and_the_archive_answers_alone(
     assert_eq!(away.as_array().unwrap().len(), platform::SERVICES.len() - 1, "{away}");
     assert!(cast.public.get("/metrics").text().contains("extrema_degraded{dependency=\"committee\"} 1"));
     system.verify_dossier(&case);
-    cast.submitter.post("cases", claim("Meanwhile", 50.0)).refused(503, "not available");
+    cast.submitter.post("cases", claim("Meanwhile", 50.0)).refused(503, "server-unavailable");
     let page = cast.public.send("GET", "/cases", |request| request.header("cookie", "extrema_session=unchecked"));
     assert_eq!((page.status, page.header("retry-after")), (503, "1"));
 }
@@ -248,8 +248,8 @@ fn the_token_key_rotates_without_a_restart() {
     system
         .bearing(&System::embedded(&[]).token("submitter", "Service", "Submitter"))
         .get("me")
-        .refused(401, "not valid");
-    system.bearing(&system.token("service", "Service", "Service")).get("cases").refused(401, "not valid");
+        .refused(401, "token-invalid");
+    system.bearing(&system.token("service", "Service", "Service")).get("cases").refused(401, "token-invalid");
 }
 
 /// Sends the head of an upload that says how long it is, and the first three bytes.
@@ -275,8 +275,8 @@ fn each_limit_has_a_clear_refusal_and_half_an_upload_is_not_kept() {
     let cast = Cast::of(&system);
     let case = cast.file("Limited", 50.0);
     cast.submitter.post("cases", json!({"description": "x".repeat(1 << 20)})).refused(413, "limit of 1 MiB");
-    cast.submitter.post("cases", claim(&"x".repeat(201), 50.0)).refused(400, "limit of 200");
-    cast.public.get("records?limit=501").refused(400, "limit");
+    cast.submitter.post("cases", claim(&"x".repeat(201), 50.0)).refused_saying(400, "field-too-long", "limit of 200");
+    cast.public.get("records?limit=501").refused_saying(400, "field-outside-range", "limit");
     assert_eq!(status_line(begin_upload(&system, &cast, &case, platform::MAX_EVIDENCE + 1)), "HTTP/1.1 413");
     let cut = begin_upload(&system, &cast, &case, 100);
     cut.shutdown(std::net::Shutdown::Write).unwrap();

@@ -47,11 +47,7 @@ fn an_embargo_in_the_past_is_refused() {
     cast.convene(&case);
     cast.carry(&case, "accept_observed");
     let verdict = json!({"decision": "accept_observed", "embargo_until": "2020-06-18"});
-    let refusal = cast.rapporteur.post(&format!("cases/{case}/verdicts"), verdict).refused_saying(
-        400,
-        "embargo-in-past",
-        "leave it out",
-    );
+    let refusal = cast.rapporteur.post(&format!("cases/{case}/verdicts"), verdict).refused(400, "embargo-in-past");
     assert_eq!(refusal["field"], "embargo_until");
     assert_eq!(cast.proceedings(&case)["verdicts"], json!([]));
 }

@@ -15,12 +15,12 @@ fn a_province_has_its_name_everywhere_and_only_the_stations_of_its_country() {
              temperature,highest,51.3,°C,2010-06-15,Synthetic Oasis,KW,29.3,47.6,{region}\n"
         )
     };
-    cast.import(&list("ca-qc")).refused(400, "Québec is in CA");
+    cast.import(&list("ca-qc")).refused_saying(400, "import-row-refused", "Québec is in CA");
     cast.import(&list("kw-jah")).ok();
     let change = |country: &str| {
         cast.rapporteur.put("regions/kw-jah", json!({"name": "Al Jahra Governorate", "country": country}))
     };
-    change("CA").refused(409, "Synthetic Oasis competes in it");
+    change("CA").refused_saying(409, "region-has-foreign-record", "Synthetic Oasis competes in it");
     change("KW").ok();
 
     let case = cast.file("Provincial", 54.0);
@@ -34,7 +34,7 @@ fn a_province_has_its_name_everywhere_and_only_the_stations_of_its_country() {
         let verdict = json!({"decision": "accept_observed", "recognised_for": [region]});
         cast.rapporteur.post(&format!("cases/{case}/verdicts"), verdict)
     };
-    decide("ca-qc@07").refused(400, "Québec is in CA");
+    decide("ca-qc@07").refused_saying(400, "region-in-another-country", "Québec is in CA");
     decide("kw-jah").ok();
     cast.published(&case);
     for path in ["/", "/records", "/records/ID", "/records/ID/report", "/categories/temperature/highest/kw-jah"] {

@@ -130,7 +130,7 @@ fn distributed_log_that_is_restored_alone_is_on_hold_until_it_is_mended() {
 
     is_degraded(&system, json!(["archive is on hold"]));
     assert!(system.metrics().contains("extrema_on_hold{service=\"archive\"} 1"));
-    Cast::of(&system).import(&example("records.csv")).refused(503, "has been restored to an earlier state");
+    Cast::of(&system).import(&example("records.csv")).refused(503, "service-on-hold");
     assert!(system.operate(&["mend", "--dry-run"]).text().contains("Imports, regions"));
     is_degraded(&system, json!(["archive is on hold"]));
 
@@ -159,7 +159,7 @@ fn distributed_accounts_that_are_restored_wait_for_the_operator_who_is_told_what
     system.come_to_rest();
     system.without(&["accounts"], || system.restore(&dump));
     is_degraded(&system, json!(["accounts is on hold"]));
-    revoke().refused(503, "has been restored");
+    revoke().refused(503, "service-on-hold");
     let told = system.operate(&["mend"]).text();
     assert!(told.contains("revoked token") && told.contains(&format!("RolesGranted of {member}")), "{told}");
     is_degraded(&system, json!([]));
@@ -191,14 +191,14 @@ fn distributed_service_that_wrote_while_its_readers_were_away_is_stopped_and_men
         eventually("the refusal", || {
             let reply = hasty.post("cases", claim("Too early", 50.0));
             assert_eq!(reply.status, 503);
-            reply.text().contains("has been restored").then_some(())
+            (reply.code() == "service-on-hold").then_some(())
         });
         system.without(&["submissions"], || go_back_unseen(&system, &dump));
         written = (0..7).map(|_| cast.file("Written in their place", 50.0)).collect();
     });
     is_degraded(&system, json!(["submissions is on hold"]));
-    hasty.post("cases", claim("Refused", 50.0)).refused(503, "has been restored");
-    hasty.attach(&kept, &[("name", "log.txt")], "Refused").refused(503, "has been restored");
+    hasty.post("cases", claim("Refused", 50.0)).refused(503, "service-on-hold");
+    hasty.attach(&kept, &[("name", "log.txt")], "Refused").refused(503, "service-on-hold");
     assert!(system.evidence().is_empty());
     system.operate(&["audit"]).fails(1, &["submissions: archive has read its event 6", "extrema mend"]);
 
@@ -220,7 +220,7 @@ fn distributed_service_that_wrote_while_its_readers_were_away_is_stopped_and_men
         assert_eq!(cast.screened(case)["failure"], "");
         assert!(queue(&cast).contains(case));
     }
-    cast.submitter.get(&format!("cases/{}", lost[0])).refused(404, "case");
+    cast.submitter.get(&format!("cases/{}", lost[0])).refused(404, "no-such-case");
     system.is_sound();
 }
 

@@ -24,7 +24,7 @@ pub(crate) fn repeats_and_races_have_one_effect(system: System) {
     let filed = race(|_| keyed(54.0));
     let case = filed[0].id();
     assert!(filed.iter().all(|reply| reply.status == 201 && reply.id() == case));
-    keyed(55.0).refused(409, "another request");
+    keyed(55.0).refused(409, "idempotency-key-reused");
     cast.convene(&case);
     assert_eq!(each(&cast.rapporteur.get("cases").ok()["items"], "/id"), [case.as_str()]);
 
@@ -48,8 +48,8 @@ pub(crate) fn an_upload_with_other_bytes_is_no_repeat(system: System) {
     let first = upload("Synthetic").ok();
     let only_the_same_bytes_get_the_first_answer = || {
         assert_eq!(upload("Synthetic").ok(), first);
-        upload("Synthetic, and corrected").refused(409, "another request");
-        upload("").refused(400, "empty");
+        upload("Synthetic, and corrected").refused(409, "idempotency-key-reused");
+        upload("").refused(400, "uploaded-file-empty");
     };
     only_the_same_bytes_get_the_first_answer();
     cast.screened(&case);

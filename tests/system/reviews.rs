@@ -19,10 +19,12 @@ pub(crate) fn el_azizia_is_reviewed_and_revoked_and_the_past_stays_as_it_was(sys
     let script: Value = toml::from_str(&example("el-azizia/committee.toml")).unwrap();
 
     let case = review(&cast, &record, json!({"reason": script["reason"], "announced": true}));
-    cast.rapporteur.post(&format!("records/{record}/reviews"), json!({"reason": "Again."})).refused(409, "in progress");
+    cast.rapporteur
+        .post(&format!("records/{record}/reviews"), json!({"reason": "Again."}))
+        .refused(409, "review-in-progress");
     cast.public.awaits(&format!("records/{record}"), |record| record["under_review"] == true);
     assert_eq!(cast.public.get(&format!("records/{record}?as_of=2010")).ok()["under_review"], false);
-    cast.submitter.get(&format!("cases/{case}")).refused(404, "no such");
+    cast.submitter.get(&format!("cases/{case}")).refused(404, "no-such-case");
     cast.rapporteur.attach(&case, &[("name", "sources.txt")], example("el-azizia/sources.txt")).ok();
     let checks = cast.rapporteur.awaits(&format!("cases/{case}/checks"), |checks| checks["pending"] == false);
     assert!(checks["failure"] == "" && each(&checks["lacking"], "").contains(&"A copy of the observation log".into()));
@@ -54,11 +56,11 @@ pub(crate) fn an_inherited_record_is_confirmed_and_then_amended(system: System) 
     cast.import_examples();
     let record = cast.record_at("kebili");
     let path = format!("records/{record}");
-    cast.rapporteur.post("records/nothing/reviews", json!({"reason": "x"})).refused(404, "no such record");
+    cast.rapporteur.post("records/nothing/reviews", json!({"reason": "x"})).refused(404, "no-such-record");
 
     let case = review(&cast, &record, json!({"reason": "Only its month is known."}));
     cast.convene(&case);
-    cast.members[0].post(&format!("cases/{case}/requests"), json!({"question": "Who?"})).refused(409, "no submitter");
+    cast.members[0].post(&format!("cases/{case}/requests"), json!({"question": "Who?"})).refused(409, "no-submitter");
     let checks = cast.rapporteur.awaits(&format!("cases/{case}/checks"), |checks| checks["pending"] == false);
     assert_eq!(checks["failure"], "");
     cast.carry(&case, "accept_observed");
@@ -95,10 +97,10 @@ pub(crate) fn a_clerical_slip_is_corrected_in_the_open(system: System) {
         change["reason"] = json!("Misprints in the list.");
         cast.rapporteur.post(&path, change)
     };
-    correct(json!({})).refused(400, "nothing would change");
-    correct(json!({"observed_on": "2999"})).refused(400, "in the future");
-    correct(json!({"station": {"country": "XX"}})).refused(400, "ISO 3166-1");
-    correct(json!({"value": -60})).refused(400, "not a known field");
+    correct(json!({})).refused(400, "nothing-to-correct");
+    correct(json!({"observed_on": "2999"})).refused(400, "date-in-future");
+    correct(json!({"station": {"country": "XX"}})).refused(400, "record-country-unknown");
+    correct(json!({"value": -60})).refused(400, "field-unknown");
     correct(json!({"station": {"name": "Snag", "country": "ca", "latitude": 62.4}, "observed_on": "1947-02-03"})).ok();
 
     for stage in ["as corrected", "rebuilt"] {
@@ -112,7 +114,7 @@ pub(crate) fn a_clerical_slip_is_corrected_in_the_open(system: System) {
     assert!(system.verify_dossier(&record).contains("Snag, Canada, 1947-02-03"));
 
     let case = review(&cast, &record, json!({"reason": "A doubt.", "announced": true}));
-    correct(json!({"observed_on": "1947"})).refused(409, "under review");
+    correct(json!({"observed_on": "1947"})).refused(409, "record-under-review");
     cast.rapporteur.post(&format!("cases/{case}/decline"), json!({"reason": "It was unfounded."})).ok();
     correct(json!({"observed_on": "1947"})).ok();
     assert_eq!(cast.public.get(&format!("records/{record}")).ok()["under_review"], false);
@@ -120,7 +122,7 @@ pub(crate) fn a_clerical_slip_is_corrected_in_the_open(system: System) {
     assert_eq!(cast.rapporteur.get(&format!("cases/{case}")).ok()["observed"]["on"], "1947");
     cast.convene(&case);
     assert_eq!(cast.decide(&case, "accept_observed", &[])["effect"], "confirms");
-    correct(json!({"observed_on": "1947-02"})).refused(409, "rests on a verdict");
+    correct(json!({"observed_on": "1947-02"})).refused(409, "record-rests-on-verdict");
 }
 
 #[test]
@@ -157,7 +159,7 @@ fn a_mistaken_review_of_an_evaluated_record_is_taken_back_and_its_reason_stays_p
 
     let take_back = || cast.rapporteur.post(&format!("cases/{case}/decline"), json!({"reason": "The wrong record."}));
     take_back().ok();
-    take_back().refused(409, "closed");
+    take_back().refused(409, "case-closed");
     cast.public.awaits(&path, |record| *record == before);
     let proceedings = cast.proceedings(&case);
     assert_eq!(

@@ -55,7 +55,7 @@ pub(crate) fn a_replaced_certificate_makes_the_budget_stale_and_drift_enters_it(
     let budgets = format!("cases/{case}/budgets");
     cast.laboratory
         .post(&budgets, json!({"source": "input = [{ name = 'Mine', symbol = 'correction', value = -1 }]"}))
-        .refused(400, "comes from the case");
+        .refused(400, "supplied-input-has-figures");
 
     cast.laboratory
         .post(
@@ -90,7 +90,7 @@ fn typed_points_are_kept_as_a_table_in_their_own_unit() {
         let point = json!({"reference": 122, "indication": 122.36, "expanded_uncertainty": 0.18, "k": 2});
         cast.laboratory.post("certificates", json!({"number": format!("T {unit}"), "unit": unit, "points": [point]}))
     };
-    register("").refused(400, "required with typed points");
+    register("").refused(400, "required-with-typed-points");
     let id = register("°F").id();
     let registered = cast.laboratory.get(&format!("certificates/{id}")).ok()["certificate"].take();
     let point = &registered["statement"]["points"][0];

@@ -39,6 +39,12 @@ impl Reply {
         self.ok()["id"].as_str().unwrap().into()
     }
 
+    /// That of its problem, and empty for any other answer.
+    pub(crate) fn code(&self) -> String {
+        let problem: Value = serde_json::from_slice(&self.bytes).unwrap_or_default();
+        problem["code"].as_str().unwrap_or_default().into()
+    }
+
     /// A problem document with this status and this code.
     #[track_caller]
     pub(crate) fn refused(&self, status: u16, code: &str) -> Value {

@@ -157,7 +157,7 @@ impl Cast {
     pub(crate) fn open(&self, case: &str, motion: &str) -> String {
         let opened = eventually("the results", || {
             let reply = self.rapporteur.post(&format!("cases/{case}/ballots"), json!({"motion": motion}));
-            (!reply.text().contains("for the case as it now is")).then_some(reply)
+            (!reply.code().ends_with("-outstanding")).then_some(reply)
         });
         format!("cases/{case}/ballots/{}", opened.id())
     }
