@@ -2,6 +2,7 @@
 
 use crate::Error;
 use jiff::{SignedDuration, SpanRelativeTo};
+use phrasebook::{Phrase, phrase};
 use std::{fmt, str::FromStr};
 
 const NUMBERS: [&str; 12] =
@@ -40,16 +41,22 @@ impl Duration {
 
     /// As meteorologists say it: "48 hours", "10 days".
     pub fn words(self) -> String {
-        let (count, unit) = match self {
-            Self::Months(months) => (f64::from(months), "month"),
+        self.phrase().english()
+    }
+
+    /// The same, for any language.
+    pub fn phrase(self) -> Phrase {
+        match self {
+            Self::Months(count) => phrase!("duration-months", count),
             Self::Fixed(length) => match length.as_secs() {
-                seconds if seconds % 86_400 == 0 && seconds > 4 * 86_400 => (self.hours() / 24.0, "day"),
-                seconds if seconds % 3600 == 0 => (self.hours(), "hour"),
-                seconds if seconds % 60 == 0 => (length.as_secs_f64() / 60.0, "minute"),
-                _ => (length.as_secs_f64(), "second"),
+                seconds if seconds % 86_400 == 0 && seconds > 4 * 86_400 => {
+                    phrase!("duration-days", count = self.hours() / 24.0)
+                }
+                seconds if seconds % 3600 == 0 => phrase!("duration-hours", count = self.hours()),
+                seconds if seconds % 60 == 0 => phrase!("duration-minutes", count = length.as_secs_f64() / 60.0),
+                _ => phrase!("duration-seconds", count = length.as_secs_f64()),
             },
-        };
-        format!("{count} {unit}{}", if count == 1.0 { "" } else { "s" })
+        }
     }
 
     fn of_span(span: jiff::Span) -> Option<Self> {
@@ -89,9 +96,9 @@ impl FromStr for Duration {
         let lower = text.trim().to_lowercase();
         let is_unclear = |word: &str| word.trim_start_matches(|c: char| c.is_ascii_digit()) == "m";
         if !lower.starts_with('p') && lower.split([' ', '-']).any(is_unclear) && !lower.contains('h') {
-            return Err(Error(format!("\"{text}\" may be minutes or months; write the word out")));
+            return Err(Error(phrase!("ambiguous-duration", text)));
         }
-        let refusal = || Error(format!("\"{text}\" is not a duration such as 10 minutes, 48 hours, PT24H or P12M"));
+        let refusal = || Error(phrase!("not-a-duration", text));
         let written = match from_words(&lower) {
             Some(iso) => iso,
             None if lower.contains([',', '.']) && !lower.starts_with('p') => return Err(refusal()),

@@ -1,6 +1,7 @@
 //! What is measured, and in which direction it is extreme.
 
 use crate::{Error, Unit};
+use phrasebook::{Phrase, phrase};
 use std::{fmt, str::FromStr};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -86,10 +87,11 @@ impl FromStr for Element {
             "tmax" => Ok(Self::TemperatureMax),
             "tmin" => Ok(Self::TemperatureMin),
             "prcp" => Ok(Self::Precipitation),
-            name => Self::ALL.iter().copied().find(|element| element.name() == name).ok_or_else(|| {
-                let known: Vec<&str> = Self::ALL.iter().map(|element| element.name()).collect();
-                Error(format!("unknown element \"{text}\"; the elements are {}", known.join(", ")))
-            }),
+            name => Self::ALL
+                .iter()
+                .copied()
+                .find(|element| element.name() == name)
+                .ok_or_else(|| Error(phrase!("not-an-element-of-files", text, known = Phrase::commas(Self::ALL)))),
         }
     }
 }
@@ -122,6 +124,6 @@ impl FromStr for Extreme {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         let found = [Self::Highest, Self::Lowest].into_iter().find(|e| e.name().eq_ignore_ascii_case(text.trim()));
-        found.ok_or_else(|| Error(format!("\"{text}\" is neither highest nor lowest")))
+        found.ok_or_else(|| Error(phrase!("not-an-extreme", text)))
     }
 }

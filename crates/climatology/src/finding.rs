@@ -1,6 +1,7 @@
 //! What one check found.
 
 use crate::{Number, Statement, Word};
+use phrasebook::Phrase;
 use serde::Serialize;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -28,6 +29,9 @@ pub struct Finding {
     pub kind: &'static str,
     pub numbers: Vec<Number>,
     pub words: Vec<Word>,
+    /// The sentence, for any language.
+    #[serde(skip)]
+    pub phrase: Phrase,
 }
 
 impl Finding {
@@ -37,8 +41,8 @@ impl Finding {
     }
 
     pub fn stated(check: &'static str, outcome: Outcome, statement: Statement) -> Self {
-        let Statement { kind, numbers, words, sentence } = statement;
-        Self { check, outcome, value: None, limit: None, sentence, kind, numbers, words }
+        let Statement { kind, numbers, words, sentence, phrase } = statement;
+        Self { check, outcome, value: None, limit: None, sentence, kind, numbers, words, phrase }
     }
 
     pub fn no_data(check: &'static str, statement: Statement) -> Self {

@@ -2,6 +2,7 @@
 //!
 //! Everything here is a pure function of its arguments. Checks advise; they never decide a case.
 
+mod deprecated;
 mod duration;
 mod element;
 mod finding;
@@ -22,13 +23,20 @@ pub use duration::{Duration, canonical_duration};
 pub use element::{Element, Extreme};
 pub use finding::{Finding, Outcome};
 pub use period::{Period, When};
-pub use statement::{Number, Statement, Term, Word};
+use phrasebook::Phrase;
+pub use statement::{Number, Statement, Term, Word, further_sentence};
 pub use unit::Unit;
 
-/// Recorded with each stored screening. Raise it when the same inputs would give other findings.
-pub const METHOD_VERSION: &str = "climatology/4";
+/// That of the method which screens a case today. It is recorded with each screening.
+pub const METHOD_VERSION: &str = "climatology/5";
 
 /// A name, unit or date that is not understood.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
-#[error("{0}")]
-pub struct Error(String);
+#[error("{}", .0.english())]
+pub struct Error(Phrase);
+
+impl Error {
+    pub fn phrase(&self) -> Phrase {
+        self.0.clone()
+    }
+}

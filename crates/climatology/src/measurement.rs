@@ -2,6 +2,7 @@
 
 use crate::time::{DAY, Time};
 use crate::{Element, Error};
+use phrasebook::phrase;
 use std::{fmt, str::FromStr};
 
 /// The time that a value covers, up to its own.
@@ -69,7 +70,7 @@ impl FromStr for Span {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let refusal = || Error(format!("\"{text}\" is not a period in days or less, such as PT10M, PT12H or P1D"));
+        let refusal = || Error(phrase!("not-a-period", text));
         let span: jiff::Span = text.parse().map_err(|_| refusal())?;
         let duration = span.to_duration(jiff::SpanRelativeTo::days_are_24_hours()).map_err(|_| refusal())?;
         match u32::try_from(duration.as_secs()) {

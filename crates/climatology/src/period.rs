@@ -2,6 +2,7 @@
 
 use crate::Error;
 use jiff::{Timestamp, civil::Date};
+use phrasebook::phrase;
 use std::str::FromStr;
 
 /// A year, a month or a day, written as in ISO 8601.
@@ -21,9 +22,7 @@ impl FromStr for Period {
             _ => "?",
         };
         let first_day = Date::strptime("%Y-%m-%d", format!("{text}{padding}")).ok().filter(|date| date.year() > 0);
-        first_day
-            .map(|first_day| Self { first_day })
-            .ok_or_else(|| Error(format!("\"{text}\" is not a date such as 2016-07-21, 2016-07 or 2016")))
+        first_day.map(|first_day| Self { first_day }).ok_or_else(|| Error(phrase!("not-a-date-month-or-year", text)))
     }
 }
 
@@ -42,9 +41,7 @@ impl FromStr for When {
         match (day, text.len(), text.parse::<Timestamp>()) {
             (Some(day), 10, _) => Ok(Self { date: day.first_day, instant: None }),
             (Some(day), _, Ok(instant)) => Ok(Self { date: day.first_day, instant: Some(instant) }),
-            _ => Err(Error(format!(
-                "\"{text}\" is neither a date (2016-07-21) nor a time with its offset (2016-07-21T12:00:00Z)"
-            ))),
+            _ => Err(Error(phrase!("not-a-date-or-instant", text))),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::Error;
 use isocountry::CountryCode;
+use phrasebook::{Phrase, phrase};
 use std::{fmt, str::FromStr};
 
 /// The codes and names of the built-in regions. Each ISO 3166-1 country code is one too.
@@ -60,6 +61,23 @@ pub fn name(code: &str) -> Option<&'static str> {
     BUILT_IN.iter().find(|(known, _)| *known == code).map(|(_, name)| *name).or_else(|| country_name(code))
 }
 
+/// The same, for any language.
+pub fn phrase(code: &str) -> Option<Phrase> {
+    if BUILT_IN.iter().any(|(known, _)| *known == code) {
+        return Phrase::named("region", code);
+    }
+    country(code)
+}
+
+pub(crate) fn country(code: &str) -> Option<Phrase> {
+    country_name(code).map(|name| phrase!("country", name).with("code", code))
+}
+
+/// The name of a month from 1 to 12, for any language.
+pub fn month(number: u8) -> Option<Phrase> {
+    Phrase::named("month", &number.to_string())
+}
+
 const MONTHS: [&str; 12] = [
     "January",
     "February",
@@ -102,8 +120,16 @@ impl Scope {
 
     /// "United Kingdom, February". A region that is not built in goes by its code.
     pub fn title(&self) -> String {
-        let region = name(&self.region).unwrap_or(&self.region);
-        self.month_name().map_or_else(|| region.to_owned(), |month| format!("{region}, {month}"))
+        self.phrase().english()
+    }
+
+    /// The same, for any language.
+    pub fn phrase(&self) -> Phrase {
+        let region = phrase(&self.region).unwrap_or_else(|| Phrase::verbatim(&self.region));
+        match self.month.and_then(month) {
+            Some(month) => phrase!("scope-in-month", region, month),
+            None => region,
+        }
     }
 }
 
@@ -114,7 +140,7 @@ impl FromStr for Scope {
         let (region, month) = text.split_once('@').map_or((text, None), |(region, month)| (region, Some(month)));
         let month = month.map(|month| {
             let number = month.parse().ok().filter(|number| (1..=12).contains(number));
-            number.ok_or_else(|| Error(format!("in \"{text}\", the month after the @ is not from 01 to 12")))
+            number.ok_or_else(|| Error(phrase!("not-a-month-of-a-region", text)))
         });
         let region = if region.len() == 2 { region.to_uppercase() } else { region.to_lowercase() };
         Ok(Self { region, month: month.transpose()? })
@@ -168,6 +194,14 @@ mod tests {
     fn tirat_tsvi_lies_in_asia_and_belongs_to_region_six() {
         assert_eq!(containing("IL", 32.4, 35.5), ["world", "northern-hemisphere", "eastern-hemisphere", "ra-6", "IL"]);
         assert_eq!([wmo_region("RU", 67.6, 133.4), wmo_region("RU", 55.8, 37.6)], [Some(2), Some(6)]);
+    }
+
+    #[test]
+    fn the_catalogue_has_just_the_built_in_regions_and_the_months_with_their_names() {
+        assert_eq!(phrasebook::family("region"), BUILT_IN.map(|(code, _)| code));
+        assert_eq!(BUILT_IN.map(|(code, _)| phrase(code).unwrap().english()), BUILT_IN.map(|(_, name)| name));
+        assert_eq!(phrasebook::family("month").len(), MONTHS.len());
+        assert_eq!((1..=12).map(|number| month(number).unwrap().english()).collect::<Vec<_>>(), MONTHS);
     }
 
     #[test]

@@ -109,10 +109,6 @@ impl Observations {
         &mut self.series[at]
     }
 
-    pub fn add(&mut self, observation: Observation) {
-        self.record(observation.into());
-    }
-
     pub fn record(&mut self, measurement: Measurement) {
         self.station(measurement.station).entry(measurement.element).or_default().record(&measurement);
     }

@@ -1,9 +1,10 @@
 //! What a finding says, kept apart from how it is worded.
 
 use crate::{Element, Unit};
+use phrasebook::{Phrase, Value, phrase};
 use serde::Serialize;
 
-/// A sentence, with everything that went into it. [`say!`](crate::say) makes one.
+/// A sentence, with everything that went into it. [`stated!`](crate::stated) makes one.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Statement {
@@ -12,7 +13,11 @@ pub struct Statement {
     /// Unrounded.
     pub numbers: Vec<Number>,
     pub words: Vec<Word>,
+    /// In English.
     pub sentence: String,
+    /// The same, for any language. Its arguments are the numbers and the words.
+    #[serde(skip)]
+    pub phrase: Phrase,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -30,15 +35,48 @@ pub struct Word {
 
 impl Statement {
     pub fn new(kind: &'static str, sentence: String) -> Self {
-        Self { kind, numbers: Vec::new(), words: Vec::new(), sentence }
+        Self { kind, numbers: Vec::new(), words: Vec::new(), phrase: Phrase::verbatim(&sentence), sentence }
+    }
+
+    /// For [`stated!`](crate::stated). `names` are those of the phrase's arguments.
+    #[doc(hidden)]
+    pub fn of(kind: &'static str, phrase: Phrase, names: &[&'static str]) -> Self {
+        let mut statement = Self {
+            kind,
+            numbers: Vec::new(),
+            words: Vec::new(),
+            sentence: phrase.english(),
+            phrase: Phrase::default(),
+        };
+        for (name, argument) in names.iter().zip(phrase.arguments()) {
+            match &argument.value {
+                Some(Value::Number(number)) => number.add_to(&mut statement, name),
+                Some(Value::Text(text)) => text.add_to(&mut statement, name),
+                Some(Value::Phrase(inner)) => inner.english().add_to(&mut statement, name),
+                None => {}
+            }
+        }
+        Self { phrase, ..statement }
     }
 
     /// Adds a term, which the sentence need not show.
     #[must_use]
     pub fn with(mut self, name: &'static str, term: &impl Term) -> Self {
+        let (numbers, words) = (self.numbers.len(), self.words.len());
         term.add_to(&mut self, name);
+        for number in &self.numbers[numbers..] {
+            self.phrase = self.phrase.with(number.name, &number.value);
+        }
+        for word in &self.words[words..] {
+            self.phrase = self.phrase.with(word.name, &word.text);
+        }
         self
     }
+}
+
+/// A term for a sentence that may follow a finding's own, or nothing.
+pub fn further_sentence(sentence: Option<Phrase>) -> Phrase {
+    sentence.map(|sentence| phrase!("check-further-sentence", sentence)).unwrap_or_default()
 }
 
 /// What can stand in a sentence.
@@ -84,20 +122,14 @@ macro_rules! words {
 numbers!(f32, u8, u32, i64, usize);
 words!(str, String, char, Unit, Element, jiff::civil::Date);
 
-/// Makes a [`Statement`] from its kind, a format, and each term of the format by name: `say!("short", "It is {by:.1}
-/// {unit} short.", by = limit - value, unit)`. A term that is not listed does not compile, so none goes unrecorded.
+phrasebook::text_terms!(Unit, Element);
+
+/// Makes a [`Statement`] of its kind, a message of the catalogue and each of that message's arguments:
+/// `stated!("jump", "check-sub-daily-spike-jump", jump = peak - side, unit, limit)`.
 #[macro_export]
-macro_rules! say {
-    (@value $name:ident) => { $name };
-    (@value $name:ident $value:expr) => { $value };
-    ($kind:expr, $format:literal $(, $name:ident $(= $value:expr)?)* $(,)?) => {
-        match ($(&$crate::say!(@value $name $($value)?),)*) {
-            ($($name,)*) => {
-                // What `concat!` gives captures no variable by itself.
-                let sentence = ::std::fmt::format(format_args!(concat!($format) $(, $name = $name)*));
-                $crate::Statement::new($kind, sentence)$(.with(stringify!($name), $name))*
-            }
-        }
+macro_rules! stated {
+    ($kind:expr, $key:literal $(, $name:ident $(= $value:expr)?)* $(,)?) => {
+        $crate::Statement::of($kind, ::phrasebook::phrase!($key $(, $name $(= $value)?)*), &[$(stringify!($name)),*])
     };
 }
 
@@ -108,9 +140,11 @@ mod tests {
     #[test]
     fn a_sentence_is_rounded_and_its_numbers_are_not() {
         let unit = Unit::Celsius;
-        let said = say!("short", "It is {by:.1} {unit} short.", by = 0.25 + 1.01, unit);
-        assert_eq!(said.sentence, "It is 1.3 °C short.");
-        assert_eq!(said.numbers, [Number { name: "by", value: 1.26 }]);
+        let said =
+            stated!("jump", "check-sub-daily-spike-jump", jump = 0.25 + 1.01, unit, limit = 2).with("sides", &2.0);
+        assert!(said.sentence.starts_with("The peak stands 1.3 °C out"), "{}", said.sentence);
+        assert_eq!(said.numbers.iter().map(|number| number.value).collect::<Vec<_>>(), [1.26, 2.0, 2.0]);
         assert_eq!(said.words, [Word { name: "unit", text: "°C".into() }]);
+        assert_eq!(said.phrase.arguments().len(), 4);
     }
 }

@@ -1,6 +1,7 @@
 //! The weather situation that a submitter states: checked for plausibility, and left to the committee to interpret.
 
-use crate::{Element, Finding, say};
+use crate::{Element, Finding, stated};
+use phrasebook::{Phrase, phrase};
 use serde::Deserialize;
 
 #[derive(Debug, Clone, Default, Deserialize)]
@@ -30,11 +31,17 @@ pub fn check(situation: &Situation, element: Element, value: f64) -> Vec<Finding
         _ => (4500.0, 6100.0),
     };
     let stated = [
-        ("pressure", situation.pressure_hpa, "hPa", 860.0, 1090.0),
-        ("mean wind speed", situation.wind_speed, "m/s", 0.0, fastest),
-        ("relative humidity", situation.relative_humidity, "%", 0.0, most_humid),
-        ("dew point", situation.dew_point, "°C", -100.0, temperature.unwrap_or(f64::MAX).min(HIGHEST_DEW_POINT)),
-        ("500 hPa height", situation.height_500_hpa, "gpm", lowest_500, highest_500),
+        (phrase!("check-synoptic-pressure"), situation.pressure_hpa, "hPa", 860.0, 1090.0),
+        (phrase!("check-synoptic-wind"), situation.wind_speed, "m/s", 0.0, fastest),
+        (phrase!("check-synoptic-humidity"), situation.relative_humidity, "%", 0.0, most_humid),
+        (
+            phrase!("check-synoptic-dew-point"),
+            situation.dew_point,
+            "°C",
+            -100.0,
+            temperature.unwrap_or(f64::MAX).min(HIGHEST_DEW_POINT),
+        ),
+        (phrase!("check-synoptic-height"), situation.height_500_hpa, "gpm", lowest_500, highest_500),
     ];
     let mut findings = Vec::new();
     let mut lacking = Vec::new();
@@ -45,24 +52,14 @@ pub fn check(situation: &Situation, element: Element, value: f64) -> Vec<Finding
         };
         let holds = (low..=high).contains(&value);
         let verdict = if holds { "within" } else { "outside" };
-        let said = say!(
-            "range",
-            "The {name} of {value} {unit} is {verdict} the {low:.0} to {high:.0} {unit} that is \
-             plausible with this claim.",
-            name,
-            value,
-            unit,
-            verdict,
-            low,
-            high
-        );
+        let said = stated!("range", "check-synoptic-range", name, value, unit, verdict, low, high);
         findings
             .push(Finding::judged("synoptic", holds, said).held_against(value, if value < low { low } else { high }));
     }
     if !lacking.is_empty() {
         findings.push(Finding::no_data(
             "synoptic",
-            say!("not_stated", "Not stated: {lacking}.", lacking = lacking.join(", ")),
+            stated!("not_stated", "check-synoptic-not-stated", lacking = Phrase::commas(lacking)),
         ));
     }
     findings

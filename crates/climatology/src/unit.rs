@@ -1,6 +1,7 @@
 //! Units as people write them, and conversion to an element's own.
 
 use crate::{Element, Error};
+use phrasebook::{Phrase, phrase};
 use std::{fmt, str::FromStr};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -98,8 +99,7 @@ impl Unit {
         if self.definition().base == element.unit().definition().base {
             return Ok(self);
         }
-        let known: Vec<&str> = Self::of(element).into_iter().map(Self::symbol).collect();
-        Err(Error(format!("{self} is not a unit of {element}; use {}", known.join(", "))))
+        Err(Error(phrase!("unit-of-another-quantity", unit = self, element, known = Phrase::commas(Self::of(element)))))
     }
 
     /// Converts a value. Digits beyond the ninth decimal are the noise of binary arithmetic, and go.
@@ -126,10 +126,7 @@ impl FromStr for Unit {
             ["degrees", "degree", "deg", "grad"].iter().find_map(|word| bare.strip_prefix(word)).unwrap_or(&bare);
         let found = UNITS.iter().find(|definition| definition.spellings.split(' ').any(|spelling| spelling == bare));
         found.map(|definition| definition.unit).ok_or_else(|| {
-            Error(format!(
-                "unknown unit \"{text}\"; the units are {}",
-                UNITS.map(|definition| definition.symbol).join(", ")
-            ))
+            Error(phrase!("not-a-unit", text, known = Phrase::commas(UNITS.map(|definition| definition.symbol))))
         })
     }
 }

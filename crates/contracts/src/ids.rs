@@ -50,11 +50,11 @@ ids! {
     CertificateId,
     CommentId,
     CommitteeId,
+    ComparisonId,
     /// An element is known by its name, such as `wind_gust`.
     ElementName,
     EventId,
     GapId,
-    LoadId,
     /// An organisation is known by its name.
     Organisation,
     PersonId,

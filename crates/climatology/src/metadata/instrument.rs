@@ -1,18 +1,19 @@
 //! The instrument and its exposure, against the guidance of WMO-No. 8.
 
 use super::{Instrument, Reading, Station};
-use crate::{Element, Finding, Outcome, say};
+use crate::{Element, Finding, Outcome, stated};
 use jiff::civil::Date;
+use phrasebook::phrase;
 
 pub(super) fn range(instrument: &Instrument, Reading { value, unit, .. }: Reading) -> Finding {
     let Some((low, high)) = instrument.range_low.zip(instrument.range_high) else {
-        return Finding::no_data("instrument_range", say!("not_stated", "The instrument's range is not stated."));
+        return Finding::no_data("instrument_range", stated!("not_stated", "check-instrument-range-not-stated"));
     };
     // At the very end of its scale, an instrument may have been pinned there.
     let holds = low < value && value < high;
-    let said = say!(
+    let said = stated!(
         "compared",
-        "{value} {unit} is {place} the instrument's range of {low} to {high} {unit}.",
+        "check-instrument-range-compared",
         value,
         unit,
         place = if holds { "inside" } else { "not inside" },
@@ -24,23 +25,11 @@ pub(super) fn range(instrument: &Instrument, Reading { value, unit, .. }: Readin
 
 pub(super) fn resolution(instrument: &Instrument, Reading { value, unit, .. }: Reading) -> Finding {
     let Some(step) = instrument.resolution.filter(|&step| step > 1e-9) else {
-        return Finding::no_data("resolution", say!("not_stated", "The instrument's resolution is not stated."));
+        return Finding::no_data("resolution", stated!("not_stated", "check-resolution-not-stated"));
     };
     let off = (value - (value / step).round() * step).abs();
     let verb = if off <= 1e-6 { "is" } else { "is not" };
-    Finding::measured(
-        "resolution",
-        off,
-        0.0,
-        say!(
-            "compared",
-            "{value} {unit} {verb} a value that an instrument read to {step} {unit} can give.",
-            value,
-            unit,
-            verb,
-            step
-        ),
-    )
+    Finding::measured("resolution", off, 0.0, stated!("compared", "check-resolution-compared", value, unit, verb, step))
 }
 
 pub(super) fn height(instrument: &Instrument, element: Element) -> Finding {
@@ -49,17 +38,17 @@ pub(super) fn height(instrument: &Instrument, element: Element) -> Finding {
         Element::WindGust => (9.0, 11.0),
         Element::Precipitation => (0.0, 2.0),
         _ => {
-            let said = say!("no_standard", "No standard height applies to {element}.", element);
+            let said = stated!("no_standard", "check-sensor-height-no-standard", element);
             return Finding::stated("sensor_height", Outcome::NotApplicable, said);
         }
     };
     let Some(height) = instrument.height_m else {
-        return Finding::no_data("sensor_height", say!("not_stated", "The sensor's height is not stated."));
+        return Finding::no_data("sensor_height", stated!("not_stated", "check-sensor-height-not-stated"));
     };
     let holds = (low..=high).contains(&height);
-    let said = say!(
+    let said = stated!(
         "compared",
-        "The sensor's height of {height} m is {place} the standard {low} to {high} m.",
+        "check-sensor-height-compared",
         height,
         place = if holds { "within" } else { "outside" },
         low,
@@ -73,44 +62,34 @@ pub(super) fn shield(instrument: &Instrument, element: Element) -> Finding {
         return Finding::stated(
             "shield",
             Outcome::NotApplicable,
-            say!("no_thermometer", "Only a thermometer needs a radiation shield."),
+            stated!("no_thermometer", "check-shield-no-thermometer"),
         );
     }
     match instrument.shield.to_lowercase().as_str() {
-        "" => Finding::no_data("shield", say!("not_stated", "The radiation shield is not stated.")),
+        "" => Finding::no_data("shield", stated!("not_stated", "check-shield-not-stated")),
         "none" | "no" | "unshielded" => {
-            Finding::judged("shield", false, say!("unshielded", "The thermometer had no radiation shield."))
+            Finding::judged("shield", false, stated!("unshielded", "check-shield-unshielded"))
         }
-        _ => Finding::judged(
-            "shield",
-            true,
-            say!("shielded", "The thermometer was shielded: {shield}.", shield = instrument.shield),
-        ),
+        _ => Finding::judged("shield", true, stated!("shielded", "check-shield-shielded", shield = instrument.shield)),
     }
 }
 
 pub(super) fn siting(station: &Station) -> Finding {
     let Some(class) = station.siting_class else {
-        return Finding::no_data("siting_class", say!("not_stated", "The siting class is not stated."));
+        return Finding::no_data("siting_class", stated!("not_stated", "check-siting-class-not-stated"));
     };
-    let meaning =
-        if class <= 2 { "represents its area" } else { "adds an uncertainty of its own, which the budget should hold" };
-    Finding::measured(
-        "siting_class",
-        class.into(),
-        2.0,
-        say!("class", "A site of class {class} {meaning}.", class, meaning),
-    )
-    .softened(class < 5)
+    let meaning = if class <= 2 { phrase!("check-siting-class-good") } else { phrase!("check-siting-class-poor") };
+    Finding::measured("siting_class", class.into(), 2.0, stated!("class", "check-siting-class-class", class, meaning))
+        .softened(class < 5)
 }
 
 pub(super) fn certificate(instrument: &Instrument, on: Date) -> Finding {
     if instrument.certificate.is_empty() {
-        return Finding::no_data("certificate", say!("not_stated", "The submission names no calibration certificate."));
+        return Finding::no_data("certificate", stated!("not_stated", "check-certificate-not-stated"));
     }
-    let what = format!("validity of certificate {}", instrument.certificate);
+    let what = phrase!("check-in-service-certificate", certificate = instrument.certificate);
     if instrument.certificate_valid_until.is_none() {
-        return Finding::no_data("certificate", say!("no_end", "The end of the {what} is not stated.", what));
+        return Finding::no_data("certificate", stated!("no_end", "check-certificate-no-end", what));
     }
-    super::in_service("certificate", &what, &instrument.calibrated_on, &instrument.certificate_valid_until, on)
+    super::in_service("certificate", what, &instrument.calibrated_on, &instrument.certificate_valid_until, on)
 }

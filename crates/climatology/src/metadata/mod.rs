@@ -4,8 +4,9 @@ mod identifiers;
 mod instrument;
 mod position;
 
-use crate::{Element, Finding, Unit, say};
+use crate::{Element, Finding, Unit, stated};
 use jiff::civil::Date;
+use phrasebook::{Phrase, phrase};
 pub use position::country_at;
 use serde::Deserialize;
 
@@ -63,7 +64,13 @@ pub fn check_station(station: &Station, on: Date) -> Vec<Finding> {
         identifiers::wigos(station),
         identifiers::region(station),
         position::check(station),
-        in_service("station_in_service", "station's service", &station.opened_on, &station.closed_on, on),
+        in_service(
+            "station_in_service",
+            phrase!("check-in-service-station"),
+            &station.opened_on,
+            &station.closed_on,
+            on,
+        ),
     ]
 }
 
@@ -72,7 +79,7 @@ pub fn check(station: &Station, instrument: &Instrument, reading: Reading) -> Ve
     findings.extend([
         in_service(
             "instrument_in_service",
-            "instrument's service",
+            phrase!("check-in-service-instrument"),
             &instrument.in_service_from,
             &instrument.in_service_until,
             reading.on,
@@ -88,25 +95,29 @@ pub fn check(station: &Station, instrument: &Instrument, reading: Reading) -> Ve
 }
 
 /// The ends may be a year or a month, and then count in full.
-fn in_service(check: &'static str, what: &str, from: &Option<String>, until: &Option<String>, on: Date) -> Finding {
+fn in_service(check: &'static str, what: Phrase, from: &Option<String>, until: &Option<String>, on: Date) -> Finding {
     let day = on.to_string();
     let ended = until.as_ref().is_some_and(|until| day.as_str() > until.as_str() && !day.starts_with(until));
     if from.is_none() && !ended {
-        return Finding::no_data(check, say!("no_start", "The start of the {what} is not stated.", what));
+        return Finding::no_data(check, stated!("no_start", "check-in-service-no-start", what));
     }
     let holds = !ended && from.as_ref().is_some_and(|from| *from <= day);
-    let span = [("from", from), ("until", until)]
-        .map(|(word, end)| end.as_ref().map(|end| format!(" {word} {end}")).unwrap_or_default());
+    let span = match (from, until) {
+        (Some(from), Some(until)) => phrase!("check-in-service-between", from, until),
+        (Some(from), None) => phrase!("check-in-service-from", from),
+        (None, Some(until)) => phrase!("check-in-service-until", until),
+        (None, None) => Phrase::default(),
+    };
     Finding::judged(
         check,
         holds,
-        say!(
+        stated!(
             "compared",
-            "{on} is {place} the {what}{span}.",
+            "check-in-service-compared",
             on,
             place = if holds { "within" } else { "outside" },
             what,
-            span = span.concat()
+            span
         ),
     )
 }

@@ -1,8 +1,9 @@
 //! The coordinates against the country. The outlines are © OpenStreetMap contributors (ODbL).
 
 use super::Station;
-use crate::{Finding, region, say};
+use crate::{Finding, further_sentence, region, stated};
 use country_boundaries::{BOUNDARIES_ODBL_60X30, CountryBoundaries, LatLon};
+use phrasebook::phrase;
 use std::sync::LazyLock;
 
 static OUTLINES: LazyLock<CountryBoundaries> =
@@ -37,37 +38,27 @@ pub fn country_at(latitude: f64, longitude: f64) -> Option<&'static str> {
 
 pub(super) fn check(station: &Station) -> Finding {
     let Station { latitude, longitude, ref country, .. } = *station;
-    let Some(name) = region::country_name(country) else {
-        return Finding::no_data(
-            "position",
-            say!("no_country", "No country is stated to hold the coordinates against."),
-        );
+    let Some(name) = region::country(country) else {
+        return Finding::no_data("position", stated!("no_country", "check-position-no-country"));
     };
     if near(country, latitude, longitude) {
         return Finding::judged(
             "position",
             true,
-            say!("inside", "{latitude}, {longitude} lies in {name}.", latitude, longitude, name),
+            stated!("inside", "check-position-inside", latitude, longitude, name),
         );
     }
     let slips = [
-        (-latitude, longitude, "the sign of the latitude changed"),
-        (latitude, -longitude, "the sign of the longitude changed"),
-        (-latitude, -longitude, "both signs changed"),
-        (longitude, latitude, "latitude and longitude swapped"),
+        (-latitude, longitude, phrase!("check-position-slip-latitude")),
+        (latitude, -longitude, phrase!("check-position-slip-longitude")),
+        (-latitude, -longitude, phrase!("check-position-slip-both")),
+        (longitude, latitude, phrase!("check-position-slip-swapped")),
     ];
-    let slip = slips.iter().find(|slip| near(country, slip.0, slip.1)).map(|slip| format!(" It does with {}.", slip.2));
+    let slip = slips.into_iter().find(|&(north, east, _)| near(country, north, east)).map(|(.., slip)| slip);
     Finding::judged(
         "position",
         false,
-        say!(
-            "outside",
-            "{latitude}, {longitude} does not lie in {name}.{slip}",
-            latitude,
-            longitude,
-            name,
-            slip = slip.unwrap_or_default()
-        ),
+        stated!("outside", "check-position-outside", latitude, longitude, name, slip = further_sentence(slip)),
     )
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Level, Quantity, Sample};
 use crate::screening::{Claim, Site};
-use crate::{Element, Finding, Outcome, say};
+use crate::{Element, Finding, Outcome, stated};
 
 const CHECK: &str = "air_mass";
 /// g / cp, in °C per metre.
@@ -50,10 +50,7 @@ impl Column<'_> {
 
 pub(super) fn check(claim: &Claim, site: &Site, samples: &[Sample]) -> Finding {
     let Some(elevation) = site.elevation else {
-        return Finding::no_data(
-            CHECK,
-            say!("no_elevation", "The air mass cannot be judged without the station's elevation."),
-        );
+        return Finding::no_data(CHECK, stated!("no_elevation", "check-air-mass-no-elevation"));
     };
     let column = Column { claim, site, samples };
     let is_a_minimum = claim.daily_element() == Element::TemperatureMin;
@@ -64,10 +61,7 @@ pub(super) fn check(claim: &Claim, site: &Site, samples: &[Sample]) -> Finding {
         None => column.mixed_by_thickness(elevation).map(|mixed| thickness(claim, mixed)),
     };
     finding.unwrap_or_else(|| {
-        let said = say!(
-            "no_field",
-            "No grid has the temperature and the height of 850 or 500 hPa above the station within 12 hours of the claim."
-        );
+        let said = stated!("no_field", "check-air-mass-no-field");
         Finding::no_data(CHECK, said)
     })
 }
@@ -76,39 +70,23 @@ pub(super) fn check(claim: &Claim, site: &Site, samples: &[Sample]) -> Finding {
 fn descent(claim: &Claim, elevation: f64, (level, height, temperature): (Level, f64, f64)) -> Finding {
     let mixed = temperature + DRY_ADIABAT * (height - elevation);
     let limit = mixed + SURFACE_LAYER;
-    let said = say!(
-        "descent",
-        "Air of {temperature:.1} °C at {level} hPa ({height:.0} m) warms to {mixed:.1} °C on sinking to the station. \
-         With a hot surface layer it supports up to {limit:.1} °C.",
-        temperature,
-        level = level.hectopascals(),
-        height,
-        mixed,
-        limit
-    );
+    let said =
+        stated!("descent", "check-air-mass-descent", temperature, level = level.hectopascals(), height, mixed, limit);
     Finding::measured(CHECK, claim.value, limit, said).softened(claim.value <= limit + DOUBT)
 }
 
 /// A layer's thickness gives only its mean temperature, so this never condemns.
 fn thickness(claim: &Claim, (height, mixed): (f64, f64)) -> Finding {
     let limit = mixed + SURFACE_LAYER + DOUBT;
-    let said = say!(
-        "thickness",
-        "With 500 hPa at {height:.0} m, air that is mixed all the way up has {mixed:.1} °C at the station, which \
-         supports up to about {limit:.1} °C. The temperature at 850 hPa would tell more.",
-        height,
-        mixed,
-        limit
-    );
+    let said = stated!("thickness", "check-air-mass-thickness", height, mixed, limit);
     Finding::measured(CHECK, claim.value, limit, said).softened(true)
 }
 
 fn inversion(claim: &Claim, (level, _, temperature): (Level, f64, f64)) -> Finding {
     let inversion = temperature - claim.value;
-    let said = say!(
+    let said = stated!(
         "inversion",
-        "The air at {level} hPa has {temperature:.1} °C, so the claim needs an inversion of {inversion:.1} °C. The \
-         strongest are about {limit} °C.",
+        "check-air-mass-inversion",
         level = level.hectopascals(),
         temperature,
         inversion = inversion.max(0.0),

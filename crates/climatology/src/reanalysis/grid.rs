@@ -1,6 +1,7 @@
 //! Grids of parallels and meridians, and values on them.
 
 use crate::Error;
+use phrasebook::{Phrase, phrase};
 use std::sync::Arc;
 
 /// In degrees. How far the only point along an axis is taken to reach.
@@ -20,7 +21,7 @@ impl Axis {
         let rises = degrees.is_sorted_by(|a, b| a < b);
         let falls = degrees.is_sorted_by(|a, b| a > b);
         if degrees.is_empty() || degrees.iter().any(|degree| !degree.is_finite()) || !(rises || falls) {
-            return Err(Error(format!("the grid's {name} are not in order")));
+            return Err(Error(Phrase::diagnostic(format!("the grid's {name} are not in order"))));
         }
         Ok(Self(degrees))
     }
@@ -65,7 +66,7 @@ pub struct Grid {
 impl Grid {
     pub fn new(latitudes: Vec<f64>, mut longitudes: Vec<f64>) -> Result<Self, Error> {
         if latitudes.iter().any(|latitude| latitude.abs() > 90.01) {
-            return Err(Error("the grid has latitudes beyond the poles".into()));
+            return Err(Error(Phrase::diagnostic("the grid has latitudes beyond the poles")));
         }
         for at in 1..longitudes.len() {
             longitudes[at] = longitudes[at - 1] + east_of(longitudes[at], longitudes[at - 1]);
@@ -122,13 +123,17 @@ impl Grid {
 
     /// Such as "50° to 58° north and −10° to 2° east".
     pub fn extent(&self) -> String {
-        let short = |degree: f64| format!("{}°", (degree * 100.0).round() / 100.0 + 0.0).replace('-', "−");
-        let (south, north) = self.latitude_bounds();
-        let across = match self.longitude_bounds(0.0) {
-            Some((west, east)) => format!("{} to {} east", short(west), short(east)),
-            None => "all longitudes".into(),
-        };
-        format!("{} to {} north and {across}", short(south), short(north))
+        extent(self.latitude_bounds(), self.longitude_bounds(0.0)).english()
+    }
+}
+
+/// That of a grid with these [latitudes](Grid::latitude_bounds) and [longitudes](Grid::longitude_bounds).
+pub fn extent((south, north): (f64, f64), longitudes: Option<(f64, f64)>) -> Phrase {
+    let short = |degree: f64| format!("{}°", (degree * 100.0).round() / 100.0 + 0.0).replace('-', "−");
+    let (south, north) = (short(south), short(north));
+    match longitudes {
+        Some((west, east)) => phrase!("check-grid-extent", south, north, west = short(west), east = short(east)),
+        None => phrase!("check-grid-extent-all-round", south, north),
     }
 }
 
@@ -143,7 +148,8 @@ impl Field {
     pub fn new(grid: Arc<Grid>, values: Vec<f32>) -> Result<Self, Error> {
         let (rows, columns) = grid.shape();
         if values.len() != rows * columns {
-            return Err(Error(format!("a field has {} values for a grid of {rows} by {columns}", values.len())));
+            let fault = format!("a field has {} values for a grid of {rows} by {columns}", values.len());
+            return Err(Error(Phrase::diagnostic(fault)));
         }
         Ok(Self { grid, values })
     }

@@ -6,7 +6,7 @@ mod surface;
 #[cfg(test)]
 mod tests;
 
-pub use grid::{Field, Grid};
+pub use grid::{Field, Grid, extent};
 
 use crate::screening::{Claim, Network, Site};
 use crate::series::{DAY, Span, Time, day_number};

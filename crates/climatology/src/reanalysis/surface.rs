@@ -3,7 +3,8 @@
 use super::{HOUR, Quantity, Sample};
 use crate::screening::{Claim, LAPSE_RATE, Network, Site, WINDOW, quantile};
 use crate::series::{Measurement, Observations, Span, Time, day_number};
-use crate::{Element, Extreme, Finding, Outcome, say};
+use crate::{Element, Extreme, Finding, Outcome, further_sentence, stated};
+use phrasebook::{Phrase, phrase};
 
 const CHECK: &str = "reanalysis";
 /// In °C or hPa. A grid box is a mean over some 30 km and an hour, and a record is the tail of what lies in it.
@@ -44,44 +45,44 @@ fn not_covered(claim: &Claim, samples: &[Sample]) -> Finding {
         samples.iter().filter(|sample| is_about(claim, sample)).filter_map(|sample| sample.label.time).collect();
     times.sort_by_key(Time::to_string);
     let said = match times[..] {
-        [] => say!(
-            "no_field",
-            "No grid has {element} at the station in the weeks around the claim.",
-            element = claim.element
-        ),
-        [first, .., last] | [first @ last] => say!(
-            "other_time",
-            "The grids do not cover the time of the claim: their fields from {first} to {last} neither fill its day \
-             nor lie within 90 minutes of it.",
-            first = first.to_string(),
-            last = last.to_string()
-        ),
+        [] => stated!("no_field", "check-reanalysis-no-field", element = claim.element),
+        [first, .., last] | [first @ last] => {
+            stated!("other_time", "check-reanalysis-other-time", first = first.to_string(), last = last.to_string())
+        }
     };
     Finding::no_data(CHECK, said)
 }
 
-/// What is added to the field to give the station, and the words for it. `None` if its height is not allowed for.
-fn adjustment(claim: &Claim, site: &Site, differences: Vec<f64>, samples: &[Sample]) -> Option<(f64, String)> {
+/// What to expect at the station where the field has `field`, and how that was found. `None` if its height is not
+/// allowed for.
+fn adjusted(
+    field: f64,
+    claim: &Claim,
+    site: &Site,
+    differences: Vec<f64>,
+    samples: &[Sample],
+) -> Option<(f64, Phrase)> {
     let unit = claim.element.unit();
     let days = differences.len();
     if days >= FEWEST_DAYS {
         let usual = quantile(differences, 0.5)?;
-        return Some((usual, format!("with the station's usual difference of {usual:+.1} {unit} over {days} days")));
+        let expected = field + usual;
+        return Some((expected, phrase!("check-reanalysis-by-usual-difference", expected, unit, usual, days)));
     }
     if !claim.element.is_temperature() {
-        return Some((0.0, String::new()));
+        return Some((field, Phrase::default()));
     }
+
     let ground = samples.iter().find(|sample| sample.label.quantity == Quantity::Orography)?.value;
     let elevation = site.elevation?;
-    let words =
-        format!("brought from the grid's {ground:.0} m to the station's {elevation:.0} m at 6.5 °C a kilometre");
-    Some((LAPSE_RATE * (ground - elevation), words))
+    let expected = field + LAPSE_RATE * (ground - elevation);
+    Some((expected, phrase!("check-reanalysis-by-height", expected, unit, ground, elevation)))
 }
 
 pub(super) fn check(claim: &Claim, site: &Site, network: &Network, samples: &[Sample]) -> Finding {
     let element = claim.daily_element();
     if !element.is_temperature() && element != Element::SeaLevelPressure {
-        let said = say!("bursts", "A reanalysis does not resolve the extremes of {element}.", element);
+        let said = stated!("bursts", "check-reanalysis-bursts", element);
         return Finding::stated(CHECK, Outcome::NotApplicable, said);
     }
     let point = as_station(site, samples);
@@ -97,44 +98,36 @@ pub(super) fn check(claim: &Claim, site: &Site, network: &Network, samples: &[Sa
     };
     let differences = (day - WINDOW..=day + WINDOW).filter(|&other| other != day).filter_map(difference).collect();
     let days = Some(Vec::len(&differences)).filter(|&days| days >= FEWEST_DAYS);
-    let adjustment = adjustment(claim, site, differences, samples);
+    let adjustment = adjusted(field, claim, site, differences, samples);
     let spacing = samples.iter().filter(|s| is_about(claim, s)).map(|sample| sample.spacing).fold(0.0, f64::max);
-    let expected = field + adjustment.as_ref().map_or(0.0, |(added, _)| *added);
+    let expected = adjustment.as_ref().map_or(field, |(expected, _)| *expected);
     let is_low = claim.extreme == Some(Extreme::Lowest);
     let excess = if is_low { expected - claim.value } else { claim.value - expected };
     let limit = if adjustment.is_some() { LIMIT } else { LIMIT + UNKNOWN_HEIGHT };
 
     let (outcome, caution) = if spacing > COARSEST {
-        (Outcome::Notice, " The grid is too coarse to judge a station by.")
+        (Outcome::Notice, Some(phrase!("check-reanalysis-coarse")))
     } else if excess > limit && is_low {
-        (Outcome::Notice, " Pools of cold air and the cores of storms are smaller than a grid box.")
+        (Outcome::Notice, Some(phrase!("check-reanalysis-small-features")))
     } else if excess > limit {
-        (Outcome::Suspect, "")
+        (Outcome::Suspect, None)
     } else if adjustment.is_none() {
-        (
-            Outcome::Notice,
-            " To confirm it takes the grid's orography and the station's elevation, or five days of both.",
-        )
+        (Outcome::Notice, Some(phrase!("check-reanalysis-unconfirmed")))
     } else if excess < -limit {
-        (Outcome::Notice, "")
+        (Outcome::Notice, None)
     } else {
-        (Outcome::Passed, "")
+        (Outcome::Passed, None)
     };
-    let adjusted = match adjustment {
-        None => ", with no allowance for height".into(),
-        Some((_, words)) if words.is_empty() => words,
-        Some((_, words)) => format!(", or {expected:.1} {} {words}", element.unit()),
-    };
-    let said = say!(
+    let adjusted = adjustment.map_or_else(|| phrase!("check-reanalysis-unadjusted"), |(_, how)| how);
+    let said = stated!(
         "compared",
-        "The nearest grid point has {field:.1} {unit}{adjusted}. The claim differs by {difference:+.1} {unit}; the limit \
-         is {limit} {unit}.{caution}",
+        "check-reanalysis-compared",
         field,
         unit = element.unit(),
         adjusted,
         difference = claim.value - expected,
         limit,
-        caution
+        caution = further_sentence(caution)
     );
     let said = said.with("expected", &expected);
     let said = match days {

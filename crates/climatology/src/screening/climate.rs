@@ -1,7 +1,8 @@
 //! The claim against the station's own climate at that time of year.
 
 use super::{Daily, Nature, Subject, deviation, mean, quantile};
-use crate::{Finding, say};
+use crate::{Finding, stated};
+use phrasebook::phrase;
 
 /// Days on each side of the date, in every other year, that make the season.
 const SEASON: i64 = 7;
@@ -60,34 +61,26 @@ pub(super) fn heavy_rain(series: &Daily, day: i64) -> Option<f64> {
 pub(super) fn check(subject: &Subject) -> (Finding, Option<(f64, f64)>) {
     let Subject { series, value, unit, sign, .. } = *subject;
     let mut sample = series.around_anniversaries(subject.day, SEASON);
-    let mut basis = "this time of year";
+    let mut basis = phrase!("check-climate-season");
     if sample.len() < FEWEST {
         sample = subject.window().filter_map(|day| series.on(day)).collect();
-        basis = "the weeks around it";
+        basis = phrase!("check-climate-weeks");
     }
     if subject.element == crate::Element::Precipitation {
         sample.retain(|&amount| amount > 0.0);
     }
     let count = sample.len();
     let Some(centre) = mean(sample.iter().copied()).filter(|_| count >= 20) else {
-        return (
-            Finding::no_data(
-                "climate",
-                say!("too_few", "The station has {count} comparable values, and its climate needs 20.", count),
-            ),
-            None,
-        );
+        return (Finding::no_data("climate", stated!("too_few", "check-climate-too-few", count)), None);
     };
     match subject.nature {
         Nature::Field { scale } => {
             let spread = deviation(&sample).unwrap_or(0.0).max(LEAST_SPREAD * scale);
             let distance = (value - centre).abs() / spread;
             let previous = sign * sample.iter().map(|x| sign * x).fold(f64::MIN, f64::max);
-            let said = say!(
+            let said = stated!(
                 "deviation",
-                "The claim is {distance:.1} standard deviations {beyond} the station's mean of {centre:.1} \
-                 {unit} for {basis} ({count} values, reaching {previous:.1} {unit}); the limit without \
-                 support from neighbours is {limit}.",
+                "check-climate-deviation",
                 distance,
                 beyond = subject.beyond(),
                 centre,
@@ -102,16 +95,7 @@ pub(super) fn check(subject: &Subject) -> (Finding, Option<(f64, f64)>) {
         Nature::Burst { ratio, floor } => {
             let high = quantile(sample, 0.95).unwrap_or(centre);
             let limit = (high * ratio).max(high + floor);
-            let said = say!(
-                "quantile",
-                "One in twenty of the station's {count} values for {basis} reaches {high:.1} {unit}; the \
-                 limit without support from neighbours is {limit:.1} {unit}.",
-                count,
-                basis,
-                high,
-                unit,
-                limit
-            );
+            let said = stated!("quantile", "check-climate-quantile", count, basis, high, unit, limit);
             (Finding::measured("climate", value, limit, said), Some((high, high / 2.0)))
         }
     }

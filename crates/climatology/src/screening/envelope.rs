@@ -1,6 +1,6 @@
 //! The world's greatest depths of rain against their duration (Jennings 1950, Monthly Weather Review 78, 4–5).
 
-use crate::{Duration, Finding, say};
+use crate::{Duration, Finding, stated};
 
 /// Records since 1950 lie up to a third above the line.
 const MARGIN: f64 = 1.5;
@@ -17,12 +17,11 @@ pub(super) fn limit(hours: f64) -> f64 {
 
 pub(super) fn check(millimetres: f64, duration: Duration) -> Finding {
     let envelope = depth(duration.hours());
-    let said = say!(
+    let said = stated!(
         "share",
-        "The claim is {percent:.0} % of the world's envelope for {duration}, {envelope:.0} mm; the limit is \
-         {limit:.0} %.",
+        "check-envelope-share",
         percent = 100.0 * millimetres / envelope,
-        duration = duration.words(),
+        duration = duration.phrase(),
         envelope,
         limit = 100.0 * MARGIN
     );

@@ -3,7 +3,8 @@
 use super::climate::Season;
 use super::neighbours::{Neighbour, OVERLAP, PANEL, UNKNOWN_SCATTER};
 use super::{Subject, deviation, mean, median};
-use crate::{Finding, say};
+use crate::{Finding, stated};
+use phrasebook::phrase;
 
 /// The weights of the terms of the discord, beside 1 for the unshared anomaly. `tools/holdout.py` fits them again.
 const PER_RESIDUAL: f64 = 0.2;
@@ -93,15 +94,13 @@ pub(super) fn discord(subject: &Subject, all: &[Neighbour], scale: f64) -> (Find
     let discord = unshared + PER_RESIDUAL * residual + PER_SCATTER * scale * scatters + PER_JUMP * jump;
     let limit = scale * (LIMIT + PER_METRE * relief);
     let support = if unshared > 0.0 {
-        format!("the claim's anomaly is {unshared:.1} {unit} beyond any of theirs within a day")
+        phrase!("check-neighbours-unshared", unshared, unit)
     } else {
-        "at least one had as large an anomaly within a day".into()
+        phrase!("check-neighbours-shared")
     };
-    let said = say!(
+    let said = stated!(
         "discord",
-        "From {count} neighbours (the nearest at {nearest_km:.0} km) one expects {estimate:.1} ± \
-         {expanded_uncertainty:.1} {unit}, and {support}. The discord is {discord:.1} {unit} against \
-         a limit of {limit:.1} {unit}.",
+        "check-neighbours-discord",
         count = all.len(),
         nearest_km = all.iter().map(|n| n.kilometres).fold(f64::MAX, f64::min),
         estimate,
@@ -129,10 +128,9 @@ pub(super) fn rarity(subject: &Subject, nearest: &[Neighbour], scale: f64) -> Op
     };
     let own = deviations(subject.series, subject.value).filter(|&own| own > RARE)?;
     let theirs = median(nearest.iter().filter_map(|neighbour| deviations(neighbour.series, neighbour.nearest)))?;
-    let said = say!(
+    let said = stated!(
         "compared",
-        "The claim is {own:.1} robust standard deviations {beyond} the station's median for this time of year, and \
-         the middle one of its neighbours reached {theirs:.1}. Up to {limit:.1} is credible beside that.",
+        "check-rarity-compared",
         own,
         beyond = subject.beyond(),
         theirs,

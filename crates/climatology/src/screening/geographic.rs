@@ -1,10 +1,10 @@
 //! The claim against its neighbours.
 
 use super::neighbours::{self, Neighbour, PANEL};
-use super::{Daily, Nature, Network, Site, Subject, Track, climate, field};
-use crate::{Element, Finding, say};
+use super::{Daily, Nature, Site, Subject, Track, climate, field};
+use crate::{Element, Finding, stated};
 
-const CHECK: &str = "neighbours";
+pub(super) const CHECK: &str = "neighbours";
 /// In mm: a wet climate's, assumed for a station whose own is not known.
 const UNKNOWN_HEAVY_RAIN: f64 = 50.0;
 
@@ -22,9 +22,9 @@ pub(super) fn rain_limit(largest: f64, heavy: Option<f64>) -> f64 {
     (3.0 * around).max(4.3 * (around * heavy.unwrap_or(UNKNOWN_HEAVY_RAIN)).sqrt())
 }
 
-pub(super) fn check(subject: &Subject, network: &Network) -> Comparison {
+pub(super) fn check(subject: &Subject) -> Comparison {
     let home = subject.station.site.as_ref();
-    let all = home.map(|home| neighbours::reporting(subject, network, home)).unwrap_or_default();
+    let all = home.map(|home| neighbours::reporting(subject, subject.network, home)).unwrap_or_default();
     let nearest = &all[..all.len().min(PANEL)];
     let track = |site: Option<&Site>, series: &Daily, today: f64| Track {
         site: site.cloned(),
@@ -35,8 +35,8 @@ pub(super) fn check(subject: &Subject, network: &Network) -> Comparison {
     let tracks = std::iter::once(own).chain(nearest.iter().map(|n| track(Some(n.site), n.series, n.today))).collect();
     if all.is_empty() {
         let said = match home {
-            None => say!("no_position", "The station's position is not known, so it has no neighbours."),
-            Some(_) => say!("none", "No neighbour with a known position has a value for that day."),
+            None => stated!("no_position", "check-neighbours-no-position"),
+            Some(_) => stated!("none", "check-neighbours-none"),
         };
         return Comparison { finding: Finding::no_data(CHECK, said), rarity: None, estimate: None, tracks };
     }
@@ -58,10 +58,9 @@ fn burst(subject: &Subject, all: &[Neighbour], ratio: f64, floor: f64) -> Findin
         _ => (largest * ratio).max(largest + floor),
     };
     let unit = subject.unit;
-    let said = say!(
+    let said = stated!(
         "largest",
-        "The largest value at {count} neighbours within {reach_km:.0} km and a day is {largest:.1} \
-         {unit}, which supports up to {limit:.1} {unit}.",
+        "check-neighbours-largest",
         count = all.len(),
         reach_km = all.iter().map(|n| n.kilometres).fold(0.0, f64::max).ceil(),
         largest,

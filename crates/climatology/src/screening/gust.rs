@@ -2,7 +2,7 @@
 
 use super::{Claim, Station};
 use crate::series::{DAY, day_number};
-use crate::{Element, Finding, Outcome, say};
+use crate::{Element, Finding, Outcome, stated};
 
 /// Turbulence over open ground gives about 1.4 (WMO/TD-No. 1555), and rough ground up to this.
 const USUAL_FACTOR: f64 = 2.0;
@@ -17,18 +17,11 @@ const LEAST_CHANGE: f64 = 2.0;
 pub fn gust_factor(gust: f64, mean_wind: Option<f64>) -> Finding {
     const CHECK: &str = "gust_factor";
     let Some(mean) = mean_wind.filter(|&mean| mean > 0.0) else {
-        return Finding::no_data(CHECK, say!("no_mean", "The gust factor needs the mean wind speed."));
+        return Finding::no_data(CHECK, stated!("no_mean", "check-gust-factor-no-mean"));
     };
     let factor = gust / mean;
-    let said = say!(
-        "factor",
-        "The gust is {factor:.2} times the mean wind of {mean} m/s. Turbulence gives up to {usual}, and a vortex or a \
-         downburst up to {largest}.",
-        factor,
-        mean,
-        usual = USUAL_FACTOR,
-        largest = LARGEST_FACTOR
-    );
+    let said =
+        stated!("factor", "check-gust-factor-factor", factor, mean, usual = USUAL_FACTOR, largest = LARGEST_FACTOR);
     Finding::measured(CHECK, factor, USUAL_FACTOR, said).softened(factor <= LARGEST_FACTOR)
 }
 
@@ -36,7 +29,7 @@ pub fn gust_factor(gust: f64, mean_wind: Option<f64>) -> Finding {
 pub(super) fn pressure_trace(claim: &Claim, station: &Station) -> Finding {
     const CHECK: &str = "pressure_trace";
     if claim.value < STORM_FORCE {
-        let said = say!("weak", "A gust below {limit} m/s need not show in the pressure.", limit = STORM_FORCE);
+        let said = stated!("weak", "check-pressure-trace-weak", limit = STORM_FORCE);
         return Finding::stated(CHECK, Outcome::NotApplicable, said);
     }
     let noon = day_number(claim.when.date) * DAY + DAY / 2 - station.solar_offset();
@@ -45,17 +38,10 @@ pub(super) fn pressure_trace(claim: &Claim, station: &Station) -> Finding {
     let around: Vec<f64> =
         readings.filter(|(at, _)| (at - middle).abs() <= DAY / 2).map(|&(_, pressure)| pressure.into()).collect();
     if around.len() < 4 {
-        return Finding::no_data(CHECK, say!("none", "The station has no trace of the pressure around the gust."));
+        return Finding::no_data(CHECK, stated!("none", "check-pressure-trace-none"));
     }
     let lowest = around.iter().copied().fold(f64::MAX, f64::min);
     let change = around.iter().copied().fold(f64::MIN, f64::max) - lowest;
-    let said = say!(
-        "change",
-        "Within twelve hours of the gust the pressure changes by {change:.1} hPa, down to {lowest:.1} hPa; a storm \
-         changes it by at least {least} hPa.",
-        change,
-        lowest,
-        least = LEAST_CHANGE
-    );
+    let said = stated!("change", "check-pressure-trace-change", change, lowest, least = LEAST_CHANGE);
     Finding::judged(CHECK, change >= LEAST_CHANGE, said).held_against(change, LEAST_CHANGE).softened(true)
 }

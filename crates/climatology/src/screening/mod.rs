@@ -2,6 +2,7 @@
 //!
 //! A true record is by nature an outlier, so rarity alone condemns a claim only where no neighbour can speak for it.
 
+mod checks;
 mod climate;
 mod daily;
 mod days;
@@ -12,6 +13,7 @@ mod geographic;
 mod gust;
 mod neighbours;
 mod network;
+mod rules;
 mod slips;
 mod spots;
 mod sub_daily;
@@ -21,11 +23,12 @@ mod total;
 mod verdict;
 
 use crate::series::day_number;
-use crate::{Duration, Element, Extreme, Finding, Outcome, Unit, When, say};
+use crate::{Element, Extreme, Finding, Unit, When, stated};
 pub use gust::gust_factor;
 pub use neighbours::reach_km;
 use network::{Daily, Station};
 pub use network::{Network, Site};
+pub use rules::Rules;
 pub use spots::{Spot, spot_values};
 pub use verdict::{Strength, Verdict};
 
@@ -88,6 +91,7 @@ enum Nature {
 
 /// A claim beside its station's series.
 struct Subject<'a> {
+    network: &'a Network,
     claim: &'a Claim,
     station: &'a Station,
     /// The daily element that the claim is one value of.
@@ -101,7 +105,32 @@ struct Subject<'a> {
     nature: Nature,
 }
 
-impl Subject<'_> {
+impl<'a> Subject<'a> {
+    /// `None` for an element that does not vary in a way that series can check.
+    fn of(network: &'a Network, claim: &'a Claim) -> Option<Self> {
+        let nature = match claim.element {
+            Element::SeaLevelPressure => Nature::Field { scale: 2.0 },
+            Element::Precipitation => Nature::Burst { ratio: 5.0, floor: 100.0 },
+            Element::WindGust => Nature::Burst { ratio: 2.5, floor: 25.0 },
+            element if element.is_temperature() => Nature::Field { scale: 1.0 },
+            _ => return None,
+        };
+
+        let station = network.station_or_blank(&claim.station);
+        let day = day_number(claim.when.date);
+        let element = daily_element(claim, station, day);
+        let series = station.daily.get(&element).unwrap_or(&network::NO_DAYS);
+        let unit = element.unit();
+        let mut subject =
+            Self { network, claim, station, element, series, day, value: claim.value, unit, sign: 1.0, nature };
+        if matches!(nature, Nature::Field { .. })
+            && climate::normal(&subject, series).is_some_and(|normal| claim.value < normal)
+        {
+            subject.sign = -1.0;
+        }
+        Some(subject)
+    }
+
     fn window(&self) -> impl Iterator<Item = i64> + use<> {
         let day = self.day;
         (day - WINDOW..=day + WINDOW).filter(move |&other| other != day)
@@ -147,90 +176,6 @@ fn median(values: impl IntoIterator<Item = f64>) -> Option<f64> {
     quantile(values, 0.5)
 }
 
-impl Network {
-    /// For precipitation over any duration. The claim's date or time lies anywhere within the total.
-    pub fn screen_over(&self, claim: &Claim, duration: Duration) -> Screening {
-        if duration == Duration::DAY {
-            return self.screen(claim);
-        }
-        let mut findings = vec![plausibility(claim)];
-        if claim.element == Element::Precipitation && claim.extreme != Some(Extreme::Lowest) {
-            findings.push(envelope::check(claim.value, duration));
-            findings.extend(total::check(self, claim, duration));
-        } else {
-            let said = say!(
-                "other_duration",
-                "Only the highest precipitation is checked over {duration}.",
-                duration = duration.words()
-            );
-            findings.push(Finding::stated("series", Outcome::NotApplicable, said));
-        }
-        Screening { verdict: Verdict::of(&findings), findings, estimate: None, tracks: Vec::new() }
-    }
-
-    /// For a value at an instant or of a day.
-    pub fn screen(&self, claim: &Claim) -> Screening {
-        let no_station = Station::default();
-        let no_series = Daily::default();
-        let station = self.station(&claim.station).unwrap_or(&no_station);
-        let mut findings = vec![plausibility(claim)];
-        let nature = match claim.element {
-            Element::SeaLevelPressure => Nature::Field { scale: 2.0 },
-            Element::Precipitation => Nature::Burst { ratio: 5.0, floor: 100.0 },
-            Element::WindGust => Nature::Burst { ratio: 2.5, floor: 25.0 },
-            element if element.is_temperature() => Nature::Field { scale: 1.0 },
-            element => {
-                findings.push(Finding::stated(
-                    "series",
-                    Outcome::NotApplicable,
-                    say!("other_element", "No temporal or geographic check applies to {element}.", element),
-                ));
-                return Screening { verdict: Verdict::of(&findings), findings, estimate: None, tracks: Vec::new() };
-            }
-        };
-        let day = day_number(claim.when.date);
-        let element = daily_element(claim, station, day);
-        let series = station.daily.get(&element).unwrap_or(&no_series);
-        let mut subject = Subject {
-            claim,
-            station,
-            element,
-            series,
-            day,
-            value: claim.value,
-            unit: element.unit(),
-            sign: 1.0,
-            nature,
-        };
-        if matches!(nature, Nature::Field { .. })
-            && climate::normal(&subject, series).is_some_and(|normal| claim.value < normal)
-        {
-            subject.sign = -1.0;
-        }
-
-        let neighbours = geographic::check(&subject, self);
-        let corroborated = neighbours.finding.outcome == Outcome::Passed;
-        let (climate, expected) = climate::check(&subject);
-        findings.push(neighbours.finding);
-        findings.extend(neighbours.rarity);
-        findings.push(climate.softened(corroborated));
-        findings.extend(daily::check(&subject, corroborated));
-        findings.extend(sub_daily::check(&subject));
-        if element == Element::Precipitation {
-            findings.push(envelope::check(claim.value, Duration::DAY));
-        }
-        if element == Element::WindGust {
-            findings.push(gust::pressure_trace(claim, station));
-        }
-        let estimate = neighbours.estimate.or(expected);
-        let verdict = Verdict::of(&findings);
-        if verdict == Verdict::Suspect {
-            findings.extend(slips::explain(claim, estimate));
-        }
-        Screening { verdict, findings, estimate, tracks: neighbours.tracks }
-    }
-}
-
 /// A claimed `temperature` is a day's maximum or minimum, where the station has those.
 fn daily_element(claim: &Claim, station: &Station, day: i64) -> Element {
     let distance = |element: Element| {
@@ -258,14 +203,6 @@ fn plausibility(claim: &Claim) -> Finding {
     let low = *range.start();
     let high = *range.end();
     let verb = if holds { "within" } else { "outside" };
-    let said = say!(
-        "range",
-        "{value:.1} {unit} is {verb} the physically plausible {low} to {high} {unit}.",
-        value = claim.value,
-        unit,
-        verb,
-        low,
-        high
-    );
+    let said = stated!("range", "check-plausibility-range", value = claim.value, unit, verb, low, high);
     Finding::judged("plausibility", holds, said).held_against(claim.value, if claim.value < low { low } else { high })
 }

@@ -5,6 +5,7 @@ use crate::Element;
 use crate::series::{Measurement, Observations, Remark, Series, Time, alias};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
+use std::sync::LazyLock;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Site {
@@ -57,6 +58,8 @@ pub(super) struct Daily {
     first: i64,
     values: Vec<f32>,
 }
+
+pub(super) static NO_DAYS: Daily = Daily { first: 0, values: Vec::new() };
 
 impl Daily {
     fn new(values: &[(i32, f32)]) -> Self {
@@ -179,6 +182,12 @@ impl Network {
 
     pub(super) fn station(&self, id: &str) -> Option<&Station> {
         self.stations.get(id).or_else(|| self.stations.get(&alias(id)?))
+    }
+
+    /// A station that it does not have is one with no place and no series.
+    pub(super) fn station_or_blank(&self, id: &str) -> &Station {
+        static BLANK: LazyLock<Station> = LazyLock::new(Station::default);
+        self.station(id).unwrap_or(&BLANK)
     }
 
     /// What the checks take as a station's value for a [day](crate::series::day_number).

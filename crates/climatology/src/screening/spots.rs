@@ -1,7 +1,8 @@
 //! The claim against the single values that a submission lists.
 
 use super::{Claim, LAPSE_RATE};
-use crate::{Element, Finding, Outcome, say};
+use crate::{Element, Finding, Outcome, further_sentence, stated};
+use phrasebook::phrase;
 
 /// A neighbour of which only the value on the day is known.
 #[derive(Debug, Clone, PartialEq)]
@@ -20,7 +21,7 @@ pub fn spot_values(claim: &Claim, elevation: Option<f64>, spots: &[Spot]) -> Fin
     let rise = |spot: &Spot| spot.elevation.zip(elevation).filter(|_| thermal).map(|(there, here)| there - here);
     let margin = |spot: &Spot| sign * (claim.value - spot.value - LAPSE_RATE * rise(spot).unwrap_or(0.0));
     let Some(best) = spots.iter().min_by(|a, b| margin(a).total_cmp(&margin(b))) else {
-        return Finding::no_data(CHECK, say!("none", "The submission lists no neighbours' values."));
+        return Finding::no_data(CHECK, stated!("none", "check-neighbour-values-none"));
     };
     let limit = match claim.element {
         Element::Temperature | Element::TemperatureMax | Element::TemperatureMin => 7.0,
@@ -31,27 +32,26 @@ pub fn spot_values(claim: &Claim, elevation: Option<f64>, spots: &[Spot]) -> Fin
             return Finding::stated(
                 CHECK,
                 Outcome::NotApplicable,
-                say!("other_element", "Neighbours say nothing about {element}.", element),
+                stated!("other_element", "check-neighbour-values-other-element", element),
             );
         }
     };
     let levelled = spots.iter().all(|spot| rise(spot).is_some());
     let heights = match (thermal, levelled) {
-        (false, _) => "",
-        (true, true) => " Differences in elevation are allowed for.",
-        (true, false) => " Not all elevations are stated, so they could not be allowed for.",
+        (false, _) => None,
+        (true, true) => Some(phrase!("check-neighbour-values-levelled")),
+        (true, false) => Some(phrase!("check-neighbour-values-not-levelled")),
     };
-    let said = say!(
+    let said = stated!(
         "margin",
-        "The claim is {margin:.1} {unit} beyond the closest of {count} neighbours' values, {closest} \
-         {unit} at {station}; the limit is {limit:.1} {unit}.{heights}",
+        "check-neighbour-values-margin",
         margin = margin(best),
         unit,
         count = spots.len(),
         closest = best.value,
         station = best.name,
         limit,
-        heights
+        heights = further_sentence(heights)
     );
     Finding::measured(CHECK, margin(best), limit, said).softened(!levelled)
 }

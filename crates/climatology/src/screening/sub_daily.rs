@@ -2,7 +2,7 @@
 
 use super::{Nature, Subject, median};
 use crate::series::DAY;
-use crate::{Element, Extreme, Finding, Outcome, say};
+use crate::{Element, Extreme, Finding, Outcome, stated};
 
 /// Readings in a stretch that cannot recur by chance.
 const STRETCH: usize = 30;
@@ -21,7 +21,7 @@ pub(super) fn check(subject: &Subject) -> Vec<Finding> {
     let day = &all[first..all.partition_point(|reading| reading.0 < start + DAY)];
     let Some(interval) = median(day.windows(2).map(|pair| (pair[1].0 - pair[0].0) as f64)).filter(|_| day.len() >= 4)
     else {
-        return vec![Finding::no_data("sub_daily", say!("none", "There are no minute or hourly values for that day."))];
+        return vec![Finding::no_data("sub_daily", stated!("none", "check-sub-daily-none"))];
     };
     let sign = match (subject.element, subject.claim.extreme) {
         (Element::TemperatureMax, _) => 1.0,
@@ -85,16 +85,8 @@ impl Around<'_> {
             Nature::Burst { .. } => ("reach", f64::from(self.all[self.peak].1), 1.0),
         };
         let excess = self.sign * (value - logged);
-        let said = say!(
-            "compared",
-            "The {count} sub-daily values {word} {logged:.1} {unit}; the claim may differ from that by \
-             {limit:.1} {unit}.",
-            count = day.len(),
-            word,
-            logged,
-            unit,
-            limit
-        );
+        let said =
+            stated!("compared", "check-sub-daily-extreme-compared", count = day.len(), word, logged, unit, limit);
         // A claim that falls short of the log is odd, but does not overstate.
         Finding::measured("sub_daily_extreme", excess.abs(), limit, said).softened(excess < 0.0)
     }
@@ -105,13 +97,7 @@ impl Around<'_> {
             [at - self.reach()].into_iter().chain(self.near().iter().map(|r| r.0)).chain([at + self.reach()]).collect();
         let longest = times.windows(2).map(|pair| pair[1] - pair[0]).max().unwrap_or(0) as f64 / 60.0;
         let usual = self.interval / 60.0;
-        let said = say!(
-            "longest",
-            "The longest time without a reading near the peak is {longest:.0} min, where {usual:.0} min \
-             is usual.",
-            longest,
-            usual
-        );
+        let said = stated!("longest", "check-sub-daily-gap-longest", longest, usual);
         Finding::measured("sub_daily_gap", longest, 2.5 * usual, said)
     }
 
@@ -123,14 +109,7 @@ impl Around<'_> {
         let limit =
             scale * credible_change(sides.iter().map(|side| (side.0 - at).abs()).max().unwrap_or(0) as f64) * 2.0 / 3.0;
         let unit = self.subject.unit;
-        let said = say!(
-            "jump",
-            "The peak stands {jump:.1} {unit} out from the readings on both sides; the limit is \
-             {limit:.1} {unit}.",
-            jump,
-            unit,
-            limit
-        );
+        let said = stated!("jump", "check-sub-daily-spike-jump", jump, unit, limit);
         Finding::measured("sub_daily_spike", jump, limit, said)
     }
 
@@ -140,17 +119,10 @@ impl Around<'_> {
         };
         let Some((change, limit)) = self.near().windows(2).map(step).max_by(|a, b| (a.0 / a.1).total_cmp(&(b.0 / b.1)))
         else {
-            return Finding::no_data("sub_daily_step", say!("alone", "The peak has no readings near it."));
+            return Finding::no_data("sub_daily_step", stated!("alone", "check-sub-daily-step-alone"));
         };
         let unit = self.subject.unit;
-        let said = say!(
-            "sharpest",
-            "The sharpest change between successive readings near the peak is {change:.1} {unit}; the \
-             limit is {limit:.1} {unit}.",
-            change,
-            unit,
-            limit
-        );
+        let said = stated!("sharpest", "check-sub-daily-step-sharpest", change, unit, limit);
         Finding::measured("sub_daily_step", change, limit, said)
     }
 
@@ -160,12 +132,7 @@ impl Around<'_> {
             + self.all[self.peak..].iter().take_while(same).count();
         let minutes = (count - 1) as f64 * self.interval / 60.0;
         let limit = (5.0 * self.interval / 60.0).max(60.0);
-        let said = say!(
-            "unchanged",
-            "The peak value stands unchanged for {minutes:.0} min; the limit is {limit:.0} min.",
-            minutes,
-            limit
-        );
+        let said = stated!("unchanged", "check-sub-daily-flat-line-unchanged", minutes, limit);
         Finding::measured("sub_daily_flat_line", minutes, limit, said).softened(self.all[self.peak].1 == 0.0)
     }
 
@@ -175,10 +142,7 @@ impl Around<'_> {
         let varied =
             |stretch: &&[Reading]| stretch.windows(2).filter(|pair| pair[0].1 != pair[1].1).count() >= STRETCH / 2;
         let Some(stretch) = self.all.get(start..start + STRETCH).filter(varied) else {
-            return Finding::no_data(
-                CHECK,
-                say!("too_few", "The readings around the peak are too few or too steady to find a copied stretch."),
-            );
+            return Finding::no_data(CHECK, stated!("too_few", "check-sub-daily-repeat-too-few"));
         };
         let copies = self
             .all
@@ -190,12 +154,7 @@ impl Around<'_> {
             CHECK,
             copies as f64,
             0.0,
-            say!(
-                "copies",
-                "The {readings} readings around the peak recur {copies} time(s) elsewhere in the log.",
-                readings = STRETCH,
-                copies
-            ),
+            stated!("copies", "check-sub-daily-repeat-copies", readings = STRETCH, copies),
         )
     }
 }

@@ -1,7 +1,8 @@
 //! Every series here is synthetic.
 
 use super::*;
-use crate::series::{DAY, Measurement, Observation, Observations, Span, Time};
+use crate::Outcome;
+use crate::series::{DAY, Measurement, Observations, Span, Time};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -22,7 +23,7 @@ fn observations(
         for station in 0..stations {
             if let Some(value) = edit(station, step, weather + random.random_range(-1.0..1.0)) {
                 let time = Time::Day(day_number(CLAIMED) + step);
-                observations.add(Observation { station: &station.to_string(), time, element, value, flag: None });
+                observations.record(Measurement::new(&station.to_string(), time, element, value));
             }
         }
     }
@@ -151,7 +152,7 @@ fn faults_in_minute_data_are_found() {
             let usual = 45.0 - ((minute - 840) as f64 / 200.0).powi(2) + random.random_range(-0.1..0.1);
             let time = Time::Instant(jiff::Timestamp::from_second(day_number(CLAIMED) * DAY + minute * 60).unwrap());
             if let Some(value) = edit(minute - 840, usual) {
-                observations.add(Observation { station: "0", time, element: Element::Temperature, value, flag: None });
+                observations.record(Measurement::new("0", time, Element::Temperature, value));
             }
         }
         screen(observations, Element::TemperatureMax, claimed)
@@ -192,13 +193,7 @@ fn a_flagged_value_supports_no_other_claim() {
     let mut all = observations(2, Element::TemperatureMax, 34.0, |station, step, usual| {
         (station == 0 || step != 0).then_some(usual)
     });
-    all.add(Observation {
-        station: "1",
-        time: Time::Day(day_number(CLAIMED)),
-        element: Element::TemperatureMax,
-        value: 52.0,
-        flag: Some('S'),
-    });
+    all.record(Measurement::new("1", Time::Day(day_number(CLAIMED)), Element::TemperatureMax, 52.0).failing(Some('S')));
     assert_eq!(screen(all, Element::TemperatureMax, 52.0).verdict, Verdict::Suspect);
 }
 

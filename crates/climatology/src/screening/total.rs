@@ -4,44 +4,60 @@ use super::gauge::{Gauge, Total};
 use super::geographic::rain_limit;
 use super::{Claim, Network, Station, climate, envelope, neighbours};
 use crate::series::{DAY, day_number};
-use crate::{Duration, Element, Finding, Outcome, say};
+use crate::{Duration, Element, Finding, Outcome, further_sentence, stated};
 use jiff::SignedDuration;
+use phrasebook::{Phrase, phrase};
 
 /// No series is searched further than this on each side of a claim.
 const LONGEST_DAYS: i64 = 40_000;
 /// Days in common, beside the claim's, from which two stations' usual ratio is taken.
 const OVERLAP: usize = 30;
 
-struct Subject<'a> {
+pub(super) struct Subject<'a> {
+    network: &'a Network,
     claim: &'a Claim,
     station: &'a Station,
     duration: Duration,
     /// The longest that the duration can be: months differ.
     seconds: i64,
+    /// The station's own, the finest first.
+    gauges: Vec<Gauge>,
 }
 
-pub(super) fn check(network: &Network, claim: &Claim, duration: Duration) -> Vec<Finding> {
-    let no_station = Station::default();
-    let days = match duration {
-        Duration::Months(months) => Some((f64::from(months) * 30.5).ceil() as i64),
-        Duration::Fixed(_) => None,
-    };
-    let seconds = days.map_or((duration.hours() * 3600.0).round() as i64, |days| days * DAY).min(LONGEST_DAYS * DAY);
-    let subject = Subject { claim, station: network.station(&claim.station).unwrap_or(&no_station), duration, seconds };
-
-    let finest_first = [Gauge::sub_daily(subject.station, claim.when), subject.daily_gauge(subject.station)];
-    let gauges: Vec<Gauge> = finest_first.into_iter().flatten().collect();
-    let mut findings = vec![subject.recomputed(&gauges)];
-    findings.extend(gauges.iter().filter_map(|gauge| subject.against_other_duration(gauge)));
-    findings.push(subject.against_neighbours(network));
-    findings
+pub(super) fn envelope(subject: &Subject) -> Vec<Finding> {
+    vec![envelope::check(subject.claim.value, subject.duration)]
 }
 
-fn step_in_words(gauge: &Gauge) -> String {
-    Duration::Fixed(SignedDuration::from_secs(gauge.step)).words()
+pub(super) fn recomputed(subject: &Subject) -> Vec<Finding> {
+    vec![subject.recomputed()]
 }
 
-impl Subject<'_> {
+pub(super) fn other_durations(subject: &Subject) -> Vec<Finding> {
+    subject.gauges.iter().filter_map(|gauge| subject.against_other_duration(gauge)).collect()
+}
+
+pub(super) fn neighbours(subject: &Subject) -> Vec<Finding> {
+    vec![subject.against_neighbours()]
+}
+
+fn step_in_words(gauge: &Gauge) -> Phrase {
+    Duration::Fixed(SignedDuration::from_secs(gauge.step)).phrase()
+}
+
+impl<'a> Subject<'a> {
+    pub(super) fn of(network: &'a Network, claim: &'a Claim, duration: Duration) -> Self {
+        let seconds = match duration {
+            Duration::Months(months) => (f64::from(months) * 30.5).ceil() as i64 * DAY,
+            Duration::Fixed(_) => (duration.hours() * 3600.0).round() as i64,
+        };
+        let station = network.station_or_blank(&claim.station);
+        let seconds = seconds.min(LONGEST_DAYS * DAY);
+        let mut subject = Self { network, claim, station, duration, seconds, gauges: Vec::new() };
+        subject.gauges.extend(Gauge::sub_daily(station, claim.when));
+        subject.gauges.extend(subject.daily_gauge(station));
+        subject
+    }
+
     fn days(&self) -> i64 {
         (self.seconds + DAY - 1) / DAY
     }
@@ -60,42 +76,38 @@ impl Subject<'_> {
         gauge.greatest((self.seconds + gauge.step - 1) / gauge.step + 1)
     }
 
-    fn recomputed(&self, gauges: &[Gauge]) -> Finding {
+    fn recomputed(&self) -> Finding {
         const CHECK: &str = "total";
-        let fitting = gauges.iter().filter(|gauge| self.seconds % gauge.step == 0);
+        let fitting = self.gauges.iter().filter(|gauge| self.seconds % gauge.step == 0);
         let totals = fitting.filter_map(|gauge| Some((gauge, gauge.greatest(self.seconds / gauge.step)?)));
         let Some((gauge, total)) = totals.min_by_key(|(gauge, total)| total.missing * gauge.step) else {
-            let said = say!(
-                "no_series",
-                "The station has no series around the claim whose steps add up to {duration}.",
-                duration = self.duration.words()
-            );
+            let said = stated!("no_series", "check-total-no-series", duration = self.duration.phrase());
             return Finding::no_data(CHECK, said);
         };
         let excess = self.claim.value - total.depth;
         let covered = self.covering(gauge).is_some_and(|wider| self.claim.value <= wider.depth + self.tolerance());
         let remark = if excess <= self.tolerance() {
-            ""
+            None
         } else if total.missing > 0 {
-            " The rest may have fallen while values are missing."
+            Some(phrase!("check-total-values-missing"))
         } else if covered {
-            " The claim is possible if it began between two readings."
+            Some(phrase!("check-total-between-readings"))
         } else {
-            ""
+            None
         };
-        let said = say!(
+        let is_excused = remark.is_some();
+        let said = stated!(
             "compared",
-            "The station's values for every {step} add up to {total:.1} mm over {duration}, with {missing} missing; \
-             the claim may differ from that by {limit:.1} mm.{remark}",
+            "check-total-compared",
             step = step_in_words(gauge),
             total = total.depth,
-            duration = self.duration.words(),
+            duration = self.duration.phrase(),
             missing = total.missing,
             limit = self.tolerance(),
-            remark
+            remark = further_sentence(remark)
         );
         // A claim that falls short of the series is odd, but does not overstate.
-        Finding::measured(CHECK, excess.abs(), self.tolerance(), said).softened(excess < 0.0 || !remark.is_empty())
+        Finding::measured(CHECK, excess.abs(), self.tolerance(), said).softened(excess < 0.0 || is_excused)
     }
 
     /// A total cannot be more than the longer ones around it, nor be made of shorter ones that are impossible.
@@ -104,25 +116,13 @@ impl Subject<'_> {
         let around = self.covering(gauge)?;
         let step = step_in_words(gauge);
         if self.seconds % gauge.step != 0 {
-            let said = say!(
-                "longer",
-                "The station's totals for every {step} that hold the claim come to {total:.1} mm, which it cannot \
-                 exceed.",
-                step,
-                total = around.depth
-            );
+            let said = stated!("longer", "check-durations-longer", step, total = around.depth);
             let limit = around.depth + self.tolerance();
             return Some(Finding::measured(CHECK, self.claim.value, limit, said).softened(around.missing > 0));
         }
         let wettest = gauge.greatest(self.seconds / gauge.step)?.wettest_step;
         let limit = envelope::limit(gauge.step as f64 / 3600.0);
-        let said = say!(
-            "shorter",
-            "The wettest {step} within the total had {wettest:.1} mm; the limit for that duration is {limit:.0} mm.",
-            step,
-            wettest,
-            limit
-        );
+        let said = stated!("shorter", "check-durations-shorter", step, wettest, limit);
         Some(Finding::measured(CHECK, wettest, limit, said))
     }
 
@@ -138,9 +138,10 @@ impl Subject<'_> {
         (self.days() > 1 && pairs.len() >= OVERLAP && there > 0.0).then(|| (here / there).clamp(1.0, 10.0))
     }
 
-    fn against_neighbours(&self, network: &Network) -> Finding {
+    fn against_neighbours(&self) -> Finding {
         const CHECK: &str = "neighbours";
-        let near = self.station.site.iter().flat_map(|home| neighbours::nearest(network, home, Element::Precipitation));
+        let near =
+            self.station.site.iter().flat_map(|home| neighbours::nearest(self.network, home, Element::Precipitation));
         let total = |station: &Station| {
             let total = self.daily_gauge(station)?.loosened().greatest(self.days())?;
             (total.missing * 5 <= self.days()).then(|| total.depth * self.usual_ratio(station).unwrap_or(1.0))
@@ -149,18 +150,14 @@ impl Subject<'_> {
         let totals: Vec<f64> =
             neighbours::rain_panel(totals, |&(kilometres, _)| kilometres).map(|(_, mm)| mm).collect();
         let Some(largest) = totals.iter().copied().reduce(f64::max) else {
-            return Finding::no_data(
-                CHECK,
-                say!("none", "No neighbour with a known position has values for those days."),
-            );
+            return Finding::no_data(CHECK, stated!("none", "check-neighbours-total-none"));
         };
         let own = self.station.daily.get(&Element::Precipitation);
         let limit =
             rain_limit(largest, own.and_then(|series| climate::heavy_rain(series, day_number(self.claim.when.date))));
-        let said = say!(
+        let said = stated!(
             "largest_total",
-            "The largest total of {days} day(s) at {count} neighbours is {largest:.1} mm, allowing for any that are \
-             usually drier. It supports up to {limit:.1} mm.",
+            "check-neighbours-largest-total",
             days = self.days(),
             count = totals.len(),
             largest,

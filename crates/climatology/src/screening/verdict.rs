@@ -15,16 +15,16 @@ pub enum Verdict {
     InsufficientData,
 }
 
-impl Verdict {
-    /// Consistent needs a check that could have exposed a wrong value, and did not.
-    pub fn of(findings: &[Finding]) -> Self {
-        if findings.iter().any(|finding| finding.outcome == Outcome::Suspect) {
-            return Self::Suspect;
-        }
-        let is_telling = |finding: &Finding| finding.outcome == Outcome::Passed && TELLING.contains(&finding.check);
-        if findings.iter().any(is_telling) { Self::Consistent } else { Self::InsufficientData }
+/// Consistent needs a check that could have exposed a wrong value, and did not.
+pub(super) fn by_telling_checks(findings: &[Finding]) -> Verdict {
+    if findings.iter().any(|finding| finding.outcome == Outcome::Suspect) {
+        return Verdict::Suspect;
     }
+    let is_telling = |finding: &Finding| finding.outcome == Outcome::Passed && TELLING.contains(&finding.check);
+    if findings.iter().any(is_telling) { Verdict::Consistent } else { Verdict::InsufficientData }
+}
 
+impl Verdict {
     pub fn name(self) -> &'static str {
         match self {
             Self::Consistent => "consistent",
@@ -54,16 +54,15 @@ fn share_of_limit(finding: &Finding) -> Option<f64> {
     Some(finding.value? / finding.limit.filter(|&limit| limit > 0.0)?)
 }
 
-impl Strength {
-    /// `None` where the data do not suffice for a verdict.
-    pub fn of(findings: &[Finding]) -> Option<Self> {
-        match Verdict::of(findings) {
-            Verdict::InsufficientData => None,
-            Verdict::Consistent => Some(Self::of_support(findings)),
-            Verdict::Suspect => Some(Self::of_suspicion(findings)),
-        }
+pub(super) fn by_share_of_limit(verdict: Verdict, findings: &[Finding]) -> Option<Strength> {
+    match verdict {
+        Verdict::InsufficientData => None,
+        Verdict::Consistent => Some(Strength::of_support(findings)),
+        Verdict::Suspect => Some(Strength::of_suspicion(findings)),
     }
+}
 
+impl Strength {
     fn of_support(findings: &[Finding]) -> Self {
         let is_firm = |finding: &Finding| {
             finding.outcome == Outcome::Passed
