@@ -5,7 +5,6 @@
 pub mod budget;
 pub mod certificate;
 pub mod comparison;
-mod deprecated;
 pub mod drift;
 pub mod estimate;
 pub mod fit;

@@ -1,7 +1,9 @@
 //! How results are written down (JCGM 100, 7.2.6).
 
+mod deprecated;
+
 #[expect(deprecated, reason = "it stays at its released path")]
-pub use crate::deprecated::for_archive;
+pub use deprecated::for_archive;
 
 /// The number of decimals that shows `digits` significant digits of `x`; negative for tens and above.
 pub(crate) fn decimals_for(x: f64, digits: usize) -> i32 {
