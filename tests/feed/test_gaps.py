@@ -181,7 +181,7 @@ def test_files_of_another_day_do_not_fill_a_gap_and_a_dismissal_can_be_undone(ar
     assert (archive.gaps()[0]["state"], archive.get("feed")["missed_gaps"]) == ("dismissed", 0)
     archive.post(f"feed/gaps/{gap}/reopening")
     assert archive.gaps() == [filled]
-    with pytest.raises(RuntimeError, match="with its offset"):
+    with pytest.raises(RuntimeError, match="gap-time-malformed"):
         archive.post("feed/gaps", **{"from": "2026-07-21 12:00", "until": "2026-07-21 13:00", "reason": "No zone"})
 
 

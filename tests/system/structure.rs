@@ -125,18 +125,47 @@ fn files_that_import_each_other_are_noticed() {
     );
 }
 
+/// Each uses only those before it.
+const PARTS_OF_OBSERVATIONS: [&str; 3] = ["network", "watch", "feed"];
+
+/// The modules that hold a service's rooms: its parts, or else its root.
+fn parts(source: &Path) -> Vec<Vec<String>> {
+    if source.ends_with("observations/src") {
+        return PARTS_OF_OBSERVATIONS.map(|part| vec![part.to_owned()]).into();
+    }
+    vec![Vec::new()]
+}
+
 #[test]
 fn every_service_has_the_same_rooms_and_its_rules_do_no_io() {
     let services = crates("crates/services");
     assert_eq!(services.len(), platform::SERVICES.len());
     for (source, modules) in services {
-        for room in ["domain", "messages", "views", "grpc"] {
-            assert!(modules.contains_key(&vec![room.to_owned()]), "{} has no {room}", source.display());
-        }
-        for (module, text) in modules.iter().filter(|(module, _)| module.first().is_some_and(|room| room == "domain")) {
-            for outside in ["platform::", "sea_orm", "tonic", "tokio", "Timestamp::now"] {
-                assert!(!text.contains(outside), "{module:?} of {} uses {outside}", source.display());
+        assert!(modules.contains_key(&vec!["grpc".to_owned()]), "{} has no grpc", source.display());
+        for part in parts(&source) {
+            let room = |name: &str| [part.clone(), vec![name.to_owned()]].concat();
+            for room in ["domain", "messages", "views"].map(room) {
+                assert!(modules.contains_key(&room), "{} has no {}", source.display(), room.join("::"));
             }
+            for (module, text) in modules.iter().filter(|(module, _)| module.starts_with(&room("domain"))) {
+                for outside in ["platform::", "sea_orm", "tonic", "tokio", "Timestamp::now"] {
+                    assert!(!text.contains(outside), "{module:?} of {} uses {outside}", source.display());
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_part_of_observations_uses_only_those_before_it() {
+    let (_, modules) =
+        crates("crates/services").into_iter().find(|(source, _)| source.ends_with("observations/src")).unwrap();
+    let place = |module: &[String]| {
+        PARTS_OF_OBSERVATIONS.iter().position(|part| module.first().is_some_and(|first| first == part))
+    };
+    for module in modules.keys().filter(|module| place(module).is_some()) {
+        for imported in imports(module, &modules) {
+            assert!(place(&imported) <= place(module), "{module:?} uses {imported:?}");
         }
     }
 }

@@ -106,7 +106,7 @@ impl Fill {
                     bytes += content.len();
                     files.push(client::file(&name, &content));
                 }
-                Err(reason) => total.refused.push(RefusedFile { name, reason: reason.into() }),
+                Err(reason) => total.refused.push(RefusedFile { name, reason: reason.into(), reason_phrase: None }),
             }
             let is_due = files.len() == rules::MAX_ITEMS || bytes >= BYTES_AT_ONCE || at + 1 == paths.len();
             if is_due && !files.is_empty() {

@@ -1,18 +1,13 @@
-//! The reference network: stations and series that no claimant chose, and the slice of them that a case needs. The
-//! live feed adds to it, and its values that challenge a record become candidates.
+//! Stations' observations that no claimant chose. The service has three parts, and each uses only those before it:
 //!
-//! A load's events name its files by hash. Its values are no events, and lie in compressed blocks. Nor are the feed's.
+//! - `network` keeps stations and their values, and cuts the slice of them that a case needs.
+//! - `watch` makes candidates of the values that challenge a record.
+//! - `feed` follows WIS 2.0. It stores what comes in the network, and tells the watch.
 
-mod audit;
-mod commands;
-mod domain;
 mod feed;
 mod grpc;
-mod messages;
 mod migrations;
-mod reactions;
-mod tables;
-mod views;
+mod network;
 mod watch;
 
 use contracts::Envelope;
@@ -36,33 +31,38 @@ impl Service for Observations {
     }
 
     async fn project(&self, tx: &mut Tx, events: &[Envelope]) -> Result<()> {
-        views::loads::project(tx.db(), events).await?;
-        views::gaps::project(tx.db(), events).await?;
-        views::candidates::project(tx, events).await
+        network::views::loads::project(tx.db(), events).await?;
+        feed::views::gaps::project(tx.db(), events).await?;
+        watch::views::candidates::project(tx, events).await
+    }
+
+    fn views_version(&self) -> u32 {
+        2
     }
 
     async fn resume(&self, tx: &mut Tx, event: &Envelope) -> Result<()> {
-        reactions::resume(tx, event).await
+        feed::reactions::resume(tx, event);
+        network::reactions::resume(tx, event).await
     }
 
     async fn work(&self, node: &Node, job: &Job) -> Result<()> {
         match job.kind.as_str() {
-            reactions::PURGE => reactions::purge(node, &job.subject).await,
-            feed::files::RESTORED => feed::files::after_a_restore(node, &job.subject).await,
-            reactions::GIVE_UP => reactions::give_up_if_lost(node, &job.subject).await,
-            watch::watched::WATCH => watch::reconcile(node, &job.subject).await,
-            watch::WAKE => watch::wake(node, &job.subject).await,
-            feed::expiry::EXPIRE => feed::expiry::expire(node).await,
-            unknown => Err(Error::unavailable(format!("the job {unknown} is of a later version of Extrema"))),
+            network::reactions::PURGE => network::reactions::purge(node, &job.subject).await,
+            network::reactions::WITHDRAW_IF_LOST => network::reactions::withdraw_if_lost(node, &job.subject).await,
+            watch::reactions::RECONCILE => watch::reactions::reconcile(node, &job.subject).await,
+            watch::reactions::WAKE => watch::reactions::wake(node, &job.subject).await,
+            feed::commands::expiry::EXPIRE => feed::commands::expiry::expire(node).await,
+            feed::reactions::RESTORED => feed::commands::files::after_a_restore(node, &job.subject).await,
+            job => Err(Error::unavailable(format!("the job {job} is of a later version of Extrema"))),
         }
     }
 
     fn background(&self, node: Arc<Node>) -> Result<Option<BoxFuture<'static, ()>>> {
-        feed::follow(node)
+        feed::subscription::follow(node)
     }
 
     async fn measure(&self, node: &Node, metrics: &mut Registry) -> Result<()> {
-        views::feed::measure(node, metrics).await
+        feed::views::status::measure(node, metrics).await
     }
 
     /// No case is its subject; the failure shows in the metrics.
@@ -71,7 +71,7 @@ impl Service for Observations {
     }
 
     async fn audit(&self, db: Db<'_>, audit: &mut Audit) -> Result<()> {
-        audit::blocks(db, audit).await
+        network::audit::blocks(db, audit).await
     }
 
     fn migrations(&self, tables: Tables) -> Vec<Box<dyn MigrationTrait>> {
@@ -79,12 +79,7 @@ impl Service for Observations {
     }
 
     async fn copy_bulk_tables(&self, from: Db<'_>, to: Db<'_>) -> Result<()> {
-        to.copy::<tables::part::Entity>(from).await?;
-        to.copy::<tables::site::Entity>(from).await?;
-        to.copy::<tables::arrival::Entity>(from).await?;
-        to.copy::<tables::granule::Entity>(from).await?;
-        to.copy::<tables::report::Entity>(from).await?;
-        to.copy::<tables::reject::Entity>(from).await?;
-        to.copy::<tables::block::Entity>(from).await
+        network::copy_tables(from, to).await?;
+        feed::copy_tables(from, to).await
     }
 }

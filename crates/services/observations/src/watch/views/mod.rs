@@ -1,0 +1,4 @@
+//! Read tables and queries.
+
+pub(crate) mod candidates;
+pub(crate) mod records;
