@@ -90,9 +90,13 @@ pub(crate) fn a_load_goes_on_after_a_kill_and_changes_nothing_when_repeated(syst
     for _ in 0..2 {
         assert_eq!(send("a.csv", &series).ok()["values"], 2520);
     }
-    send("b.csv", &more.replace("40", "41")).refused(400, "manifest");
-    send("b.csv", "date,Tmax (°C)\n2021-01-20,40\n2021-13-45,41\n").refused(400, "b.csv");
-    cast.rapporteur.post(&format!("network/loads/{id}/completion"), json!({})).refused(409, "lacks 1");
+    send("b.csv", &more.replace("40", "41")).refused(400, "file-not-in-manifest");
+    send("b.csv", "date,Tmax (°C)\n2021-01-20,40\n2021-13-45,41\n").refused_saying(400, "unreadable", "b.csv");
+    cast.rapporteur.post(&format!("network/loads/{id}/completion"), json!({})).refused_saying(
+        409,
+        "load-incomplete",
+        "lacks 1",
+    );
     assert_eq!(screened(&cast, claim_in_the_network(47.2)).1["slice"], Value::Null);
 
     system.kill();
@@ -140,7 +144,7 @@ pub(crate) fn a_case_keeps_its_slice_until_the_rapporteur_asks(system: System) {
         cast.screened(&open)
     };
     assert_eq!(run_again()["verdict"], "suspect");
-    cast.rapporteur.post(&format!("{ballot}/close"), json!({})).refused(409, "");
+    cast.rapporteur.post(&format!("{ballot}/close"), json!({})).refused(409, "ballot-closed");
 
     cast.network(&system, &["withdraw", later["id"].as_str().unwrap(), "--reason=It was wrong"]).text();
     assert_eq!(each(&cast.network(&system, &["list", "--json"]).json()["items"], "/state"), ["withdrawn", "complete"]);
@@ -187,7 +191,7 @@ fn a_restricted_slice_is_published_by_its_hash_alone() {
     assert_eq!(screening["figures"], json!([]));
     publish(&cast, &case);
     cast.submitter.get(&format!("cases/{case}/checks/slice")).refused(403, "licence");
-    cast.public.get(&format!("records/{case}/evidence/{sha256}")).refused(404, "");
+    cast.public.get(&format!("records/{case}/evidence/{sha256}")).refused(404, "no-such-disclosed-file");
     let verified = system.verify_dossier(&case);
     assert!(verified.contains("were not computed again") && verified.contains(sha256), "{verified}");
 

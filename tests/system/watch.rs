@@ -22,15 +22,15 @@ pub(crate) fn a_candidate_becomes_a_draft_and_its_case_has_the_stations_history_
     assert_eq!(inbox["items"][0]["link"], format!("/candidates/{id}"));
 
     let handover = format!("candidates/{id}/handover");
-    cast.rapporteur.post(&handover, json!({"organisation": "Nobody"})).refused(400, "invite a submitter");
+    cast.rapporteur.post(&handover, json!({"organisation": "Nobody"})).refused(400, "organisation-without-submitter");
     let service = cast.submitter.get("me").ok()["organisation"].take();
     cast.rapporteur.post(&handover, json!({"organisation": service})).ok();
-    cast.rapporteur.post(&handover, json!({"organisation": service})).refused(409, "already");
+    cast.rapporteur.post(&handover, json!({"organisation": service})).refused(409, "candidate-already-handed-over");
     let draft = cast.submitter.awaits("drafts", |drafts| drafts["items"][0].is_object())["items"][0].take();
     assert!(draft["handover"]["request"].as_str().unwrap().contains("secure the sensor"));
     let filing = format!("drafts/{}/case", draft["id"].as_str().unwrap());
     let case = cast.submitter.post(&filing, json!({"claim": draft["handover"]["claim"]})).id();
-    cast.submitter.post(&filing, json!({"claim": draft["handover"]["claim"]})).refused(404, "draft");
+    cast.submitter.post(&filing, json!({"claim": draft["handover"]["claim"]})).refused(404, "no-such-draft");
 
     let filed = cast.submitter.get(&format!("cases/{case}")).ok();
     assert_eq!(each(&filed["evidence"], "/name"), ["report.txt", "notification.json"]);
@@ -92,7 +92,7 @@ fn a_candidate_is_the_draft_of_one_service_at_a_time_and_comes_back_when_that_is
     draft_of(&second);
     let reopen = || cast.rapporteur.post(&format!("{candidate}/reopening"), json!({}));
     reopen().ok();
-    reopen().refused(409, "neither dismissed nor handed over");
+    reopen().refused(409, "candidate-undecided");
     second.awaits("drafts", |drafts| drafts["items"] == json!([]));
 }
 
