@@ -1,4 +1,4 @@
-### The names of the shipped elements, and of regions, months and the fields of a record.
+### The names of the shipped elements, of their extremes, and of the fields of a record.
 
 ## Elements, by their names in crates/catalogue/src/elements.toml
 
@@ -118,38 +118,6 @@ qualifier-name-ship = ship
 qualifier-name-direct-lightning = direct lightning
 qualifier-name-indirect-lightning = indirect lightning
 qualifier-name-hail = hail
-
-## The built-in regions
-
-region-name-world = World
-region-name-northern-hemisphere = Northern Hemisphere
-region-name-southern-hemisphere = Southern Hemisphere
-region-name-eastern-hemisphere = Eastern Hemisphere
-region-name-western-hemisphere = Western Hemisphere
-region-name-ra-1 = Region I (Africa)
-region-name-ra-2 = Region II (Asia)
-region-name-ra-3 = Region III (South America)
-region-name-ra-4 = Region IV (North America, Central America and the Caribbean)
-region-name-ra-5 = Region V (South-West Pacific)
-region-name-ra-6 = Region VI (Europe)
-region-name-continental-europe = Continental Europe
-region-name-arctic = Arctic
-region-name-antarctic-continent = Antarctic continent
-
-## Months
-
-month-name-1 = January
-month-name-2 = February
-month-name-3 = March
-month-name-4 = April
-month-name-5 = May
-month-name-6 = June
-month-name-7 = July
-month-name-8 = August
-month-name-9 = September
-month-name-10 = October
-month-name-11 = November
-month-name-12 = December
 
 ## The fields of a record that a correction changes, or in which an imported row differs
 

@@ -21,36 +21,10 @@ words-nothing = nothing
 
 # $minute is such as "2016-07-21 12:00".
 words-time = { $minute } UTC
-words-seconds =
-    { $count ->
-        [one] { $count } second
-       *[other] { $count } seconds
-    }
-words-minutes =
-    { $count ->
-        [one] { $count } minute
-       *[other] { $count } minutes
-    }
-words-hours =
-    { $count ->
-        [one] { $count } hour
-       *[other] { $count } hours
-    }
-words-days =
-    { $count ->
-        [one] { $count } day
-       *[other] { $count } days
-    }
-words-months =
-    { $count ->
-        [one] { $count } month
-       *[other] { $count } months
-    }
 
 ## Places
 
 words-place = { $name }, { $country }
-words-region-in-month = { $region }, { $month }
 words-north-east = { $latitude }° N, { $longitude }° E
 words-north-west = { $latitude }° N, { $longitude }° W
 words-south-east = { $latitude }° S, { $longitude }° E

@@ -104,8 +104,12 @@ impl Definition {
         if element.extremes.is_empty() {
             element.extremes = vec![Extreme::Highest.name().into(), Extreme::Lowest.name().into()];
         }
-        element.extremes = spelt("extremes", &element.extremes, |text| Ok(text.parse::<Extreme>()?.name().into()))?;
-        element.durations = spelt("durations", &element.durations, |text| Ok(text.parse::<Duration>()?.to_string()))?;
+        element.extremes = spelt("extremes", &element.extremes, |text| {
+            Ok(text.parse::<Extreme>().map_err(|fault| fault.phrase())?.name().into())
+        })?;
+        element.durations = spelt("durations", &element.durations, |text| {
+            Ok(text.parse::<Duration>().map_err(|fault| fault.phrase())?.to_string())
+        })?;
         element.qualifiers = spelt("qualifiers", &element.qualifiers, |text| {
             let fit = Some(hyphenated(text)).filter(|name| is_plain(name, '-') && name != NO_QUALIFIER);
             fit.ok_or_else(|| phrase!("bad-qualifier-name", reserved = NO_QUALIFIER))
@@ -193,7 +197,7 @@ impl Definition {
 
     /// In its canonical form, and empty for an element that has none.
     pub fn duration(&self, text: &str) -> Result<String, Phrase> {
-        let duration = canonical_duration(text)?;
+        let duration = canonical_duration(text).map_err(|fault| fault.phrase())?;
         let element = &self.name;
         match (self.has_durations(), duration.is_empty()) {
             (true, true) => Err(phrase!("element-needs-duration", element)),

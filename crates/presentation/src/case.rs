@@ -140,7 +140,7 @@ pub fn particulars(case: &Case) -> Markup {
     let stated = [of_the_observation(&claim, &case.organisation), of_the_place(&claim), of_the_instrument(&claim)];
     html! {
         @for review in &case.reviews { p.prose { strong { (phrase!("report-case-review-reason")) " " } (review.reason) } }
-        @if !claim.description.is_empty() { p.prose { (claim.description) } }
+        @if let Some(description) = claim.description_phrase() { p.prose { (description) } }
         (facts(&stated.concat()))
         (neighbours(&claim))
         (synoptic_situation(&claim))
@@ -168,7 +168,7 @@ pub fn evidence(case: &Case, verdict: Option<&Verdict>, links: Links) -> Markup 
             html! {
                 @if let Some(link) = links(&file.sha256) { a href=(link) { (file.name) } } @else { (file.name) }
                 @if file.restricted { " " span.badge { (phrase!("report-file-restricted")) } }
-                @if !file.description.is_empty() { br; small { (file.description) } }
+                @if let Some(description) = file.description_phrase() { br; small { (description) } }
             },
             html! { (words::label(file.kind())) },
             html! { (words::size(file.size)) },

@@ -1,7 +1,6 @@
-//! Regions, places and positions. The names of countries are ISO 3166's, in English.
+//! Regions, places and positions.
 
-use super::times::month_phrase;
-use climatology::region::{BUILT_IN, Scope, country_name};
+use climatology::region::{self, Scope};
 use contracts::{Fix, Region};
 use phrasebook::{Phrase, phrase};
 
@@ -10,22 +9,12 @@ use phrasebook::{Phrase, phrase};
 pub struct RegionNames(pub Vec<Region>);
 
 impl RegionNames {
-    /// A region that nobody has named goes by its code.
-    fn name(&self, code: &str) -> Phrase {
-        if let Some(defined) = self.0.iter().find(|defined| defined.code == code) {
-            return Phrase::verbatim(&defined.name);
-        }
-        let is_built_in = BUILT_IN.iter().any(|(known, _)| *known == code);
-        let built_in = Phrase::named("region-name", code).filter(|_| is_built_in);
-        built_in.unwrap_or_else(|| Phrase::verbatim(country_name(code).unwrap_or(code)))
-    }
-
     fn phrase(&self, code: &str) -> Phrase {
         let Ok(scope) = code.parse::<Scope>() else { return Phrase::verbatim(code) };
-        let region = self.name(&scope.region);
-        match scope.month.and_then(month_phrase) {
-            Some(month) => phrase!("words-region-in-month", region, month),
-            None => region,
+        let Some(defined) = self.0.iter().find(|defined| defined.code == scope.region) else { return scope.phrase() };
+        match scope.month.and_then(region::month) {
+            Some(month) => phrase!("scope-in-month", region = defined.name, month),
+            None => Phrase::verbatim(&defined.name),
         }
     }
 
@@ -64,7 +53,7 @@ pub fn place(name: &str, country: &str) -> String {
 
 /// As [`place`], in no language yet.
 pub fn place_phrase(name: &str, country: &str) -> Phrase {
-    match country_name(country) {
+    match region::country_name(country).and_then(|_| region::phrase(country)) {
         Some(country) => phrase!("words-place", name, country),
         None => Phrase::verbatim(name),
     }
@@ -85,20 +74,4 @@ pub fn position(latitude: f64, longitude: f64) -> String {
 pub fn track(fixes: &[Fix]) -> String {
     let positions = fixes.iter().map(|fix| position(fix.latitude(), fix.longitude()));
     positions.reduce(|from, to| phrase!("words-from-to", from, to).text()).unwrap_or_default()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::words::assert_family;
-
-    #[test]
-    fn every_built_in_region_has_the_name_that_the_api_gives() {
-        assert_family("region-name", BUILT_IN.map(|(code, _)| code));
-        for (code, _) in BUILT_IN {
-            for scope in (1..=12).map(|month| format!("{code}@{month}")) {
-                assert_eq!(region(&scope), scope.parse::<Scope>().unwrap().title());
-            }
-        }
-    }
 }
