@@ -2,8 +2,9 @@
 
 use catalogue::Definition;
 use climatology::screening::{Claim, Site};
-use climatology::{Element, Extreme, Unit, When};
-use contracts::{Case, Field, Invalid, Observed, SliceQuery, Station};
+use climatology::{Element, Extreme, Period, Unit, When};
+use jiff::civil::Date;
+use contracts::{Aspect, Case, Field, Invalid, Observed, SliceQuery, Station};
 
 /// The claim of a case, read once.
 pub struct Claimed {
@@ -12,6 +13,8 @@ pub struct Claimed {
     pub station: Station,
     pub definition: Definition,
     pub extreme: Extreme,
+    /// That of the observation, or the first of its month or year.
+    pub(crate) first_day: Date,
 }
 
 /// A claim that is a station's reading, on a known day, of an element that series have.
@@ -23,6 +26,11 @@ pub struct Measured {
     pub when: When,
 }
 
+/// The names by which a series may know the claim's station.
+pub(crate) fn names(station: &Station) -> impl Iterator<Item = &String> {
+    [&station.wmo_id, &station.wigos_id, &station.name].into_iter().filter(|name| !name.is_empty())
+}
+
 impl Claimed {
     pub fn of(case: &Case) -> Result<Self, Invalid> {
         let stated = case.claim.clone().unwrap_or_default();
@@ -31,6 +39,7 @@ impl Claimed {
             station: stated.station.clone().unwrap_or_default(),
             definition: catalogue::definition_of(&observed).field("element")?,
             extreme: observed.extreme.parse().field("extreme")?,
+            first_day: observed.on.parse::<Period>().field("on")?.first_day,
             stated,
             observed,
         })
@@ -43,6 +52,15 @@ impl Claimed {
             unit: stated.unit.parse().ok()?,
             when: stated.observed_at.parse().ok()?,
         })
+    }
+
+    pub(crate) fn is_a_reading_of(&self, element: Element) -> bool {
+        self.measured().is_some_and(|measured| measured.element == element)
+    }
+
+    /// The group of the findings on what the claim was observed at.
+    pub fn subject(&self) -> Aspect {
+        if self.stated.event.is_some() { Aspect::Event } else { Aspect::Station }
     }
 
     /// The station under its name.

@@ -1,19 +1,22 @@
-//! What series, the reference network and a reanalysis say about a case's claim.
+//! What a case's files, the reference network and a reanalysis say about its claim.
 //!
-//! It depends on nothing but the case's files, so the checks service and the offline `verify` get the same findings.
+//! [`decoding`] runs the readers, which may always improve, and gives the case's [inputs]. A [`Method`] works on those
+//! alone, and never changes. So the checks service and the offline `verify` get the same findings, in any release.
 
+mod attached;
+mod checks;
 mod claimed;
-mod event;
+pub mod decoding;
+mod examination;
 mod finding;
-mod grids;
-mod judgement;
-mod pressure;
+pub mod inputs;
+mod method;
 pub mod reading;
 mod reference;
-mod series;
-pub mod stated;
 pub mod weight;
 
 pub use claimed::{Claimed, Measured};
-pub use finding::{Findings, agree};
-pub use judgement::{GROUPS, Judgement, Material, is_read, judge};
+pub use examination::Material;
+pub use finding::{Findings, Groups, agree, aspect_of};
+pub use inputs::NetworkSlice;
+pub use method::{Judgement, Method};

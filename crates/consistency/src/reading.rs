@@ -1,8 +1,10 @@
 //! How a file of a case is read, and how that is shown.
 
+use crate::claimed::names;
+use climatology::Period;
 use climatology::series::Flag;
-use climatology::{Finding, Outcome, Period, say};
-use contracts::{Case, Evidence, Field, Invalid, Preview, PreviewRow, Reading, Station, UnitUsed, present};
+use phrasebook::{Phrase, phrase};
+use contracts::{AssumedUnit, Case, Evidence, Field, Invalid, Preview, PreviewRow, Reading, Station, UnitUsed, present};
 use formats::Source;
 use formats::observations::{self, Account, Layout, Options, Origin};
 use std::str::FromStr;
@@ -13,12 +15,7 @@ fn station(case: &Case) -> Station {
     case.claim.as_ref().and_then(|claim| claim.station.clone()).unwrap_or_default()
 }
 
-/// The names by which a series may know the claim's station.
-pub(crate) fn names(station: &Station) -> impl Iterator<Item = &String> {
-    [&station.wmo_id, &station.wigos_id, &station.name].into_iter().filter(|name| !name.is_empty())
-}
-
-fn optional<T: FromStr<Err: ToString>>(field: &str, text: &str) -> Result<Option<T>, Invalid> {
+fn optional<T: FromStr<Err: Into<Phrase>>>(field: &str, text: &str) -> Result<Option<T>, Invalid> {
     if text.is_empty() { Ok(None) } else { text.parse().map(Some).field(field) }
 }
 
@@ -35,12 +32,12 @@ pub fn stated(reading: Reading) -> Result<Options, Invalid> {
         ("", "") => None,
         (name, "") => Some(Layout::named(name).field("reading.layout")?),
         ("", text) => Some(Layout::read(&Source::memory("your own", text)).field("reading.layout_text")?),
-        _ => return Err(Invalid::new("reading.layout", "name a shipped layout or give your own, but not both")),
+        _ => return Err(Invalid::new("reading.layout", phrase!("two-layouts"))),
     };
     optional::<Period>("reading.month", &reading.month)?;
     options.dialect.date_order = optional("reading.date_order", &reading.date_order)?;
     if !["", ".", ","].contains(&reading.decimal.as_str()) {
-        return Err(Invalid::new("reading.decimal", "must be a point or a comma"));
+        return Err(Invalid::new("reading.decimal", phrase!("not-a-decimal-mark")));
     }
     options.dialect.decimal = reading.decimal.chars().next();
     options.dialect.encoding = present(reading.encoding);
@@ -107,32 +104,19 @@ pub fn preview(source: &Source, options: &Options) -> Preview {
     }
 }
 
-/// Such as "°C for temperature_max", for each unit that the file does not state.
-pub fn assumptions(account: &Account) -> Vec<String> {
-    let mut assumed: Vec<String> = Vec::new();
+/// Each unit that the file does not state, once.
+pub(crate) fn assumed_units(account: &Account) -> Vec<AssumedUnit> {
+    let mut assumed = Vec::new();
     for used in account.units.iter().filter(|used| used.origin == Origin::Assumed) {
-        let assumption = format!("{} for {}", used.unit, used.element);
-        if !assumed.contains(&assumption) {
-            assumed.push(assumption);
+        let unit = AssumedUnit { element: used.element.to_string(), unit: used.unit.to_string() };
+        if !assumed.contains(&unit) {
+            assumed.push(unit);
         }
     }
     assumed
 }
 
-/// That the file was read, and apart from that each unit which had to be assumed.
-pub(crate) fn findings(account: &Account) -> Vec<Finding> {
-    let notes: String = account.notes.iter().map(|note| format!("; {note}")).collect();
-    let said = say!("read", "{file} was read ({format}){notes}.", file = account.file, format = account.format, notes);
-    let mut findings = vec![Finding::stated("evidence", Outcome::Passed, said)];
-    let assumed = assumptions(account);
-    if !assumed.is_empty() {
-        let said = say!(
-            "assumed",
-            "{file} does not state its units, and the checks have assumed {assumed}. Its preview can name them.",
-            file = account.file,
-            assumed = assumed.join(", ")
-        );
-        findings.push(Finding::stated("assumed_unit", Outcome::Notice, said));
-    }
-    findings
+/// Such as "°C for temperature_max", for each unit that the file does not state.
+pub fn assumptions(account: &Account) -> Vec<Phrase> {
+    assumed_units(account).iter().map(crate::inputs::assumption).collect()
 }

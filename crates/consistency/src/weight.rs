@@ -1,11 +1,13 @@
 //! How much a server reads at once. A packed file's size does not tell what it takes in memory.
 
+use crate::inputs::MOST_VALUES;
 use contracts::Invalid;
+use phrasebook::phrase;
 use formats::Source;
 use formats::observations::{self, Options};
 
-/// In values. The memory limits in `k8s/` follow from it.
-pub const HEAVIEST: u32 = 100_000_000;
+/// In values.
+pub const HEAVIEST: u32 = MOST_VALUES;
 /// A report that waits for its corrections takes as much memory as this many values.
 const OF_A_REPORT: u64 = 25;
 
@@ -20,11 +22,7 @@ fn within(limit: u32, files: &[(Source, Options)]) -> Result<u32, Invalid> {
         let count = observations::count(source, options);
         weight += count.values + OF_A_REPORT * count.reports;
         if weight > u64::from(limit) {
-            let cause = format!(
-                "with {}, there are more than the limit of {limit} values to read at once, counting {OF_A_REPORT} more \
-                 for each report of SYNOP, METAR or BUFR; use fewer years or stations",
-                source.name()
-            );
+            let cause = phrase!("too-many-values", file = source.name(), limit, per_report = OF_A_REPORT);
             return Err(Invalid::new("", cause));
         }
     }

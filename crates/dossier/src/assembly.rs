@@ -51,7 +51,9 @@ pub fn assemble<'e>(events: impl IntoIterator<Item = &'e Envelope>) -> Dossier {
             Some(Event::ChecksCompleted(completed)) => dossier.screening = completed.screening,
             Some(Event::CorrectionDerived(derived)) => dossier.correction = derived.correction,
             Some(Event::CalibrationQuestioned(questioned)) => {
-                dossier.correction.get_or_insert_default().questioned = questioned.cause
+                let correction = dossier.correction.get_or_insert_default();
+                correction.questioned = questioned.cause;
+                correction.questioned_phrase = questioned.cause_phrase;
             }
             Some(Event::BudgetEvaluated(evaluated)) => dossier.budget = evaluated.result,
             Some(Event::FindingRecorded(recorded)) => dossier.findings.extend(recorded.finding),
@@ -81,4 +83,14 @@ pub fn files(dossier: &Dossier) -> Vec<StoredFile> {
         dossier.verdicts.iter().flat_map(|verdict| verdict.restricted.iter().cloned()).collect();
     files.retain(|file| seen.insert(file.sha256.clone()));
     files
+}
+
+/// The parts of the screening's decoded inputs. They hold what its files hold, so one restricted file keeps them all back.
+pub(crate) fn decoded_inputs(dossier: &Dossier) -> Vec<StoredFile> {
+    let Some(screening) = dossier.screening.as_ref().filter(|screening| !screening.restricted) else { return Vec::new() };
+    let mut restricted = dossier.verdicts.iter().flat_map(|verdict| &verdict.restricted);
+    if restricted.any(|sha256| screening.inputs.contains(sha256)) {
+        return Vec::new();
+    }
+    screening.decoding.clone().unwrap_or_default().parts
 }

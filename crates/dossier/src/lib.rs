@@ -17,8 +17,8 @@ pub use assembly::{assemble, files, in_force, published};
 pub use audit::{Audit, Checkpoint, Tree};
 pub use cosignature::{Cosigned, Cosigner, WitnessKey};
 pub use notes::{Lineage, is_log_key, key_name, open_rotation, rotation_text, trusted_signatures};
-pub use package::{Packer, Vouchers};
-pub use recheck::Rechecked;
+pub use package::{Enclosure, Packer, Vouchers};
+pub use recheck::{Readers, Rechecked};
 pub use record::{RecordForm, UnknownForm};
 pub use verification::{Trust, Verified, verify};
 

@@ -1,7 +1,7 @@
 //! The dossier as one zip. `docs/archive.md` describes the format.
 
 use crate::{assemble, assembly, files, in_force, notes};
-use contracts::{Attestation, Entry, Envelope, KeyRotated, Proof, Record, StoredFile, json};
+use contracts::{Attestation, Dossier, Entry, Envelope, KeyRotated, Proof, Record, StoredFile, json};
 use presentation::report;
 use prost::Message;
 use sha2::{Digest, Sha256};
@@ -36,6 +36,20 @@ pub(crate) fn evidence_path(file: &StoredFile) -> String {
     let name: String =
         file.name.chars().map(|c| if c.is_ascii_alphanumeric() || matches!(c, '.' | '-') { c } else { '_' }).collect();
     format!("evidence/{}-{}", file.sha256, name.trim_end_matches('.'))
+}
+
+/// A stored file, and its place in the zip.
+#[derive(Debug, Clone)]
+pub struct Enclosure {
+    pub sha256: String,
+    pub(crate) path: String,
+}
+
+/// The disclosed evidence, and then the decoded inputs. Release 0.2.0 admits no other file under `evidence/`.
+pub(crate) fn enclosures(dossier: &Dossier) -> Vec<Enclosure> {
+    let evidence = files(dossier).into_iter().map(|file| Enclosure { path: evidence_path(&file), sha256: file.sha256 });
+    let part = |(number, part): (u32, StoredFile)| Enclosure { path: format!("inputs/{number}.bin"), sha256: part.sha256 };
+    evidence.chain((1..).zip(assembly::decoded_inputs(dossier)).map(part)).collect()
 }
 
 #[derive(Clone, Default)]
@@ -73,10 +87,11 @@ pub struct Packer {
     zip: ZipWriter<StreamWriter<Pending>>,
     pending: Pending,
     manifest: Manifest,
+    enclosures: Vec<Enclosure>,
 }
 
 impl Packer {
-    /// Writes everything but the evidence files, the seal and the manifest. `flags` are those that the record has now,
+    /// Writes everything but the enclosures, the seal and the manifest. `flags` are those that the record has now,
     /// and `regions` those that the archive has defined.
     pub fn start(
         entries: &[Entry],
@@ -89,7 +104,7 @@ impl Packer {
         let record = Record { flags: flags.into(), ..assembly::published(&events).cloned().unwrap_or_default() };
         let pending = Pending::default();
         let manifest = Manifest { format: FORMAT.into(), record: record.id.clone(), files: BTreeMap::new() };
-        let mut packer = Self { zip: ZipWriter::new_stream(pending.clone()), pending, manifest };
+        let mut packer = Self { zip: ZipWriter::new_stream(pending.clone()), pending, manifest, enclosures: enclosures(&dossier) };
         packer.add(KEY, vouchers.key.as_bytes())?;
         packer.add(CHECKPOINT, vouchers.checkpoint.as_bytes())?;
         packer.add_list(ENTRIES, entries)?;
@@ -124,11 +139,16 @@ impl Packer {
         self.add(path, &serde_json::to_vec_pretty(&items.iter().map(json::of).collect::<Vec<_>>())?)
     }
 
-    pub fn begin_evidence(&mut self, file: &StoredFile) -> io::Result<()> {
-        self.begin(&evidence_path(file), file.sha256.clone())
+    /// Each is to be begun and written.
+    pub fn enclosures(&self) -> &[Enclosure] {
+        &self.enclosures
     }
 
-    /// Adds to the evidence file that was begun, and gives the bytes of the zip that are ready.
+    pub fn begin_enclosure(&mut self, enclosure: &Enclosure) -> io::Result<()> {
+        self.begin(&enclosure.path, enclosure.sha256.clone())
+    }
+
+    /// Adds to the enclosure that was begun, and gives the bytes of the zip that are ready.
     pub fn write(&mut self, piece: &[u8]) -> io::Result<Vec<u8>> {
         self.zip.write_all(piece).map(|()| self.pending.take())
     }

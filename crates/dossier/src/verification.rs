@@ -8,10 +8,9 @@ use crate::budget::recompute;
 use crate::cosignature::{Cosigned, WitnessKey};
 use crate::notes::{self, Lineage};
 use crate::package::{
-    BUDGET, CHECKPOINT, ENTRIES, FLAGS, FORMAT, KEY, MANIFEST, Manifest, PROOFS, ROTATIONS, SEAL, WITNESSES,
-    evidence_path,
+    BUDGET, CHECKPOINT, ENTRIES, FLAGS, FORMAT, KEY, MANIFEST, Manifest, PROOFS, ROTATIONS, SEAL, WITNESSES, enclosures,
 };
-use crate::recheck::{Rechecked, recheck};
+use crate::recheck::{Readers, Rechecked, recheck};
 use crate::{Fault, RecordForm, assemble, assembly, currency, fault, files, in_force};
 use contracts::{Attestation, Entry, Envelope, Event, KeyRotated, Message, Proof, Record, json};
 use sha2::{Digest, Sha256};
@@ -38,21 +37,32 @@ pub struct Verified {
     pub files: usize,
     /// The budget's result as it was computed again.
     pub budget: Option<String>,
+    /// A sentence for the budget or the correction, if it is of a method that this version does not have.
+    pub not_recomputed: Vec<String>,
     /// `None` if the dossier discloses no checks.
     pub checks: Option<Rechecked>,
     /// What would be a fault, had the case not been filed under a release that did not guard against it.
     pub cautions: Vec<Fault>,
+    /// Where the readers make something else of the attached files than those of the dossier's time did.
+    pub reread: Option<Fault>,
 }
 
 /// What whoever verifies has from elsewhere.
-#[derive(Default)]
 pub struct Trust {
+    /// Those of this release, by default.
+    pub readers: Readers,
     /// Without it, the key in the dossier is trusted, and the caller should show that.
     pub key: Option<String>,
     /// A slice of the reference network that the dossier has only the hash of.
     pub slice: Option<Vec<u8>>,
     /// Each has to have cosigned all the entries.
     pub witnesses: Vec<WitnessKey>,
+}
+
+impl Default for Trust {
+    fn default() -> Self {
+        Self { readers: consistency::decoding::decode, key: None, slice: None, witnesses: Vec::new() }
+    }
 }
 
 struct Package<R>(ZipArchive<R>);
@@ -124,9 +134,9 @@ pub fn verify(zip: impl Read + Seek, trust: Trust) -> Result<Verified, Fault> {
     let form = assembly::last_publication(&events).map_or(Ok(RecordForm::LATEST), RecordForm::of);
     let form = form.map_err(|cause| fault("the record", cause))?;
     let dossier = assemble(in_force(&events));
-    let evidence = files(&dossier);
-    for file in &evidence {
-        package.has_hash(&evidence_path(file), &file.sha256, "the log")?;
+    let enclosed = enclosures(&dossier);
+    for file in &enclosed {
+        package.has_hash(&file.path, &file.sha256, "the log")?;
     }
     if let Some(budget) = &dossier.budget {
         package.has_hash(BUDGET, &hex::encode(Sha256::digest(&budget.resolved)), "the log")?;
@@ -146,8 +156,8 @@ pub fn verify(zip: impl Read + Seek, trust: Trust) -> Result<Verified, Fault> {
         .map(|name| String::from_utf8_lossy(&name).into())
         .collect();
     let vouched = |name: &String| {
-        manifest.files.contains_key(name)
-            && (!name.starts_with("evidence/") || evidence.iter().any(|file| evidence_path(file) == *name))
+        let is_named_by_the_log = ["evidence/", "inputs/"].iter().any(|folder| name.starts_with(folder));
+        manifest.files.contains_key(name) && (!is_named_by_the_log || enclosed.iter().any(|file| file.path == *name))
     };
     if let Some(stray) = names.iter().find(|name| *name != MANIFEST && !name.ends_with('/') && !vouched(name)) {
         return Err(fault(stray, "it is not a part of the dossier"));
@@ -167,12 +177,12 @@ pub fn verify(zip: impl Read + Seek, trust: Trust) -> Result<Verified, Fault> {
     if given.as_ref().is_some_and(|(sha256, _)| slice.is_none_or(|slice| slice.sha256 != *sha256)) {
         return Err(fault("the slice", "its SHA-256 is not the one in the log"));
     }
-    let content = |sha256: &str| match evidence.iter().find(|file| file.sha256 == sha256) {
-        Some(file) => package.bytes(&evidence_path(file)).map(Some),
+    let mut content = |sha256: &str| match enclosed.iter().find(|file| file.sha256 == sha256) {
+        Some(file) => package.bytes(&file.path).map(Some),
         None => Ok(given.clone().filter(|(known, _)| known == sha256).map(|(_, bytes)| bytes)),
     };
     let cited: Vec<&Envelope> = in_force(&events).collect();
-    let checks = dossier.screening.as_ref().map(|screening| recheck(&cited, screening, content)).transpose()?;
+    let checks = dossier.screening.as_ref().map(|screening| recheck(&cited, screening, &mut content, trust.readers)).transpose()?;
     let mut cautions = currency::outdated(&cited, &dossier);
     cautions.extend(checks.iter().flat_map(|checks| checks.unfounded.clone()));
     if dossier.verdicts.last().is_some_and(|verdict| verdict.results_awaited) && !cautions.is_empty() {
@@ -186,7 +196,9 @@ pub fn verify(zip: impl Read + Seek, trust: Trust) -> Result<Verified, Fault> {
         witnesses,
         checkpoint,
         entries: events.len(),
-        files: evidence.len(),
+        files: files(&dossier).len(),
+        not_recomputed: crate::budget::not_recomputed(&dossier),
+        reread: checks.as_ref().and_then(|checks| checks.reread.clone()),
         budget,
         checks: checks.map(|checks| checks.outcome),
     })

@@ -98,6 +98,7 @@ impl Verify {
         ];
         lines.extend(found.record.flags.iter().map(|flag| format!("The record is flagged. {flag}")));
         lines.extend(found.budget.as_ref().map(|budget| format!("The budget, computed again, gives {budget}.")));
+        lines.extend(found.not_recomputed.iter().cloned());
         let checks = found.checks.as_ref().map(|checks| match checks {
             Rechecked::Same { verdict, findings } => {
                 lines.push(format!(
@@ -106,14 +107,23 @@ impl Verify {
                 ));
                 json!({"recomputed": true, "verdict": verdict, "findings": findings})
             }
+            Rechecked::Different { verdict } => {
+                let words = verdict.replace('_', " ");
+                lines.push(format!("The checks, computed again with today's readers, give other findings: {words}."));
+                let because = "today's readers give other findings";
+                json!({"recomputed": false, "because": because, "verdict_now": verdict})
+            }
             Rechecked::NotRun { because } => {
                 lines.push(format!("The checks are as the log has them, and were not computed again: {because}."));
                 json!({"recomputed": false, "because": because})
             }
         });
-        let cautions: Vec<String> = found.cautions.iter().map(Fault::to_string).collect();
+        let cautions: Vec<String> = found.cautions.iter().chain(&found.reread).map(Fault::to_string).collect();
         crate::output::warn(&cautions);
-        if !cautions.is_empty() {
+        if found.reread.is_some() {
+            lines.push("Mind the warning on the attached files. It is no fault, since the readers may have improved.".into());
+        }
+        if !found.cautions.is_empty() {
             lines.push("Mind the warnings. They are no fault only because the case is of an earlier release.".into());
         }
         lines.push(if found.is_sealed {

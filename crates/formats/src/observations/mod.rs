@@ -11,6 +11,7 @@ mod groups;
 mod intake;
 mod isd;
 mod layout;
+mod loading;
 mod metar;
 mod options;
 pub mod packed;
@@ -24,6 +25,7 @@ mod unnamed;
 pub use account::{Account, Origin, Station, UnitUsed};
 pub use bufr::BufrHeader;
 pub use layout::Layout;
+pub use loading::{load, load_packed};
 pub use options::Options;
 
 #[allow(deprecated)]
@@ -32,10 +34,10 @@ pub use crate::deprecated::observations::read;
 use crate::table::Table;
 use crate::{Dialect, Result, Source};
 use bulletins::Bulletins;
-use climatology::series::{Measurement, Observations};
+use climatology::series::Measurement;
 pub(crate) use intake::too_long_for_a_station;
 use intake::{Intake, Wanted};
-use rayon::prelude::*;
+
 
 /// Streams the values of each file in turn. Bulletins come last, together, so that corrections apply.
 ///
@@ -55,34 +57,7 @@ pub fn read_details(sources: &[Source], options: &Options, mut sink: impl FnMut(
     Ok(accounts)
 }
 
-/// Reads files in parallel, each with its own options, and keeps what could be read. Later files override earlier ones.
-pub fn load(files: &[(Source, &Options)]) -> (Observations, Vec<Result<Account>>) {
-    let read = |(source, options): &(Source, &Options)| {
-        let mut own = Observations::default();
-        let mut bulletins = Bulletins::default();
-        let mut sink = |measurement: Measurement| own.record(measurement);
-        let mut intake = Intake::new(source, options.wanted(), &mut sink, &mut bulletins);
-        file::read(source, options, &mut intake)?;
-        let (account, extents) = intake.finish(source)?;
-        Ok((own, bulletins, account, extents))
-    };
-    let read: Vec<Result<_>> = files.par_iter().map(read).collect();
 
-    let mut all = Observations::default();
-    let mut all_bulletins = Bulletins::default();
-    let mut unnamed = unnamed::Series::default();
-    let mut accounts = Vec::new();
-    for file in read {
-        accounts.push(file.and_then(|(own, bulletins, account, extents)| {
-            unnamed.admit(extents)?;
-            all.merge(own);
-            all_bulletins.merge(bulletins);
-            Ok(account)
-        }));
-    }
-    all_bulletins.emit(&mut |measurement| all.record(measurement));
-    (all, accounts)
-}
 
 /// How much a file holds.
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -282,7 +282,8 @@ pub fn slice(sites: Vec<Site>, blocks: Vec<Block>) -> Vec<u8> {
     [MAGIC, &slice.encode_to_vec()].concat()
 }
 
-pub(super) fn open_slice(bytes: &[u8]) -> Result<(Vec<Site>, Vec<Block>), Damaged> {
+/// The reverse of [`slice`].
+pub fn open_slice(bytes: &[u8]) -> Result<(Vec<Site>, Vec<Block>), Damaged> {
     let slice = Slice::decode(bytes.strip_prefix(MAGIC).ok_or(Damaged)?).map_err(|_| Damaged)?;
     if slice.blocks.iter().map(|block| u64::from(block.count)).sum::<u64>() > MAX_SLICE {
         return Err(Damaged);

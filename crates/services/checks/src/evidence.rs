@@ -1,17 +1,20 @@
-//! The evidence files that the checks read.
+//! The evidence files that the checks read, and their decoded form.
 
-use crate::room::Room;
-use consistency::{reading, weight};
-use contracts::{Case, Evidence, FileId, Kind, Preview};
+use crate::capacity::Reservation;
+use crate::domain::latest::Latest;
+use crate::screening::Context;
+use consistency::decoding::{self, Originals};
+use consistency::{inputs, reading, weight};
+use contracts::{Case, Decoding, Evidence, File, FileId, Inputs, Kind, Preview, Screening};
 use formats::Source;
-use platform::{Caller, Error, Job, Node, Result};
+use phrasebook::phrase;
+use platform::{Caller, Error, Job, MAX_EVIDENCE, Node, Result};
 
-/// The files in memory, and the room that reading them will take.
-type Held = (Vec<(Evidence, Source)>, Room);
+/// The files in memory, and the capacity that reading them will take.
+async fn hold(node: &Node, case: &Case, wanted: Vec<&Evidence>, job: Option<&Job>) -> Result<(Vec<(Evidence, Source)>, Reservation)> {
+    let mut reservation = Reservation::default();
+    reservation.take_bytes(wanted.iter().map(|file| file.size).sum(), job).await?;
 
-async fn hold(node: &Node, case: &Case, wanted: Vec<&Evidence>, job: Option<&Job>) -> Result<Held> {
-    let mut room = Room::default();
-    room.take_bytes(wanted.iter().map(|file| file.size).sum(), job).await?;
     let mut files = Vec::new();
     let mut series = Vec::new();
     for file in wanted {
@@ -23,20 +26,63 @@ async fn hold(node: &Node, case: &Case, wanted: Vec<&Evidence>, job: Option<&Job
     }
     if !series.is_empty() {
         let weight = platform::compute(move || Ok(weight::of(&series)?)).await?;
-        room.take_values(weight, job).await?;
+        reservation.take_values(weight, job).await?;
     }
-    Ok((files, room))
+    Ok((files, reservation))
 }
 
-pub(crate) async fn fetch(node: &Node, case: &Case, job: &Job) -> Result<Held> {
-    hold(node, case, case.evidence.iter().filter(|file| consistency::is_read(file)).collect(), Some(job)).await
+async fn load(node: &Node, decoding: &Decoding, job: &Job) -> Result<(Inputs, Reservation)> {
+    let mut reservation = Reservation::default();
+    reservation.take_bytes(decoding.parts.iter().map(|part| part.size).sum(), Some(job)).await?;
+
+    let mut bytes = Vec::new();
+    for part in &decoding.parts {
+        bytes.extend(node.files.read(&part.sha256).await?);
+    }
+    let inputs = inputs::open(&bytes)?;
+    reservation.take_values(inputs::count_values(&inputs) as u32, Some(job)).await?;
+    Ok((inputs, reservation))
+}
+
+async fn store(node: &Node, bytes: Vec<u8>, basis: String) -> Result<Decoding> {
+    let mut parts = Vec::new();
+    for content in bytes.chunks(MAX_EVIDENCE as usize) {
+        parts.push(node.files.store_whole(&File { name: "inputs.bin".into(), content: content.into() }).await?);
+    }
+    Ok(Decoding { parts, basis })
+}
+
+/// Screens a case on its decoded files. It decodes and stores them first, unless the last screening has done that.
+pub(crate) async fn screen(node: &Node, context: Context, latest: &Latest, job: &Job) -> Result<Screening> {
+    let basis = platform::sha256(decoding::basis(&context.case, context.slice.as_ref()));
+    if let Some(decoding) = latest.decoding_of(&basis.as_str().into()) {
+        // If the stored form is lost, the originals give it again.
+        if let Ok((inputs, reservation)) = load(node, decoding, job).await {
+            let screening = reservation.compute(move || Ok(context.screen(&inputs)?)).await?;
+            return Ok(Screening { decoding: Some(decoding.clone()), ..screening });
+        }
+    }
+
+    let wanted = context.case.evidence.iter().filter(|file| decoding::is_read(file)).collect();
+    let (files, reservation) = hold(node, &context.case, wanted, Some(job)).await?;
+    let work = move || {
+        let inputs = decoding::decode(Originals { case: &context.case, files: &files, slice: context.slice.as_ref() })?;
+        drop(files);
+        let screening = context.screen(&inputs)?;
+        Ok((screening, (inputs != Inputs::default()).then(|| inputs::write(&inputs))))
+    };
+    let (mut screening, decoded) = reservation.compute(work).await?;
+    if let Some(bytes) = decoded {
+        screening.decoding = Some(store(node, bytes, basis).await?);
+    }
+    Ok(screening)
 }
 
 pub(crate) async fn preview(node: &Node, caller: &Caller, FileId { id, sha256 }: FileId) -> Result<Preview> {
     let case = node.case(&caller.token, &id).await?;
-    let file =
-        case.evidence.iter().find(|file| file.sha256 == sha256).ok_or_else(|| Error::not_found("evidence file"))?;
-    let (files, room) = hold(node, &case, vec![file], None).await?;
+    let file = case.evidence.iter().find(|file| file.sha256 == sha256);
+    let file = file.ok_or_else(|| Error::not_found(phrase!("no-such-evidence-file")))?;
+    let (files, reservation) = hold(node, &case, vec![file], None).await?;
     let options = reading::options(&case, file);
-    room.compute(move || Ok(reading::preview(&files[0].1, &options))).await
+    reservation.compute(move || Ok(reading::preview(&files[0].1, &options))).await
 }

@@ -7,7 +7,8 @@ mod grpc;
 mod messages;
 mod network;
 mod reactions;
-mod room;
+mod capacity;
+mod screening;
 mod views;
 
 use contracts::{Envelope, Event};

@@ -1,9 +1,9 @@
 //! Getting a case's slice from the observations service.
 
 use crate::domain::latest::{Latest, Reference};
-use consistency::Claimed;
+use consistency::{Claimed, NetworkSlice};
 use contracts::{Case, Nothing, Phase, Slice};
-use formats::Source;
+
 use platform::{Node, Result, Shelf, Tx};
 
 /// That a load has ever been completed, or the feed has begun.
@@ -33,7 +33,11 @@ pub(crate) async fn slice(node: &Node, case: &Case, latest: &Latest, network_exi
     }
 }
 
-pub(crate) async fn file_of(node: &Node, slice: Option<&Slice>) -> Result<Option<Source>> {
-    let Some(file) = slice.and_then(|slice| slice.file.as_ref()) else { return Ok(None) };
-    Ok(Some(Source::memory(&file.name, node.files.read(&file.sha256).await?)))
+pub(crate) async fn open(node: &Node, slice: Option<Slice>) -> Result<Option<NetworkSlice>> {
+    let Some(slice) = slice else { return Ok(None) };
+    let bytes = match &slice.file {
+        Some(file) => Some(node.files.read(&file.sha256).await?),
+        None => None,
+    };
+    Ok(Some(NetworkSlice::open(slice, bytes.as_deref())?))
 }

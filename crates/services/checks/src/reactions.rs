@@ -1,9 +1,10 @@
 //! A case is screened again whenever it or its calibration changes.
 
-use crate::domain::latest::Latest;
-use crate::domain::{self, Context};
+use crate::domain::latest::{Basis, Latest};
+use crate::domain::rivals::StandingRecord;
+use crate::screening::Context;
 use crate::{evidence, network};
-use contracts::{Case, CaseIds, Correction, Envelope, Event, Id, Nothing};
+use contracts::{Case, CaseIds, ChecksCompleted, Correction, Envelope, Event, Id, Nothing};
 use platform::{Aggregate, Caller, Job, Node, Result, Tx};
 
 pub(crate) const SCREEN: &str = "screen";
@@ -83,27 +84,25 @@ pub(crate) async fn screen(node: &Node, job: &Job) -> Result<()> {
     let survey = job.ask_once(&Nothing {}, Survey::of(node, job.subjects())).await?;
     let case = survey.case(node, id).await?;
     let standing = catalogue::claim::rivals(&case.observed.clone().unwrap_or_default());
-    let records = async { Ok(node.peers.archive("").list_records(standing.clone()).await?.into_inner().items) };
+    let records = async {
+        let records = node.peers.archive("").list_records(standing.clone()).await?.into_inner().items;
+        Ok(records.into_iter().map(StandingRecord::from).collect::<Vec<_>>())
+    };
     let latest = Latest::of(survey.events.iter().filter(|event| event.stream == *id))?;
     let slice = network::slice(node, &case, &latest, survey.network_exists).await?;
     let standing = job.ask_once(&standing, records).await?;
     let correction = survey.correction(node, id).await?;
-    let (files, room) = evidence::fetch(node, &case, job).await?;
-    let context = Context {
-        standing,
-        correction,
-        files,
-        slice_file: network::file_of(node, slice.as_ref()).await?,
-        slice,
-        requests: latest.requests,
-        case,
-    };
-    let screening = room.compute(move || Ok(domain::screen(context)?)).await?;
+    let slice = network::open(node, slice).await?;
+
+    let context = Context { case, standing, correction, slice, requests: latest.requests().into() };
+    let screening = evidence::screen(node, context, &latest, job).await?;
     job.make_way().await;
 
     let rule = move |known: &Latest| {
-        let completed = known.replace(screening, survey.head)?;
-        Ok(Vec::from_iter(completed.map(Event::from)))
+        if !known.is_outdated_by(&Basis::from(&screening), survey.head)? {
+            return Ok(Vec::new());
+        }
+        Ok(vec![Event::from(ChecksCompleted { screening: Some(screening) })])
     };
     node.decide(&Caller::default(), id, Nothing {}, rule).await?;
     Ok(())

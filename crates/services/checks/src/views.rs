@@ -1,25 +1,34 @@
 //! Read tables and queries.
 
-use crate::domain::latest::Latest;
+use phrasebook::phrase;
 use contracts::{Envelope, Event, Id, Role, Screening};
-use platform::{Aggregate, Caller, Download, Error, Node, Result, Shelf, Shelved, Tx};
+use platform::{Caller, Download, Error, Node, Result, Shelf, Shelved, Tx};
 use std::collections::BTreeMap;
 
 const SCREENINGS: Shelf<Screening> = Shelf::view("screening");
 
 pub(crate) async fn project(tx: &mut Tx<'_>, events: &[Envelope]) -> Result<()> {
-    let mut cases = BTreeMap::<&str, Latest>::new();
-    for event in events {
-        let is_first = !cases.contains_key(event.stream.as_str());
-        let latest = cases.entry(&event.stream).or_default();
-        // Every other event replaces the whole screening.
-        if is_first && matches!(event.event, Some(Event::ChecksRequested(_))) {
-            latest.screening = SCREENINGS.get(tx.db(), &event.stream).await?.unwrap_or_default();
-        }
-        latest.fold(event).map_err(Error::damaged)?;
+    let mut cases = BTreeMap::<&str, Screening>::new();
+    for envelope in events {
+        let id = envelope.stream.as_str();
+        let screening = match &envelope.event {
+            Some(Event::ChecksCompleted(completed)) => completed.screening.clone().unwrap_or_default(),
+            Some(Event::WorkFailed(failed)) => {
+                Screening { failure: failed.cause.clone(), failure_phrase: failed.cause_phrase.clone(), ..Screening::default() }
+            }
+            Some(Event::ChecksRequested(_)) => {
+                let before = match cases.remove(id) {
+                    Some(screening) => screening,
+                    None => SCREENINGS.get(tx.db(), id).await?.unwrap_or_default(),
+                };
+                Screening { pending: true, failure: String::new(), failure_phrase: None, ..before }
+            }
+            _ => continue,
+        };
+        cases.insert(id, screening);
     }
-    let shelved =
-        |(id, latest): (&str, Latest)| Shelved { id: id.into(), owner: String::new(), message: latest.screening };
+
+    let shelved = |(id, message): (&str, Screening)| Shelved { id: id.into(), owner: String::new(), message };
     SCREENINGS.put_all(tx.db(), cases.into_iter().map(shelved).collect()).await
 }
 
@@ -27,14 +36,14 @@ pub(crate) async fn get(node: &Node, caller: &Caller, Id { id }: Id) -> Result<S
     let case = node.case(&caller.token, &id).await?;
     let screening = SCREENINGS.get(node.db(), &id).await?.unwrap_or_default();
     let current = !screening.pending && case.events.iter().all(|event| screening.inputs.contains(event));
-    Ok(Screening { pending: !current && !case.withdrawn && screening.failure.is_empty(), ..screening })
+    Ok(Screening { pending: !current && !case.withdrawn && screening.failure_phrase().is_none(), ..screening })
 }
 
 pub(crate) async fn slice(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Download> {
     let slice = get(node, caller, Id { id: id.clone() }).await?.slice.unwrap_or_default();
-    let file = slice.file.ok_or_else(|| Error::not_found("slice"))?;
+    let file = slice.file.ok_or_else(|| Error::not_found(phrase!("no-such-slice")))?;
     if slice.restricted && !caller.is(Role::Rapporteur) && !node.parties(&id).await?.members.contains(&caller.id) {
-        return Err(Error::forbidden("the licence of these data lets only the committee have them"));
+        return Err(Error::forbidden(phrase!("slice-restricted")));
     }
     node.files.download(&file.sha256, &file.name).await
 }

@@ -76,14 +76,14 @@ pub(crate) async fn file(node: &Node, caller: &Caller, FileId { id, sha256 }: Fi
 
 async fn pack(
     mut packer: Packer,
-    files: Vec<StoredFile>,
+    
     store: Files,
     key: LogKey,
     to: &mpsc::Sender<Result<Vec<u8>>>,
 ) -> Result<()> {
     let send = async |content: Vec<u8>| to.send(Ok(content)).await.map_err(Error::unavailable);
-    for file in files {
-        packer.begin_evidence(&file)?;
+    for file in packer.enclosures().to_vec() {
+        packer.begin_enclosure(&file)?;
         let mut pieces = store.pieces(&file.sha256).await?;
         while let Some(piece) = pieces.try_next().await? {
             send(packer.write(&piece)?).await?;
@@ -96,20 +96,21 @@ async fn pack(
 /// Streamed as it is packed, so a large dossier takes neither memory nor disk.
 pub(crate) async fn zip(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Download> {
     let disclosed = Disclosed::of(node, caller, &id).await?;
-    let files = disclosed.files();
-    for file in &files {
-        node.files.check_ahead(&file.sha256).await?;
-    }
+    
     let head = log::Head::now(node).await?;
     let vouchers = head.vouchers(node.db(), &disclosed.entries).await?;
     let flags = disclosed.publication.record.iter().flat_map(|record| record.flags_phrases());
     let flags: Vec<String> = flags.map(|flag| flag.english()).collect();
     let packer = Packer::start(&disclosed.entries, &vouchers, &flags, REGIONS.all(node.db()).await?)?;
 
+    for file in packer.enclosures() {
+        node.files.check_ahead(&file.sha256).await?;
+    }
+
     let store = node.files.clone();
     let (sender, mut receiver) = mpsc::channel(2);
     tokio::spawn(async move {
-        if let Err(error) = pack(packer, files, store, head.keys.present, &sender).await {
+        if let Err(error) = pack(packer, store, head.keys.present, &sender).await {
             drop(sender.send(Err(error)).await);
         }
     });

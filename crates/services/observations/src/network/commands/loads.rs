@@ -146,12 +146,7 @@ pub(crate) async fn load_file(
         // The list of stations is there already, and so overrules the files.
         let sites = account.stations.iter().filter_map(Station::site).map(|site| site_row(number, site));
         tx.db().insert_new(site::Entity, sites.collect()).await?;
-        assumptions::note(
-            tx.db(),
-            number,
-            reading::assumptions(&account).into_iter().map(phrasebook::Phrase::verbatim).collect(),
-        )
-        .await?;
+        assumptions::note(tx.db(), number, reading::assumptions(&account)).await?;
         let done = part::Entity::update_many().col_expr(part::Column::Count, Expr::value(values as i64));
         tx.db().update(done.filter(listed)).await?;
     }

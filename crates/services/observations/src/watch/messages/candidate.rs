@@ -8,7 +8,7 @@ use climatology::screening::Verdict;
 use consistency::Findings;
 use contracts::{
     CandidateAnnounced, CandidateDismissed, CandidateHandedOver, CandidateJudged, CandidateReopened, CandidateSighted,
-    CandidateWithdrawn, CheckGroup, Envelope, Invalid, Provenance, ids, or_empty, required, same_variants, time,
+    CandidateWithdrawn, Envelope, Invalid, Provenance, ids, or_empty, required, same_variants, time,
 };
 use phrasebook::phrase;
 use platform::{Aggregate, Error};
@@ -51,8 +51,7 @@ impl From<&Candidate> for contracts::Candidate {
 
 impl From<Screening> for contracts::Screening {
     fn from(screening: Screening) -> Self {
-        let findings = Findings::on(Provenance::Network, screening.findings).titled("");
-        let group = findings.map(|group| CheckGroup { title_phrase: Some(phrase!("watch-findings")), ..group });
+        let group = Findings::on(Provenance::Network, screening.findings).titled(phrase!("watch-findings"));
         Self {
             verdict: screening.judgement.verdict.name().into(),
             groups: Vec::from_iter(group),

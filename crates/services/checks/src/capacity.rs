@@ -1,6 +1,7 @@
 //! The memory and the threads that cases take turns for. Light work has its own, and never waits behind heavy work.
 
 use consistency::weight::HEAVIEST;
+use phrasebook::phrase;
 use platform::{Error, Job, MAX_EVIDENCE, Result};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use std::sync::LazyLock;
@@ -33,12 +34,12 @@ impl Supply {
 
 /// To be kept for as long as the files are in use.
 #[derive(Default)]
-pub(crate) struct Room {
+pub(crate) struct Reservation {
     taken: Vec<SemaphorePermit<'static>>,
     is_heavy: bool,
 }
 
-impl Room {
+impl Reservation {
     async fn take(&mut self, supply: &'static Supply, amount: u32, job: Option<&Job>) -> Result<()> {
         let mut source = &supply.light;
         if amount > supply.most_of_light_work {
@@ -55,10 +56,7 @@ impl Room {
 
     pub(crate) async fn take_bytes(&mut self, size: u64, job: Option<&Job>) -> Result<()> {
         if size > MAX_BYTES {
-            let limit = MAX_BYTES >> 20;
-            return Err(Error::too_large(format!(
-                "the series and grids together are larger than the limit of {limit} MiB"
-            )));
+            return Err(Error::too_large(phrase!("series-too-large", mebibytes = MAX_BYTES >> 20)));
         }
         self.take(&BYTES, size as u32, job).await
     }
@@ -67,7 +65,7 @@ impl Room {
         self.take(&VALUES, weight, job).await
     }
 
-    /// Does the calculation that the room was taken for, and then gives the room back.
+    /// Does the calculation that the capacity was reserved for, and then gives that back.
     pub(crate) async fn compute<T: Send + 'static>(
         self,
         work: impl FnOnce() -> Result<T> + Send + 'static,

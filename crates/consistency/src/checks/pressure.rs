@@ -1,17 +1,20 @@
 //! A pressure at sea level against what it was reduced from.
 
-use climatology::{Finding, Outcome, say};
-use contracts::{Claim, Observed};
+use crate::examination::{Examination, Found};
+use climatology::{Element, Finding, Outcome, stated};
+use contracts::{Aspect, Claim, Provenance};
 
 /// The height that divides the archive's two categories, in m.
 const DIVIDE: f64 = 750.0;
 /// For the rounding of what is stated, in hPa.
 const ROUNDING: f64 = 0.3;
 
-pub(crate) fn check(claim: &Claim, observed: &Observed) -> Vec<Finding> {
-    let mut findings = vec![reduction(claim, observed.value)];
-    findings.extend(height(claim, &observed.qualifier));
-    findings
+pub(crate) fn reduction_and_height(Examination { claimed, .. }: &Examination, found: &mut Found) {
+    if claimed.is_a_reading_of(Element::SeaLevelPressure) {
+        let mut findings = vec![reduction(&claimed.stated, claimed.observed.value)];
+        findings.extend(height(&claimed.stated, &claimed.observed.qualifier));
+        found.groups.add(Aspect::Consistency, &[Provenance::Submission], findings);
+    }
 }
 
 /// Services use formulas of their own, which may differ by as much as the reduction is in doubt.
@@ -19,14 +22,11 @@ fn reduction(claim: &Claim, claimed: f64) -> Finding {
     const CHECK: &str = "reduction";
     let column = catalogue::claim::column(claim);
     let Some((column, reduced)) = column.and_then(|column| Some((column, column.sea_level_pressure().ok()?))) else {
-        let said = say!("not_stated", "The station's pressure and temperature, which were reduced, are not stated.");
+        let said = stated!("not_stated", "check-reduction-not-stated");
         return Finding::no_data(CHECK, said);
     };
     let expanded_uncertainty = 2.0 * reduced.standard_uncertainty;
-    let said = say!(
-        "recomputed",
-        "By the formula of WMO-No. 8, {pressure} hPa at {height:.0} gpm and {temperature} °C is {reduced:.1} ± \
-         {expanded_uncertainty:.1} hPa at sea level, and the claim is {claimed:.1} hPa.",
+    let said = stated!("recomputed", "check-reduction-recomputed",
         pressure = column.station_pressure,
         height = column.height,
         temperature = column.temperature,
@@ -46,6 +46,6 @@ fn height(claim: &Claim, qualifier: &str) -> Option<Finding> {
         stated if stated == fitting => Outcome::Passed,
         _ => Outcome::Suspect,
     };
-    let said = say!("fitting", "A station at {elevation} m belongs under the qualifier {fitting}.", elevation, fitting);
+    let said = stated!("fitting", "check-station-height-fitting", elevation, fitting);
     Some(Finding::stated("station_height", outcome, said).held_against(elevation, DIVIDE))
 }

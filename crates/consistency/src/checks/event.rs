@@ -2,8 +2,9 @@
 
 use catalogue::Definition;
 use climatology::screening::Site;
-use climatology::{Finding, Outcome, Period, Statement, say};
-use contracts::{Basis, Claim, Fix, Observed};
+use climatology::{Finding, Outcome, Period, Statement, stated};
+use contracts::{Aspect, Basis, Claim, Fix, Observed, Provenance};
+use crate::examination::{Examination, Found};
 use jiff::{Timestamp, tz::TimeZone};
 
 const DAY: f64 = 86_400.0;
@@ -13,15 +14,22 @@ const TIMES: [(&str, f64); 6] =
 /// In kilometres.
 const LENGTHS: [(&str, f64); 3] = [("km", 1.0), ("m", 0.001), ("mi", 1.609_344)];
 
-pub(crate) fn check(claim: &Claim, observed: &Observed, element: &Definition) -> Vec<Finding> {
+pub(crate) fn range_and_extent(Examination { claimed, .. }: &Examination, found: &mut Found) {
+    if claimed.measured().is_none() {
+        let findings = check(&claimed.stated, &claimed.observed, &claimed.definition);
+        found.groups.add(Aspect::Consistency, &[Provenance::Submission], findings);
+    }
+}
+
+fn check(claim: &Claim, observed: &Observed, element: &Definition) -> Vec<Finding> {
     let mut findings = vec![plausibility(observed, element)];
     match element.basis() {
         Basis::Span => findings
             .push(span(claim, observed).unwrap_or_else(|| {
-                Finding::no_data("span", say!("not_stated", "The end of the event is not stated."))
+                Finding::no_data("span", stated!("not_stated", "check-span-not-stated"))
             })),
         Basis::Track => findings.push(track(claim, observed).unwrap_or_else(|| {
-            Finding::no_data("track", say!("not_stated", "The event has no track of two or more places."))
+            Finding::no_data("track", stated!("not_stated", "check-track-not-stated"))
         })),
         Basis::Unspecified => {}
     }
@@ -31,13 +39,11 @@ pub(crate) fn check(claim: &Claim, observed: &Observed, element: &Definition) ->
 fn plausibility(observed: &Observed, element: &Definition) -> Finding {
     const CHECK: &str = "plausibility";
     if element.lowest_plausible.or(element.highest_plausible).is_none() {
-        return Finding::no_data(CHECK, say!("no_range", "The element has no plausible range."));
+        return Finding::no_data(CHECK, stated!("no_range", "check-element-no-range"));
     }
     let range = element.plausible();
     let holds = range.contains(&observed.value);
-    let said = say!(
-        "range",
-        "{value} {unit} is {verb} the plausible {low} to {high} {unit}.",
+    let said = stated!("range", "check-element-range",
         value = observed.value,
         unit = observed.unit,
         verb = if holds { "within" } else { "outside" },
@@ -90,10 +96,7 @@ fn span(claim: &Claim, observed: &Observed) -> Option<Finding> {
     let end = bounds(claim.event.as_ref()?.ended_at.as_ref()?)?;
     let shortest = ((end.0 - start.1) / size).max(0.0);
     let longest = (end.1 - start.0) / size;
-    let said = say!(
-        "compared",
-        "From its start to its end the event lasted {shortest:.2} to {longest:.2} {unit}, and the claim is \
-         {value} {unit}.",
+    let said = stated!("compared", "check-span-compared",
         shortest,
         longest,
         unit = observed.unit,
@@ -114,9 +117,7 @@ fn track(claim: &Claim, observed: &Observed) -> Option<Finding> {
     };
     let kilometres: f64 = fixes.windows(2).map(|pair| site(&pair[0]).kilometres_to(&site(&pair[1]))).sum();
     let length = kilometres / size(&LENGTHS, &observed.unit)?;
-    let said = say!(
-        "compared",
-        "Along great circles the track's {count} places span {length:.0} {unit}, and the claim is {value} {unit}.",
+    let said = stated!("compared", "check-track-compared",
         count = fixes.len(),
         length,
         unit = observed.unit,
