@@ -95,7 +95,7 @@ freeze:
 	echo 'mod $(FROZEN);' >> tests/system/interface/mod.rs
 
 freeze-method:
-	$(SYSTEM) freeze_this_method
+	cargo test --locked --workspace --lib --test system -- --ignored freeze_this_method
 
 debug:
 	cargo test --locked --workspace --no-run

@@ -21,7 +21,7 @@ struct Contents {
     sites: Vec<Site>,
     /// A station's identifier, and a name that a file gives it.
     names: Vec<(String, String)>,
-    }
+}
 
 /// How the series of the claim's station was told from the others.
 #[derive(Clone, Copy)]

@@ -3,8 +3,8 @@
 use catalogue::Definition;
 use climatology::screening::{Claim, Site};
 use climatology::{Element, Extreme, Period, Unit, When};
-use jiff::civil::Date;
 use contracts::{Aspect, Case, Field, Invalid, Observed, SliceQuery, Station};
+use jiff::civil::Date;
 
 /// The claim of a case, read once.
 pub struct Claimed {

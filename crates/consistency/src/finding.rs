@@ -92,7 +92,9 @@ fn say_the_same(a: &Phrase, b: &Phrase) -> bool {
                 (a, b) => a == b,
             }
     };
-    a.key() == b.key() && a.arguments().len() == b.arguments().len() && a.arguments().iter().zip(b.arguments()).all(is_same)
+    a.key() == b.key()
+        && a.arguments().len() == b.arguments().len()
+        && a.arguments().iter().zip(b.arguments()).all(is_same)
 }
 
 /// Whether a stored finding is the one that was found again. Of a stored sentence, only the numbers count.
@@ -101,7 +103,8 @@ pub fn agree(stored: &CheckFinding, found: &CheckFinding) -> bool {
         finding.named_numbers().iter().map(|number| number.value).chain(finding.value).chain(finding.limit).collect()
     };
     let phrases = stored.sentence_phrase.as_ref().zip(found.sentence_phrase.as_ref());
-    (&stored.check, &stored.kind, stored.outcome, &stored.rests_on) == (&found.check, &found.kind, found.outcome, &found.rests_on)
+    (&stored.check, &stored.kind, stored.outcome, &stored.rests_on)
+        == (&found.check, &found.kind, found.outcome, &found.rests_on)
         && numbers(stored).len() == numbers(found).len()
         && numbers(stored).into_iter().zip(numbers(found)).all(|(a, b)| is_close(a, b))
         && phrases.is_none_or(|(stored, found)| say_the_same(stored, found))

@@ -5,7 +5,7 @@
 use climatology::reanalysis::{Label, Level, Quantity, Sample};
 use climatology::screening::Site;
 use climatology::series::{Observations, Span, Time};
-use contracts::{AssumedUnit,DecodedBlock, DecodedStation, GridSample, Inputs, Invalid, Slice};
+use contracts::{AssumedUnit, DecodedBlock, DecodedStation, GridSample, Inputs, Invalid, Slice};
 use formats::observations::packed::{self, Block};
 use jiff::Timestamp;
 use phrasebook::{Phrase, phrase};
@@ -164,7 +164,8 @@ mod tests {
 
     #[test]
     fn bytes_that_are_no_inputs_or_too_many_values_are_refused() {
-        let of = |count| write(&Inputs { blocks: vec![DecodedBlock { count, ..Default::default() }], ..Inputs::default() });
+        let of =
+            |count| write(&Inputs { blocks: vec![DecodedBlock { count, ..Default::default() }], ..Inputs::default() });
         assert!(open(&of(MOST_VALUES)).is_ok());
         for bytes in [of(MOST_VALUES + 1), of(1)[1..].into(), [&of(1)[..], b"\x22\x7f"].concat()] {
             assert_eq!(open(&bytes), Err(damaged()));

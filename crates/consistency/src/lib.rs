@@ -9,6 +9,8 @@ mod claimed;
 pub mod decoding;
 mod examination;
 mod finding;
+#[cfg(test)]
+mod frozen;
 pub mod inputs;
 mod method;
 pub mod reading;

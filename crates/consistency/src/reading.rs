@@ -3,10 +3,12 @@
 use crate::claimed::names;
 use climatology::Period;
 use climatology::series::Flag;
-use phrasebook::{Phrase, phrase};
-use contracts::{AssumedUnit, Case, Evidence, Field, Invalid, Preview, PreviewRow, Reading, Station, UnitUsed, present};
+use contracts::{
+    AssumedUnit, Case, Evidence, Field, Invalid, Preview, PreviewRow, Reading, Station, UnitUsed, present,
+};
 use formats::Source;
 use formats::observations::{self, Account, Layout, Options, Origin};
+use phrasebook::{Phrase, phrase};
 use std::str::FromStr;
 
 const ROWS_SHOWN: usize = 12;

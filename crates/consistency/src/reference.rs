@@ -55,7 +55,6 @@ impl Reference {
             },
             None => Site { id: UNMATCHED.into(), ..attached.here.clone() },
         };
-        
 
         let own_alone = observations.of_station(&here.id, &here.id);
         let unmixed = if attached.sites.len() > 1 { observations.clone() } else { own_alone };
@@ -108,6 +107,4 @@ impl Reference {
         }
         (compared, differences)
     }
-
-    
 }

@@ -2,9 +2,9 @@
 
 use crate::inputs::MOST_VALUES;
 use contracts::Invalid;
-use phrasebook::phrase;
 use formats::Source;
 use formats::observations::{self, Options};
+use phrasebook::phrase;
 
 /// In values.
 pub const HEAVIEST: u32 = MOST_VALUES;

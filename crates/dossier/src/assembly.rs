@@ -87,7 +87,9 @@ pub fn files(dossier: &Dossier) -> Vec<StoredFile> {
 
 /// The parts of the screening's decoded inputs. They hold what its files hold, so one restricted file keeps them all back.
 pub(crate) fn decoded_inputs(dossier: &Dossier) -> Vec<StoredFile> {
-    let Some(screening) = dossier.screening.as_ref().filter(|screening| !screening.restricted) else { return Vec::new() };
+    let Some(screening) = dossier.screening.as_ref().filter(|screening| !screening.restricted) else {
+        return Vec::new();
+    };
     let mut restricted = dossier.verdicts.iter().flat_map(|verdict| &verdict.restricted);
     if restricted.any(|sha256| screening.inputs.contains(sha256)) {
         return Vec::new();

@@ -48,7 +48,8 @@ pub struct Enclosure {
 /// The disclosed evidence, and then the decoded inputs. Release 0.2.0 admits no other file under `evidence/`.
 pub(crate) fn enclosures(dossier: &Dossier) -> Vec<Enclosure> {
     let evidence = files(dossier).into_iter().map(|file| Enclosure { path: evidence_path(&file), sha256: file.sha256 });
-    let part = |(number, part): (u32, StoredFile)| Enclosure { path: format!("inputs/{number}.bin"), sha256: part.sha256 };
+    let part =
+        |(number, part): (u32, StoredFile)| Enclosure { path: format!("inputs/{number}.bin"), sha256: part.sha256 };
     evidence.chain((1..).zip(assembly::decoded_inputs(dossier)).map(part)).collect()
 }
 
@@ -104,7 +105,8 @@ impl Packer {
         let record = Record { flags: flags.into(), ..assembly::published(&events).cloned().unwrap_or_default() };
         let pending = Pending::default();
         let manifest = Manifest { format: FORMAT.into(), record: record.id.clone(), files: BTreeMap::new() };
-        let mut packer = Self { zip: ZipWriter::new_stream(pending.clone()), pending, manifest, enclosures: enclosures(&dossier) };
+        let mut packer =
+            Self { zip: ZipWriter::new_stream(pending.clone()), pending, manifest, enclosures: enclosures(&dossier) };
         packer.add(KEY, vouchers.key.as_bytes())?;
         packer.add(CHECKPOINT, vouchers.checkpoint.as_bytes())?;
         packer.add_list(ENTRIES, entries)?;

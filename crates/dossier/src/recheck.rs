@@ -3,7 +3,9 @@
 use crate::{Fault, assemble, fault};
 use consistency::decoding::{self, Originals};
 use consistency::{Judgement, Material, Method, NetworkSlice, aspect_of, inputs};
-use contracts::{Aspect, Case, CheckFinding, CheckGroup, Envelope, Event, EvidenceAttached, Inputs, Invalid, Screening};
+use contracts::{
+    Aspect, Case, CheckFinding, CheckGroup, Envelope, Event, EvidenceAttached, Inputs, Invalid, Screening,
+};
 use formats::Source;
 
 const PLACE: &str = "the checks";
@@ -24,10 +26,17 @@ pub type Readers = fn(Originals) -> Result<Inputs, Invalid>;
 #[derive(Debug, Clone, PartialEq)]
 pub enum Rechecked {
     /// They give the verdict and the findings that the log has.
-    Same { verdict: String, findings: usize },
+    Same {
+        verdict: String,
+        findings: usize,
+    },
     /// The dossier has no decoded inputs, and with the present readers its files give other findings.
-    Different { verdict: String },
-    NotRun { because: String },
+    Different {
+        verdict: String,
+    },
+    NotRun {
+        because: String,
+    },
 }
 
 #[derive(Debug)]
@@ -115,7 +124,13 @@ enum Gathering {
     Lacking { because: String },
 }
 
-fn gather(case: &Case, screening: &Screening, method: &Method, content: Content, readers: Readers) -> Result<Gathering, Fault> {
+fn gather(
+    case: &Case,
+    screening: &Screening,
+    method: &Method,
+    content: Content,
+    readers: Readers,
+) -> Result<Gathering, Fault> {
     let lacking = |because: String| Ok(Gathering::Lacking { because });
     let mut files = Vec::new();
     for file in case.evidence.iter().filter(|file| decoding::is_read(file)) {
@@ -146,7 +161,8 @@ fn gather(case: &Case, screening: &Screening, method: &Method, content: Content,
         kept = Some(inputs::open(&bytes).map_err(|cause| fault(PLACE, cause))?);
     }
 
-    let reread = readers(Originals { case, files: &files, slice: slice.as_ref() }).map_err(|cause| fault(PLACE, cause))?;
+    let reread =
+        readers(Originals { case, files: &files, slice: slice.as_ref() }).map_err(|cause| fault(PLACE, cause))?;
     Ok(Gathering::Complete(Sources { slice, reread, kept }.into()))
 }
 
@@ -161,7 +177,10 @@ fn run(method: &Method, material: Material) -> Result<Screening, Fault> {
 fn difference(logged: &Screening, found: &Screening) -> Option<Fault> {
     if (&found.verdict, &found.strength) != (&logged.verdict, &logged.strength) {
         let (given, said) = ((&found.verdict, &found.strength), (&logged.verdict, &logged.strength));
-        return Some(fault(PLACE, format!("they give {} {}, and the log says {} {}", given.0, given.1, said.0, said.1)));
+        return Some(fault(
+            PLACE,
+            format!("they give {} {}, and the log says {} {}", given.0, given.1, said.0, said.1),
+        ));
     }
     OF_SERIES.into_iter().find_map(|aspect| compare(logged, &found.groups, aspect))
 }
@@ -175,7 +194,12 @@ fn stored_words(screening: &Screening) -> Option<Fault> {
     Some(fault(PLACE, format!("{} stores no sentences, and the log has some under: {title}", screening.method)))
 }
 
-pub(crate) fn recheck(events: &[&Envelope], logged: &Screening, content: Content, readers: Readers) -> Result<Recheck, Fault> {
+pub(crate) fn recheck(
+    events: &[&Envelope],
+    logged: &Screening,
+    content: Content,
+    readers: Readers,
+) -> Result<Recheck, Fault> {
     let Some(method) = Method::named(&logged.method) else {
         let because = format!("they were made by {}, which this version does not have", logged.method);
         return Ok(Recheck { outcome: Rechecked::NotRun { because }, unfounded: Vec::new(), reread: None });
@@ -202,16 +226,19 @@ pub(crate) fn recheck(events: &[&Envelope], logged: &Screening, content: Content
         if let Some(fault) = on_series.or(on_files).or_else(|| stored_words(logged)).or(unfounded.first().cloned()) {
             return Err(fault);
         }
-        let reread = decoding::first_difference(kept, &sources.reread)
-            .map(|difference| fault("the readers", format!("this version does not read the files as they were read: {difference}")));
+        let reread = decoding::first_difference(kept, &sources.reread).map(|difference| {
+            fault("the readers", format!("this version does not read the files as they were read: {difference}"))
+        });
         return Ok(Recheck { outcome: same, unfounded, reread });
     }
 
     let rests_on_files = sources.reread != Inputs::default();
     match on_series {
-        Some(difference) if rests_on_files => {
-            Ok(Recheck { outcome: Rechecked::Different { verdict: found.verdict }, unfounded, reread: Some(difference) })
-        }
+        Some(difference) if rests_on_files => Ok(Recheck {
+            outcome: Rechecked::Different { verdict: found.verdict },
+            unfounded,
+            reread: Some(difference),
+        }),
         Some(difference) => Err(difference),
         None if rests_on_files => Ok(Recheck { outcome: same, unfounded, reread: on_files }),
         None => Ok(Recheck { outcome: same, unfounded: unfounded.into_iter().chain(on_files).collect(), reread: None }),
@@ -228,7 +255,8 @@ mod tests {
     fn rechecked(method: &Method, forge: impl FnOnce(&mut Screening)) -> Result<Rechecked, Fault> {
         let (element, extreme, unit) = ("temperature".to_owned(), "highest".to_owned(), "°C".to_owned());
         let on = "2020-07-15".to_owned();
-        let observed = Observed { element: element.clone(), extreme, value: 70.0, on: on.clone(), ..Observed::default() };
+        let observed =
+            Observed { element: element.clone(), extreme, value: 70.0, on: on.clone(), ..Observed::default() };
         let claim = Claim { element, unit, observed_at: on, station: Some(Station::default()), ..Claim::default() };
         let filed = CaseFiled { claim: Some(claim), observed: Some(observed), ..CaseFiled::default() };
         let filed = Envelope { id: "filed".into(), event: Some(filed.into()), ..Envelope::default() };

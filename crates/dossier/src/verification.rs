@@ -182,7 +182,11 @@ pub fn verify(zip: impl Read + Seek, trust: Trust) -> Result<Verified, Fault> {
         None => Ok(given.clone().filter(|(known, _)| known == sha256).map(|(_, bytes)| bytes)),
     };
     let cited: Vec<&Envelope> = in_force(&events).collect();
-    let checks = dossier.screening.as_ref().map(|screening| recheck(&cited, screening, &mut content, trust.readers)).transpose()?;
+    let checks = dossier
+        .screening
+        .as_ref()
+        .map(|screening| recheck(&cited, screening, &mut content, trust.readers))
+        .transpose()?;
     let mut cautions = currency::outdated(&cited, &dossier);
     cautions.extend(checks.iter().flat_map(|checks| checks.unfounded.clone()));
     if dossier.verdicts.last().is_some_and(|verdict| verdict.results_awaited) && !cautions.is_empty() {

@@ -7,6 +7,8 @@ mod html;
 mod language;
 mod phrase;
 mod term;
+#[cfg(test)]
+mod usage;
 
 pub use html::{HtmlTerm, html_of};
 pub use language::{Language, family, keys};

@@ -1,10 +1,10 @@
 //! What can be checked of a claim that no series speaks to: its range, and an event's own span or track.
 
+use crate::examination::{Examination, Found};
 use catalogue::Definition;
 use climatology::screening::Site;
 use climatology::{Finding, Outcome, Period, Statement, stated};
 use contracts::{Aspect, Basis, Claim, Fix, Observed, Provenance};
-use crate::examination::{Examination, Found};
 use jiff::{Timestamp, tz::TimeZone};
 
 const DAY: f64 = 86_400.0;
@@ -24,13 +24,14 @@ pub(crate) fn range_and_extent(Examination { claimed, .. }: &Examination, found:
 fn check(claim: &Claim, observed: &Observed, element: &Definition) -> Vec<Finding> {
     let mut findings = vec![plausibility(observed, element)];
     match element.basis() {
-        Basis::Span => findings
-            .push(span(claim, observed).unwrap_or_else(|| {
-                Finding::no_data("span", stated!("not_stated", "check-span-not-stated"))
-            })),
-        Basis::Track => findings.push(track(claim, observed).unwrap_or_else(|| {
-            Finding::no_data("track", stated!("not_stated", "check-track-not-stated"))
-        })),
+        Basis::Span => findings.push(
+            span(claim, observed)
+                .unwrap_or_else(|| Finding::no_data("span", stated!("not_stated", "check-span-not-stated"))),
+        ),
+        Basis::Track => findings.push(
+            track(claim, observed)
+                .unwrap_or_else(|| Finding::no_data("track", stated!("not_stated", "check-track-not-stated"))),
+        ),
         Basis::Unspecified => {}
     }
     findings
@@ -43,7 +44,9 @@ fn plausibility(observed: &Observed, element: &Definition) -> Finding {
     }
     let range = element.plausible();
     let holds = range.contains(&observed.value);
-    let said = stated!("range", "check-element-range",
+    let said = stated!(
+        "range",
+        "check-element-range",
         value = observed.value,
         unit = observed.unit,
         verb = if holds { "within" } else { "outside" },
@@ -96,12 +99,8 @@ fn span(claim: &Claim, observed: &Observed) -> Option<Finding> {
     let end = bounds(claim.event.as_ref()?.ended_at.as_ref()?)?;
     let shortest = ((end.0 - start.1) / size).max(0.0);
     let longest = (end.1 - start.0) / size;
-    let said = stated!("compared", "check-span-compared",
-        shortest,
-        longest,
-        unit = observed.unit,
-        value = observed.value
-    );
+    let said =
+        stated!("compared", "check-span-compared", shortest, longest, unit = observed.unit, value = observed.value);
     Some(judged("span", observed.value - longest, shortest - observed.value, observed, said))
 }
 
@@ -117,7 +116,9 @@ fn track(claim: &Claim, observed: &Observed) -> Option<Finding> {
     };
     let kilometres: f64 = fixes.windows(2).map(|pair| site(&pair[0]).kilometres_to(&site(&pair[1]))).sum();
     let length = kilometres / size(&LENGTHS, &observed.unit)?;
-    let said = stated!("compared", "check-track-compared",
+    let said = stated!(
+        "compared",
+        "check-track-compared",
         count = fixes.len(),
         length,
         unit = observed.unit,

@@ -2,9 +2,9 @@
 
 use crate::attached::{Identification, Likeness};
 use crate::examination::{Examination, Found};
+use crate::inputs::assumption;
 use climatology::{Finding, Outcome, Statement, stated};
 use contracts::{Aspect, Provenance};
-use crate::inputs::assumption;
 use phrasebook::{Phrase, phrase};
 
 /// Of the stations without a position, so many are named.
@@ -26,8 +26,6 @@ fn not_read(fault: &str) -> Finding {
 fn notes(notes: &[String]) -> String {
     notes.iter().map(|note| format!("; {note}")).collect()
 }
-
-
 
 pub(crate) fn series_files(examination: &Examination, found: &mut Found) {
     let mut findings = Vec::new();
@@ -94,7 +92,8 @@ pub(crate) fn grid_files(examination: &Examination, found: &mut Found) {
     for file in &examination.inputs.grid_files {
         for grids in &file.members {
             let (count, notes) = (grids.fields, notes(&grids.notes));
-            let said = stated!("read", "check-evidence-grids-read", file = grids.name, format = grids.format, count, notes);
+            let said =
+                stated!("read", "check-evidence-grids-read", file = grids.name, format = grids.format, count, notes);
             findings.push(passed(said));
         }
         findings.extend(file.refusal.as_deref().map(not_read));

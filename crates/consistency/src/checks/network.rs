@@ -21,7 +21,8 @@ pub(crate) fn description(examination: &Examination, found: &mut Found) {
 fn described(slice: &Slice) -> Vec<Finding> {
     let mut findings = Vec::new();
     if let Some(namesake) = &slice.namesake {
-        let said = stated!("namesake", "check-match-namesake", station = named(namesake), kilometres = namesake.kilometres);
+        let said =
+            stated!("namesake", "check-match-namesake", station = named(namesake), kilometres = namesake.kilometres);
         findings.push(Finding::stated("match", Outcome::Notice, said));
     }
     if slice.file.is_none() {
@@ -53,7 +54,14 @@ fn matched(station: &MatchedStation) -> Finding {
         Likeness::Name | Likeness::Unspecified => (Outcome::Notice, phrase!("check-match-by-name")),
     };
     let height = station.elevation_m.map(|metres| phrase!("check-match-height", metres)).unwrap_or_default();
-    let said = stated!("matched", "check-match-matched", station = named(station), by, kilometres = station.kilometres, height);
+    let said = stated!(
+        "matched",
+        "check-match-matched",
+        station = named(station),
+        by,
+        kilometres = station.kilometres,
+        height
+    );
     Finding::stated("match", outcome, said)
 }
 
@@ -77,7 +85,8 @@ fn sources(slice: &Slice) -> Finding {
         remarks.push(phrase!("check-network-shortened"));
     }
     let remarks = further_sentence((!remarks.is_empty()).then(|| Phrase::sentences(remarks)));
-    let said = stated!("slice", "check-network-slice", count = slice.neighbours, sources = Phrase::and(sources), remarks);
+    let said =
+        stated!("slice", "check-network-slice", count = slice.neighbours, sources = Phrase::and(sources), remarks);
     Finding::stated("network", Outcome::Passed, said)
 }
 
@@ -86,7 +95,9 @@ pub(crate) fn reported_value(Examination { claimed, series, .. }: &Examination, 
     let Some(reference) = &series.reference else { return };
     let claim = series.claim(claimed);
     let element = claim.daily_element();
-    let Some(reported) = reference.unmixed.daily_value(&claim.station, element, day_number(claim.when.date)) else { return };
+    let Some(reported) = reference.unmixed.daily_value(&claim.station, element, day_number(claim.when.date)) else {
+        return;
+    };
 
     let outcome = if differ(element, reported, claim.value) { Outcome::Notice } else { Outcome::Passed };
     let said = stated!("reported", "check-network-reported", reported, unit = element.unit());

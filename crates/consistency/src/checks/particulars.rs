@@ -11,7 +11,11 @@ pub(crate) fn station_and_instrument(Examination { claimed, .. }: &Examination, 
     let findings = match claimed.measured() {
         Some(Measured { element, unit, when }) => {
             let instrument = instrument(claimed.stated.instrument.clone().unwrap_or_default());
-            metadata::check(&station, &instrument, Reading { element, value: claimed.stated.value(), unit, on: when.date })
+            metadata::check(
+                &station,
+                &instrument,
+                Reading { element, value: claimed.stated.value(), unit, on: when.date },
+            )
         }
         None if claimed.stated.event.is_some() => vec![metadata::check_place(&station)],
         None => metadata::check_station(&station, claimed.first_day),

@@ -26,7 +26,9 @@ fn reduction(claim: &Claim, claimed: f64) -> Finding {
         return Finding::no_data(CHECK, said);
     };
     let expanded_uncertainty = 2.0 * reduced.standard_uncertainty;
-    let said = stated!("recomputed", "check-reduction-recomputed",
+    let said = stated!(
+        "recomputed",
+        "check-reduction-recomputed",
         pressure = column.station_pressure,
         height = column.height,
         temperature = column.temperature,

@@ -26,7 +26,8 @@ pub(crate) fn coverage(examination: &Examination, found: &mut Found) {
 }
 
 pub(crate) fn comparison(Examination { claimed, inputs, series, .. }: &Examination, found: &mut Found) {
-    let covers = |file: &DecodedGridFile| file.refusal.is_none() && file.members.iter().any(|grids| grids.covers_the_claim);
+    let covers =
+        |file: &DecodedGridFile| file.refusal.is_none() && file.members.iter().any(|grids| grids.covers_the_claim);
     let Some(series) = series.as_ref().filter(|_| inputs.grid_files.iter().any(covers)) else { return };
 
     let samples: Vec<Sample> = all_grids(inputs).flat_map(|grids| &grids.samples).filter_map(inputs::sample).collect();

@@ -20,7 +20,8 @@ pub(crate) fn screening(Examination { claimed, rules, series, .. }: &Examination
     let Some(reference) = &series.reference else {
         plot(&claim, &on_evidence, found);
         for finding in on_evidence.findings {
-            let whose = if OF_THE_CLAIM.contains(&finding.check) { Provenance::Submission } else { Provenance::Evidence };
+            let whose =
+                if OF_THE_CLAIM.contains(&finding.check) { Provenance::Submission } else { Provenance::Evidence };
             found.groups.add(Aspect::Consistency, &[whose], [finding]);
         }
         return;
@@ -34,8 +35,13 @@ pub(crate) fn screening(Examination { claimed, rules, series, .. }: &Examination
     }
 
     // The network's screening has the station's attached series in it. Of the other, only its neighbours add anything.
-    let adds_something = |finding: &Finding| OF_NEIGHBOURS.contains(&finding.check) && finding.outcome != Outcome::NoData;
-    found.groups.add(Aspect::Consistency, &[Provenance::Evidence], on_evidence.findings.into_iter().filter(adds_something));
+    let adds_something =
+        |finding: &Finding| OF_NEIGHBOURS.contains(&finding.check) && finding.outcome != Outcome::NoData;
+    found.groups.add(
+        Aspect::Consistency,
+        &[Provenance::Evidence],
+        on_evidence.findings.into_iter().filter(adds_something),
+    );
 }
 
 fn plot(claim: &Claim, screening: &Screening, found: &mut Found) {

@@ -47,7 +47,11 @@ fn station_list(list: &DecodedStationList) -> DecodedStationList {
 
 fn grid_file(file: &DecodedGridFile) -> DecodedGridFile {
     let member = |grids: &DecodedGrids| DecodedGrids { format: String::new(), notes: Vec::new(), ..grids.clone() };
-    DecodedGridFile { name: file.name.clone(), refusal: wordless(&file.refusal), members: file.members.iter().map(member).collect() }
+    DecodedGridFile {
+        name: file.name.clone(),
+        refusal: wordless(&file.refusal),
+        members: file.members.iter().map(member).collect(),
+    }
 }
 
 /// Of each station's and element's values in their order, however they are packed.
@@ -56,7 +60,11 @@ fn digests(decoded: &Inputs) -> BTreeMap<(&str, &str), u64> {
     for stored in &decoded.blocks {
         let hasher = hashers.entry((&stored.station, &stored.element)).or_default();
         let is_sound = inputs::block(stored).is_ok_and(|block| {
-            block.unpack(|value| format!("{:?}", (value.time, value.value, value.span, value.flag, value.failed_check)).hash(hasher)).is_ok()
+            block
+                .unpack(|value| {
+                    format!("{:?}", (value.time, value.value, value.span, value.flag, value.failed_check)).hash(hasher)
+                })
+                .is_ok()
         });
         if !is_sound {
             stored.bytes.hash(hasher);

@@ -8,8 +8,8 @@ use climatology::series::{Span, Time, day_number};
 use contracts::{DecodedGridFile, DecodedGrids, Evidence, GridExtent, GridTimes, Kind, Plot};
 use figures::field::{Map, Palette};
 use formats::Source;
-use phrasebook::{Phrase, phrase};
 use formats::grids::{self, Entry, Grids};
+use phrasebook::{Phrase, phrase};
 
 /// Days on each side of the claim whose fields are read at the station.
 const SAMPLED: i64 = 21;
@@ -98,7 +98,11 @@ impl Reading<'_> {
             if is_within(entry, if is_at_the_surface { SAMPLED } else { 1 })
                 && let Some(value) = grids.value(entry, point)?
             {
-                decoded.samples.extend(stored_sample(Sample { label: entry.label, value, spacing: entry.grid.spacing() }));
+                decoded.samples.extend(stored_sample(Sample {
+                    label: entry.label,
+                    value,
+                    spacing: entry.grid.spacing(),
+                }));
             }
         }
         if !placed.iter().any(|(entry, _)| is_within(entry, 1) && entry.label.time.is_some()) {

@@ -18,7 +18,9 @@ pub(super) fn observations<'f>(
 
     let decoded = files.iter().zip(accounts).map(|((source, _), account)| match account {
         Ok(account) => read(account),
-        Err(fault) => DecodedSeriesFile { name: source.name().into(), refusal: Some(fault.to_string()), ..Default::default() },
+        Err(fault) => {
+            DecodedSeriesFile { name: source.name().into(), refusal: Some(fault.to_string()), ..Default::default() }
+        }
     });
     (decoded.collect(), blocks.into_iter().map(stored_block).collect())
 }

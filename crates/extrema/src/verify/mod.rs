@@ -54,7 +54,7 @@ impl Verify {
         let trust = Trust {
             key: self.key.as_deref().map(key_or_file).transpose()?,
             witnesses: self.witness_keys.iter().map(witness).collect::<Result<_>>()?,
-            slice: None,
+            ..Trust::default()
         };
         let checked = if self.target.starts_with("http://") || self.target.starts_with("https://") {
             self.log(trust, output)
@@ -121,7 +121,9 @@ impl Verify {
         let cautions: Vec<String> = found.cautions.iter().chain(&found.reread).map(Fault::to_string).collect();
         crate::output::warn(&cautions);
         if found.reread.is_some() {
-            lines.push("Mind the warning on the attached files. It is no fault, since the readers may have improved.".into());
+            lines.push(
+                "Mind the warning on the attached files. It is no fault, since the readers may have improved.".into(),
+            );
         }
         if !found.cautions.is_empty() {
             lines.push("Mind the warnings. They are no fault only because the case is of an earlier release.".into());

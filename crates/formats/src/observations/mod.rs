@@ -38,7 +38,6 @@ use climatology::series::Measurement;
 pub(crate) use intake::too_long_for_a_station;
 use intake::{Intake, Wanted};
 
-
 /// Streams the values of each file in turn. Bulletins come last, together, so that corrections apply.
 ///
 /// A file may be refused after some of its values have come: they are then not to be used.
@@ -56,8 +55,6 @@ pub fn read_details(sources: &[Source], options: &Options, mut sink: impl FnMut(
     bulletins.emit(&mut sink);
     Ok(accounts)
 }
-
-
 
 /// How much a file holds.
 #[derive(Debug, Clone, Copy, PartialEq)]

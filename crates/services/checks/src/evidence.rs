@@ -11,7 +11,12 @@ use phrasebook::phrase;
 use platform::{Caller, Error, Job, MAX_EVIDENCE, Node, Result};
 
 /// The files in memory, and the capacity that reading them will take.
-async fn hold(node: &Node, case: &Case, wanted: Vec<&Evidence>, job: Option<&Job>) -> Result<(Vec<(Evidence, Source)>, Reservation)> {
+async fn hold(
+    node: &Node,
+    case: &Case,
+    wanted: Vec<&Evidence>,
+    job: Option<&Job>,
+) -> Result<(Vec<(Evidence, Source)>, Reservation)> {
     let mut reservation = Reservation::default();
     reservation.take_bytes(wanted.iter().map(|file| file.size).sum(), job).await?;
 

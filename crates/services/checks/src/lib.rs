@@ -1,5 +1,6 @@
 //! Screens every case by itself, and again whenever it changes. The findings advise; they never decide.
 
+mod capacity;
 mod commands;
 mod domain;
 mod evidence;
@@ -7,7 +8,6 @@ mod grpc;
 mod messages;
 mod network;
 mod reactions;
-mod capacity;
 mod screening;
 mod views;
 

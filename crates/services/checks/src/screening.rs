@@ -33,7 +33,11 @@ impl Context {
         if claimed.subject() == Aspect::Station {
             groups.add(Aspect::Station, &[Provenance::Laboratory], [calibration.finding(&claimed.definition)]);
         }
-        groups.add(claimed.subject(), &[Provenance::Archive], [rivals.duplicate(&claimed, !case.duplicates.is_empty())]);
+        groups.add(
+            claimed.subject(),
+            &[Provenance::Archive],
+            [rivals.duplicate(&claimed, !case.duplicates.is_empty())],
+        );
 
         let slice = self.slice.as_ref().map(|slice| &slice.description);
         let files = case.evidence.iter().map(|file| file.kind()).collect();

@@ -1,7 +1,7 @@
 //! Read tables and queries.
 
-use phrasebook::phrase;
 use contracts::{Envelope, Event, Id, Role, Screening};
+use phrasebook::phrase;
 use platform::{Caller, Download, Error, Node, Result, Shelf, Shelved, Tx};
 use std::collections::BTreeMap;
 
@@ -13,9 +13,11 @@ pub(crate) async fn project(tx: &mut Tx<'_>, events: &[Envelope]) -> Result<()> 
         let id = envelope.stream.as_str();
         let screening = match &envelope.event {
             Some(Event::ChecksCompleted(completed)) => completed.screening.clone().unwrap_or_default(),
-            Some(Event::WorkFailed(failed)) => {
-                Screening { failure: failed.cause.clone(), failure_phrase: failed.cause_phrase.clone(), ..Screening::default() }
-            }
+            Some(Event::WorkFailed(failed)) => Screening {
+                failure: failed.cause.clone(),
+                failure_phrase: failed.cause_phrase.clone(),
+                ..Screening::default()
+            },
             Some(Event::ChecksRequested(_)) => {
                 let before = match cases.remove(id) {
                     Some(screening) => screening,

@@ -74,13 +74,7 @@ pub(crate) async fn file(node: &Node, caller: &Caller, FileId { id, sha256 }: Fi
     node.files.download(&sha256, &file.name).await
 }
 
-async fn pack(
-    mut packer: Packer,
-    
-    store: Files,
-    key: LogKey,
-    to: &mpsc::Sender<Result<Vec<u8>>>,
-) -> Result<()> {
+async fn pack(mut packer: Packer, store: Files, key: LogKey, to: &mpsc::Sender<Result<Vec<u8>>>) -> Result<()> {
     let send = async |content: Vec<u8>| to.send(Ok(content)).await.map_err(Error::unavailable);
     for file in packer.enclosures().to_vec() {
         packer.begin_enclosure(&file)?;
@@ -96,7 +90,7 @@ async fn pack(
 /// Streamed as it is packed, so a large dossier takes neither memory nor disk.
 pub(crate) async fn zip(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Download> {
     let disclosed = Disclosed::of(node, caller, &id).await?;
-    
+
     let head = log::Head::now(node).await?;
     let vouchers = head.vouchers(node.db(), &disclosed.entries).await?;
     let flags = disclosed.publication.record.iter().flat_map(|record| record.flags_phrases());

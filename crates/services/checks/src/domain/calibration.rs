@@ -10,9 +10,15 @@ const CHECK: &str = "independent_calibration";
 pub(crate) enum Calibration {
     None,
     /// Something that its correction rests on was withdrawn.
-    Questioned { cause: Phrase },
+    Questioned {
+        cause: Phrase,
+    },
     /// `certificate` is the laboratory's own number for it.
-    Applied { certificate: String, correction: f64, warnings: Vec<Phrase> },
+    Applied {
+        certificate: String,
+        correction: f64,
+        warnings: Vec<Phrase>,
+    },
 }
 
 impl Calibration {
@@ -27,7 +33,10 @@ impl Calibration {
                 let outcome = if warnings.is_empty() { Outcome::Passed } else { Outcome::Notice };
                 let warnings = further_sentence((!warnings.is_empty()).then(|| Phrase::sentences(warnings)));
                 let unit = &element.unit;
-                (outcome, stated!("correction", "calibration-gives-correction", certificate, correction, unit, warnings))
+                (
+                    outcome,
+                    stated!("correction", "calibration-gives-correction", certificate, correction, unit, warnings),
+                )
             }
         };
         Finding::stated(CHECK, outcome, said)

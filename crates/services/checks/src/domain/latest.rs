@@ -17,7 +17,11 @@ pub(crate) struct Basis {
 }
 
 pub(crate) enum Event {
-    Completed { basis: Basis, slice: Option<Box<Slice>>, decoding: Option<Decoding> },
+    Completed {
+        basis: Basis,
+        slice: Option<Box<Slice>>,
+        decoding: Option<Decoding>,
+    },
     /// By the rapporteur.
     Requested(EventId),
     Failed,
@@ -86,7 +90,9 @@ impl Latest {
 
     /// `head` is the service's last event from before the inputs of `fresh` were read.
     pub(crate) fn is_outdated_by(&self, fresh: &Basis, head: u64) -> Result<bool, Overtaken> {
-        let has_it_all = |known: &Basis| known.method == fresh.method && fresh.inputs.iter().all(|input| known.inputs.contains(input));
+        let has_it_all = |known: &Basis| {
+            known.method == fresh.method && fresh.inputs.iter().all(|input| known.inputs.contains(input))
+        };
         if self.basis.as_ref().is_some_and(has_it_all) {
             return Ok(false);
         }
@@ -103,7 +109,10 @@ mod tests {
     use super::*;
 
     fn resting_on(events: &[&str]) -> Basis {
-        Basis { method: "climatology/5".into(), inputs: events.iter().map(|&event| Input::Event(event.into())).collect() }
+        Basis {
+            method: "climatology/5".into(),
+            inputs: events.iter().map(|&event| Input::Event(event.into())).collect(),
+        }
     }
 
     fn completed(events: &[&str]) -> Event {

@@ -41,7 +41,8 @@ impl Rivals<'_> {
         for scope in catalogue::claim::scopes(observed).iter().filter_map(|code| code.parse::<Scope>().ok()) {
             let mut holders = self.records.iter().filter(|record| record.holds.contains(&scope));
             let is_held_by_the_claim = holders.clone().any(|record| record.id == self.own);
-            let rival = holders.find(|record| record.id != self.own).map(|record| (record.mark, record.station.as_str()));
+            let rival =
+                holders.find(|record| record.id != self.own).map(|record| (record.mark, record.station.as_str()));
             if rival.is_some() || (scope.month.is_none() && !is_held_by_the_claim) {
                 findings.push(standing::compare_in(scope.phrase(), claim, claimed.extreme, shown, rival));
             }
@@ -53,7 +54,8 @@ impl Rivals<'_> {
     /// these findings.
     pub(crate) fn duplicate(&self, claimed: &Claimed, is_claimed_again: bool) -> Finding {
         let is_the_same_observation = |record: &&StandingRecord| {
-            let apart = (record.latitude - claimed.station.latitude()).hypot(record.longitude - claimed.station.longitude());
+            let apart =
+                (record.latitude - claimed.station.latitude()).hypot(record.longitude - claimed.station.longitude());
             record.id != self.own && apart < SAME_PLACE && claimed.observed.on.starts_with(&record.observed_on)
         };
         let (outcome, said) = match self.records.iter().find(is_the_same_observation) {
