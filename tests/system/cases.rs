@@ -104,7 +104,7 @@ pub(crate) fn a_rejected_case_is_never_public(system: System) {
         .person("submitter", "Another service", "Submitter")
         .get(&format!("cases/{case}"))
         .refused(404, "no-such-case");
-    cast.public.get(&format!("cases/{case}")).refused(401, "token-required");
+    cast.public.get(&format!("cases/{case}")).refused(401, "bearer-token-needed");
 
     cast.convene(&case);
     assert_eq!(cast.decide(&case, "reject", &[])["effect"], "rejects");
@@ -165,26 +165,26 @@ pub(crate) fn a_killed_server_loses_nothing_and_goes_on(system: System) {
 pub(crate) fn a_bad_request_names_its_field_and_stores_nothing(system: System) {
     let cast = Cast::of(&system);
     let good = claim("Checked", 54.5).to_string();
-    for (from, to, field) in [
-        (r#""unit":"°C","#, "", "unit"),
-        ("°C", "mm", "unit"),
-        ("29.817", "95", "station.latitude"),
-        ("2016", "2999", "observed_at"),
-        ("T12:00:00Z", " noon", "observed_at"),
-        ("54.5", "NaN", "value"),
-        ("54.5", "1e999", "value"),
-        ("54.5", r#""hot""#, "value"),
-        ("KW", "Kuwait", "station.country"),
-        ("Checked", r"nul\u0000", "station.name"),
-        ("synthetic", "synthetik", "synthetik"),
+    for (from, to, field, code) in [
+        (r#""unit":"°C","#, "", "unit", "field-required"),
+        ("°C", "mm", "unit", "not-a-unit-of-element"),
+        ("29.817", "95", "station.latitude", "field-outside-range"),
+        ("2016", "2999", "observed_at", "date-in-future"),
+        ("T12:00:00Z", " noon", "observed_at", "not-a-date-or-instant"),
+        ("54.5", "NaN", "value", "body-not-json"),
+        ("54.5", "1e999", "value", "body-not-json"),
+        ("54.5", r#""hot""#, "value", "field-not-number"),
+        ("KW", "Kuwait", "station.country", "unknown-country"),
+        ("Checked", r"nul\u0000", "station.name", "field-control-character"),
+        ("synthetic", "synthetik", "synthetik", "field-unknown"),
     ] {
         let problem =
-            cast.submitter.send("POST", "cases", |request| request.body(good.replace(from, to))).refused(400, field);
+            cast.submitter.send("POST", "cases", |request| request.body(good.replace(from, to))).refused(400, code);
         assert_eq!(problem["field"], field);
     }
     let raw = |body: String| cast.submitter.send("POST", "cases", |request| request.body(body.clone()));
-    raw(good[..40].into()).refused(400, "not valid JSON");
-    raw("[".repeat(10_000)).refused(400, "recursion limit");
+    raw(good[..40].into()).refused(400, "body-not-json");
+    raw("[".repeat(10_000)).refused_saying(400, "body-not-json", "recursion limit");
 
     let ids = [(129.2, "°F"), (327.15, "K")].map(|(value, unit)| {
         let id = raw(good.replace("54.5", &value.to_string()).replace("°C", unit)).id();

@@ -129,7 +129,7 @@ fn distributed_searches_are_shed_while_plain_pages_are_served_and_members_vote()
                 scope.spawn(move || sender.send(search(number)).unwrap());
             }
             let first = answers.recv().unwrap();
-            first.refused(503, "more visitors than it can serve");
+            first.refused(503, "too-many-visitors");
             assert!(first.header("retry-after").parse::<u32>().is_ok());
             assert_eq!(cast.public.get("log/key").status, 200);
             cast.members[0].post(&format!("{ballot}/vote"), json!({"choice": "for"})).ok();

@@ -50,7 +50,7 @@ fn the_example_lists_import_and_every_category_has_its_page() {
     assert!(cast.visit_every_category() > 50);
     assert_eq!(cast.names("holds=GB@02"), ["Kew Gardens"]);
     assert_eq!([cast.names("holds=gb@7"), cast.names("holds=GB@07&as_of=2020")], [["Coningsby"], ["Cambridge"]]);
-    cast.public.get("records?holds=GB@13").refused(400, "01 to 12");
+    cast.public.get("records?holds=GB@13").refused(400, "not-a-month-of-a-region");
 
     let home = cast.public.get("/").text();
     for shown in ["1825 mm", "17.102 ± 0.002 s", ">21 people", "Highest wave height (ship)", "/regions/GB"] {
@@ -129,7 +129,11 @@ fn an_event_has_a_span_and_a_track_instead_of_a_station() {
         "station-or-event-required",
         "station: is required",
     );
-    cast.submitter.post("cases", claim_with(json!({"observed_at": "2016-07"}))).refused(400, "observed_at");
+    cast.submitter.post("cases", claim_with(json!({"observed_at": "2016-07"}))).refused_saying(
+        400,
+        "not-a-date-or-instant",
+        "observed_at",
+    );
 
     let case = cast.submitter.post("cases", storm("2023-03-14")).id();
     assert!(cast.screened(&case).to_string().contains("lasted 37.00 to 39.00 d, and the claim is 37.5 d"));

@@ -135,7 +135,7 @@ pub(crate) fn a_case_keeps_its_slice_until_the_rapporteur_asks(system: System) {
         let again = cast.screened(case);
         assert_eq!((&again["verdict"], &again["slice"]), (&first["verdict"], &first["slice"]));
     }
-    cast.rapporteur.post(&format!("cases/{decided}/checks"), json!({})).refused(409, "closed");
+    cast.rapporteur.post(&format!("cases/{decided}/checks"), json!({})).refused(409, "checks-of-closed-case");
 
     cast.convene(&open);
     let ballot = cast.open(&open, "accept_observed");
@@ -190,7 +190,7 @@ fn a_restricted_slice_is_published_by_its_hash_alone() {
     let sha256 = screening["slice"]["file"]["sha256"].as_str().unwrap();
     assert_eq!(screening["figures"], json!([]));
     publish(&cast, &case);
-    cast.submitter.get(&format!("cases/{case}/checks/slice")).refused(403, "licence");
+    cast.submitter.get(&format!("cases/{case}/checks/slice")).refused(403, "slice-restricted");
     cast.public.get(&format!("records/{case}/evidence/{sha256}")).refused(404, "no-such-disclosed-file");
     let verified = system.verify_dossier(&case);
     assert!(verified.contains("were not computed again") && verified.contains(sha256), "{verified}");

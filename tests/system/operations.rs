@@ -182,7 +182,7 @@ fn distributed_readiness_follows_the_dependencies_and_the_archive_answers_alone(
     let [database, _] = system.proxies.as_ref().unwrap();
     database.set_open(false);
     eventually("the loss", || Some(checks.visitor().get("/readyz")).filter(|reply| reply.status == 503))
-        .refused(503, "database");
+        .refused_saying(503, "not-ready", "database");
     assert_eq!(checks.visitor().get("/healthz").status, 200);
     database.set_open(true);
     for process in system.processes.iter() {
@@ -274,7 +274,11 @@ fn each_limit_has_a_clear_refusal_and_half_an_upload_is_not_kept() {
     let system = System::embedded(&["--behind-proxy", "--rate-limit=1"]);
     let cast = Cast::of(&system);
     let case = cast.file("Limited", 50.0);
-    cast.submitter.post("cases", json!({"description": "x".repeat(1 << 20)})).refused(413, "limit of 1 MiB");
+    cast.submitter.post("cases", json!({"description": "x".repeat(1 << 20)})).refused_saying(
+        413,
+        "body-too-large",
+        "limit of 1 MiB",
+    );
     cast.submitter.post("cases", claim(&"x".repeat(201), 50.0)).refused_saying(400, "field-too-long", "limit of 200");
     cast.public.get("records?limit=501").refused_saying(400, "field-outside-range", "limit");
     assert_eq!(status_line(begin_upload(&system, &cast, &case, platform::MAX_EVIDENCE + 1)), "HTTP/1.1 413");
@@ -288,11 +292,11 @@ fn each_limit_has_a_clear_refusal_and_half_an_upload_is_not_kept() {
 
     let from =
         |address: &str| cast.public.send("GET", "/healthz", |request| request.header("x-forwarded-for", address));
-    (0..200)
-        .map(|_| from("192.0.2.1"))
-        .find(|reply| reply.status != 200)
-        .unwrap()
-        .refused(429, "limit of 1 requests a second");
+    (0..200).map(|_| from("192.0.2.1")).find(|reply| reply.status != 200).unwrap().refused_saying(
+        429,
+        "too-many-requests",
+        "limit of 1 request a second",
+    );
     assert_eq!(from("192.0.2.2").status, 200);
 }
 

@@ -50,8 +50,7 @@ impl Reply {
     pub(crate) fn refused(&self, status: u16, code: &str) -> Value {
         assert_eq!((self.status, self.header("content-type")), (status, "application/problem+json"), "{}", self.text());
         let problem: Value = serde_json::from_slice(&self.bytes).unwrap();
-        let has_the_words = problem["detail"].as_str().unwrap().contains(code);
-        assert!(problem["status"] == status && (problem["code"] == code || has_the_words), "{problem}");
+        assert!(problem["status"] == status && problem["code"] == code, "{problem}");
         problem
     }
 
