@@ -340,7 +340,7 @@ def test_an_import_shows_what_differs_and_a_region_is_renamed(
         inspector.look(page, "import-preview")
         press(page, "Import")
     page.reload()
-    expect(page.get_by_role("status")).to_have_text("Added 0 records, and skipped 1 that were there.")
+    expect(page.get_by_role("status")).to_have_text("Added 0 records, and skipped 1 that was there.")
     expect(page.get_by_text("Value: “51.3 °C” in the archive, “51.8 °C” with this row.")).to_be_visible()
     expect(reopen(page, office.url).locator("main")).to_contain_text("Al Jahra Governorate")
 

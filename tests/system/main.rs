@@ -24,6 +24,7 @@ mod imports;
 mod instruments;
 mod interface;
 mod judged;
+mod language;
 mod methods;
 mod mistakes;
 mod model;

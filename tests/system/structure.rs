@@ -115,14 +115,57 @@ fn no_two_files_import_each_other() {
     assert_eq!(found, [""; 0]);
 }
 
+/// From each module's path and text.
+fn made_up(files: &[(&str, &str)]) -> Modules {
+    let module = |name: &str| name.split_terminator("::").map(String::from).collect();
+    files.iter().map(|&(name, text)| (module(name), text.into())).collect()
+}
+
 #[test]
 fn files_that_import_each_other_are_noticed() {
     let files = [("", ""), ("a", "use crate::{Error, b::{self, B}};"), ("b", "super::a::f()"), ("c", "use crate::a;")];
-    let module = |name: &str| name.split_terminator("::").map(String::from).collect();
-    assert_eq!(
-        mutual_imports(&files.into_iter().map(|(name, text)| (module(name), text.into())).collect()),
-        ["a and b"]
-    );
+    assert_eq!(mutual_imports(&made_up(&files)), ["a and b"]);
+}
+
+/// The top-level modules that lead back to themselves, by any number of steps. Each counts with all its parts.
+fn circles(modules: &Modules) -> Vec<String> {
+    let mut used: BTreeMap<&String, BTreeSet<String>> = BTreeMap::new();
+    for (module, top) in modules.keys().filter_map(|module| Some((module, module.first()?))) {
+        let others = imports(module, modules).into_iter().filter_map(|target| target.into_iter().next());
+        used.entry(top).or_default().extend(others.filter(|other| other != top));
+    }
+    let leads_back = |start: &String| {
+        let mut reached = BTreeSet::new();
+        let mut pending = vec![start];
+        while let Some(next) = pending.pop() {
+            pending.extend(used.get(next).into_iter().flatten().filter(|&other| reached.insert(other)));
+        }
+        reached.contains(start)
+    };
+    used.keys().copied().filter(|top| leads_back(top)).cloned().collect()
+}
+
+#[test]
+fn the_top_level_modules_of_a_crate_form_no_circle() {
+    let mut found = Vec::new();
+    for (source, modules) in crates("crates").into_iter().chain(crates("crates/services")) {
+        found.extend(circles(&modules).into_iter().map(|module| format!("{}: {module}", source.display())));
+    }
+    assert_eq!(found, [""; 0]);
+}
+
+#[test]
+fn a_circle_is_noticed_whichever_files_close_it() {
+    let files = [
+        ("", "use crate::a;"),
+        ("a", ""),
+        ("a::part", "use crate::b::B;"),
+        ("b", "crate::c::f()"),
+        ("c", "use crate::{Error, a};"),
+        ("d", "use crate::a;"),
+    ];
+    assert_eq!(circles(&made_up(&files)), ["a", "b", "c"]);
+    assert_eq!(mutual_imports(&made_up(&files)), [""; 0]);
 }
 
 /// Each uses only those before it.

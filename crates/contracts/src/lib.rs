@@ -6,6 +6,7 @@
 pub mod files;
 pub mod ids;
 pub mod json;
+pub mod names;
 pub mod rules;
 pub mod schema;
 pub mod time;

@@ -3,8 +3,21 @@
 use crate::Gateway;
 use actix_web::HttpRequest;
 use contracts::{Access, Presented};
+use phrasebook::phrase;
 use platform::{Error, Result};
 use std::time::Duration;
+
+/// The name of the cookie with a browser's session.
+pub(crate) const SESSION: &str = "extrema_session";
+
+pub(crate) fn cookie(request: &HttpRequest, name: &str) -> Option<String> {
+    request.cookie(name).map(|cookie| cookie.value().to_owned()).filter(|value| !value.is_empty())
+}
+
+/// The secret that a browser presents. Without one, a page knows of no person.
+pub(crate) fn session(request: &HttpRequest) -> Option<String> {
+    cookie(request, SESSION)
+}
 
 impl Gateway {
     pub(crate) async fn exchange(&self, secret: &str) -> Result<Access> {
@@ -12,7 +25,7 @@ impl Gateway {
             self.deployment.peers.accounts("").exchange(Presented { secret: secret.into() }).await.map_err(Error::from);
         exchanged.map(tonic::Response::into_inner).map_err(|error| {
             if error.code == tonic::Code::InvalidArgument {
-                Error::unauthenticated("the token is not valid")
+                Error::unauthenticated(phrase!("bad-token"))
             } else {
                 error
             }
@@ -24,7 +37,7 @@ impl Gateway {
         let header = request.headers().get("authorization").and_then(|value| value.to_str().ok()?.split_once(' '));
         let secret = header
             .filter(|(scheme, _)| scheme.eq_ignore_ascii_case("bearer"))
-            .ok_or_else(|| Error::unauthenticated("this needs a bearer token"))?
+            .ok_or_else(|| Error::unauthenticated(phrase!("bearer-token-needed")))?
             .1
             .trim();
         self.token_for(secret).await

@@ -5,6 +5,7 @@ use bytes::Bytes;
 use contracts::schema::{self, Call};
 use contracts::{Chunk, Upload};
 use futures::{SinkExt, Stream, StreamExt};
+use phrasebook::phrase;
 use platform::{Error, Link, MAX_EVIDENCE, MAX_MESSAGE, Result};
 use prost::Message;
 use prost_reflect::{DynamicMessage, MessageDescriptor};
@@ -54,33 +55,32 @@ impl Decoder for Dynamic {
 }
 
 /// One call, ready to be made in somebody's name.
-pub(crate) struct Dialled {
+pub(crate) struct PreparedCall {
     call: &'static Call,
     link: Link,
 }
 
 impl Gateway {
-    pub(crate) fn dial(&self, call: &'static Call, token: &str, idempotency_key: Option<&[u8]>) -> Dialled {
+    pub(crate) fn prepare(&self, call: &'static Call, token: &str, idempotency_key: Option<&[u8]>) -> PreparedCall {
         let link = self.deployment.peers.link(&call.service, token).with_idempotency_key(idempotency_key);
         let carries_files = call.method.is_client_streaming()
             || call.method.is_server_streaming()
             || call.method.input().get_field_by_name("file").is_some()
             || call.method.output().name() == "Imported";
-        Dialled { call, link: if carries_files { link.patient() } else { link } }
+        PreparedCall { call, link: if carries_files { link.patient() } else { link } }
     }
 }
 
 pub(crate) async fn next_piece<E: ToString>(
     body: &mut (impl Stream<Item = std::result::Result<Bytes, E>> + Unpin),
 ) -> Result<Option<Bytes>> {
-    let piece = tokio::time::timeout(PATIENCE, body.next())
-        .await
-        .map_err(|_| Error::invalid("", "the body stopped arriving"))?;
-    piece.transpose().map_err(|cause| Error::invalid("", format!("the body cannot be read: {}", cause.to_string())))
+    let piece =
+        tokio::time::timeout(PATIENCE, body.next()).await.map_err(|_| Error::invalid("", phrase!("body-stalled")))?;
+    piece.transpose().map_err(|cause| Error::invalid("", phrase!("body-unreadable", cause = cause.to_string())))
 }
 
 pub(crate) fn too_large(limit: u64) -> Error {
-    Error::too_large(format!("the body is larger than the limit of {} MiB", limit >> 20))
+    Error::too_large(phrase!("body-too-large", limit = limit >> 20))
 }
 
 pub(crate) async fn whole<E: ToString>(
@@ -97,7 +97,7 @@ pub(crate) async fn whole<E: ToString>(
     Ok(bytes)
 }
 
-impl Dialled {
+impl PreparedCall {
     pub(crate) fn is_public(&self) -> bool {
         self.call.route.roles.is_empty()
     }

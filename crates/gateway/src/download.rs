@@ -1,6 +1,6 @@
 //! Serving people's files, never as anything that a browser would run.
 
-use crate::calls::Dialled;
+use crate::calls::PreparedCall;
 use actix_web::HttpResponse;
 use actix_web::http::header::{self, Charset, ContentDisposition, DispositionParam, DispositionType, ExtendedValue};
 use contracts::Chunk;
@@ -49,10 +49,10 @@ fn media_type(first: &Chunk) -> (&'static str, DispositionType) {
     }
 }
 
-pub(crate) async fn respond(dialled: Dialled, wanted: DynamicMessage) -> Result<HttpResponse> {
-    let place = dialled.is_public().then(|| FOR_THE_PUBLIC.try_acquire()).transpose();
+pub(crate) async fn respond(prepared: PreparedCall, wanted: DynamicMessage) -> Result<HttpResponse> {
+    let place = prepared.is_public().then(|| FOR_THE_PUBLIC.try_acquire()).transpose();
     let place = place.map_err(|_| Error::unavailable("too many downloads are under way"))?;
-    let chunks = dialled.download(wanted).await?;
+    let chunks = prepared.download(wanted).await?;
     let mut chunks =
         Box::pin(chunks.try_filter(|chunk| std::future::ready(!chunk.content.is_empty() || !chunk.name.is_empty())));
     let mut first = chunks.try_next().await?.unwrap_or_default();

@@ -7,6 +7,7 @@ use actix_web::http::StatusCode;
 use actix_web::http::header::{self, HeaderName, HeaderValue};
 use actix_web::{middleware::Next, web};
 use governor::{DefaultKeyedRateLimiter, Quota, RateLimiter};
+use phrasebook::phrase;
 use platform::telemetry::{self, REQUEST_ID_HEADER};
 use std::net::IpAddr;
 use std::num::NonZeroU32;
@@ -71,9 +72,7 @@ pub(crate) async fn around(
         telemetry::within(id.clone(), next.call(request)).await?
     } else {
         let limit = gateway.deployment.settings.rate_limit;
-        request.into_response(problem::of(platform::Error::too_often(format!(
-            "more than the limit of {limit} requests a second"
-        ))))
+        request.into_response(problem::of(platform::Error::too_often(phrase!("too-many-requests", limit))))
     };
     // The pattern and not the path, which may hold a case's id, and never the query, which may hold a secret.
     let route = response.request().match_pattern().unwrap_or_default();

@@ -4,17 +4,18 @@
 
 mod access;
 mod api;
+mod cached_response;
 mod calls;
 mod download;
-mod edition;
 mod guard;
 mod operations;
 mod pages;
 mod problem;
-mod public;
+mod public_cache;
 mod recent;
 
 use actix_web::{App, HttpServer, dev::Server, middleware::from_fn, web};
+use phrasebook::Language;
 use platform::Deployment;
 use recent::Recent;
 use std::sync::Arc;
@@ -24,8 +25,10 @@ struct Gateway {
     deployment: Arc<Deployment>,
     /// Tokens for the services, by the credential that they were exchanged for.
     tokens: Recent<String>,
-    public: public::Public,
+    public_cache: public_cache::PublicCache,
     limiter: guard::Limiter,
+    /// That of the pages and the feed. The API is always in English.
+    language: &'static Language,
 }
 
 /// Starts serving. A process that runs a single service answers only for its health and its metrics.
@@ -33,10 +36,12 @@ pub fn serve(deployment: Arc<Deployment>, listener: std::net::TcpListener) -> st
     let whole = deployment.settings.runs("gateway");
     let workers = if whole { std::thread::available_parallelism().map_or(2, |cores| cores.get().min(8)) } else { 1 };
     let limiter = guard::Limiter::new(deployment.settings.rate_limit);
+    let language = if deployment.settings.pseudo_language { Language::pseudo() } else { Language::english() };
     let gateway = web::Data::new(Gateway {
         deployment,
+        language,
         tokens: Recent::new(Duration::from_secs(4)),
-        public: public::Public::new(workers),
+        public_cache: public_cache::PublicCache::new(workers),
         limiter,
     });
     let app = move || {
@@ -49,7 +54,7 @@ pub fn serve(deployment: Arc<Deployment>, listener: std::net::TcpListener) -> st
         };
         App::new()
             .app_data(gateway.clone())
-            .wrap(from_fn(public::around))
+            .wrap(from_fn(public_cache::around))
             .wrap(from_fn(guard::around))
             .configure(routes)
             .default_service(web::to(pages::not_found))

@@ -3,6 +3,7 @@
 use crate::Gateway;
 use actix_web::http::StatusCode;
 use actix_web::{HttpResponse, web};
+use phrasebook::{Phrase, phrase};
 use platform::Health;
 
 pub(crate) fn routes(config: &mut web::ServiceConfig) {
@@ -17,7 +18,7 @@ async fn ready(gateway: web::Data<Gateway>) -> HttpResponse {
         let degraded: Vec<String> = away.into_iter().map(String::from).chain(troubles).collect();
         return HttpResponse::Ok().json(serde_json::json!({"status": "ready", "degraded": degraded}));
     }
-    crate::problem::document(StatusCode::SERVICE_UNAVAILABLE, &format!("not answering: {}", away.join(", ")), "")
+    crate::problem::document(StatusCode::SERVICE_UNAVAILABLE, phrase!("not-ready", parts = Phrase::commas(away)), "")
 }
 
 async fn metrics(gateway: web::Data<Gateway>) -> HttpResponse {

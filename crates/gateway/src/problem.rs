@@ -24,27 +24,35 @@ pub(crate) fn status(error: &Error) -> StatusCode {
     }
 }
 
-/// The cause of a fault on our side is for the log, where the request id finds it.
-pub(crate) fn detail(error: &Error) -> String {
-    Error { phrase: shown(error), ..error.clone() }.to_string()
+fn is_our_fault(error: &Error) -> bool {
+    status(error) == StatusCode::INTERNAL_SERVER_ERROR && error.code != Code::DataLoss
 }
 
-fn shown(error: &Error) -> Phrase {
-    match status(error) {
-        StatusCode::INTERNAL_SERVER_ERROR if error.code != Code::DataLoss => {
-            tracing::error!(%error, "request failed");
-            phrase!("server-failed", request = platform::telemetry::request_id())
-        }
-        StatusCode::SERVICE_UNAVAILABLE if !error.is_on_hold() => {
-            tracing::warn!(%error, "request failed");
-            phrase!("server-unavailable")
-        }
-        _ => error.phrase.clone(),
+fn is_an_outage(error: &Error) -> bool {
+    status(error) == StatusCode::SERVICE_UNAVAILABLE && !error.is_on_hold()
+}
+
+/// The cause of a fault on our side is for the log alone, where the request id finds it.
+pub(crate) fn log(error: &Error) {
+    if is_our_fault(error) {
+        tracing::error!(%error, "request failed");
+    } else if is_an_outage(error) {
+        tracing::warn!(%error, "request failed");
     }
 }
 
-pub(crate) fn document(status: StatusCode, cause: impl Into<Phrase>, field: &str) -> HttpResponse {
-    let cause = cause.into();
+/// As much of the cause as a client is told.
+pub(crate) fn cause(error: &Error) -> Phrase {
+    if is_our_fault(error) {
+        phrase!("server-failed", request = platform::telemetry::request_id())
+    } else if is_an_outage(error) {
+        phrase!("server-unavailable")
+    } else {
+        error.phrase.clone()
+    }
+}
+
+pub(crate) fn document(status: StatusCode, cause: Phrase, field: &str) -> HttpResponse {
     let detail = Invalid::new(field, cause.clone()).to_string();
     let mut response = HttpResponse::build(status);
     if status == StatusCode::UNAUTHORIZED {
@@ -56,5 +64,6 @@ pub(crate) fn document(status: StatusCode, cause: impl Into<Phrase>, field: &str
 }
 
 pub(crate) fn of(error: Error) -> HttpResponse {
-    document(status(&error), shown(&error), &error.field)
+    log(&error);
+    document(status(&error), cause(&error), &error.field)
 }

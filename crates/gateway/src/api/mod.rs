@@ -3,13 +3,15 @@
 mod exports;
 pub(crate) mod openapi;
 
+use crate::cached_response::{CachedResponse, Negotiation};
 use crate::calls::{too_large, whole};
-use crate::edition::{Edition, Wishes};
 use crate::{Gateway, download, problem};
 use actix_web::http::{Method, StatusCode, header};
 use actix_web::{HttpRequest, HttpResponse, web};
+use contracts::names::CallName;
 use contracts::schema::{self, Call};
 use contracts::{Format, RecordQuery, Text, json};
+use phrasebook::phrase;
 use platform::{Error, MAX_EVIDENCE, Result};
 use prost_reflect::{DynamicMessage, Kind, ReflectMessage};
 use serde_json::Value;
@@ -49,7 +51,7 @@ pub(crate) fn routes(config: &mut web::ServiceConfig) {
 }
 
 /// A whole response to a public read.
-pub(crate) struct Answer(Edition);
+pub(crate) struct Answer(CachedResponse);
 
 impl Answer {
     /// `next` is the URL of the next page.
@@ -58,11 +60,11 @@ impl Answer {
         if let Some(next) = next {
             head.insert_header((header::LINK, format!("<{next}>; rel=\"next\"")));
         }
-        Self(Edition::new(&open_to_all(head.content_type(media_type).finish()).drop_body(), body.into()))
+        Self(CachedResponse::new(&open_to_all(head.content_type(media_type).finish()).drop_body(), body.into()))
     }
 
     fn public(&self, request: &HttpRequest) -> HttpResponse {
-        self.0.respond(&Wishes::of(request))
+        self.0.respond(&Negotiation::of(request))
     }
 }
 
@@ -100,7 +102,7 @@ async fn dispatch(
         None => {
             let allowed = methods().collect::<Vec<_>>().join(", ");
             let mut response =
-                problem::document(StatusCode::METHOD_NOT_ALLOWED, &format!("this route takes {allowed}"), "");
+                problem::document(StatusCode::METHOD_NOT_ALLOWED, phrase!("method-not-allowed", allowed), "");
             response.headers_mut().insert(header::ALLOW, allowed.parse().expect("methods are plain words"));
             response
         }
@@ -118,9 +120,9 @@ async fn handle(
     request: &HttpRequest,
     body: web::Payload,
 ) -> Result<HttpResponse> {
-    let listing = call.method.name() == "ListRecords";
+    let listing = call.method.name() == CallName::ListRecords.as_str();
     let token = if call.route.roles.is_empty() { String::new() } else { gateway.bearer(request).await? };
-    let dialled = gateway.dial(call, &token, request.headers().get("idempotency-key").map(|key| key.as_bytes()));
+    let prepared = gateway.prepare(call, &token, request.headers().get("idempotency-key").map(|key| key.as_bytes()));
     let with_files = call
         .method
         .input()
@@ -143,17 +145,17 @@ async fn handle(
     }
 
     if call.method.is_server_streaming() {
-        return download::respond(dialled, from_query(call, request)?).await;
+        return download::respond(prepared, from_query(call, request)?).await;
     }
     let (asked, reply) = if call.method.is_client_streaming() {
-        (None, dialled.upload(from_query(call, request)?, body).await?)
+        (None, prepared.upload(from_query(call, request)?, body).await?)
     } else {
         let message = if takes_query(call) {
             from_query(call, request)?
         } else {
             from_body(call, request, &whole(body, limit).await?)?
         };
-        (listing.then(|| message.transcode_to::<RecordQuery>()).transpose()?, dialled.unary(message).await?)
+        (listing.then(|| message.transcode_to::<RecordQuery>()).transpose()?, prepared.unary(message).await?)
     };
     if !is_public(call) {
         return Ok(HttpResponse::build(if call.route.creates { StatusCode::CREATED } else { StatusCode::OK })
@@ -185,13 +187,13 @@ fn from_body(call: &Call, request: &HttpRequest, bytes: &[u8]) -> Result<Dynamic
         .filter(|text| !text.is_empty())
         .unwrap_or(b"{}");
     let mut parser = serde_json::Deserializer::from_slice(text);
-    let broken = |field: &str, cause| {
-        Error::invalid(field.trim_matches(['.', '?']), format!("the body is not valid JSON: {cause}"))
+    let broken = |field: &str, cause: serde_json::Error| {
+        Error::invalid(field.trim_matches(['.', '?']), phrase!("body-not-json", cause = cause.to_string()))
     };
     let mut body: Value = serde_path_to_error::deserialize(&mut parser)
         .map_err(|fault| broken(&fault.path().to_string().replace('[', ".").replace(']', ""), fault.into_inner()))?;
     parser.end().map_err(|cause| broken("", cause))?;
-    let fields = body.as_object_mut().ok_or_else(|| Error::invalid("", "the body must be a JSON object"))?;
+    let fields = body.as_object_mut().ok_or_else(|| Error::invalid("", phrase!("body-not-an-object")))?;
     fields.extend(request.match_info().iter().map(|(name, value)| (name.to_owned(), value.into())));
     Ok(json::read(&call.method.input(), &body)?)
 }

@@ -2,6 +2,7 @@
 
 use super::{JSON, is_public, paths, takes_query};
 use crate::problem;
+use contracts::names::CallName;
 use contracts::schema::{self, Call};
 use contracts::{Named, Role, rules};
 use prost_reflect::{FieldDescriptor, FileDescriptor, Kind, MessageDescriptor};
@@ -109,12 +110,12 @@ impl Schemas {
             parameters.push(described(parameter, comment(&field.parent_file(), field.path())));
         }
         let binary = json!({"schema": {"type": "string", "format": "binary"}});
-        let content = match (call.method.name(), output.name()) {
+        let content = match (CallName::named(call.method.name()), output.name()) {
             (_, "Chunk") => {
                 json!({"application/octet-stream": binary, "application/zip": binary, "image/png": binary, "image/jpeg": binary})
             }
             (_, "Text") => json!({"text/plain": {"schema": {"type": "string"}}}),
-            ("ListRecords", _) => {
+            (Some(CallName::ListRecords), _) => {
                 json!({JSON: {"schema": self.reference(&output, Side::Response)}, "text/csv": {"schema": {"type": "string"}}, "application/geo+json": {"schema": {"type": "object"}}})
             }
             _ => json!({JSON: {"schema": self.reference(&output, Side::Response)}}),
@@ -181,9 +182,10 @@ pub(crate) fn describe() -> Value {
     }
     let problem = json!({
         "type": "object",
-        "required": ["type", "title", "status", "detail"],
+        "required": ["type", "title", "status", "code", "detail"],
         "properties": {
             "type": {"type": "string"}, "title": {"type": "string"}, "status": {"type": "integer"}, "detail": {"type": "string"},
+            "code": {"type": "string", "description": "Says which refusal it is, such as ballot-closed. Unlike the detail, it never changes."},
             "field": {"type": ["string", "null"], "description": "The path of the field at fault, such as station.latitude."},
         },
     });

@@ -65,6 +65,9 @@ pub struct Settings {
     /// The archive's name on pages and in citations
     #[arg(long, env = "EXTREMA_TITLE", default_value = "Extrema archive")]
     pub title: String,
+    /// Show the pages in a pseudo-language, which gives away any word that does not come from the catalogue
+    #[arg(long, env = "EXTREMA_PSEUDO_LANGUAGE", hide = true)]
+    pub pseudo_language: bool,
     /// smtp://[USER:PASSWORD@]HOST[:PORT] or smtps://…, to send invitations and notices by e-mail
     #[arg(long, env = "EXTREMA_SMTP", hide_env_values = true, value_name = "URL", requires = "mail_from")]
     pub smtp: Option<String>,

@@ -1,0 +1,13 @@
+//! The archive, for anybody.
+
+pub(super) mod api_docs;
+pub(super) mod category;
+mod challenge;
+pub(super) mod elements;
+pub(super) mod home;
+mod publication;
+pub(super) mod record;
+pub(super) mod region;
+pub(super) mod report;
+pub(super) mod search;
+pub(super) mod verify;

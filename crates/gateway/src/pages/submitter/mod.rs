@@ -1,0 +1,6 @@
+//! The pages on which a claim is filed or amended: first its element, and then what that needs.
+
+pub(super) mod amendment;
+mod claim_fields;
+mod element;
+pub(super) mod filing;

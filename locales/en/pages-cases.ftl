@@ -1,0 +1,351 @@
+### The pages of a case, for all who have a part in it.
+
+## Amendments
+
+page-amendments-what = What
+page-amendments-before = Before
+page-amendments-after = After
+page-amendments-amended = Amended { $time }.
+page-amendments-changes = Changes of { $time }
+page-amendments-whole-claim = The whole claim until then
+page-amendments-earlier-claims = Earlier claims ({ $count })
+
+## Case
+
+page-case-flag = Since the verdict: { $flag }
+
+## Case report
+
+page-case-report-back = Back to the dossier
+
+## Dossier
+
+page-dossier-claim = The claim
+page-dossier-evidence = Evidence
+page-dossier-checks = Checks
+page-dossier-requests = Requests
+page-dossier-calibration = Calibration
+page-dossier-uncertainty = Uncertainty
+page-dossier-findings = Findings
+page-dossier-discussion = Discussion
+page-dossier-committee = Committee
+page-dossier-ballot = Ballot
+page-dossier-verdict = Verdict
+page-dossier-timeline = Timeline
+page-dossier-waits = Waits for { $what }, since { $time }.
+page-dossier-report = Report
+page-dossier-published-record = Published record
+page-dossier-synthetic = This case is synthetic: its station and its data are made up.
+page-dossier-sections = Sections
+
+## Overview
+
+page-overview-no-record = None in this archive
+page-overview-if-there = If the station lies there
+page-overview-reason = Reason for withdrawing
+page-overview-reason-hint = A withdrawal is final.
+page-overview-withdraw-the-case = Withdraw the case
+page-overview-withdraw = Withdraw
+page-overview-region = Region
+page-overview-standing-record = Standing record
+page-overview-records = The standing records
+page-overview-amend-the-claim = Amend the claim
+
+## Checks
+
+page-checks-running = The checks are running. Reload the page in a moment.
+page-checks-failed = The checks could not finish: { $cause }
+page-checks-download-slice = Download the slice of the network
+page-checks-slice = { $link } ({ $size }). { $command } prints its values.
+page-checks-again = Run the checks again
+page-checks-again-effect = They will use the reference network as it now is. An open ballot becomes void.
+page-checks-again-button = Run the checks
+
+## Budget
+
+page-budget-withdrawn = The budget no longer counts: { $cause }.
+page-budget-failed = The budget could not be evaluated: { $cause }
+page-budget-stale = The budget's inputs have changed, and it is being evaluated. Reload the page in a moment.
+page-budget-out-of-date = Its last result is out of date, and is not shown.
+page-budget-side-by-side = Side-by-side comparison
+page-budget-none = There is no evaluated budget.
+page-budget-versions =
+    { $count ->
+        [one] { $count } version
+       *[other] { $count } versions
+    }
+page-budget-version = Version { $number } { $result }
+page-budget-open-editor = Open the budget editor
+page-budget-take-back = Take the budget back
+page-budget-take-back-effect = Its versions stay in the history. A ballot becomes void.
+page-budget-take-back-button = Take back the budget
+
+## Calibration
+
+page-calibration-certificate = Certificate
+page-calibration-certificate-hint = Register it first, under Certificates.
+page-calibration-apply = Apply a certificate
+page-calibration-apply-button = Derive the correction
+page-calibration-withdrawn = The earlier correction no longer counts: { $cause }.
+page-calibration-none = No certificate has been applied to the reading.
+page-calibration-take-off = Take the certificate off this case
+page-calibration-take-off-effect = The certificate stays registered. A ballot becomes void.
+page-calibration-take-off-button = Take it off
+
+## Evidence
+
+page-evidence-its-kind = Its kind
+page-evidence-its-description = Its description
+page-evidence-is-restricted = It is restricted, and only its hash is published
+page-evidence-save-the-description = Save the description
+page-evidence-restricted-too = The new file is restricted too.
+page-evidence-restrict-new = Restrict the new file; otherwise it is published with the record
+page-evidence-right-file = The right file
+page-evidence-right-file-hint = It takes this one's kind.
+page-evidence-replace = Replace it by another
+page-evidence-replace-button = Replace the file
+page-evidence-change = Change or withdraw { $file }
+page-evidence-stays-public = If a verdict has published this file, it stays public until the next verdict.
+page-evidence-withdraw-effect = A withdrawn file is not published. A ballot becomes void.
+page-evidence-withdraw = Withdraw the file
+page-evidence-kind = Kind
+page-evidence-kind-hint = The checks read series, stations and a reanalysis.
+page-evidence-description = Description
+page-evidence-restricted = Restricted: if the record is published, only this file's hash is
+page-evidence-file = File
+page-evidence-file-hint =
+    Up to 256 MiB. A series may be a table, a workbook, BUFR, SYNOP, METAR, ISD or GHCN-Daily, gzipped or in a zip. A
+    reanalysis is GRIB or NetCDF.
+page-evidence-attach-a-file = Attach a file
+page-evidence-attach = Attach
+page-evidence-preview = See how { $file } is read
+page-evidence-withdrawn = Withdrawn, and no part of the dossier: { $file }
+page-evidence-lacking = What the dossier still lacks
+
+## Requests
+
+page-requests-your-answer = Your answer
+page-requests-with-file = Send a file with it
+page-requests-kind-of-file = Kind of file
+page-requests-restricted = Keep the file restricted
+page-requests-file-to-send = File to send
+page-requests-answer-button = Answer
+page-requests-take-back = Take the request back
+page-requests-take-back-effect = Those who were asked are told.
+page-requests-take-back-button = Take back the request
+page-requests-to = To { $addressee }, { $time }
+page-requests-answer = Answer.
+page-requests-not-answered = Not answered
+page-requests-what-is-needed = What is needed
+page-requests-laboratory = Laboratory
+page-requests-laboratory-hint = For a calibration. Without one, the request goes to the submitter.
+page-requests-ask = Ask for evidence or a calibration
+page-requests-ask-button = Send the request
+page-requests-none = The committee has asked for nothing.
+
+## Findings
+
+page-findings-topic = Topic
+page-findings-assessment = Assessment
+page-findings-finding = Finding
+page-findings-finding-hint = It is published, without your name, if the record is.
+page-findings-record-a-finding = Record a finding
+page-findings-record-button = Record
+page-findings-which = Which finding
+page-findings-take-back = Take a finding back
+page-findings-take-back-button = Take back the finding
+
+## Discussion
+
+page-discussion-reply = Reply
+page-discussion-your-reply = Your reply
+page-discussion-post-the-reply = Post the reply
+page-discussion-start-a-thread = Start a thread
+page-discussion-your-comment = Your comment
+page-discussion-post-the-comment = Post the comment
+page-discussion-confidential = Only the committee and the rapporteur read this. It is never published.
+
+## Timeline
+
+page-timeline-what = What
+page-timeline-who = Who
+page-timeline-when = When
+
+## Committee
+
+page-committee-members = Members
+page-committee-members-hint = Normally one is from the reporting country.
+page-committee-companions = Judge it together with
+page-committee-form = Form a committee
+page-committee-form-anew = Form the committee anew
+page-committee-form-button = Form the committee
+page-committee-close-again-reason = Why it is taken back
+page-committee-close-again-reason-hint = The record or the earlier verdict stays as it was.
+page-committee-close-again = Take back the review or the reopening
+page-committee-close-again-button = Close the case again
+page-committee-decline-reason = Reason for declining
+page-committee-decline-reason-hint = The submitter reads it.
+page-committee-decline = Decline the case
+page-committee-decline-button = Decline
+page-committee-stood-aside = Stood aside
+page-committee-declared-an-interest = Declared an interest
+page-committee-interest = Your interest in the case
+page-committee-recuse = I stand aside, and will not vote
+page-committee-declare = Declare a conflict of interest
+page-committee-declare-button = Declare
+page-committee-take-back = Take my declaration back
+page-committee-take-back-effect = You take part again from the next ballot on. The rapporteur is told.
+page-committee-take-back-button = Take back the declaration
+page-committee-none = No committee has been formed.
+page-committee-another-case = another case
+page-committee-judged-with = The same committee judges { $link } together with this one.
+
+## Motion
+
+page-motion-with-value = { $motion }: { $value }
+
+## Ballot
+
+page-ballot-has-not-voted = Has not voted
+page-ballot-has-voted = Has voted
+page-ballot-member = Member
+page-ballot-vote = Vote
+page-ballot-dissent = Dissent
+page-ballot-votes = Votes on ballot { $id }
+page-ballot-change-my-vote = Change my vote
+page-ballot-vote-button = Vote
+page-ballot-your-vote = Your vote
+page-ballot-written-dissent = Written dissent
+page-ballot-written-dissent-hint = Kept with the ballot, and not published.
+page-ballot-rules-with-deadline =
+    { $quorum } of { $members } must take part. Choices stay hidden until the ballot closes, at { $time }.
+page-ballot-rules = { $quorum } of { $members } must take part. Choices stay hidden until the ballot closes.
+page-ballot-on-motion = Motion: { $motion }
+page-ballot-close = Close the ballot
+page-ballot-voided-when-closed =
+    { $motion }. The ballot had closed, but its result no longer counts. The cause: { $cause }
+page-ballot-voided = { $motion }. The cause: { $cause }
+page-ballot-void = Void
+page-ballot-cancel-reason = Reason for cancelling
+page-ballot-cancel-reason-hint = The members read it.
+page-ballot-cancel = Cancel the ballot
+page-ballot-cancel-button = Cancel it
+page-ballot-motion = Motion
+page-ballot-deadline = Deadline
+page-ballot-deadline-hint = The end of that day, in UTC.
+page-ballot-quorum = Quorum
+page-ballot-quorum-hint = A share, such as 0.75, if not the usual one.
+page-ballot-majority = Majority
+page-ballot-majority-hint = More than this share; 0.5 to 1.
+page-ballot-open = Open a ballot
+page-ballot-open-button = Open the ballot
+page-ballot-none = There has been no ballot.
+
+## Verdict
+
+page-verdict-decision = Decision
+page-verdict-decision-hint = Rejecting a published record revokes it.
+page-verdict-regions = The regions in which it competes
+page-verdict-regions-hint = It holds those in which it is the most extreme in this archive.
+page-verdict-in-no-region = In no region at all. Without this, a record for which none is ticked keeps its own
+page-verdict-reasons = Reasons
+page-verdict-reasons-hint = Needed if you depart from the recommendation. They are published.
+page-verdict-embargo = Embargo until
+page-verdict-embargo-hint = 2030-06-18 09:00. A date alone is that day's start, in UTC unless you choose a zone.
+page-verdict-issue = Issue the verdict
+page-verdict-reopen-reason = Reason for reopening
+page-verdict-reopen-reason-hint = A published record stands until the new verdict.
+page-verdict-reopen = Reopen the case
+page-verdict-reopen-button = Reopen
+page-verdict-none = There is no verdict.
+
+## Queue
+
+page-queue-value-on = { $value } on { $date }
+page-queue-since = since { $time }
+page-queue-station = Station
+page-queue-claim = Claim
+page-queue-stage = Stage
+page-queue-waits-for = Waits for
+page-queue-file-a-case = File a case
+page-queue-show-all = Show all cases
+page-queue-show-open = Show only those that wait
+page-queue-empty = There are no cases for you here.
+page-queue-title = Cases
+page-queue-not-named-yet = Not named yet
+page-queue-from-the-rapporteur = From the rapporteur
+page-queue-discard = Discard
+page-queue-action = Action
+page-queue-drafts = Drafts
+page-queue-people = people
+page-queue-of-an-admin = An admin manages { $link }, and sees no case by that role alone.
+
+## Preview
+
+page-preview-order-of-dates = Order of dates
+page-preview-station-id = Station id
+page-preview-station-column = Station column
+page-preview-date-column = Date column
+page-preview-value-column = Value column
+page-preview-element = Element
+page-preview-unit = Unit
+page-preview-scale = Scale
+page-preview-period = Period
+page-preview-time-zone = Time zone
+page-preview-decimal-mark = Decimal mark
+page-preview-month = Month
+page-preview-year = Year
+page-preview-sheet = Sheet
+page-preview-encoding = Encoding
+page-preview-layout = Layout
+page-preview-shipped-layout = Layout: { $name }, for { $link }
+page-preview-other-layout = Layout: { $name }
+page-preview-from-file = The file
+page-preview-from-layout = The layout
+page-preview-from-form = The form below
+page-preview-assumed = Assumed
+page-preview-flag-trace = trace
+page-preview-flag-estimated = estimated
+page-preview-flag-suspect = suspect
+page-preview-column = Column
+page-preview-file-unit = Unit in the file
+page-preview-known-from = Known from
+page-preview-station = Station
+page-preview-time = Time
+page-preview-value = Value
+page-preview-flag = Flag
+page-preview-read-as =
+    { $count ->
+        [one] Read as { $format }: { $count } value.
+       *[other] Read as { $format }: { $count } values.
+    }
+page-preview-positions =
+    { $count ->
+        [one] The file gives the position of { $count } station.
+       *[other] The file gives the position of { $count } stations.
+    }
+page-preview-units = Units
+page-preview-first-values = The first values
+page-preview-day-first = Day first
+page-preview-month-first = Month first
+page-preview-point = Point
+page-preview-comma = Comma
+page-preview-time-column = Time column
+page-preview-time-column-hint = If the time of day has its own.
+page-preview-station-id-hint = If the table names none.
+page-preview-second-unit = Second unit
+page-preview-second-unit-hint = For another quantity in the table.
+page-preview-third-unit = Third unit
+page-preview-scale-hint = 0.1 for tenths.
+page-preview-period-hint = Of each total, extreme or gust, as PT10M.
+page-preview-time-zone-hint = Asia/Kuwait, or +03:00.
+page-preview-month-hint = For SYNOP and METAR, as 2016-07.
+page-preview-year-hint = For a sheet of days by months.
+page-preview-own-layout = Your own layout
+page-preview-own-layout-hint = The text of its TOML file.
+page-preview-read-it-this-way = Read it this way
+page-preview-back = Back to the dossier
+page-preview-unreadable = The file cannot be read as it is. { $cause }
+page-preview-say-how = Say how to read it
+page-preview-leave-empty = Leave a field empty to have it found from the file.
+page-preview-kicker = How the checks read this file

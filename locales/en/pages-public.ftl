@@ -1,0 +1,228 @@
+### The pages of the archive, which anybody reads.
+
+## Lists and maps of records
+
+page-records-revoked = Revoked
+page-records-under-review = Under review
+page-records-flagged = Flagged
+page-records-synthetic = Synthetic
+page-records-evaluated-here = Evaluated here
+page-records-as-of = As recognised on { $date }.
+page-records-in-duration = in { $duration }
+page-records-ties-within-uncertainty = Ties within uncertainty
+page-records-value = Value
+page-records-place-or-event = Place or event
+page-records-observed = Observed
+page-records-holds = Holds
+page-records-category = Category
+page-records-flagged-title = { $title } (flagged)
+page-records-world-map = These records on a map of the world
+page-records-map-colours = Heat records are orange, and all others blue.
+page-records-where-it-was-observed = Where it was observed
+
+## Home
+
+page-home-anyone-can-verify = anyone can verify
+page-home-search-all-records = Search all records
+page-home-claim = Claim
+page-home-value = Value
+page-home-place-or-event = Place or event
+page-home-published = Published
+# Both arguments are links, whose words are above.
+page-home-introduction =
+    Records marked “Evaluated here” come with their whole dossier, which { $verify }. The others are inherited from
+    other lists. { $search }.
+page-home-empty = This archive has no records yet.
+page-home-regions = Regions
+page-home-latest-verdicts = Latest verdicts
+page-home-title = Standing records
+page-home-summary = The standing records of weather extremes, and the latest verdicts.
+
+## Search
+
+page-search-station-or-event = Station or event
+page-search-element = Element
+page-search-any-element = Any
+page-search-as-recognised-on = As recognised on
+page-search-temperatures-in = Temperatures in
+page-search-include-revoked-records = Include revoked records
+page-search-search = Search
+page-search-downloads = These records as { $links }
+page-search-no-record-matches = No record matches.
+page-search-title = Records
+
+## The preview of a link to a record
+
+page-publication-synthetic = Synthetic, and not a real observation.
+page-publication-revoked = Revoked.
+page-publication-under-review = Under review.
+page-publication-flagged = Flagged.
+page-publication-holds-none = { $title }. It holds no record.
+page-publication-holds = { $title }. It holds the record for: { $regions }.
+
+## Published report
+
+page-published-report-back = Back to the record
+
+## Record
+
+page-record-revoked = This record was revoked ({ $date }).
+page-record-synthetic = This record is synthetic: its station and its data are made up.
+page-record-under-review = This record is under review. It stands until the verdict.
+page-record-uncertainty-expanded = Expanded, about 95 %
+page-record-uncertainty-unknown = Unknown
+page-record-uncertainty = Uncertainty
+page-record-observed = Observed
+page-record-value-on = { $value } on { $date }
+page-record-until = Until
+page-record-observed-by = Observed by
+page-record-position = Position
+page-record-track = Track
+page-record-kept-since = Such records are kept since
+page-record-recognised = Recognised
+page-record-source = Source: { $source }
+page-record-holds-none = It is verified, and holds no category.
+page-record-holds = Holds the record
+page-record-ties-within-uncertainty = Ties within uncertainty
+page-record-reading = The instrument read { $value }.
+page-record-correction = { $name }: { $value } { $unit }.
+page-record-result = The uncertainty budget gives { $result }, which the archive rounds to { $rounded }.
+page-record-why-it-was-adjusted = Why it was adjusted
+page-record-history = History
+page-record-reason-for-review = Reason for the review.
+page-record-citation = { $archive } ({ $year }). { $kind }: { $title }. { $address }
+page-record-citation-undated = { $archive }. { $kind }: { $title }. { $address }
+page-record-read-the-report = Read the report
+page-record-download-the-dossier = Download the dossier
+page-record-cite-this-record = Cite this record
+
+## Reviews and corrections of a record
+
+page-challenge-change = { $field }: from { $before } to { $after }
+page-challenge-correction = { $time }: a clerical correction
+page-challenge-reason = Reason.
+page-challenge-review-reason = Reason for the review
+page-challenge-review-reason-hint = It is published with the verdict.
+page-challenge-announce = Show on the record that it is under review
+page-challenge-open-a-review = Open a review
+page-challenge-open-the-review = Open the review
+page-challenge-correction-advice = Fill in only what is wrong. A doubt about the value needs a review.
+page-challenge-name = Name
+page-challenge-country = Country
+page-challenge-latitude = Latitude
+page-challenge-longitude = Longitude
+page-challenge-observed-on = Observed on
+page-challenge-observed-on-hint = A date, a month or a year.
+page-challenge-correction-reason = Reason for the correction
+page-challenge-correction-reason-hint = It is published at once.
+page-challenge-correct-clerical-slip = Correct a clerical slip
+page-challenge-correct-the-record = Correct the record
+page-challenge-for-the-rapporteur = For the rapporteur
+
+## Category
+
+page-category-still-stands = Still stands
+page-category-value = Value
+page-category-place-or-event = Place or event
+page-category-recognised-from = Recognised from
+page-category-until = Until
+page-category-empty = No record stands in this category.
+page-category-region = All standing records: { $region }
+page-category-succession = Succession
+page-category-vague-dates = Where only a year or a month is known, it counts from its first day.
+page-category-ranking = Ranking
+
+## Region
+
+page-region-empty = No record stands in this region.
+page-region-for-whole-year = For the whole year
+page-region-by-calendar-month = By calendar month
+page-region-by-month = { $kind } by month
+page-region-all-records = All records that compete here
+page-region-standing-records = Standing records
+
+## Elements
+
+page-elements-any-duration = any duration
+page-elements-name = Name
+page-elements-name-hint = For files and the API, such as rime_thickness.
+page-elements-its-title = Title
+page-elements-unit = Unit
+page-elements-unit-hint = Records are kept in it.
+page-elements-family = Family
+page-elements-family-hint = The heading that it is listed under.
+page-elements-decimals = Decimals
+page-elements-decimals-hint = Of an adjusted value; 1 by default.
+page-elements-lowest-plausible-value = Lowest plausible value
+page-elements-highest-plausible-value = Highest plausible value
+page-elements-extremes = Extremes that are kept
+page-elements-extremes-hint = Both by default.
+page-elements-of-events = Its records are those of events, and not of stations
+page-elements-qualifier = Qualifier { $number }
+page-elements-duration = Duration { $number }
+page-elements-with-any-duration = A claim may have any duration
+page-elements-other-unit = Other unit { $number }
+page-elements-its-size = Its size
+page-elements-its-size-hint = In the element's unit.
+page-elements-evidence = The evidence that a dossier needs
+page-elements-final = The definition enters the public log, and cannot be changed afterwards.
+page-elements-add-an-element = Add an element
+page-elements-add-the-element = Add the element
+page-elements-element = Element
+page-elements-units = Units
+page-elements-divided-by = Divided by
+page-elements-introduction = Each has a category for every region, and for every duration and qualifier that divides it.
+page-elements-title = Elements
+
+## Verify
+
+page-verify-cosigned-entries = { $cosigned } of { $size }
+page-verify-witness = Witness
+page-verify-last-cosigned = Last cosigned
+page-verify-entries = Entries
+page-verify-witnessing = A witness cosigns only one history, so the archive cannot show another to somebody else.
+page-verify-no-witness = No witness has cosigned this log.
+page-verify-witnesses = Witnesses
+page-verify-demand-witness = To demand one, add { $flag }. Get the key from the witness itself, and not from here.
+page-verify-introduction =
+    Every step of every case is an entry in one log that can only grow. Anyone can check that nothing was changed or
+    removed. Discussion, votes and pending cases are in the log as salted hashes, and stay unreadable.
+page-verify-audit-whole-log = Audit the whole log
+page-verify-remembers = It remembers the checkpoint, so the next run also shows whether history was rewritten meanwhile.
+page-verify-check-one-record-offline = Check one record, offline
+page-verify-download =
+    Download the dossier from the record's page. This checks its hashes, proofs and signatures, and computes its budget
+    again:
+page-verify-rotations = That is the log's first key. It has handed over to these in turn, and serves for every dossier:
+page-verify-the-present-checkpoint = The present checkpoint
+page-verify-title = Verify this archive
+
+## The description of the API
+
+page-api-text = text
+page-api-number = number
+page-api-list = list of { $kind }
+page-api-field = Field
+page-api-type = Type
+page-api-meaning = Meaning
+page-api-roles = For the role of { $roles }.
+page-api-fields-of = Fields of { $call }
+page-api-gives = Gives { $reply }.
+page-api-openapi = The OpenAPI description
+page-api-introduction =
+    Reading the archive needs no account. Everything else takes a bearer token from your account page. Errors are RFC
+    9457 problem documents. { $openapi } has the same content for programs.
+page-api-types = Types
+page-api-title = The API
+
+## The Atom feed of verdicts
+
+atom-title = { $archive }: verdicts
+# The effect is one of the five sentences below, and the kind is such as "Highest temperature".
+atom-summary = { $effect } { $kind }.
+atom-recognises = The verdict recognises this record.
+atom-rejects = The verdict rejects this record.
+atom-confirms = The verdict confirms this record.
+atom-amends = The verdict amends this record.
+atom-revokes = The verdict revokes this record.
+atom-flag = Flagged since the verdict. { $flag }
