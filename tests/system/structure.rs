@@ -11,7 +11,8 @@ fn gather(folder: &Path, parent: &[String], modules: &mut Modules) {
     for entry in std::fs::read_dir(folder).unwrap() {
         let path = entry.unwrap().path();
         let name = path.file_stem().unwrap().to_str().unwrap().to_owned();
-        if name == "tests" {
+        // A deprecated item calls its successor, and has to stay public at its old path beside that.
+        if ["tests", "deprecated"].contains(&name.as_str()) {
             continue;
         }
         let mut module = parent.to_vec();

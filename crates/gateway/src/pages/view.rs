@@ -10,7 +10,7 @@ use phrasebook::{Phrase, phrase};
 pub(crate) trait View: Sized {
     /// How many samples it takes to reach every branch of the markup.
     #[cfg(test)]
-    const SAMPLES: usize = 60;
+    const SAMPLES: usize = 100;
 
     /// It does no I/O, and speaks the present language.
     fn render(&self, context: &Context) -> Page;

@@ -9,7 +9,7 @@ use actix_web::{HttpRequest, web};
 use catalogue::Catalogue;
 use contracts::names::TypedCall;
 use contracts::{Access, Named, Nothing, Role};
-use phrasebook::phrase;
+use phrasebook::{Phrase, phrase};
 use platform::{Error, Peers, Result};
 use presentation::words::RegionNames;
 
@@ -96,7 +96,11 @@ impl Visit {
     /// For a page that has no call of its own to be refused by.
     pub(crate) fn must_be(&self, role: Role) -> Result<()> {
         self.token()?;
-        if self.is(role) { Ok(()) } else { Err(Error::forbidden(phrase!("role-required", roles = role.name()))) }
+        if self.is(role) {
+            return Ok(());
+        }
+        let roles = Phrase::named("needed-role", role.name()).unwrap_or_default();
+        Err(Error::forbidden(phrase!("role-required", roles)))
     }
 
     pub(crate) fn param(&self, param: Param) -> &str {

@@ -130,7 +130,7 @@ impl Control<'_> {
                     option value=(option) selected[self.values.contains(option)] { (text) }
                 }
                 @if !value.is_empty() && options.iter().all(|(option, _)| option != value) {
-                    option selected { (value) }
+                    option selected translate="no" { (value) }
                 }
             }
         }

@@ -92,7 +92,7 @@ impl View for ElementsView {
     }
 
     #[cfg(test)]
-    fn sample(_: &mut Sampler) -> Self {
-        Self { catalogue: Catalogue::default() }
+    fn sample(any: &mut Sampler) -> Self {
+        Self { catalogue: any.catalogue() }
     }
 }

@@ -122,7 +122,7 @@ impl View for HomeView {
             standing: any.messages(),
             verdicts: latest(any.messages()),
             names: any.regions(),
-            catalogue: Catalogue::default(),
+            catalogue: any.catalogue(),
         }
     }
 }

@@ -83,6 +83,6 @@ impl View for RegionView {
 
     #[cfg(test)]
     fn sample(any: &mut Sampler) -> Self {
-        Self { code: "KW".into(), standing: any.message(), names: any.regions(), catalogue: Catalogue::default() }
+        Self { code: "KW".into(), standing: any.message(), names: any.regions(), catalogue: any.catalogue() }
     }
 }

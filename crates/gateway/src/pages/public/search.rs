@@ -100,6 +100,6 @@ impl View for SearchView {
 
     #[cfg(test)]
     fn sample(any: &mut Sampler) -> Self {
-        Self { found: any.message(), catalogue: Catalogue::default(), names: any.regions() }
+        Self { found: any.message(), catalogue: any.catalogue(), names: any.regions() }
     }
 }

@@ -49,6 +49,6 @@ impl View for AmendmentView {
 
     #[cfg(test)]
     fn sample(any: &mut Sampler) -> Self {
-        Self { case: any.message(), versions: any.messages(), catalogue: Catalogue::default() }
+        Self { case: any.message(), versions: any.messages(), catalogue: any.catalogue() }
     }
 }

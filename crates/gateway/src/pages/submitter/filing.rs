@@ -87,6 +87,6 @@ impl View for FilingView {
 
     #[cfg(test)]
     fn sample(any: &mut Sampler) -> Self {
-        Self { draft: any.maybe(Sampler::message), catalogue: Catalogue::default() }
+        Self { draft: any.maybe(Sampler::message), catalogue: any.catalogue() }
     }
 }

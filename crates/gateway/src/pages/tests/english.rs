@@ -1,9 +1,9 @@
 //! Finds the English in a page that is in the pseudo-language. The system's tests use this file too.
 
 /// The symbols of units, and names that are the same in every language. So is any single letter.
-const CODES: [&str; 24] = [
-    "hPa", "kPa", "Pa", "mbar", "inHg", "mmHg", "mm", "cm", "km", "ft", "mi", "kt", "mph", "kg", "lb", "oz", "mA",
-    "gpm", "UTC", "CSV", "GeoJSON", "JSON", "Extrema", "in",
+const CODES: &[&str] = &[
+    "hPa", "kPa", "Pa", "inHg", "mmHg", "mm", "cm", "km", "in", "ft", "yd", "mi", "nmi", "kt", "mph", "kg", "lb", "oz",
+    "ms", "mA", "gpm", "UTC", "CSV", "GeoJSON", "JSON", "Extrema",
 ];
 /// The attributes that people read, or have read to them.
 const READ: [&str; 6] = ["title", "alt", "aria-label", "placeholder", "data-label", "label"];

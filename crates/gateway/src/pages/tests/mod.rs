@@ -125,7 +125,12 @@ impl Proofreader {
         let files = FILES.map(|(route, _)| route).into_iter().chain(others).map(|route| route.to_string());
         let api = schema::calls().iter().filter_map(|call| Some(call.http()?.1.to_owned()));
         let served = ResourceDef::new(self.routes.iter().cloned().chain(files).chain(api).collect::<Vec<_>>());
-        self.links.iter().filter(|link| !served.is_match(link.split(['?', '#']).next().unwrap_or_default())).collect()
+        let is_served = |link: &str| {
+            let path = link.split(['?', '#']).next().unwrap_or_default();
+            // A sample may lack the message whose id ends the path.
+            served.is_match(path) || (path.ends_with('/') && served.is_match(&format!("{path}id")))
+        };
+        self.links.iter().filter(|link| !is_served(link)).collect()
     }
 }
 

@@ -5,8 +5,9 @@
 
 use crate::pages::context::{Context, Visitor};
 use crate::pages::routes::Param;
+use catalogue::Catalogue;
 use contracts::names::CallName;
-use contracts::{Message, Person, Role, schema};
+use contracts::{ElementDefinition, Message, Person, Role, schema};
 use phrasebook::Phrase;
 use platform::Error;
 use presentation::words::RegionNames;
@@ -14,7 +15,9 @@ use prost_reflect::{DynamicMessage, FieldDescriptor, Kind, MessageDescriptor, Va
 use tonic::Code;
 
 const TEXTS: [&str; 2] = ["Άλφα", "Βήτα"];
-const ELEMENTS: [&str; 5] = ["temperature", "temperature", "precipitation", "sea_level_pressure", "lightning_distance"];
+const ELEMENTS: [&str; 4] = ["temperature", "precipitation", "sea_level_pressure", "lightning_distance"];
+/// One that the archive has defined.
+const OWN_ELEMENT: &str = "x1";
 const REGIONS: [&str; 5] = ["world", "ra-2", "KW", "KW@07", "x1"];
 const TIMES: [&str; 3] = ["2016-07-21T12:00:00.000Z", "2016-07-21T12:30:00.000Z", "2016-07-21T18:00:00.000Z"];
 const DATES: [&str; 3] = ["2016-07-21", "2016-07-21", "2019-06-18"];
@@ -106,6 +109,18 @@ impl Sampler {
         RegionNames(self.messages())
     }
 
+    pub(crate) fn catalogue(&mut self) -> Catalogue {
+        Catalogue::new([ElementDefinition {
+            name: OWN_ELEMENT.into(),
+            title: self.text(),
+            family: self.text(),
+            unit: "m".into(),
+            extremes: vec!["highest".into()],
+            durations: vec!["PT24H".into()],
+            ..ElementDefinition::default()
+        }])
+    }
+
     /// Our own prose is filled in as an earlier release stored it: as text, with no phrase.
     fn filled(&mut self, descriptor: &MessageDescriptor) -> DynamicMessage {
         let mut message = DynamicMessage::new(descriptor.clone());
@@ -177,7 +192,7 @@ impl Sampler {
             (Param::At, self.one_of(&["station", "event"])),
             (Param::Done, self.one_of(CallName::ALL).as_str()),
             (Param::Draft, TEXTS[0]),
-            (Param::Element, self.one_of(&ELEMENTS)),
+            (Param::Element, self.maybe(|any| any.one_of(&ELEMENTS)).unwrap_or(OWN_ELEMENT)),
             (Param::Template, TEXTS[0]),
         ];
         Context {
