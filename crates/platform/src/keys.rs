@@ -231,6 +231,7 @@ impl Loaded {
 
 impl Keys {
     pub fn open(folder: &Path) -> Result<Self> {
+        crate::eddsa::install();
         Ok(Self { folder: folder.into(), loaded: Mutex::new(Arc::new(Loaded::read(folder)?)) })
     }
 

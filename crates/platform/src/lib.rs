@@ -8,6 +8,7 @@ mod audit;
 mod bus;
 mod consumer;
 mod deployment;
+mod eddsa;
 mod error;
 mod files;
 mod history;
