@@ -19,9 +19,10 @@ export EXTREMA_SHARED_DATA := $(abspath $(SHARED_DATA))
 .PHONY: demo test lint lint-python test-distributed test-faults conformance test-feed test-browser test-api test-trust test-s3 \
 	test-accounts test-pgbouncer check-deployment test-dist bench dist freeze freeze-method debug release
 
+# Whoever tries the demo builds it once, and has no use for what makes a second build quick.
 demo:
 	rm -rf $(TARGET)/demo-data
-	cargo run --locked --bin extrema -- demo --data $(TARGET)/demo-data $(ARGS)
+	CARGO_INCREMENTAL=0 cargo run --locked --bin extrema -- demo --data $(TARGET)/demo-data $(ARGS)
 
 test:
 	cargo test --locked --workspace
