@@ -25,6 +25,7 @@ mod instruments;
 mod interface;
 mod judged;
 mod language;
+mod manual;
 mod methods;
 mod mistakes;
 mod model;
