@@ -105,10 +105,10 @@ impl Definition {
             element.extremes = vec![Extreme::Highest.name().into(), Extreme::Lowest.name().into()];
         }
         element.extremes = spelt("extremes", &element.extremes, |text| {
-            Ok(text.parse::<Extreme>().map_err(|fault| fault.phrase())?.name().into())
+            Ok(text.parse::<Extreme>().map_err(Phrase::from)?.name().into())
         })?;
         element.durations = spelt("durations", &element.durations, |text| {
-            Ok(text.parse::<Duration>().map_err(|fault| fault.phrase())?.to_string())
+            Ok(text.parse::<Duration>().map_err(Phrase::from)?.to_string())
         })?;
         element.qualifiers = spelt("qualifiers", &element.qualifiers, |text| {
             let fit = Some(hyphenated(text)).filter(|name| is_plain(name, '-') && name != NO_QUALIFIER);
@@ -197,7 +197,7 @@ impl Definition {
 
     /// In its canonical form, and empty for an element that has none.
     pub fn duration(&self, text: &str) -> Result<String, Phrase> {
-        let duration = canonical_duration(text).map_err(|fault| fault.phrase())?;
+        let duration = canonical_duration(text).map_err(Phrase::from)?;
         let element = &self.name;
         match (self.has_durations(), duration.is_empty()) {
             (true, true) => Err(phrase!("element-needs-duration", element)),

@@ -35,8 +35,8 @@ pub const METHOD_VERSION: &str = "climatology/5";
 #[error("{}", .0.english())]
 pub struct Error(Phrase);
 
-impl Error {
-    pub fn phrase(&self) -> Phrase {
-        self.0.clone()
+impl From<Error> for Phrase {
+    fn from(error: Error) -> Self {
+        error.0
     }
 }

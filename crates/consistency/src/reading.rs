@@ -32,12 +32,15 @@ pub fn stated(reading: Reading) -> Result<Options, Invalid> {
     options.period = optional("reading.period", &reading.period)?;
     options.layout = match (reading.layout.as_str(), reading.layout_text.as_str()) {
         ("", "") => None,
-        (name, "") => Some(Layout::named(name).field("reading.layout")?),
+        (name, "") => Some(Layout::named(name).map_err(Phrase::diagnostic).field("reading.layout")?),
         ("", text) => Some(Layout::read(&Source::memory("your own", text)).field("reading.layout_text")?),
         _ => return Err(Invalid::new("reading.layout", phrase!("two-layouts"))),
     };
     optional::<Period>("reading.month", &reading.month)?;
-    options.dialect.date_order = optional("reading.date_order", &reading.date_order)?;
+    if !reading.date_order.is_empty() {
+        let order = reading.date_order.parse().map_err(Phrase::diagnostic);
+        options.dialect.date_order = Some(order.field("reading.date_order")?);
+    }
     if !["", ".", ","].contains(&reading.decimal.as_str()) {
         return Err(Invalid::new("reading.decimal", phrase!("not-a-decimal-mark")));
     }

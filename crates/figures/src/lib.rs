@@ -29,10 +29,6 @@ impl Figure {
         Self { name, plot: Plot { title: Some(title), shape: Some(shape) } }
     }
 
-    pub fn plot(&self) -> &Plot {
-        &self.plot
-    }
-
     /// In the present language.
     pub fn title(&self) -> String {
         title(&self.plot)

@@ -45,3 +45,9 @@ fn quoted(text: &str) -> String {
     let shown: String = text.chars().take(60).map(|c| if c.is_control() { '·' } else { c }).collect();
     format!("\"{shown}{}\"", if text.chars().nth(60).is_some() { "…" } else { "" })
 }
+
+impl From<Error> for phrasebook::Phrase {
+    fn from(error: Error) -> Self {
+        Self::diagnostic(error)
+    }
+}

@@ -75,3 +75,9 @@ fn require(holds: bool, cause: impl FnOnce() -> String) -> Result<()> {
 fn in_english(phrases: &[Phrase]) -> Vec<String> {
     phrases.iter().map(Phrase::english).collect()
 }
+
+impl From<Error> for Phrase {
+    fn from(error: Error) -> Self {
+        error.phrase()
+    }
+}

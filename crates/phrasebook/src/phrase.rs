@@ -94,9 +94,3 @@ lists! {
     /// Whole sentences, one after the other.
     sentences = "list-sentences",
 }
-
-impl<T: ToString> From<T> for Phrase {
-    fn from(text: T) -> Self {
-        Self::diagnostic(text)
-    }
-}

@@ -41,10 +41,6 @@ impl Error {
 
     /// Also the answer for what exists but may not be seen.
     pub fn not_found(cause: impl Into<Phrase>) -> Self {
-        let mut cause = cause.into();
-        if cause.key() == "unreadable" {
-            cause = Phrase::diagnostic(format!("there is no such {}", cause.english()));
-        }
         Self::new(Code::NotFound, cause)
     }
 

@@ -41,7 +41,7 @@ fn points(caption: Phrase, points: &[Point], unit: &str) -> Markup {
     } }
 }
 
-pub fn performances(caption: impl Into<Phrase>, performances: &[Performance]) -> Markup {
+pub fn performances(caption: Phrase, performances: &[Performance]) -> Markup {
     let columns = [
         Text(phrase!("report-comparison")),
         Text(phrase!("report-comparison-laboratory")),
@@ -67,7 +67,7 @@ pub fn performances(caption: impl Into<Phrase>, performances: &[Performance]) ->
             },
         ]
     };
-    table(caption.into(), &columns, performances.iter().map(cells))
+    table(caption, &columns, performances.iter().map(cells))
 }
 
 /// Who signed a certificate, and what that is worth.

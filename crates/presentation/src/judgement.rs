@@ -5,11 +5,7 @@ use contracts::{Assessment, Dossier, Effect, Finding, Motion, Tally, Verdict};
 use maud::{Markup, html};
 use phrasebook::{Phrase, markup, phrase};
 
-pub fn motion(motion: Motion) -> String {
-    motion_phrase(motion).text()
-}
-
-pub fn motion_phrase(motion: Motion) -> Phrase {
+pub fn motion(motion: Motion) -> Phrase {
     match motion {
         Motion::AcceptObserved => phrase!("report-accept-observed"),
         Motion::AcceptAdjusted => phrase!("report-accept-adjusted"),

@@ -8,11 +8,9 @@ pub mod import;
 pub mod judgement;
 pub mod report;
 pub mod uncertainty;
-mod untranslated;
 pub mod words;
 
 pub use blocks::{Links, figures};
-pub use untranslated::{facts, table, warnings};
 
 /// For the report and for every page.
 pub const STYLE: &str = include_str!("style.css");

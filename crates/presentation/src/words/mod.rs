@@ -13,11 +13,8 @@ pub use names::{field, label};
 pub use numbers::{both_scales, fixed, number, plain, size, unit, value, value_phrase};
 use phrasebook::{Phrase, phrase};
 pub use places::{RegionNames, place, place_phrase, position, region, regions, regions_phrase, track};
-pub use text::{capitalised, quoted, sentence, uncapitalised, without_flags};
+pub use text::{quoted, sentence, without_flags};
 pub use times::{duration, month, time};
-
-pub const INHERITED: &str =
-    "This entry was taken over from another list. It was not evaluated here, and its position is approximate.";
 
 /// What is said of a record that has no case.
 pub fn inherited() -> Phrase {

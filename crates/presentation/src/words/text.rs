@@ -8,7 +8,7 @@ pub fn quoted(text: &str) -> Phrase {
 }
 
 /// A name such as `observed_on` that the catalogue does not know, as a heading.
-pub fn capitalised(text: &str) -> String {
+pub(super) fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
     letters
         .next()
@@ -40,7 +40,7 @@ pub fn without_flags(message: &str) -> String {
 }
 
 /// A user's title within a sentence. An abbreviation keeps its capitals.
-pub fn uncapitalised(title: &str) -> String {
+pub(super) fn uncapitalised(title: &str) -> String {
     let mut letters = title.chars();
     match letters.next() {
         Some(first) if !letters.clone().next().is_some_and(char::is_uppercase) => {

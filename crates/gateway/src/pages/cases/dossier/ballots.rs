@@ -65,7 +65,7 @@ fn open(context: &Context, view: &CaseView, ballot: &Ballot, names: &Names) -> M
 }
 
 fn void(ballot: &Ballot, cause: Phrase) -> Markup {
-    let motion = judgement::motion_phrase(ballot.motion());
+    let motion = judgement::motion(ballot.motion());
     let account = if ballot.tally.is_some() {
         phrase!("page-ballot-voided-when-closed", motion, cause)
     } else {

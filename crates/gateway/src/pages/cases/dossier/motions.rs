@@ -13,11 +13,11 @@ pub(super) fn worded(view: &CaseView, motion: Motion) -> Option<Phrase> {
         Motion::AcceptAdjusted => {
             view.proceedings.adjusted.map(|adjusted| (adjusted.value, Some(adjusted.expanded_uncertainty)))?
         }
-        Motion::Reject => return Some(judgement::motion_phrase(motion)),
+        Motion::Reject => return Some(judgement::motion(motion)),
         Motion::Unspecified => return None,
     };
     let value = words::value(value, uncertainty, &observed.unit);
-    Some(phrase!("page-motion-with-value", motion = judgement::motion_phrase(motion), value))
+    Some(phrase!("page-motion-with-value", motion = judgement::motion(motion), value))
 }
 
 pub(super) fn options(view: &CaseView) -> Options {
