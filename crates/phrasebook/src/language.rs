@@ -3,12 +3,16 @@
 use crate::phrase::{ABRIDGED, LIST};
 use crate::{Argument, Phrase, Value, functions};
 use fluent_bundle::concurrent::FluentBundle;
-use fluent_bundle::{FluentArgs, FluentResource, FluentValue};
+use fluent_bundle::{FluentArgs, FluentResource};
 use include_dir::{Dir, include_dir};
 use maud::Render;
 use std::borrow::Cow;
 use std::cell::Cell;
 use std::sync::LazyLock;
+
+/// A phrase may come from a stranger's dossier, and a message may repeat an argument, so both are bounded.
+const DEEPEST: usize = 16;
+const LONGEST_ARGUMENT: usize = 100_000;
 
 static FILES: Dir = include_dir!("$CARGO_MANIFEST_DIR/../../locales/en");
 
@@ -104,67 +108,86 @@ impl Language {
         PRESENT.get()
     }
 
+    pub fn is_present(&'static self) -> bool {
+        std::ptr::eq(self, PRESENT.get())
+    }
+
     /// Makes this the present language of the thread while `work` runs.
     pub fn speak<T>(&'static self, work: impl FnOnce() -> T) -> T {
         let _restore = Restore(PRESENT.replace(self));
         work()
     }
 
-    fn fluent<'v>(&self, value: &'v Value) -> FluentValue<'v> {
-        match value {
-            Value::Number(number) => functions::number(*number),
-            Value::Text(text) => text.as_str().into(),
-            Value::Phrase(phrase) => self.say(phrase).into(),
-        }
-    }
-
-    fn plain(&self, argument: &Argument) -> String {
+    /// An argument, with a phrase in it put into words.
+    fn resolved(&self, argument: &Argument, depth: usize) -> Value {
         match &argument.value {
-            Some(Value::Number(number)) => number.to_string(),
-            Some(Value::Text(text)) => text.clone(),
-            Some(Value::Phrase(phrase)) => self.say(phrase),
-            None => String::new(),
+            Some(Value::Phrase(_)) if depth == DEEPEST => Value::Text("…".into()),
+            Some(Value::Phrase(phrase)) => Value::Text(cut(self.say(phrase, depth + 1))),
+            Some(plain) => plain.clone(),
+            None => Value::Text(String::new()),
         }
     }
 
-    fn say(&self, phrase: &Phrase) -> String {
+    fn say(&self, phrase: &Phrase, depth: usize) -> String {
         let key = phrase.key();
-        match phrase.arguments() {
+        let arguments: Vec<(&str, Value)> =
+            phrase.arguments().iter().map(|argument| (argument.name.as_str(), self.resolved(argument, depth))).collect();
+        match &arguments[..] {
             [] if key.is_empty() => String::new(),
-            [only] if only.name == ABRIDGED => self.plain(only),
-            items if key.starts_with(LIST) && items.iter().all(|item| item.name == "item") => self.list(key, items),
-            arguments => {
-                let given =
-                    arguments.iter().filter_map(|one| Some((one.name.as_str(), self.fluent(one.value.as_ref()?))));
-                format(&self.text, key, given.collect()).unwrap_or_else(|| self.unknown(phrase))
+            [(ABRIDGED, text)] => plain(text),
+            items if key.starts_with(LIST) && items.iter().all(|(name, _)| *name == "item") => {
+                Vec::from_iter(items.iter().map(|(_, item)| plain(item))).join(&self.separator(key))
             }
+            arguments => format(&self.text, key, arguments).unwrap_or_else(|| unknown(key, arguments)),
         }
     }
 
-    fn list(&self, key: &str, items: &[Argument]) -> String {
-        let join = |before: String, item: String| {
-            format(&self.text, key, [("before", &before), ("item", &item)].into_iter().collect())
-                .unwrap_or_else(|| format!("{before}, {item}"))
-        };
-        items.iter().map(|item| self.plain(item)).reduce(join).unwrap_or_default()
-    }
-
-    /// A later release stored it. Its key and its arguments still tell something.
-    fn unknown(&self, phrase: &Phrase) -> String {
-        let arguments =
-            phrase.arguments().iter().map(|argument| format!(" {}={}", argument.name, self.plain(argument)));
-        format!("[{}{}]", phrase.key(), arguments.collect::<String>())
+    /// What the message of a list has between its two arguments.
+    fn separator(&self, key: &str) -> String {
+        let nothing = ["before", "item"].map(|name| (name, Value::Text(String::new())));
+        format(&self.text, key, &nothing).unwrap_or_else(|| ", ".into())
     }
 
     /// The arguments have been escaped.
     pub(crate) fn html(&self, key: &str, arguments: &[(&str, Value)]) -> String {
-        let given = arguments.iter().map(|(name, value)| (*name, self.fluent(value)));
-        format(&self.html, key, given.collect()).unwrap_or_default()
+        format(&self.html, key, arguments).unwrap_or_default()
     }
 }
 
+fn cut(mut text: String) -> String {
+    if text.len() > LONGEST_ARGUMENT {
+        text.truncate(text.floor_char_boundary(LONGEST_ARGUMENT));
+        text.push('…');
+    }
+    text
+}
+
+/// Of an argument that has been resolved.
+fn plain(value: &Value) -> String {
+    match value {
+        Value::Number(number) => number.to_string(),
+        Value::Text(text) => text.clone(),
+        Value::Phrase(phrase) => phrase.key().into(),
+    }
+}
+
+/// A later release stored it. Its key and its arguments still tell something.
+fn unknown(key: &str, arguments: &[(&str, Value)]) -> String {
+    let arguments = arguments.iter().map(|(name, value)| format!(" {name}={}", plain(value)));
+    format!("[{key}{}]", arguments.collect::<String>())
+}
+
 /// `None` if there is no such message, or if it needs other arguments.
-fn format(bundle: &Bundle, key: &str, arguments: FluentArgs) -> Option<String> {
+fn format(bundle: &Bundle, key: &str, given: &[(&str, Value)]) -> Option<String> {
+    let mut arguments = FluentArgs::with_capacity(given.len());
+    for (name, value) in given {
+        match value {
+            Value::Number(number) => arguments.set(*name, functions::number(*number)),
+            Value::Text(text) => arguments.set(*name, text.as_str()),
+            Value::Phrase(phrase) => arguments.set(*name, phrase.key()),
+        }
+    }
+
     let mut faults = Vec::new();
     let text = bundle.format_pattern(bundle.get_message(key)?.value()?, Some(&arguments), &mut faults);
     faults.is_empty().then(|| text.into_owned())
@@ -173,12 +196,12 @@ fn format(bundle: &Bundle, key: &str, arguments: FluentArgs) -> Option<String> {
 impl Phrase {
     /// In the present language.
     pub fn text(&self) -> String {
-        Language::present().say(self)
+        Language::present().say(self, 0)
     }
 
     /// For the API, the command line and logs.
     pub fn english(&self) -> String {
-        ENGLISH.say(self)
+        ENGLISH.say(self, 0)
     }
 
     /// The message for a name that is data, such as an element's: `Phrase::named("element", "wind_gust")`.
@@ -228,6 +251,14 @@ mod tests {
     fn a_phrase_of_a_later_release_shows_its_key_and_arguments() {
         assert_eq!(Phrase::unchecked("not-yet").with("days", &3).text(), "[not-yet days=3]");
         assert_eq!(Phrase::unchecked("field-below").with("number", &3).text(), "[field-below number=3]");
+    }
+
+    #[test]
+    fn phrases_within_phrases_give_a_bounded_text() {
+        let nested = |wrap: fn(Phrase) -> Phrase| (0..45).fold(Phrase::verbatim("x"), |inner, _| wrap(inner)).text();
+        assert!(nested(|inner| Phrase::unchecked("not-yet").with("more", &inner)).contains('…'));
+        let repeated = nested(|unit| phrase!("check-spike-jump", jump = 1, unit, beyond = "above", limit = 2));
+        assert!(repeated.len() < 3 * LONGEST_ARGUMENT);
     }
 
     #[test]

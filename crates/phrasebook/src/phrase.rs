@@ -2,7 +2,7 @@
 
 use crate::phrase;
 
-/// The keys of lists begin so. Their message joins the items so far to the next one.
+/// The keys of lists begin so. Their message has what stands between two items.
 pub(crate) const LIST: &str = "list-";
 /// The name of the one argument of an [abridged](Phrase::abridged) phrase.
 pub(crate) const ABRIDGED: &str = "(abridged)";
