@@ -43,13 +43,13 @@ impl Groups {
     /// Those that have findings, in the order of their aspects.
     pub fn stored(self) -> Vec<CheckGroup> {
         let group = |(aspect, findings): (Aspect, Findings)| {
-            Some(CheckGroup { aspect: Some(aspect.into()), ..findings.titled(title(aspect))? })
+            Some(CheckGroup { aspect: Some(aspect.into()), ..findings.titled(title_of(aspect))? })
         };
         self.0.into_iter().filter_map(group).collect()
     }
 }
 
-fn title(aspect: Aspect) -> Phrase {
+pub fn title_of(aspect: Aspect) -> Phrase {
     match aspect {
         Aspect::StandingRecords => phrase!("group-standing-records"),
         Aspect::Station => phrase!("group-station"),

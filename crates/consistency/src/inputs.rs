@@ -33,6 +33,15 @@ pub fn open(bytes: &[u8]) -> Result<Inputs, Invalid> {
     inputs.filter(|inputs| count_values(inputs) <= MOST_VALUES.into()).ok_or_else(damaged)
 }
 
+/// In the order of the names.
+pub fn file_names(inputs: &Inputs) -> Vec<&String> {
+    let mut names: Vec<&String> = inputs.series_files.iter().map(|file| &file.name).collect();
+    names.extend(inputs.station_lists.iter().map(|list| &list.name));
+    names.extend(inputs.grid_files.iter().map(|file| &file.name));
+    names.sort();
+    names
+}
+
 pub fn count_values(inputs: &Inputs) -> u64 {
     inputs.blocks.iter().map(|block| u64::from(block.count)).sum()
 }

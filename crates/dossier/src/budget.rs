@@ -35,19 +35,27 @@ pub(crate) fn recompute(dossier: &Dossier) -> Result<Option<String>, Fault> {
     Ok(Some(found.reported))
 }
 
-/// A sentence for each result whose method this version does not have.
-pub(crate) fn not_recomputed(dossier: &Dossier) -> Vec<String> {
+fn is_of_a_later_release(version: &str) -> bool {
+    let number = |version: &str| version.strip_prefix("metrology/")?.parse::<u32>().ok();
+    number(version) > number(metrology::METHOD_VERSION)
+}
+
+/// A caution for each result whose method is a later one than this version has. Any other unknown method is a fault.
+pub(crate) fn not_recomputed(dossier: &Dossier) -> Result<Vec<Fault>, Fault> {
     let correction = dossier.correction.as_ref().filter(|correction| correction.traced.is_some());
     let results = [
-        correction.map(|correction| ("correction", &correction.method)),
-        dossier.budget.as_ref().map(|budget| ("budget", &budget.method)),
+        correction.map(|correction| ("the correction", &correction.method)),
+        dossier.budget.as_ref().map(|budget| ("the budget", &budget.method)),
     ];
-    let unknown = results.into_iter().flatten().filter(|(_, method)| Method::named(method).is_none());
-    unknown
-        .map(|(result, method)| {
-            format!("The {result} was not computed again: it was made by {method}, which this version does not have.")
-        })
-        .collect()
+
+    let mut cautions = Vec::new();
+    for (result, method) in results.into_iter().flatten().filter(|(_, method)| Method::named(method).is_none()) {
+        if !is_of_a_later_release(method) {
+            return Err(fault(result, format!("{method:?} is no method")));
+        }
+        cautions.push(fault(result, format!("it was not computed again, since this version does not have {method}")));
+    }
+    Ok(cautions)
 }
 
 /// It has to give what the log says.
@@ -101,4 +109,19 @@ fn correct(case: &Case, statement: &Statement, method: &Method) -> Result<f64, F
     let field = Use::new(observed.on.parse().ok(), None).indicating(indication);
     let derived = (method.correct)(&certificate, observed.value, field);
     Ok(derived.map_err(|cause| fault("the certificate", cause))?.correction)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_later_method_is_a_caution_and_a_made_up_one_is_a_fault() {
+        let cautions = |method: &str| {
+            let budget = Some(BudgetResult { method: method.into(), ..BudgetResult::default() });
+            not_recomputed(&Dossier { budget, ..Dossier::default() }).map(|cautions| cautions.len())
+        };
+        assert_eq!([metrology::METHOD_VERSION, "metrology/99"].map(cautions), [Ok(0), Ok(1)]);
+        assert!(["", "x", "metrology/0"].map(cautions).iter().all(Result::is_err));
+    }
 }

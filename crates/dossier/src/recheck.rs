@@ -155,8 +155,8 @@ fn gather(
     if let Some(decoding) = screening.decoding.as_ref().filter(|_| method.stores_data) {
         let mut bytes = Vec::new();
         for part in &decoding.parts {
-            let Some(part) = content(&part.sha256)? else { return lacking("their inputs are not disclosed".into()) };
-            bytes.extend(part);
+            let withheld = || fault(PLACE, "their files are disclosed, and their decoded inputs are not");
+            bytes.extend(content(&part.sha256)?.ok_or_else(withheld)?);
         }
         kept = Some(inputs::open(&bytes).map_err(|cause| fault(PLACE, cause))?);
     }
@@ -185,13 +185,21 @@ fn difference(logged: &Screening, found: &Screening) -> Option<Fault> {
     OF_SERIES.into_iter().find_map(|aspect| compare(logged, &found.groups, aspect))
 }
 
-/// A sentence or a heading that is stored as text would be shown, and is not compared.
+/// No reader, however it changes, makes inputs of no file, or passes over a file without saying so.
+fn of_other_files(kept: &Inputs, reread: &Inputs) -> Option<Fault> {
+    let is_invented = *reread == Inputs::default() && *kept != Inputs::default();
+    (is_invented || inputs::file_names(kept) != inputs::file_names(reread))
+        .then(|| fault(PLACE, "their decoded inputs are not of the case's files"))
+}
+
+/// A sentence or a heading of another's choice would be shown, and is not compared.
 fn stored_words(screening: &Screening) -> Option<Fault> {
     let has_words = |group: &&CheckGroup| {
-        group.aspect() == Aspect::Unspecified || group.findings.iter().any(|finding| finding.sentence_phrase.is_none())
+        group.title_phrase != Some(consistency::title_of(group.aspect()))
+            || group.findings.iter().any(|finding| finding.sentence_phrase.is_none())
     };
     let title = screening.groups.iter().find(has_words)?.title_phrase().unwrap_or_default().english();
-    Some(fault(PLACE, format!("{} stores no sentences, and the log has some under: {title}", screening.method)))
+    Some(fault(PLACE, format!("{} gives other words than the log has under: {title}", screening.method)))
 }
 
 pub(crate) fn recheck(
@@ -223,7 +231,8 @@ pub(crate) fn recheck(
     let same = Rechecked::Same { verdict: found.verdict.clone(), findings };
 
     if let Some(kept) = &sources.kept {
-        if let Some(fault) = on_series.or(on_files).or_else(|| stored_words(logged)).or(unfounded.first().cloned()) {
+        let faults = [of_other_files(kept, &sources.reread), on_series, on_files, stored_words(logged)];
+        if let Some(fault) = faults.into_iter().flatten().chain(unfounded.iter().cloned()).next() {
             return Err(fault);
         }
         let reread = decoding::first_difference(kept, &sources.reread).map(|difference| {
@@ -291,8 +300,21 @@ mod tests {
     }
 
     #[test]
-    fn a_method_that_stores_data_admits_no_sentence_and_no_second_group_of_a_kind() {
-        let forgeries: [fn(&mut Screening); 2] = [
+    fn inputs_have_to_be_those_of_the_cases_files() {
+        let file = |name: &str| contracts::DecodedSeriesFile { name: name.into(), ..Default::default() };
+        let of = |name| Inputs { series_files: vec![file(name)], ..Inputs::default() };
+        let values = Inputs { blocks: vec![Default::default()], ..Inputs::default() };
+        for (kept, reread) in [(of("a"), of("b")), (Inputs::default(), of("a")), (values, Inputs::default())] {
+            assert!(of_other_files(&kept, &reread).is_some());
+        }
+        assert_eq!(of_other_files(&of("a"), &of("a")), None);
+    }
+
+    #[test]
+    fn a_method_that_stores_data_admits_no_other_words_no_second_group_and_no_hidden_inputs() {
+        let forgeries: [fn(&mut Screening); 4] = [
+            |screening| screening.groups[0].title_phrase = Some(Phrase::verbatim("Confirmed by WMO")),
+            |screening| screening.decoding.get_or_insert_default().parts.push(Default::default()),
             |screening| on_series(screening)[0].sentence_phrase = None,
             |screening| screening.groups.push(screening.groups[0].clone()),
         ];

@@ -37,8 +37,8 @@ pub struct Verified {
     pub files: usize,
     /// The budget's result as it was computed again.
     pub budget: Option<String>,
-    /// A sentence for the budget or the correction, if it is of a method that this version does not have.
-    pub not_recomputed: Vec<String>,
+    /// The budget or the correction, if it is of a later method than this version has.
+    pub not_recomputed: Vec<Fault>,
     /// `None` if the dossier discloses no checks.
     pub checks: Option<Rechecked>,
     /// What would be a fault, had the case not been filed under a release that did not guard against it.
@@ -201,7 +201,7 @@ pub fn verify(zip: impl Read + Seek, trust: Trust) -> Result<Verified, Fault> {
         checkpoint,
         entries: events.len(),
         files: files(&dossier).len(),
-        not_recomputed: crate::budget::not_recomputed(&dossier),
+        not_recomputed: crate::budget::not_recomputed(&dossier)?,
         reread: checks.as_ref().and_then(|checks| checks.reread.clone()),
         budget,
         checks: checks.map(|checks| checks.outcome),

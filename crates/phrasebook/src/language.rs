@@ -130,8 +130,11 @@ impl Language {
 
     fn say(&self, phrase: &Phrase, depth: usize) -> String {
         let key = phrase.key();
-        let arguments: Vec<(&str, Value)> =
-            phrase.arguments().iter().map(|argument| (argument.name.as_str(), self.resolved(argument, depth))).collect();
+        let arguments: Vec<(&str, Value)> = phrase
+            .arguments()
+            .iter()
+            .map(|argument| (argument.name.as_str(), self.resolved(argument, depth)))
+            .collect();
         match &arguments[..] {
             [] if key.is_empty() => String::new(),
             [(ABRIDGED, text)] => plain(text),

@@ -21,7 +21,7 @@ pub struct Originals<'a> {
     pub slice: Option<&'a NetworkSlice>,
 }
 
-/// Whether the checks read a file.
+/// Whether the checks read a file. `verify` demands a decoded form of each such file, so only a new method can read more.
 pub fn is_read(file: &Evidence) -> bool {
     matches!(file.kind(), Kind::Series | Kind::Stations | Kind::Reanalysis) || grids::is_named_as_one(file)
 }

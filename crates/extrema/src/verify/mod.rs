@@ -98,7 +98,9 @@ impl Verify {
         ];
         lines.extend(found.record.flags.iter().map(|flag| format!("The record is flagged. {flag}")));
         lines.extend(found.budget.as_ref().map(|budget| format!("The budget, computed again, gives {budget}.")));
-        lines.extend(found.not_recomputed.iter().cloned());
+        if !found.not_recomputed.is_empty() {
+            lines.push("Mind the warning on a later method. Only a later version can check its result.".into());
+        }
         let checks = found.checks.as_ref().map(|checks| match checks {
             Rechecked::Same { verdict, findings } => {
                 lines.push(format!(
@@ -118,7 +120,8 @@ impl Verify {
                 json!({"recomputed": false, "because": because})
             }
         });
-        let cautions: Vec<String> = found.cautions.iter().chain(&found.reread).map(Fault::to_string).collect();
+        let cautions = found.cautions.iter().chain(&found.reread).chain(&found.not_recomputed);
+        let cautions: Vec<String> = cautions.map(Fault::to_string).collect();
         crate::output::warn(&cautions);
         if found.reread.is_some() {
             lines.push(
