@@ -10,9 +10,11 @@ pub type Links<'a> = &'a dyn Fn(&str) -> Option<String>;
 /// A figure of an earlier release has no plot, and keeps the SVG that the committee saw. Either way the SVG is our own:
 /// the `figures` crate escapes every text in it.
 pub fn figures(all: &[Figure]) -> Markup {
+    // A reply has each plot drawn in English already.
+    let needs_drawing = |figure: &Figure| figure.svg.is_empty() || !phrasebook::Language::english().is_present();
     html! { @if !all.is_empty() {
         .figures { @for one in all { figure {
-            @match &one.plot {
+            @match one.plot.as_ref().filter(|_| needs_drawing(one)) {
                 Some(plot) => { (PreEscaped(figures::svg(plot))) figcaption { (figures::title(plot)) } }
                 None => { (PreEscaped(&one.svg)) figcaption { (one.title) } }
             }

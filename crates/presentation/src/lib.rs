@@ -10,7 +10,7 @@ pub mod report;
 pub mod uncertainty;
 pub mod words;
 
-pub use blocks::{Links, figures};
+pub use blocks::Links;
 
 /// For the report and for every page.
 pub const STYLE: &str = include_str!("style.css");
