@@ -77,7 +77,7 @@ pub(super) const FILES: [(Route, CallName); 5] = [
 
 impl Pages for web::ServiceConfig {
     fn add<V: View + 'static>(&mut self, route: Route, load: impl AsyncFn(&Visit) -> Result<V> + Copy + 'static) {
-        let show = serving::shower(load);
+        let show = serving::page_handler(load);
         let get = {
             let show = show.clone();
             move |gateway, request| {

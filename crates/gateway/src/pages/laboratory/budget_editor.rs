@@ -71,8 +71,8 @@ impl BudgetEditorView {
         let is_supplied = |row: &BudgetRow| {
             (self.is_calibrated && row.symbol == "correction") || (self.is_reduced && row.symbol == "reduction")
         };
-        let worded = |row: &BudgetRow| BudgetRow { name: row.name_phrase().unwrap_or_default().text(), ..row.clone() };
-        rows.iter().filter(|row| !is_supplied(row)).map(worded).collect()
+        // The names go into the budget's file, which is English.
+        rows.iter().filter(|row| !is_supplied(row)).cloned().collect()
     }
 
     fn introduction(&self) -> Markup {

@@ -51,7 +51,10 @@ fn particulars(candidate: &Candidate, sighting: &Sighting) -> Markup {
         (phrase!("page-candidate-position"), words::position(station.latitude(), station.longitude())),
         (
             phrase!("page-candidate-elevation"),
-            station.elevation_m.map(|metres| format!("{metres:.0} m")).unwrap_or_default(),
+            station
+                .elevation_m
+                .map(|metres| phrase!("report-metres", value = format!("{metres:.0}")).text())
+                .unwrap_or_default(),
         ),
         (phrase!("page-candidate-noticed"), words::time(&candidate.raised_at)),
     ])

@@ -28,7 +28,7 @@ pub(super) fn title(candidate: &Candidate) -> Phrase {
     phrase!("page-part-value-at", value, place = words::place(&station.name, &station.country))
 }
 
-/// What the checks make of it. Nothing before they have run.
+/// What the checks make of it. The badge is empty until they have run.
 pub(super) fn verdict(candidate: &Candidate) -> Markup {
     let label = match candidate.verdict.as_str() {
         "consistent" => phrase!("page-candidates-consistent"),

@@ -25,7 +25,7 @@ use std::rc::Rc;
 /// Loads one page's view, and answers with it or with the failure.
 pub(crate) type Show = Rc<dyn Fn(Visit) -> LocalBoxFuture<'static, HttpResponse>>;
 
-pub(crate) fn shower<V: View + 'static>(load: impl AsyncFn(&Visit) -> Result<V> + Copy + 'static) -> Show {
+pub(crate) fn page_handler<V: View + 'static>(load: impl AsyncFn(&Visit) -> Result<V> + Copy + 'static) -> Show {
     Rc::new(move |mut visit| {
         Box::pin(async move {
             visit.count_unread().await;

@@ -55,7 +55,9 @@ impl Case {
     pub(crate) fn note(&mut self, note: Note) {
         self.event_count += 1;
         let has_a_verdict = self.history.in_force().is_some();
-        if has_a_verdict && note.may_upset_a_verdict() && !self.flags.contains(&note.description) {
+        // In words, since an earlier release stored the sentence.
+        let is_flagged = || self.flags.iter().any(|flag| flag.english() == note.description.english());
+        if has_a_verdict && note.may_upset_a_verdict() && !is_flagged() {
             self.flags.push(note.description.clone());
         }
         if note.material {

@@ -45,7 +45,8 @@ fn replacement(form: &Form<Upload>, file: &Evidence) -> Markup {
 fn changes(context: &Context, view: &CaseView, file: &Evidence) -> Markup {
     let described = Description {
         kind: file.kind,
-        description: file.description_phrase().unwrap_or_default().text(),
+        // The service knows its own description again only in English.
+        description: file.description.clone(),
         restricted: file.restricted,
         ..Description::default()
     };

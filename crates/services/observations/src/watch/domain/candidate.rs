@@ -114,7 +114,7 @@ pub(crate) fn update(known: Option<&Candidate>, peak: &Sighting, judgement: Judg
     if known.is_none_or(|known| known.is_withdrawn || known.peak != *peak) {
         events.push(Event::Sighted(peak.clone()));
     }
-    if known.is_none_or(|known| known.judgement.as_ref() != Some(&judgement)) {
+    if !known.and_then(|known| known.judgement.as_ref()).is_some_and(|known| known.says_the_same_as(&judgement)) {
         events.push(Event::Judged(judgement));
     }
     events

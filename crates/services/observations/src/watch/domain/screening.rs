@@ -45,6 +45,14 @@ pub(crate) struct Judgement {
     pub(crate) objection: Option<Phrase>,
 }
 
+impl Judgement {
+    /// In words, since a hidden decimal is no news, and an earlier release stored the sentence.
+    pub(crate) fn says_the_same_as(&self, other: &Self) -> bool {
+        let said = |judgement: &Self| (judgement.verdict, judgement.objection.as_ref().map(Phrase::english));
+        said(self) == said(other)
+    }
+}
+
 pub(crate) struct Screening {
     pub(crate) judgement: Judgement,
     pub(crate) findings: Vec<Finding>,
