@@ -1,22 +1,20 @@
 ### The names of regions, months and durations, and what is said of a text that is none of these.
 
-region-world = World
-region-northern-hemisphere = Northern Hemisphere
-region-southern-hemisphere = Southern Hemisphere
-region-eastern-hemisphere = Eastern Hemisphere
-region-western-hemisphere = Western Hemisphere
-region-ra-1 = Region I (Africa)
-region-ra-2 = Region II (Asia)
-region-ra-3 = Region III (South America)
-region-ra-4 = Region IV (North America, Central America and the Caribbean)
-region-ra-5 = Region V (South-West Pacific)
-region-ra-6 = Region VI (Europe)
-region-continental-europe = Continental Europe
-region-arctic = Arctic
-region-antarctic-continent = Antarctic continent
+region-name-world = World
+region-name-northern-hemisphere = Northern Hemisphere
+region-name-southern-hemisphere = Southern Hemisphere
+region-name-eastern-hemisphere = Eastern Hemisphere
+region-name-western-hemisphere = Western Hemisphere
+region-name-ra-1 = Region I (Africa)
+region-name-ra-2 = Region II (Asia)
+region-name-ra-3 = Region III (South America)
+region-name-ra-4 = Region IV (North America, Central America and the Caribbean)
+region-name-ra-5 = Region V (South-West Pacific)
+region-name-ra-6 = Region VI (Europe)
+region-name-continental-europe = Continental Europe
+region-name-arctic = Arctic
+region-name-antarctic-continent = Antarctic continent
 
-# $name is the English one of ISO 3166-1. There is also $code, such as KW.
-country = { $name }
 scope-in-month = { $region }, { $month }
 
 month-1 = January

@@ -39,8 +39,10 @@ fn evaluated(cast: &Cast) -> String {
     post(&cast.members[0], "requests", json!({"question": TEXT, "laboratory": LABORATORY}));
 
     let stated = certificate("Π-1", 2020, 0.1, "").replace("Probe", "Αισθητήρας");
-    let registered =
-        cast.laboratory.post("certificates", json!({"file": crate::harness::file("Π1.toml", stated)})).id();
+    let registered = cast
+        .laboratory
+        .post("certificates", json!({"file": crate::harness::file("Π1.toml", stated), "unit": "°C"}))
+        .id();
     cast.laboratory.put(&format!("cases/{case}/calibration"), json!({"certificate_id": registered})).ok();
     post(&cast.laboratory, "budgets", json!({"source": "input = [{ name = 'Καταγραφέας', standard = 0.05 }]"}));
     cast.laboratory

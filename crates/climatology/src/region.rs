@@ -63,14 +63,12 @@ pub fn name(code: &str) -> Option<&'static str> {
 
 /// The same, for any language.
 pub fn phrase(code: &str) -> Option<Phrase> {
-    if BUILT_IN.iter().any(|(known, _)| *known == code) {
-        return Phrase::named("region", code);
-    }
-    country(code)
+    if BUILT_IN.iter().any(|(known, _)| *known == code) { Phrase::named("region-name", code) } else { country(code) }
 }
 
-pub(crate) fn country(code: &str) -> Option<Phrase> {
-    country_name(code).map(|name| phrase!("country", name).with("code", code))
+/// As [`country_name`], for any language.
+pub fn country(code: &str) -> Option<Phrase> {
+    country_name(code).and_then(|_| Phrase::named("country-name", code))
 }
 
 /// The name of a month from 1 to 12, for any language.
@@ -197,9 +195,13 @@ mod tests {
     }
 
     #[test]
-    fn the_catalogue_has_just_the_built_in_regions_and_the_months_with_their_names() {
-        assert_eq!(phrasebook::family("region"), BUILT_IN.map(|(code, _)| code));
+    fn the_catalogue_has_just_the_built_in_regions_the_countries_and_the_months_with_their_names() {
+        assert_eq!(phrasebook::family("region-name"), BUILT_IN.map(|(code, _)| code));
         assert_eq!(BUILT_IN.map(|(code, _)| phrase(code).unwrap().english()), BUILT_IN.map(|(_, name)| name));
+        assert_eq!(phrasebook::family("country-name").len(), countries().len());
+        for (code, name) in countries() {
+            assert_eq!(country(code).unwrap().english(), name);
+        }
         assert_eq!(phrasebook::family("month").len(), MONTHS.len());
         assert_eq!((1..=12).map(|number| month(number).unwrap().english()).collect::<Vec<_>>(), MONTHS);
     }

@@ -82,14 +82,13 @@ pub(super) fn wigos(station: &Station) -> Finding {
             let country = CountryCode::for_id(issuer.into()).ok();
             let holds = country.is_some_and(|country| country.alpha2() == station.country);
             // The API has given the last term since 0.2.0.
-            let said =
-                match country.map(|country| phrase!("country", name = country.name()).with("code", country.alpha2())) {
-                    Some(name) if holds => stated!("issuer", "check-wigos-id-issuer", id, name).with("which", &""),
-                    name => {
-                        let name = name.unwrap_or_else(|| phrase!("check-wigos-id-no-known-country"));
-                        stated!("issuer", "check-wigos-id-other-issuer", id, name).with("which", &" not")
-                    }
-                };
+            let said = match country.and_then(|country| region::country(country.alpha2())) {
+                Some(name) if holds => stated!("issuer", "check-wigos-id-issuer", id, name).with("which", &""),
+                name => {
+                    let name = name.unwrap_or_else(|| phrase!("check-wigos-id-no-known-country"));
+                    stated!("issuer", "check-wigos-id-other-issuer", id, name).with("which", &" not")
+                }
+            };
             Finding::judged(CHECK, holds, said)
         }
         Some(_) => Finding::stated(

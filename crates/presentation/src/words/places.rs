@@ -11,7 +11,10 @@ pub struct RegionNames(pub Vec<Region>);
 impl RegionNames {
     fn phrase(&self, code: &str) -> Phrase {
         let Ok(scope) = code.parse::<Scope>() else { return Phrase::verbatim(code) };
-        let Some(defined) = self.0.iter().find(|defined| defined.code == scope.region) else { return scope.phrase() };
+        // The archive lists the built-in regions too, under their English names.
+        let defined =
+            self.0.iter().find(|defined| defined.code == scope.region && region::name(&defined.code).is_none());
+        let Some(defined) = defined else { return scope.phrase() };
         match scope.month.and_then(region::month) {
             Some(month) => phrase!("scope-in-month", region = defined.name, month),
             None => Phrase::verbatim(&defined.name),
@@ -53,7 +56,7 @@ pub fn place(name: &str, country: &str) -> String {
 
 /// As [`place`], in no language yet.
 pub fn place_phrase(name: &str, country: &str) -> Phrase {
-    match region::country_name(country).and_then(|_| region::phrase(country)) {
+    match region::country(country) {
         Some(country) => phrase!("words-place", name, country),
         None => Phrase::verbatim(name),
     }

@@ -52,6 +52,11 @@ fn texts(html: &str) -> Vec<&str> {
                 exempt_until = Some(format!("/{}", tag.name()));
                 continue;
             }
+            // It holds what a user has typed.
+            None if tag.name() == "textarea" => {
+                texts.extend(tag.texts());
+                continue;
+            }
             None => texts.extend(tag.texts()),
         }
         texts.push(text);

@@ -26,6 +26,7 @@ const DATES: [&str; 3] = ["2016-07-21", "2016-07-21", "2019-06-18"];
 fn codes(field: &FieldDescriptor) -> Option<&'static [&'static str]> {
     Some(match (field.parent_message().name(), field.name()) {
         ("Region", "code") => &["world", "x1"],
+        ("Attribution", "organisation") => &["", "Άλφα"],
         ("CorrectedField", "name") => &["latitude"],
         ("Signature", "status") => &["none", "intact", "trusted"],
         ("Preview", "layouts") => &["Άλφα", "dwd"],

@@ -80,7 +80,7 @@ impl KnownRecords {
 pub(crate) fn foreign_countries(row: &Record) -> Vec<Phrase> {
     let own = row.station.clone().unwrap_or_default().country;
     let regions = row.recognised_for.iter().filter_map(|code| code.split('@').next());
-    let others = regions.filter(|code| !own.is_empty() && *code != own).filter_map(climatology::region::country_name);
+    let others = regions.filter(|code| !own.is_empty() && *code != own).filter_map(climatology::region::country);
     others.map(|country| phrase!("import-listed-abroad", country)).collect()
 }
 
