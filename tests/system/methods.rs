@@ -110,12 +110,13 @@ fn files_are_decoded_once_and_again_if_that_form_is_lost() {
         assert_eq!((&screening["decoding"], &screening["groups"]), (&first["decoding"], &first["groups"]));
     };
 
-    std::fs::rename(system.stored(SERIES), system.path("aside")).unwrap();
-    screened_again("The original is out of reach.");
-    std::fs::rename(system.path("aside"), system.stored(SERIES)).unwrap();
-
     let sha256 = first["decoding"]["parts"][0]["sha256"].as_str().unwrap();
     let decoded = system.evidence().into_iter().find(|path| path.ends_with(sha256)).unwrap();
+    let written_at = || decoded.metadata().unwrap().modified().unwrap();
+    let at_first = written_at();
+    screened_again("A file that is not read.");
+    assert_eq!(written_at(), at_first);
+
     std::fs::write(&decoded, "damaged").unwrap();
     screened_again("The decoded form is damaged.");
     assert_eq!(platform::sha256(std::fs::read(decoded).unwrap()), sha256);

@@ -60,7 +60,12 @@ async fn store(node: &Node, bytes: Vec<u8>, basis: String) -> Result<Decoding> {
 /// Screens a case on its decoded files. It decodes and stores them first, unless the last screening has done that.
 pub(crate) async fn screen(node: &Node, context: Context, latest: &Latest, job: &Job) -> Result<Screening> {
     let basis = platform::sha256(decoding::basis(&context.case, context.slice.as_ref()));
+    let wanted: Vec<&Evidence> = context.case.evidence.iter().filter(|file| decoding::is_read(file)).collect();
     if let Some(decoding) = latest.decoding_of(&basis.as_str().into()) {
+        // The dossier needs the originals too, so the case shows it if one is damaged.
+        for file in &wanted {
+            node.files.check_ahead(&file.sha256).await?;
+        }
         // If the stored form is lost, the originals give it again.
         if let Ok((inputs, reservation)) = load(node, decoding, job).await {
             let screening = reservation.compute(move || Ok(context.screen(&inputs)?)).await?;
@@ -68,7 +73,6 @@ pub(crate) async fn screen(node: &Node, context: Context, latest: &Latest, job: 
         }
     }
 
-    let wanted = context.case.evidence.iter().filter(|file| decoding::is_read(file)).collect();
     let (files, reservation) = hold(node, &context.case, wanted, Some(job)).await?;
     let work = move || {
         let inputs = decoding::decode(Originals { case: &context.case, files: &files, slice: context.slice.as_ref() })?;
