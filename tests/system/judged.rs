@@ -212,11 +212,11 @@ fn verify_fails_results_of_another_claim_and_findings_that_the_checks_do_not_giv
 
     let amendment = each(&cast.submitter.get(&format!("cases/{case}")).ok()["events"], "").pop().unwrap();
     let another = [amendment.as_str(), &platform::new_id()];
-    verify_a_forgery(&system, &case, "Standing records", another).fails(1, &["the checks"]);
+    verify_a_forgery(&system, &case, "group-standing-records", another).fails(1, &["the checks"]);
     verify_a_forgery(&system, &case, "Logger", another).fails(1, &["the budget", "another claim"]);
     verify_a_forgery(&system, &case, "Probe", another).fails(1, &["the correction", "another claim"]);
-    verify_a_forgery(&system, &case, "climatology/", ["Standing records", "Independent test"])
-        .fails(1, &["a group that they do not give: Independent test"]);
+    verify_a_forgery(&system, &case, "climatology/", ["group-station", "group-network"])
+        .fails(1, &["other words than the log has under: Reference network"]);
     verify_a_forgery(&system, &case, "climatology/", ["standing_record", "satellite_check"])
         .fails(1, &["the log has what they do not find"]);
 }

@@ -14,6 +14,11 @@ const TYPED: &str = "Typed";
 /// A shorter run of words may well be a name or a unit.
 const WORDS_IN_A_SENTENCE: usize = 3;
 
+/// As the harness types it.
+const NETWORKS_SOURCE: &str = "Synthetic";
+/// The arguments that hold what a reader said of a file.
+const DIAGNOSTICS: [&str; 3] = ["notes", "fault", "diagnostic"];
+
 /// A string of an event.
 struct Text {
     /// The message and the field that hold it.
@@ -25,6 +30,10 @@ struct Text {
 fn texts(message: &DynamicMessage) -> Vec<Text> {
     let descriptor = message.descriptor();
     let mut found = Vec::new();
+    let name = message.get_field_by_name("name");
+    if descriptor.name() == "Argument" && name.is_some_and(|name| DIAGNOSTICS.contains(&name.as_str().unwrap())) {
+        return found;
+    }
     for (field, value) in message.fields() {
         let name = field.name();
         let siblings = [format!("{name}_phrase"), format!("{name}_phrases")];
@@ -65,7 +74,11 @@ fn faults(events: &[Envelope]) -> BTreeSet<String> {
     {
         if content.contains("<svg") {
             faults.insert(format!("{place} holds a picture"));
-        } else if has_a_phrase_sibling && !content.is_empty() && !content.starts_with(TYPED) {
+        } else if has_a_phrase_sibling
+            && !content.is_empty()
+            && !content.starts_with(TYPED)
+            && content != NETWORKS_SOURCE
+        {
             faults.insert(format!("{place} holds \"{content}\" in place of a phrase"));
         } else if let Some(sentence) = sentences.iter().find(|sentence| content.contains(*sentence)) {
             faults.insert(format!("{place} holds the catalogue's \"{sentence}\""));

@@ -150,6 +150,8 @@ fn rain() -> Vec<FrozenCase> {
     };
     vec![
         rain("a day's rain", 240.0, "PT24H").series(hourly(&mut (0..24))),
+        rain("rain after a missing day", 80.0, "PT24H")
+            .series(summers(Precipitation, 8.0, 1, 1).into_iter().filter(|value| value.time != day(-1)).collect()),
         rain("two days' rain", 480.0, "PT48H").series(hourly(&mut (-24..72))),
         rain("two days with a gap", 480.0, "PT48H")
             .series(hourly(&mut (0..48).filter(|hour| !(20..30).contains(hour)))),
