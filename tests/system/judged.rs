@@ -215,8 +215,8 @@ fn verify_fails_results_of_another_claim_and_findings_that_the_checks_do_not_giv
     verify_a_forgery(&system, &case, "group-standing-records", another).fails(1, &["the checks"]);
     verify_a_forgery(&system, &case, "Logger", another).fails(1, &["the budget", "another claim"]);
     verify_a_forgery(&system, &case, "Probe", another).fails(1, &["the correction", "another claim"]);
-    verify_a_forgery(&system, &case, "climatology/", ["group-station", "group-network"])
-        .fails(1, &["other words than the log has under: Reference network"]);
+    verify_a_forgery(&system, &case, "climatology/", ["group-station", "lacking-other"])
+        .fails(1, &["other words than the log has under: Other documents"]);
     verify_a_forgery(&system, &case, "climatology/", ["standing_record", "satellite_check"])
         .fails(1, &["the log has what they do not find"]);
 }

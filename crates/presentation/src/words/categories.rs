@@ -87,9 +87,9 @@ impl Kind<'_> {
 
     /// A title such as "Length of a drought" takes "greatest" and "least".
     fn of_another_element(&self, setting: Setting) -> Phrase {
-        let shipped = || catalogue::shipped(self.element).map(|element| element.title.as_str());
-        let title = self.own_title.or_else(shipped).unwrap_or(self.element);
-        let element = uncapitalised(title);
+        let shipped = || catalogue::shipped(self.element).map(element);
+        let title = self.own_title.map(String::from).or_else(shipped).unwrap_or_else(|| self.element.into());
+        let element = uncapitalised(&title);
         let extreme = match (self.extreme, title.contains(" of ")) {
             ("highest", true) => "greatest",
             ("lowest", true) => "least",
