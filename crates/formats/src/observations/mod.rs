@@ -4,6 +4,7 @@ mod account;
 mod bufr;
 mod bulletins;
 mod calendar;
+mod deflate;
 mod file;
 mod ghcn;
 mod gridded;

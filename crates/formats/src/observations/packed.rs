@@ -2,14 +2,14 @@
 //!
 //! Both are kept for ever. The structures below are their protobuf schema, and their field numbers never change.
 
+use super::deflate;
 use climatology::Element;
 use climatology::screening::Site;
 use climatology::series::{Flag, Measurement, Span, Time};
-use flate2::{Compression, read::DeflateDecoder, write::DeflateEncoder};
+
 use jiff::Timestamp;
 use prost::Message;
 use std::collections::BTreeMap;
-use std::io::{Read, Write};
 
 pub(super) const MAGIC: &[u8] = b"extrema-slice/1\n";
 /// The most values in a slice.
@@ -124,8 +124,7 @@ fn steps(numbers: &[i64]) -> Vec<i64> {
 
 impl Block {
     pub fn unpack(&self, mut sink: impl FnMut(Measurement)) -> Result<(), Damaged> {
-        let mut bytes = Vec::new();
-        DeflateDecoder::new(&self.bytes[..]).take(MAX_BYTES).read_to_end(&mut bytes).map_err(|_| Damaged)?;
+        let bytes = deflate::unpack(&self.bytes, MAX_BYTES).ok_or(Damaged)?;
         let Columns { runs, times, tenths, mut values } = Columns::decode(&bytes[..]).map_err(|_| Damaged)?;
         values.extend(running_sum(tenths).map(|tenths| tenths as f64 / 10.0));
         let in_runs: u64 = runs.iter().map(|run| u64::from(run.count)).sum();
@@ -179,9 +178,7 @@ impl Open {
             Some(tenths) => columns.tenths = steps(&tenths),
             None => columns.values = self.values,
         }
-        let mut deflate = DeflateEncoder::new(Vec::new(), Compression::new(3));
-        let bytes = deflate.write_all(&columns.encode_to_vec()).and_then(|()| deflate.finish());
-        let bytes = bytes.expect("memory takes any bytes");
+        let bytes = deflate::pack(&columns.encode_to_vec());
         Some(Block { station: station.into(), element, first_day, last_day, count, bytes })
     }
 }
