@@ -42,6 +42,32 @@ fn date(claim: &Claim) -> String {
     claim.when.instant.map_or_else(|| claim.when.date.to_string(), |instant| instant.to_string())
 }
 
+fn described(claim: &Claim, screening: &Screening) -> serde_json::Value {
+    json!({
+        "station": claim.station,
+        "date": date(claim),
+        "element": claim.element.name(),
+        "value": claim.value,
+        "verdict": screening.verdict.name(),
+        "strength": Strength::of(&screening.findings).map(Strength::name),
+        "reasons": reasons(screening),
+        "estimate": screening.estimate.map(|estimate| estimate.0),
+        "estimate_uncertainty": screening.estimate.map(|estimate| estimate.1),
+        "findings": screening.findings,
+    })
+}
+
+fn line(claim: &Claim, screening: &Screening) -> String {
+    spreadsheet::line([
+        &*spreadsheet::text(&claim.station),
+        &date(claim),
+        claim.element.name(),
+        &claim.value.to_string(),
+        screening.verdict.name(),
+        &spreadsheet::text(&reasons(screening)),
+    ])
+}
+
 impl Check {
     pub(crate) fn run(self, output: Output) -> Result<()> {
         let spelling = &self.hints.spelling;
@@ -63,39 +89,26 @@ impl Check {
             output::warn([format!("station {station} has a series, but no position; --stations gives one")]);
         }
 
-        let screened: Vec<(&Claim, Screening)> = claims
-            .par_iter()
-            .map(|(claim, over)| (claim, network.screen_over(claim, over.unwrap_or(Duration::DAY))))
-            .collect();
-        for (row, (claim, screening)) in (1..).zip(&screened) {
-            self.plots.write(&format!("{row}-"), || figures::screening::figures(claim, screening))?;
+        if output.json {
+            output::print(&serde_json::to_string_pretty(&self.screen(&network, &claims, described)?)?)
+        } else {
+            let lines = self.screen(&network, &claims, line)?;
+            output::print(&format!("station,date,element,value,verdict,reasons\n{}", lines.concat()))
         }
-        let described = |(claim, screening): &(&Claim, Screening)| {
-            json!({
-                "station": claim.station, "date": date(claim), "element": claim.element.name(), "value": claim.value, "verdict": screening.verdict.name(),
-                "strength": Strength::of(&screening.findings).map(Strength::name),
-                "reasons": reasons(screening), "estimate": screening.estimate.map(|estimate| estimate.0),
-                "estimate_uncertainty": screening.estimate.map(|estimate| estimate.1), "findings": screening.findings,
-            })
+    }
+
+    /// Keeps only what `tell` makes of each screening, which is far smaller than its findings.
+    fn screen<T: Send>(
+        &self,
+        network: &Network,
+        claims: &[(Claim, Option<Duration>)],
+        tell: fn(&Claim, &Screening) -> T,
+    ) -> Result<Vec<T>> {
+        let screen = |(at, (claim, over)): (usize, &(Claim, Option<Duration>))| {
+            let screening = network.screen_over(claim, over.unwrap_or(Duration::DAY));
+            self.plots.write(&format!("{}-", at + 1), || figures::screening::figures(claim, &screening))?;
+            Ok(tell(claim, &screening))
         };
-        let row = |(claim, screening): &(&Claim, Screening)| {
-            let station = spreadsheet::text(&claim.station);
-            let reasons = reasons(screening);
-            spreadsheet::line([
-                &*station,
-                &date(claim),
-                claim.element.name(),
-                &claim.value.to_string(),
-                screening.verdict.name(),
-                &spreadsheet::text(&reasons),
-            ])
-        };
-        let all: Vec<_> = screened.iter().filter(|_| output.json).map(described).collect();
-        output.result(&all, || {
-            ["station,date,element,value,verdict,reasons\n".to_owned()]
-                .into_iter()
-                .chain(screened.iter().map(row))
-                .collect()
-        })
+        claims.par_iter().enumerate().map(screen).collect()
     }
 }
