@@ -3,7 +3,7 @@
 use climatology::Element;
 use climatology::series::{Flag, Measurement, Span, Time};
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
+use std::collections::btree_map::{BTreeMap, Entry};
 
 /// A [`Measurement`] without its station.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -57,9 +57,12 @@ impl Bulletins {
     pub(super) fn put(&mut self, report: Report) {
         let daily = matches!(report.time, Time::Day(_));
         let key = (seconds(report.time), daily, report.station.clone());
-        let Some(known) = self.0.get_mut(&key) else {
-            self.0.insert(key, report);
-            return;
+        let known = match self.0.entry(key) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(place) => {
+                place.insert(report);
+                return;
+            }
         };
         match report.version.cmp(&known.version) {
             Ordering::Less => {}
@@ -73,6 +76,10 @@ impl Bulletins {
     }
 
     pub(super) fn merge(&mut self, later: Self) {
+        if self.0.is_empty() {
+            *self = later;
+            return;
+        }
         for report in later.0.into_values() {
             self.put(report);
         }
