@@ -82,8 +82,17 @@ async fn keep_up(node: &Node, producer: &str, asked: &Notify) {
     }
 }
 
+/// Two fields of an [`Envelope`], which can be had without decoding its event.
+#[derive(Message)]
+struct Heading {
+    #[prost(string, tag = "1")]
+    id: String,
+    #[prost(string, tag = "6")]
+    time: String,
+}
+
 fn id_of(envelope: &[u8]) -> Result<String> {
-    Ok(Envelope::decode(envelope)?.id)
+    Ok(Heading::decode(envelope)?.id)
 }
 
 /// Whether a batch that has no gap before it is of the history that a bookmark is in. An earlier release gives no ids.
@@ -104,9 +113,10 @@ fn agrees(batch: &Batch, bookmark: &Bookmark) -> Result<bool> {
 impl Node {
     /// The broker outlives a restore, so for anything older than this process only the producer can vouch.
     fn is_news(&self, batch: &Batch) -> bool {
-        let first = batch.envelopes.first().and_then(|bytes| Envelope::decode(&bytes[..]).ok());
+        let first = batch.envelopes.first().and_then(|bytes| Heading::decode(&bytes[..]).ok());
         first.is_some_and(|first| contracts::time::read(&first.time).is_ok_and(|time| time >= self.history.since()))
     }
+
     /// Applies everything that `producer` had stored when this was called.
     pub async fn catch_up(&self, producer: &str) -> Result<()> {
         let mut target = None;
@@ -170,5 +180,20 @@ impl Node {
         tx.commit().await?;
         lag(last);
         Ok(true)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use contracts::WorkFailed;
+
+    #[test]
+    fn a_heading_is_that_of_its_envelope() {
+        let event = Some(WorkFailed::default().into());
+        let envelope = Envelope { id: "first".into(), time: "noon".into(), version: 2, event, ..Envelope::default() };
+
+        let Heading { id, time } = Heading::decode(&envelope.encode_to_vec()[..]).unwrap();
+        assert_eq!((id, time), (envelope.id, envelope.time));
     }
 }

@@ -8,8 +8,9 @@ use prost::Message;
 use sea_orm::sea_query::{Expr, ExprTrait, OnConflict, Query};
 use sea_orm::{ColumnTrait, EntityTrait, FromQueryResult, QueryFilter, QueryOrder, QuerySelect};
 
-/// A batch ends once it has this many bytes. Every consumer holds one decoded, so it sets the peak of memory.
-pub(crate) const MAX_BATCH: usize = 512 << 10;
+/// A batch ends once it has this many bytes. Every consumer holds one decoded, at many times that size, so it sets the
+/// peak of memory.
+pub(crate) const MAX_BATCH: usize = 256 << 10;
 
 /// The state that a stream's events add up to.
 pub trait Aggregate: Default {

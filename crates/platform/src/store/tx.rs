@@ -17,6 +17,7 @@ use sea_orm::{
     ColumnTrait, DatabaseTransaction, EntityTrait, IntoActiveModel, QuerySelect, QueryTrait, TransactionTrait,
 };
 use std::collections::{BTreeMap, HashMap};
+use std::sync::Arc;
 
 /// In bytes. RabbitMQ takes 16 MiB by default, and a dossier of several events must fit into one answer.
 pub(crate) const MAX_EVENT: usize = 15 << 20;
@@ -37,7 +38,8 @@ pub struct Tx<'a> {
     /// Within a process, writers wait here and not on a connection each.
     turn: tokio::sync::MutexGuard<'a, ()>,
     head: u64,
-    appended: Vec<Envelope>,
+    /// Shared with the projection, which needs both these and the transaction.
+    appended: Arc<Vec<Envelope>>,
     /// Of the events that are put back, by their sequence numbers.
     original_bytes: HashMap<u64, Vec<u8>>,
     /// The stored events of the streams that were loaded.
@@ -78,7 +80,7 @@ impl Node {
             transaction,
             turn,
             head,
-            appended: Vec::new(),
+            appended: Arc::default(),
             original_bytes: HashMap::new(),
             loaded: HashMap::new(),
             jobs: BTreeMap::new(),
@@ -131,8 +133,9 @@ impl Tx<'_> {
     /// Appends an event that the service had lost, with the bytes that it had.
     pub(crate) fn put_back(&mut self, event: Envelope, bytes: Vec<u8>) {
         self.original_bytes.insert(event.sequence, bytes);
-        self.appended.push(event);
+        Arc::make_mut(&mut self.appended).push(event);
     }
+
     /// Read tables show this transaction's own events only once it commits.
     pub fn db(&self) -> Db<'_> {
         Db::in_transaction(&self.transaction, self.node.name())
@@ -190,7 +193,7 @@ impl Tx<'_> {
         for (event, version) in events.into_iter().zip(version + 1..) {
             let mut envelope = Envelope { sequence: self.head() + 1, version, ..self.envelope(stream, event) };
             envelope.leave_out_words();
-            self.appended.push(envelope);
+            Arc::make_mut(&mut self.appended).push(envelope);
         }
     }
 
@@ -297,7 +300,7 @@ impl Tx<'_> {
         let node = self.node;
         let new = self.appended.iter().filter(|envelope| !self.original_bytes.contains_key(&envelope.sequence));
         new.filter_map(|envelope| envelope.event.as_ref()).try_for_each(admit_size)?;
-        let events = self.appended.clone();
+        let events = Arc::clone(&self.appended);
         if !events.is_empty() {
             node.service.project(&mut self, &events).await?;
             self.store_events().await?;
@@ -307,7 +310,7 @@ impl Tx<'_> {
         drop(self.turn);
         in_time(self.transaction.commit()).await?;
 
-        for event in &events {
+        for event in events.iter() {
             tracing::debug!(
                 request_id = event.request_id,
                 stream = event.stream,
