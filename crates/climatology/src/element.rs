@@ -1,7 +1,7 @@
 //! What is measured, and in which direction it is extreme.
 
 use crate::{Error, Unit};
-use phrasebook::{Phrase, phrase};
+use phrasebook::phrase;
 use std::{fmt, str::FromStr};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -83,15 +83,19 @@ impl FromStr for Element {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
+        let named = |name: &str| Self::ALL.iter().copied().find(|element| element.name() == name);
+        if let Some(element) = named(text) {
+            return Ok(element);
+        }
         match text.trim().to_lowercase().replace([' ', '-'], "_").as_str() {
             "tmax" => Ok(Self::TemperatureMax),
             "tmin" => Ok(Self::TemperatureMin),
             "prcp" => Ok(Self::Precipitation),
-            name => Self::ALL
-                .iter()
-                .copied()
-                .find(|element| element.name() == name)
-                .ok_or_else(|| Error(phrase!("not-an-element-of-files", text, known = Phrase::commas(Self::ALL)))),
+            name => named(name).ok_or_else(|| {
+                // As one text, which is quickly made: the readers try every label as an element.
+                let known: Vec<&str> = Self::ALL.iter().map(|element| element.name()).collect();
+                Error(phrase!("not-an-element-of-files", text, known = known.join(", ")))
+            }),
         }
     }
 }

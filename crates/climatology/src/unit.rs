@@ -126,7 +126,9 @@ impl FromStr for Unit {
             ["degrees", "degree", "deg", "grad"].iter().find_map(|word| bare.strip_prefix(word)).unwrap_or(&bare);
         let found = UNITS.iter().find(|definition| definition.spellings.split(' ').any(|spelling| spelling == bare));
         found.map(|definition| definition.unit).ok_or_else(|| {
-            Error(phrase!("not-a-unit", text, known = Phrase::commas(UNITS.map(|definition| definition.symbol))))
+            // As one text, which is quickly made: the readers try every title as a unit.
+            let known = UNITS.map(|definition| definition.symbol).join(", ");
+            Error(phrase!("not-a-unit", text, known))
         })
     }
 }
