@@ -44,6 +44,9 @@ pub(crate) struct Series {
     pub(crate) remarks: Vec<(Time, Remark)>,
 }
 
+/// They are boxed since a map sets aside room for eleven, and most stations have one or two.
+pub(crate) type StationSeries = BTreeMap<Element, Box<Series>>;
+
 impl Series {
     fn record(&mut self, measurement: &Measurement) {
         let Measurement { time, span, flag, .. } = *measurement;
@@ -96,11 +99,11 @@ fn append<T>(earlier: &mut Vec<T>, later: Vec<T>) {
 #[derive(Debug, Clone, Default)]
 pub struct Observations {
     pub(crate) stations: BTreeMap<String, usize>,
-    pub(crate) series: Vec<BTreeMap<Element, Series>>,
+    pub(crate) series: Vec<StationSeries>,
 }
 
 impl Observations {
-    fn station(&mut self, id: &str) -> &mut BTreeMap<Element, Series> {
+    fn station(&mut self, id: &str) -> &mut StationSeries {
         let at = self.stations.get(id).copied().unwrap_or_else(|| {
             self.stations.insert(id.into(), self.series.len());
             self.series.push(BTreeMap::new());
@@ -117,7 +120,7 @@ impl Observations {
     pub fn merge(&mut self, mut later: Self) {
         for (id, at) in later.stations {
             for (element, series) in std::mem::take(&mut later.series[at]) {
-                self.station(&id).entry(element).or_default().extend(series);
+                self.station(&id).entry(element).or_default().extend(*series);
             }
         }
     }

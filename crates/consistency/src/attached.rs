@@ -15,12 +15,12 @@ const SAME_TOWN_KM: f64 = 30.0;
 const SAME_VALUE: f64 = 0.3;
 
 /// What the files of a case hold.
-struct Contents {
+struct Contents<'a> {
     observations: Observations,
     /// Those that the series carry, and then those of the lists, which overrule them.
     sites: Vec<Site>,
     /// A station's identifier, and a name that a file gives it.
-    names: Vec<(String, String)>,
+    names: Vec<(&'a str, &'a str)>,
 }
 
 /// How the series of the claim's station was told from the others.
@@ -50,8 +50,8 @@ fn words(name: &str) -> String {
     format!(" {} ", words.join(" "))
 }
 
-impl Contents {
-    fn of(inputs: &Inputs) -> Result<Self, Invalid> {
+impl<'a> Contents<'a> {
+    fn of(inputs: &'a Inputs) -> Result<Self, Invalid> {
         let mut observations = Observations::default();
         for block in &inputs.blocks {
             inputs::unpack(&inputs::block(block)?, &mut observations)?;
@@ -62,7 +62,7 @@ impl Contents {
         Ok(Self {
             observations,
             sites: stations.clone().filter_map(inputs::site).collect(),
-            names: stations.map(|station| (station.id.clone(), station.name.clone())).collect(),
+            names: stations.map(|station| (station.id.as_str(), station.name.as_str())).collect(),
         })
     }
 
@@ -77,8 +77,8 @@ impl Contents {
         let mut labels: Vec<String> = names(own).cloned().collect();
         labels.extend(names(own).filter_map(|name| alias(name)));
         let listed = self.names.iter().filter(|(_, name)| own_names.contains(&name.to_lowercase()));
-        labels.extend(listed.map(|(id, _)| id.clone()));
-        let mut in_lower_case = HashMap::new();
+        labels.extend(listed.map(|(id, _)| id.to_string()));
+        let mut in_lower_case = HashMap::with_capacity(self.observations.stations().count());
         for id in self.observations.stations() {
             in_lower_case.entry(id.to_lowercase()).or_insert(id);
         }
@@ -93,7 +93,7 @@ impl Contents {
         let is_here = |id: &str| kilometres(id).is_some_and(|distance| distance <= SAME_PLACE_KM);
         let ours = words(&here.name);
         let namesakes: HashSet<&str> =
-            self.names.iter().filter(|(_, name)| words(name).contains(&ours)).map(|(id, _)| id.as_str()).collect();
+            self.names.iter().filter(|(_, name)| words(name).contains(&ours)).map(|(id, _)| *id).collect();
         let is_namesake = |id: &str| namesakes.contains(id) && could_be_here(id);
         let is_alone = self.observations.stations().count() == 1;
         let is_alone_and_agrees = |id: &str| {

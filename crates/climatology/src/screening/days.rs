@@ -1,7 +1,7 @@
 //! Daily values from shorter ones, by the solar day, and only where they cover it.
 
 use crate::Element;
-use crate::series::{DAY, Measurement, Series, Span, Stretch, Time};
+use crate::series::{DAY, Measurement, Series, Span, StationSeries, Stretch, Time};
 use std::collections::BTreeMap;
 
 const HOUR: i64 = 3600;
@@ -98,7 +98,7 @@ impl SolarDays {
     }
 
     /// Where a day has several values the last counts: from readings, then from periods, then as the source states it.
-    pub(super) fn daily_values(&self, all: &BTreeMap<Element, Series>) -> BTreeMap<Element, Days> {
+    pub(super) fn daily_values(&self, all: &StationSeries) -> BTreeMap<Element, Days> {
         let mut daily = BTreeMap::<Element, Days>::new();
         for (&element, series) in all {
             for (derived, day, value) in self.by_readings(element, &series.instants) {
@@ -215,7 +215,7 @@ mod tests {
 
     /// From values with the hour at which they end, counted from the start of day 0, and the hours that they cover.
     fn derived(wanted: Element, values: impl IntoIterator<Item = (Element, i64, u32, f32)>) -> Days {
-        let mut all = BTreeMap::<Element, Series>::new();
+        let mut all = StationSeries::new();
         for (element, hour, hours, value) in values {
             let series = all.entry(element).or_default();
             match hours {
@@ -223,7 +223,9 @@ mod tests {
                 _ => series.stretches.push(Stretch { end: hour * HOUR, seconds: hours * 3600, value }),
             }
         }
-        all.values_mut().for_each(put_in_order);
+        for series in all.values_mut() {
+            put_in_order(series);
+        }
         SolarDays { offset: 0 }.daily_values(&all).remove(&wanted).unwrap_or_default()
     }
 

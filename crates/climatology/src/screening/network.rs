@@ -2,7 +2,7 @@
 
 use super::days::{self, SolarDays};
 use crate::Element;
-use crate::series::{Measurement, Observations, Remark, Series, Time, alias};
+use crate::series::{Measurement, Observations, Remark, StationSeries, Time, alias};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
@@ -88,8 +88,10 @@ impl Daily {
         let mut found = Vec::with_capacity(self.anniversaries(day).count() * (2 * days as usize + 1));
         for date in self.anniversaries(day) {
             let values = &self.values[index(date - days)..index(date + days + 1)];
-            found.extend(values.iter().filter(|value| !value.is_nan()).map(|&value| f64::from(value)));
+            found.extend(values.iter().map(|&value| f64::from(value)));
         }
+        // Afterwards, since copying with no test between is far quicker, and a screening spends most of its time here.
+        found.retain(|value| !value.is_nan());
         found
     }
 
@@ -118,10 +120,12 @@ impl Station {
         self.site.as_ref().map_or(0, Site::solar_offset)
     }
 
-    fn new(site: Option<Site>, mut all: BTreeMap<Element, Series>) -> Self {
+    fn new(site: Option<Site>, mut all: StationSeries) -> Self {
         let mut station = Self { site, ..Self::default() };
         let solar = SolarDays { offset: station.solar_offset() };
-        all.values_mut().for_each(days::put_in_order);
+        for series in all.values_mut() {
+            days::put_in_order(series);
+        }
         for (element, values) in solar.daily_values(&all) {
             station.daily.insert(element, Daily::new(&values));
         }
@@ -136,7 +140,7 @@ impl Station {
             if element == Element::Precipitation {
                 station.rain_step = days::commonest_period(&series).map(i64::from);
             }
-            station.sub_daily.insert(element, days::sub_daily(series));
+            station.sub_daily.insert(element, days::sub_daily(*series));
         }
         station
     }
@@ -145,7 +149,7 @@ impl Station {
 #[derive(Default)]
 struct Parts {
     site: Option<Site>,
-    series: BTreeMap<Element, Series>,
+    series: StationSeries,
 }
 
 impl Parts {
@@ -173,7 +177,7 @@ impl Network {
         for (id, at) in observations.stations {
             let own = Parts::of(&mut parts, id);
             for (element, series) in std::mem::take(&mut observations.series[at]) {
-                own.series.entry(element).or_default().extend(series);
+                own.series.entry(element).or_default().extend(*series);
             }
         }
         let build = |(id, parts): (String, Parts)| (id, Station::new(parts.site, parts.series));

@@ -186,7 +186,8 @@ impl Open {
 /// Makes blocks of values as they come.
 #[derive(Default)]
 pub struct Packer {
-    open: BTreeMap<String, BTreeMap<Element, Open>>,
+    /// They are boxed since a map sets aside room for eleven, and most stations have one or two.
+    open: BTreeMap<String, BTreeMap<Element, Box<Open>>>,
     waiting: usize,
     blocks: Vec<Block>,
 }
@@ -198,7 +199,7 @@ impl Packer {
             Some(elements) => elements,
             None => self.open.entry(station.into()).or_default(),
         };
-        let open = elements.entry(element).or_default();
+        let open: &mut Open = elements.entry(element).or_default();
         open.push(&measurement);
         self.waiting += 1;
         if open.times.len() == BLOCK {
