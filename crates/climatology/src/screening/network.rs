@@ -90,7 +90,7 @@ impl Daily {
             let values = &self.values[index(date - days)..index(date + days + 1)];
             found.extend(values.iter().map(|&value| f64::from(value)));
         }
-        // Afterwards, since copying with no test between is far quicker, and a screening spends most of its time here.
+        // Afterwards, since copying with no test between is quicker, and this is the busiest loop of a screening.
         found.retain(|value| !value.is_nan());
         found
     }

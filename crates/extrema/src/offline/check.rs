@@ -97,7 +97,7 @@ impl Check {
         }
     }
 
-    /// Keeps only what `tell` makes of each screening, which is far smaller than its findings.
+    /// Keeps only what `tell` makes of each screening, so that its findings are freed by the thread that made them.
     fn screen<T: Send>(
         &self,
         network: &Network,
