@@ -2,6 +2,7 @@
 
 import base64
 import contextlib
+import copy
 import gzip
 import itertools
 import os
@@ -91,6 +92,19 @@ def test_content_is_taken_inline_in_each_encoding(archive: Archive, broker: Brok
     broker.publish([plain, packed, notification(f"{nowhere}/bufr", synop(IN_KUWAIT, NOON, 54.6), inline=True)])
     archive.has_taken(3)
     assert (sorted(one["value"] for one in archive.candidates()), cache.asked) == ([54.6, 54.7, 54.8], [])
+
+
+def test_a_later_inline_copy_is_a_duplicate_unless_it_is_spoilt(archive: Archive, broker: Broker, cache: Cache) -> None:
+    message = report(cache, Station(8, 35, 60), 54.8)
+    broker.publish([message])
+    archive.has_taken(1)
+    spoilt = copy.deepcopy(message)
+    spoilt["properties"]["content"]["value"] = base64.b64encode(synop(Station(8, 35, 60), NOON, 54.9)).decode()
+    broker.publish([{**message, "id": "a copy from another cache"}, spoilt])
+    archive.has_taken(3)
+    status = archive.get("feed")
+    assert (status["used"], status["duplicates"], archive.rejects()) == (1, 1, {"hash": 1})
+    assert (archive.values(), cache.asked) == ([54.8], [])
 
 
 def test_what_the_neighbours_contradict_is_set_aside_and_an_episode_is_one_candidate(

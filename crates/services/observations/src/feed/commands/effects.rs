@@ -1,7 +1,7 @@
 //! Storing the effect of messages, in one transaction with their removal from the arrivals.
 
 use super::expiry;
-use super::intake::Outcome;
+use super::intake::{Outcome, Resolved};
 use crate::feed::domain::rejection::Rejection;
 use crate::feed::tables::{arrival, reject};
 use crate::feed::views::status::FeedCounts;
@@ -24,7 +24,7 @@ const PAUSES: [i64; 4] = [1, 5, 25, 125];
 const REJECTS_KEPT: i64 = 1000;
 const REJECTED_BYTES_KEPT: usize = 16 << 10;
 
-pub(crate) async fn apply(node: &Node, resolved: &[(arrival::Model, Outcome)]) -> Result<()> {
+pub(crate) async fn apply(node: &Node, resolved: &[Resolved]) -> Result<()> {
     let mut tx = node.begin_own().await?;
     let mut counts = FeedCounts::get(tx.db()).await?;
     let mut read = Vec::new();

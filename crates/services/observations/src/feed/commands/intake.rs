@@ -5,6 +5,7 @@ use crate::feed::domain::bulletin::{Bulletin, Hints, StationData};
 use crate::feed::domain::notification::{Notification, Operation};
 use crate::feed::domain::rejection::Rejection;
 use crate::feed::tables::arrival;
+use crate::network::domain::granule::StoredGranule;
 use crate::network::domain::report::{Granule, Report};
 use crate::network::views::reports;
 use crate::network::views::stations::Network;
@@ -28,6 +29,15 @@ pub(crate) enum Outcome {
     Failed(Rejection),
 }
 
+pub(crate) type Resolved = (arrival::Model, Outcome);
+
+/// A message, beside what is stored of its granule.
+pub(crate) struct Opened {
+    arrival: arrival::Model,
+    notification: std::result::Result<Notification, Rejection>,
+    stored: Option<StoredGranule>,
+}
+
 pub(crate) struct Intake {
     downloads: Downloads,
 }
@@ -35,6 +45,24 @@ pub(crate) struct Intake {
 /// For the broker and the downloads.
 pub(crate) fn tls(settings: &FeedSettings) -> Result<rustls::ClientConfig> {
     outside::tls(settings.authority.as_deref().map(|path| ("--wis2-ca", path)))
+}
+
+/// Many at once, since one query for them all costs little more than one for each.
+pub(crate) async fn open(node: &Node, arrivals: Vec<arrival::Model>) -> Result<Vec<Opened>> {
+    let notifications: Vec<_> =
+        arrivals.iter().map(|arrival| Notification::parse(&arrival.topic, &arrival.payload)).collect();
+    let ids: Vec<_> = notifications.iter().map(|parsed| parsed.as_ref().ok().map(Notification::granule)).collect();
+    let known = reports::granules(node.db(), ids.iter().flatten().cloned()).await?;
+    let mut opened = Vec::new();
+    for ((arrival, notification), id) in arrivals.into_iter().zip(notifications).zip(ids) {
+        let stored = id.and_then(|id| known.get(&id).cloned());
+        opened.push(Opened { arrival, notification, stored });
+    }
+    Ok(opened)
+}
+
+fn digest(data: &[u8]) -> String {
+    platform::sha256(data)[..16].into()
 }
 
 /// A station of the network whose report gives no position is where the network has it.
@@ -67,7 +95,7 @@ pub(super) async fn fill(
     records: &StandingRecords,
 ) -> Result<()> {
     place(node, bulletin).await?;
-    granule.digest = Some(platform::sha256(data)[..16].into());
+    granule.digest = Some(digest(data));
     let at_sea = bulletin.is_marine();
     for (station, StationData { site, values }) in &bulletin.stations {
         let sightings = site.iter().flat_map(|site| records.sightings(site, at_sea, values));
@@ -134,38 +162,47 @@ impl Intake {
     }
 
     /// An error is the archive's own, and never the message's.
-    pub(crate) async fn resolve(
+    pub(crate) async fn resolve(&self, node: &Node, opened: Opened, records: &StandingRecords) -> Result<Resolved> {
+        let Opened { arrival, notification, stored } = opened;
+        let outcome = match notification {
+            Ok(notification) => self.outcome(node, &arrival.payload, notification, stored, records).await?,
+            Err(rejection) => Outcome::Refused(rejection),
+        };
+        Ok((arrival, outcome))
+    }
+
+    async fn outcome(
         &self,
         node: &Node,
-        arrival: &arrival::Model,
+        payload: &[u8],
+        notification: Notification,
+        stored: Option<StoredGranule>,
         records: &StandingRecords,
     ) -> Result<Outcome> {
-        let notification = match Notification::parse(&arrival.topic, &arrival.payload) {
-            Ok(notification) => notification,
-            Err(rejection) => return Ok(Outcome::Refused(rejection)),
-        };
         let mut granule = Granule::empty(notification.granule(), notification.version());
         if notification.operation == Operation::Deletion {
             return Ok(Outcome::Read(notification.into(), granule.into()));
         }
-        if notification.inline.is_none() {
-            let known = reports::granules(node.db(), [granule.id.clone()]).await?;
-            if known.values().any(|known| granule.version <= known.version) {
-                return Ok(Outcome::Duplicate);
-            }
+        let as_late = stored.filter(|stored| granule.version <= stored.version);
+        if as_late.is_some() && notification.inline.is_none() {
+            return Ok(Outcome::Duplicate);
         }
         let data = match self.data(&notification).await {
             Ok(data) => data,
             Err(Failure::Passing(rejection)) => return Ok(Outcome::Failed(rejection)),
             Err(Failure::Final(rejection)) => return Ok(Outcome::Refused(rejection)),
         };
+        // Inline data cost little to check, so a spoilt copy is still refused. A true one need not be read again.
+        if as_late.is_some_and(|stored| stored.digest == Some(digest(&data))) {
+            return Ok(Outcome::Duplicate);
+        }
         let (mut bulletin, data) = match read(notification.hints.clone(), data).await {
             Ok(read) => read,
             Err(rejection) => return Ok(Outcome::Refused(rejection)),
         };
         fill(node, &mut granule, &mut bulletin, &data, records).await?;
         if granule.has_sightings() {
-            let message = File { name: "notification.json".into(), content: arrival.payload.clone() };
+            let message = File { name: "notification.json".into(), content: payload.into() };
             let original = Original {
                 route: Route::Message { notification: node.files.store_whole(&message).await? },
                 dataset: Some(notification.dataset.name()),

@@ -1,10 +1,9 @@
 //! Finding the granules that release 0.2.0 stored, so that their corrections and deletions still reach them.
 
-use super::intake::Outcome;
+use super::intake::{Outcome, Resolved};
 use crate::feed::domain::legacy::{LegacyGranule, Owner};
 use crate::feed::domain::notification::Notification;
 use crate::feed::domain::rejection::Rejection;
-use crate::feed::tables::arrival;
 use crate::network::domain::granule::GranuleId;
 use crate::network::views::reports;
 use phrasebook::phrase;
@@ -25,7 +24,7 @@ async fn find(node: &Node, id: &GranuleId) -> Result<LegacyGranule> {
 }
 
 /// Gives each granule its former key. A deletion that may as well be of another dataset's data is refused.
-pub(crate) async fn link(node: &Node, resolved: &mut [(arrival::Model, Outcome)]) -> Result<()> {
+pub(crate) async fn link(node: &Node, resolved: &mut [Resolved]) -> Result<()> {
     let mut keys = Vec::new();
     for (_, outcome) in resolved.iter() {
         if let Outcome::Read(notification, _) = outcome {

@@ -11,10 +11,12 @@ pub(crate) async fn take(node: &Node, _: &Caller, message: FeedMessage) -> Resul
     let intake = Intake::new(settings, intake::tls(settings)?)?;
     let arrival = intake.arrival(message.topic, message.notification.into_bytes());
     let records = RecordCache::default().get(node).await?;
-    let outcome = intake.resolve(node, &arrival, &records).await?;
-    let mut resolved = [(arrival, outcome)];
+    let mut resolved = Vec::new();
+    for opened in intake::open(node, vec![arrival]).await? {
+        resolved.push(intake.resolve(node, opened, &records).await?);
+    }
     legacy::link(node, &mut resolved).await?;
-    if let [(_, Outcome::Refused(rejection) | Outcome::Failed(rejection))] = &resolved {
+    if let [(_, Outcome::Refused(rejection) | Outcome::Failed(rejection))] = resolved.as_slice() {
         return Err(Error::invalid("notification", rejection.reason.clone()));
     }
     effects::apply(node, &resolved).await?;

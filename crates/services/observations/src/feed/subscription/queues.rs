@@ -1,6 +1,6 @@
 //! Working off the messages that the subscriber has stored.
 
-use crate::feed::commands::intake::{Intake, Outcome};
+use crate::feed::commands::intake::{self, Intake, Resolved};
 use crate::feed::commands::{effects, legacy};
 use crate::feed::tables::arrival::{self, Column};
 use crate::feed::views::status::FeedCounts;
@@ -34,8 +34,6 @@ pub(super) struct Queues {
 struct Due {
     id: String,
 }
-
-type Resolved = (arrival::Model, Outcome);
 
 /// What a queue has in hand.
 #[derive(Default)]
@@ -133,15 +131,13 @@ impl Queues {
         }
         let records = self.record_cache.get(node).await?;
         for some in batches(new) {
-            for arrival in db.all(arrival::Entity::find().filter(Column::Id.is_in(some))).await? {
-                window.ids.insert(arrival.id.clone());
+            let arrivals = db.all(arrival::Entity::find().filter(Column::Id.is_in(some))).await?;
+            window.ids.extend(arrivals.iter().map(|arrival| arrival.id.clone()));
+            for opened in intake::open(node, arrivals).await? {
                 let node = node.clone();
                 let intake = self.intake.clone();
                 let records = records.clone();
-                window.running.spawn(async move {
-                    let outcome = intake.resolve(&node, &arrival, &records).await?;
-                    Ok((arrival, outcome))
-                });
+                window.running.spawn(async move { intake.resolve(&node, opened, &records).await });
             }
         }
         Ok(())
