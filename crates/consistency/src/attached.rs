@@ -4,7 +4,7 @@ use crate::claimed::{Claimed, Measured, names};
 use crate::inputs;
 use climatology::screening::{Claim, Network, Site};
 use climatology::series::{Observations, alias};
-use contracts::{Inputs, Invalid, Station};
+use contracts::{DecodedStation, Inputs, Invalid, Station};
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 /// Within this, a position that is given to two decimals is the claim's.
@@ -17,7 +17,7 @@ const SAME_VALUE: f64 = 0.3;
 /// What the files of a case hold.
 struct Contents<'a> {
     observations: Observations,
-    /// Those that the series carry, and then those of the lists, which overrule them.
+    /// The last that is given for a station counts.
     sites: Vec<Site>,
     /// A station's identifier, and a name that a file gives it.
     names: Vec<(&'a str, &'a str)>,
@@ -45,9 +45,20 @@ pub(crate) enum Likeness {
 
 /// The words of a name, with a space at each end so that only whole ones are found in it.
 fn words(name: &str) -> String {
-    let name = name.to_lowercase();
-    let words: Vec<&str> = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-    format!(" {} ", words.join(" "))
+    let mut words = String::with_capacity(name.len() + 2);
+    for word in name.to_lowercase().split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()) {
+        words.push(' ');
+        words.push_str(word);
+    }
+    // A name with no words is found only in another such.
+    words.push_str(if words.is_empty() { "  " } else { " " });
+    words
+}
+
+/// Those that the series carry, and then those of the lists, which overrule them.
+fn stations(inputs: &Inputs) -> impl Iterator<Item = &DecodedStation> {
+    let of_series = inputs.series_files.iter().flat_map(|file| &file.stations);
+    of_series.chain(inputs.station_lists.iter().flat_map(|list| &list.stations))
 }
 
 impl<'a> Contents<'a> {
@@ -57,18 +68,11 @@ impl<'a> Contents<'a> {
             inputs::unpack(&inputs::block(block)?, &mut observations)?;
         }
 
-        let of_series = inputs.series_files.iter().flat_map(|file| &file.stations);
-        let stations = of_series.chain(inputs.station_lists.iter().flat_map(|list| &list.stations));
         Ok(Self {
             observations,
-            sites: stations.clone().filter_map(inputs::site).collect(),
-            names: stations.map(|station| (station.id.as_str(), station.name.as_str())).collect(),
+            sites: stations(inputs).filter_map(inputs::site).collect(),
+            names: stations(inputs).map(|station| (station.id.as_str(), station.name.as_str())).collect(),
         })
-    }
-
-    /// The last that is given for each station.
-    fn sites_by_id(&self) -> BTreeMap<&str, &Site> {
-        self.sites.iter().map(|site| (site.id.as_str(), site)).collect()
     }
 
     /// The series that is labelled as the claim labels its station.
@@ -78,19 +82,22 @@ impl<'a> Contents<'a> {
         labels.extend(names(own).filter_map(|name| alias(name)));
         let listed = self.names.iter().filter(|(_, name)| own_names.contains(&name.to_lowercase()));
         labels.extend(listed.map(|(id, _)| id.to_string()));
-        let mut in_lower_case = HashMap::with_capacity(self.observations.stations().count());
-        for id in self.observations.stations() {
-            in_lower_case.entry(id.to_lowercase()).or_insert(id);
+        let mut ranks = HashMap::new();
+        for (rank, label) in labels.iter().enumerate() {
+            ranks.entry(label.to_lowercase()).or_insert(rank);
         }
-        labels.iter().find_map(|label| in_lower_case.get(&label.to_lowercase()).copied())
+        let ranked = self.observations.stations().filter_map(|id| Some((ranks.get(&id.to_lowercase())?, id)));
+        ranked.min().map(|(_, id)| id)
     }
 
     /// The one series that must be the station's for another reason, and that reason.
     fn inferred(&self, here: &Site, claim: &Claim) -> Option<(&str, Likeness)> {
-        let sites = self.sites_by_id();
+        let sites: HashMap<&str, &Site> = self.sites.iter().map(|site| (site.id.as_str(), site)).collect();
         let kilometres = |id: &str| sites.get(id).map(|site| site.kilometres_to(here));
         let could_be_here = |id: &str| kilometres(id).is_none_or(|distance| distance <= SAME_TOWN_KM);
-        let is_here = |id: &str| kilometres(id).is_some_and(|distance| distance <= SAME_PLACE_KM);
+        let at_the_place = sites.iter().filter(|(_, site)| site.kilometres_to(here) <= SAME_PLACE_KM);
+        let at_the_place: HashSet<&str> = at_the_place.map(|(id, _)| *id).collect();
+        let is_here = |id: &str| at_the_place.contains(id);
         let ours = words(&here.name);
         let namesakes: HashSet<&str> =
             self.names.iter().filter(|(_, name)| words(name).contains(&ours)).map(|(id, _)| *id).collect();
@@ -119,8 +126,6 @@ pub(crate) struct Attached {
     pub(crate) here: Site,
     /// That station's series alone.
     pub(crate) own: Observations,
-    /// It and the others, each once.
-    pub(crate) sites: Vec<Site>,
     pub(crate) identification: Identification,
 }
 
@@ -143,8 +148,14 @@ impl Attached {
         contents.sites.push(here.clone());
 
         let own = contents.observations.of_station(&here.id, &here.id);
-        let sites = contents.sites_by_id().into_values().cloned().collect();
-        Ok(Self { network: Network::new(contents.sites, contents.observations), here, own, sites, identification })
+        Ok(Self { network: Network::new(contents.sites, contents.observations), here, own, identification })
+    }
+
+    /// The claim's station and the others, each once. `inputs` are those that this was made of.
+    pub(crate) fn sites(&self, inputs: &Inputs) -> Vec<Site> {
+        let all = stations(inputs).filter_map(inputs::site).chain([self.here.clone()]);
+        let by_id: BTreeMap<String, Site> = all.map(|site| (site.id.clone(), site)).collect();
+        by_id.into_values().collect()
     }
 
     pub(crate) fn has_own_series(&self) -> bool {

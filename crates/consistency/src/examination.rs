@@ -45,7 +45,7 @@ impl<'a> Examination<'a> {
         if let Some(measured) = claimed.measured() {
             let attached = Attached::of(inputs, &claimed, measured)?;
             let reference = match slice.filter(|slice| slice.description.file.is_some()) {
-                Some(slice) => Some(Reference::of(slice, &attached)?),
+                Some(slice) => Some(Reference::of(slice, &attached, inputs)?),
                 None => None,
             };
             series = Some(Series { measured, attached, reference });

@@ -5,7 +5,7 @@ use crate::inputs::{self, NetworkSlice};
 use climatology::Element;
 use climatology::screening::{Claim, Network, Site};
 use climatology::series::{Observations, alias, day_number};
-use contracts::Invalid;
+use contracts::{Inputs, Invalid};
 
 /// For a station that the network lacks. No file's station is called so.
 const UNMATCHED: &str = "\u{0}claim";
@@ -22,6 +22,7 @@ pub(crate) struct Reference {
     /// The slice alone.
     pub(crate) unmixed: Network,
     sites: Vec<Site>,
+    attached_sites: Vec<Site>,
 }
 
 /// By more than rounding to whole degrees Fahrenheit, hundredths of an inch, or knots.
@@ -39,7 +40,7 @@ pub(crate) struct Difference {
 }
 
 impl Reference {
-    pub(crate) fn of(slice: &NetworkSlice, attached: &Attached) -> Result<Self, Invalid> {
+    pub(crate) fn of(slice: &NetworkSlice, attached: &Attached, inputs: &Inputs) -> Result<Self, Invalid> {
         let mut observations = Observations::default();
         for block in &slice.blocks {
             inputs::unpack(block, &mut observations).map_err(|fault| fault.within("slice"))?;
@@ -56,8 +57,9 @@ impl Reference {
             None => Site { id: UNMATCHED.into(), ..attached.here.clone() },
         };
 
+        let attached_sites = attached.sites(inputs);
         let own_alone = observations.of_station(&here.id, &here.id);
-        let unmixed = if attached.sites.len() > 1 { observations.clone() } else { own_alone };
+        let unmixed = if attached_sites.len() > 1 { observations.clone() } else { own_alone };
         let mut mixed: Observations = attached.own.of_station(&attached.here.id, &here.id);
         mixed.merge(observations);
         Ok(Self {
@@ -67,6 +69,7 @@ impl Reference {
             has_the_station: own.is_some(),
             is_restricted: slice.description.restricted,
             sites,
+            attached_sites,
         })
     }
 
@@ -86,7 +89,7 @@ impl Reference {
         let claimed_day = day_number(claim.when.date);
         let mut compared = 0;
         let mut differences = Vec::new();
-        for site in &attached.sites {
+        for site in &self.attached_sites {
             let Some(id) = self.counterpart(site, attached) else { continue };
             let theirs = |day: i64| self.unmixed.daily_value(id, element, day);
             let days = claimed_day - COMPARED..=claimed_day + COMPARED;

@@ -4,6 +4,7 @@
 //! each service's own checks cannot drift apart.
 
 pub mod files;
+mod heading;
 pub mod ids;
 pub mod json;
 pub mod names;
@@ -22,6 +23,7 @@ mod generated {
 }
 
 pub use generated::*;
+pub use heading::Heading;
 use phrasebook::{Phrase, phrase};
 
 /// Any message of the contracts.

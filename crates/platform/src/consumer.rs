@@ -4,7 +4,7 @@ use crate::bus::Bus;
 use crate::store::MAX_BATCH;
 use crate::telemetry::METRICS;
 use crate::{Backoff, Error, Node, Result};
-use contracts::{Batch, Bookmark, Envelope, FeedQuery, feed_client::FeedClient};
+use contracts::{Batch, Bookmark, Envelope, FeedQuery, Heading, feed_client::FeedClient};
 use futures::{StreamExt, stream::BoxStream};
 use prost::Message;
 use std::collections::HashMap;
@@ -80,15 +80,6 @@ async fn keep_up(node: &Node, producer: &str, asked: &Notify) {
             backoff.wait(&format!("catching up with {producer}"), &error).await;
         }
     }
-}
-
-/// Two fields of an [`Envelope`], which can be had without decoding its event.
-#[derive(Message)]
-struct Heading {
-    #[prost(string, tag = "1")]
-    id: String,
-    #[prost(string, tag = "6")]
-    time: String,
 }
 
 fn id_of(envelope: &[u8]) -> Result<String> {
@@ -180,20 +171,5 @@ impl Node {
         tx.commit().await?;
         lag(last);
         Ok(true)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use contracts::WorkFailed;
-
-    #[test]
-    fn a_heading_is_that_of_its_envelope() {
-        let event = Some(WorkFailed::default().into());
-        let envelope = Envelope { id: "first".into(), time: "noon".into(), version: 2, event, ..Envelope::default() };
-
-        let Heading { id, time } = Heading::decode(&envelope.encode_to_vec()[..]).unwrap();
-        assert_eq!((id, time), (envelope.id, envelope.time));
     }
 }

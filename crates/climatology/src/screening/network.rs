@@ -140,7 +140,10 @@ impl Station {
             if element == Element::Precipitation {
                 station.rain_step = days::commonest_period(&series).map(i64::from);
             }
-            station.sub_daily.insert(element, days::sub_daily(*series));
+            let sub_daily = days::sub_daily(*series);
+            if !sub_daily.is_empty() {
+                station.sub_daily.insert(element, sub_daily);
+            }
         }
         station
     }
@@ -176,7 +179,12 @@ impl Network {
         }
         for (id, at) in observations.stations {
             let own = Parts::of(&mut parts, id);
-            for (element, series) in std::mem::take(&mut observations.series[at]) {
+            let all = std::mem::take(&mut observations.series[at]);
+            if own.series.is_empty() {
+                own.series = all;
+                continue;
+            }
+            for (element, series) in all {
                 own.series.entry(element).or_default().extend(*series);
             }
         }

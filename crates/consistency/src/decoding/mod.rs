@@ -28,6 +28,9 @@ pub fn is_read(file: &Evidence) -> bool {
 
 /// A file that cannot be read is no error here: the inputs hold the reader's refusal.
 pub fn decode(Originals { case, files, slice }: Originals) -> Result<Inputs, Invalid> {
+    if files.is_empty() {
+        return Ok(Inputs::default());
+    }
     let claimed = Claimed::of(case)?;
     let Some(measured) = claimed.measured() else { return Ok(Inputs::default()) };
 

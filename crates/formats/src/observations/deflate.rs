@@ -13,12 +13,18 @@ fn header_of_stored(length: u16) -> [u8; 5] {
     [1, low, high, !low, !high]
 }
 
-pub(super) fn pack(bytes: &[u8]) -> Vec<u8> {
-    if bytes.len() <= STORED_UP_TO {
-        return [&header_of_stored(bytes.len() as u16), bytes].concat();
+/// One compressor for many blocks. A new one for each would leave holes in the heap that the next cannot use.
+#[derive(Default)]
+pub(super) struct Deflater(Option<DeflateEncoder<Vec<u8>>>);
+
+impl Deflater {
+    pub(super) fn pack(&mut self, bytes: &[u8]) -> Vec<u8> {
+        if bytes.len() <= STORED_UP_TO {
+            return [&header_of_stored(bytes.len() as u16), bytes].concat();
+        }
+        let encoder = self.0.get_or_insert_with(|| DeflateEncoder::new(Vec::new(), Compression::new(3)));
+        encoder.write_all(bytes).and_then(|()| encoder.reset(Vec::new())).expect("memory takes any bytes")
     }
-    let mut encoder = DeflateEncoder::new(Vec::new(), Compression::new(3));
-    encoder.write_all(bytes).and_then(|()| encoder.finish()).expect("memory takes any bytes")
 }
 
 /// At most `limit` bytes. `None` if they are damaged.
@@ -40,9 +46,11 @@ mod tests {
 
     #[test]
     fn short_and_long_bytes_come_back_here_and_with_any_decoder() {
-        for length in [0, 1, STORED_UP_TO, STORED_UP_TO + 1, 1000] {
+        let mut deflater = Deflater::default();
+        for length in [0, 1, STORED_UP_TO, STORED_UP_TO + 1, 1000, 500] {
             let bytes = vec![7; length];
-            let packed = pack(&bytes);
+            let packed = deflater.pack(&bytes);
+            assert_eq!(packed, Deflater::default().pack(&bytes));
             let mut decoded = Vec::new();
             DeflateDecoder::new(&packed[..]).read_to_end(&mut decoded).unwrap();
             assert_eq!((&decoded[..], &unpack(&packed, 1000).unwrap()[..]), (&bytes[..], &bytes[..]));

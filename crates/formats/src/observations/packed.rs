@@ -2,7 +2,7 @@
 //!
 //! Both are kept for ever. The structures below are their protobuf schema, and their field numbers never change.
 
-use super::deflate;
+use super::deflate::{self, Deflater};
 use climatology::Element;
 use climatology::screening::Site;
 use climatology::series::{Flag, Measurement, Span, Time};
@@ -20,6 +20,8 @@ const BLOCK: usize = 4096;
 const MAX_BYTES: u64 = 64 * BLOCK as u64;
 /// With more values than this waiting, in a file that is not sorted by station, all blocks are closed early.
 const MAX_WAITING: usize = 4_000_000;
+/// After so many values of one station in a row, a file is taken to be sorted by station.
+const SORTED_AFTER: usize = BLOCK / 2;
 /// Day numbers of the years −9999 to 9999, and a margin.
 const DAYS: std::ops::RangeInclusive<i64> = -4_400_000..=3_000_000;
 
@@ -168,7 +170,7 @@ impl Open {
         self.values.push(measurement.value);
     }
 
-    fn close(self, station: &str, element: Element) -> Option<Block> {
+    fn close(self, station: &str, element: Element, deflater: &mut Deflater) -> Option<Block> {
         let (first_day, last_day) = self.days?;
         let count = self.times.len() as u32;
         let in_tenths =
@@ -178,32 +180,54 @@ impl Open {
             Some(tenths) => columns.tenths = steps(&tenths),
             None => columns.values = self.values,
         }
-        let bytes = deflate::pack(&columns.encode_to_vec());
+        let bytes = deflater.pack(&columns.encode_to_vec());
         Some(Block { station: station.into(), element, first_day, last_day, count, bytes })
     }
+}
+
+/// What is still to be given out of one station's and element's values.
+#[derive(Default)]
+struct Pending {
+    /// Closed early to save memory. They keep the place among the others that they would have had if left open.
+    closed: Vec<Block>,
+    open: Open,
 }
 
 /// Makes blocks of values as they come.
 #[derive(Default)]
 pub struct Packer {
     /// They are boxed since a map sets aside room for eleven, and most stations have one or two.
-    open: BTreeMap<String, BTreeMap<Element, Box<Open>>>,
+    pending: BTreeMap<String, BTreeMap<Element, Box<Pending>>>,
     waiting: usize,
     blocks: Vec<Block>,
+    deflater: Deflater,
+    /// The station of the last value, and how many it has had in a row.
+    latest: String,
+    in_a_row: usize,
 }
 
 impl Packer {
     pub fn push(&mut self, measurement: Measurement) {
         let Measurement { station, element, .. } = measurement;
-        let elements = match self.open.get_mut(station) {
+        if station != self.latest {
+            if self.in_a_row >= SORTED_AFTER {
+                self.close_the_latest();
+            }
+            station.clone_into(&mut self.latest);
+            self.in_a_row = 0;
+        }
+        self.in_a_row += 1;
+
+        let elements = match self.pending.get_mut(station) {
             Some(elements) => elements,
-            None => self.open.entry(station.into()).or_default(),
+            None => self.pending.entry(station.into()).or_default(),
         };
-        let open: &mut Open = elements.entry(element).or_default();
+        let Pending { closed, open } = &mut **elements.entry(element).or_default();
         open.push(&measurement);
         self.waiting += 1;
         if open.times.len() == BLOCK {
-            self.blocks.extend(std::mem::take(open).close(station, element));
+            self.blocks.append(closed);
+            self.blocks.extend(std::mem::take(open).close(station, element, &mut self.deflater));
             self.waiting -= BLOCK;
         }
         if self.waiting >= MAX_WAITING {
@@ -211,9 +235,23 @@ impl Packer {
         }
     }
 
+    /// Open blocks take many times the memory of closed ones. Short ones stay open, in case the station comes again.
+    fn close_the_latest(&mut self) {
+        for (&element, pending) in self.pending.get_mut(&self.latest).into_iter().flatten() {
+            let Pending { closed, open } = &mut **pending;
+            if open.times.len() >= BLOCK / 4 {
+                self.waiting -= open.times.len();
+                closed.extend(std::mem::take(open).close(&self.latest, element, &mut self.deflater));
+            }
+        }
+    }
+
     fn close_all(&mut self) {
-        for (station, elements) in std::mem::take(&mut self.open) {
-            self.blocks.extend(elements.into_iter().filter_map(|(element, open)| open.close(&station, element)));
+        for (station, elements) in std::mem::take(&mut self.pending) {
+            for (element, pending) in elements {
+                self.blocks.extend(pending.closed);
+                self.blocks.extend(pending.open.close(&station, element, &mut self.deflater));
+            }
         }
         self.waiting = 0;
     }
@@ -293,4 +331,40 @@ pub fn open_slice(bytes: &[u8]) -> Result<(Vec<Site>, Vec<Block>), Damaged> {
     };
     let blocks = slice.blocks.into_iter().map(block).collect::<Result<_, _>>()?;
     Ok((slice.sites.into_iter().map(site).collect(), blocks))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The station and the count of each block, for stations that take turns with so many days each.
+    fn packed(turns: &[(&str, i64)]) -> Vec<(String, u32)> {
+        let mut packer = Packer::default();
+        let mut days = 0..;
+        for &(station, count) in turns {
+            for day in days.by_ref().take(count as usize) {
+                packer.push(Measurement::new(station, Time::Day(day), Element::TemperatureMax, 20.0));
+            }
+        }
+        packer.finish().into_iter().map(|block| (block.station, block.count)).collect()
+    }
+
+    #[test]
+    fn a_long_turn_closes_its_block_unless_that_is_short() {
+        let blocks = packed(&[("A", 3000), ("B", 4100), ("A", 10), ("B", 10)]);
+        assert_eq!(blocks, [("B".into(), 4096), ("A".into(), 3000), ("A".into(), 10), ("B".into(), 14)]);
+    }
+
+    #[test]
+    fn a_block_that_is_closed_early_keeps_its_place() {
+        assert_eq!(packed(&[("B", 3000), ("A", 3000)]), [("A".into(), 3000), ("B".into(), 3000)]);
+        let blocks = packed(&[("A", 3000), ("B", 1), ("A", 4096)]);
+        assert_eq!(blocks, [("A".into(), 3000), ("A".into(), 4096), ("B".into(), 1)]);
+    }
+
+    #[test]
+    fn short_turns_fill_their_blocks() {
+        let blocks = packed(&[("A", 365), ("B", 365)].repeat(12));
+        assert_eq!(blocks, [("A".into(), 4096), ("B".into(), 4096), ("A".into(), 284), ("B".into(), 284)]);
+    }
 }

@@ -5,6 +5,7 @@ use super::{Db, batches};
 use crate::Result;
 use sea_orm::sea_query::{Expr, ExprTrait, Query};
 use sea_orm::{ColumnTrait, EntityTrait, FromQueryResult, QueryFilter, QueryOrder, QuerySelect, Select};
+use std::borrow::Borrow;
 use std::collections::HashMap;
 use std::marker::PhantomData;
 
@@ -108,8 +109,8 @@ impl<M: prost::Message + Default> Shelf<M> {
     }
 
     /// No id may come twice.
-    pub async fn put_all(&self, db: Db<'_>, items: Vec<Shelved<M>>) -> Result<()> {
-        let rows = items.into_iter().map(|item| self.row(item.id, item.owner, &item.message)).collect();
+    pub async fn put_all(&self, db: Db<'_>, items: Vec<Shelved<impl Borrow<M>>>) -> Result<()> {
+        let rows = items.into_iter().map(|item| self.row(item.id, item.owner, item.message.borrow())).collect();
         self.store(db, rows).await
     }
 

@@ -130,7 +130,7 @@ async fn about_cases(tx: &mut Tx<'_>, envelopes: &[Envelope], new: &mut NewNotic
             }
         }
     }
-    let shelved = |(id, case): (String, Case)| Shelved { id, owner: String::new(), message: case.into() };
+    let shelved = |(id, case): (String, Case)| Shelved { id, owner: String::new(), message: StoredCase::from(case) };
     CASES.put_all(tx.db(), cases.into_iter().map(shelved).collect()).await
 }
 

@@ -3,34 +3,37 @@
 use contracts::{Envelope, Event, Id, Role, Screening};
 use phrasebook::phrase;
 use platform::{Caller, Download, Error, Node, Result, Shelf, Shelved, Tx};
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 const SCREENINGS: Shelf<Screening> = Shelf::view("screening");
 
 pub(crate) async fn project(tx: &mut Tx<'_>, events: &[Envelope]) -> Result<()> {
-    let mut cases = BTreeMap::<&str, Screening>::new();
+    let mut cases = BTreeMap::<&str, Cow<Screening>>::new();
     for envelope in events {
         let id = envelope.stream.as_str();
         let screening = match &envelope.event {
-            Some(Event::ChecksCompleted(completed)) => completed.screening.clone().unwrap_or_default(),
-            Some(Event::WorkFailed(failed)) => Screening {
+            Some(Event::ChecksCompleted(completed)) => {
+                completed.screening.as_ref().map(Cow::Borrowed).unwrap_or_default()
+            }
+            Some(Event::WorkFailed(failed)) => Cow::Owned(Screening {
                 failure: failed.cause.clone(),
                 failure_phrase: failed.cause_phrase.clone(),
                 ..Screening::default()
-            },
+            }),
             Some(Event::ChecksRequested(_)) => {
                 let before = match cases.remove(id) {
-                    Some(screening) => screening,
+                    Some(screening) => screening.into_owned(),
                     None => SCREENINGS.get(tx.db(), id).await?.unwrap_or_default(),
                 };
-                Screening { pending: true, failure: String::new(), failure_phrase: None, ..before }
+                Cow::Owned(Screening { pending: true, failure: String::new(), failure_phrase: None, ..before })
             }
             _ => continue,
         };
         cases.insert(id, screening);
     }
 
-    let shelved = |(id, message): (&str, Screening)| Shelved { id: id.into(), owner: String::new(), message };
+    let shelved = |(id, message): (&str, _)| Shelved { id: id.into(), owner: String::new(), message };
     SCREENINGS.put_all(tx.db(), cases.into_iter().map(shelved).collect()).await
 }
 

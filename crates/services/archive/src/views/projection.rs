@@ -10,8 +10,8 @@ use crate::log::{entries, tree};
 use crate::tables::{FOR_EVER, day, entry, version};
 use contracts::dossier_noted::Change;
 use contracts::{
-    Announcement, DossierNoted, ElementDefined, Envelope, Event, Id, RecordCorrected, RecordImported, RecordPublished,
-    RegionDefined,
+    Announcement, DossierNoted, ElementDefined, Envelope, Event, Heading, Id, RecordCorrected, RecordImported,
+    RecordPublished, RegionDefined,
 };
 use platform::{Db, Error, Result, batches};
 use prost::Message;
@@ -64,7 +64,7 @@ async fn apply(db: Db<'_>, position: i64, envelope: &Envelope) -> Result<()> {
     }
 }
 
-/// Adds new entries to the tree and the index. Gives their positions and the events in them.
+/// Adds new entries to the tree and the index. Gives the positions and events of those that a read table may show.
 async fn index(db: Db<'_>, stored: &[Envelope]) -> Result<Vec<(i64, Envelope)>> {
     let Some(first) = stored.first() else { return Ok(Vec::new()) };
     let mut leaves = Vec::new();
@@ -73,17 +73,15 @@ async fn index(db: Db<'_>, stored: &[Envelope]) -> Result<Vec<(i64, Envelope)>> 
     for envelope in stored {
         let position = envelope.sequence as i64 - 1;
         let logged = entries::logged(envelope)?;
-        let event = Envelope::decode(&logged.event[..])?;
+        let Heading { id, producer, stream, .. } = Heading::decode(&logged.event[..])?;
         let leaf = dossier::leaf(&logged.salt, &logged.event);
-        rows.push(entry::Model {
-            position,
-            stream: event.stream.clone(),
-            event_id: event.id.clone(),
-            leaf: leaf.into(),
-            disclosed: i64::from(event.producer == "archive"),
-        });
+        let disclosed = i64::from(producer == "archive");
+        rows.push(entry::Model { position, stream, event_id: id, leaf: leaf.into(), disclosed });
         leaves.push(leaf);
-        events.push((position, event));
+        // No read table shows a screening, and decoding those would take longer than all the other events.
+        if producer != "checks" {
+            events.push((position, Envelope::decode(&logged.event[..])?));
+        }
     }
     tree::grow(db, first.sequence - 1, &leaves).await?;
     db.insert(entry::Entity, rows).await?;

@@ -47,7 +47,7 @@ pub(crate) fn tls(settings: &FeedSettings) -> Result<rustls::ClientConfig> {
     outside::tls(settings.authority.as_deref().map(|path| ("--wis2-ca", path)))
 }
 
-/// Many at once, since one query for them all costs little more than one for each.
+/// Many at once, since a query for them all costs little more than a query for one.
 pub(crate) async fn open(node: &Node, arrivals: Vec<arrival::Model>) -> Result<Vec<Opened>> {
     let notifications: Vec<_> =
         arrivals.iter().map(|arrival| Notification::parse(&arrival.topic, &arrival.payload)).collect();
@@ -183,8 +183,8 @@ impl Intake {
         if notification.operation == Operation::Deletion {
             return Ok(Outcome::Read(notification.into(), granule.into()));
         }
-        let as_late = stored.filter(|stored| granule.version <= stored.version);
-        if as_late.is_some() && notification.inline.is_none() {
+        let same_or_later = stored.filter(|stored| granule.version <= stored.version);
+        if same_or_later.is_some() && notification.inline.is_none() {
             return Ok(Outcome::Duplicate);
         }
         let data = match self.data(&notification).await {
@@ -193,7 +193,7 @@ impl Intake {
             Err(Failure::Final(rejection)) => return Ok(Outcome::Refused(rejection)),
         };
         // Inline data cost little to check, so a spoilt copy is still refused. A true one need not be read again.
-        if as_late.is_some_and(|stored| stored.digest == Some(digest(&data))) {
+        if same_or_later.is_some_and(|stored| stored.digest == Some(digest(&data))) {
             return Ok(Outcome::Duplicate);
         }
         let (mut bulletin, data) = match read(notification.hints.clone(), data).await {
