@@ -147,6 +147,18 @@ check-neighbour-values-levelled = Differences in elevation are allowed for.
 check-neighbour-values-not-levelled = Not all elevations are stated, so they could not be allowed for.
 check-neighbours-unshared = the claim's anomaly is { FIXED($unshared, 1) } { $unit } beyond any of theirs within a day
 check-neighbours-shared = at least one had as large an anomaly within a day
+check-regression-too-few-days =
+    The station has { $days } values for this season within ten years of the claim. It takes { $fewest } to learn how its
+    neighbours predict it.
+check-regression-too-few-neighbours =
+    Of the neighbours with a value for the day, { $count } also have half of the station's other days. It takes
+    { $fewest } to predict the station.
+# $difference and $limit have a sign: a limit below zero is that of a lowest value.
+check-regression-predicted =
+    From { $days } days of this season, { $count } neighbours and the adjacent days predict { FIXED($predicted, 1) } ±
+    { FIXED($expanded_uncertainty, 1) } °C. The claim differs by { SIGNED($difference, 1) } °C, and the limit is
+    { SIGNED($limit, 1) } °C.{ $grace }
+check-regression-grace = Of that limit, { FIXED($grace, 1) } °C allows for a value that is booked a day early or late.
 
 ## Against the station's own series
 

@@ -28,7 +28,7 @@ pub use statement::{Number, Statement, Term, Word, further_sentence};
 pub use unit::Unit;
 
 /// That of the method which screens a case today. It is recorded with each screening.
-pub const METHOD_VERSION: &str = "climatology/5";
+pub const METHOD_VERSION: &str = "climatology/6";
 
 /// A name, unit or date that is not understood.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]

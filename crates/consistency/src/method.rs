@@ -19,7 +19,7 @@ pub struct Method {
     pub stores_data: bool,
     checks: &'static [Check],
     /// The checks of series, and the rule for the verdict.
-    rules: &'static Rules,
+    pub rules: &'static Rules,
     /// The groups whose findings that rule weighs.
     weighed: &'static [Aspect],
 }
@@ -53,6 +53,8 @@ const CLIMATOLOGY_4: Method = Method {
 /// The same checks. Release 0.2.0 takes its own readers to be a part of `climatology/4`, so this cannot have that name.
 const CLIMATOLOGY_5: Method = Method { version: "climatology/5", stores_data: true, ..CLIMATOLOGY_4 };
 
+const CLIMATOLOGY_6: Method = Method { version: "climatology/6", rules: &Rules::SIXTH, ..CLIMATOLOGY_5 };
+
 pub struct Judgement {
     pub verdict: Verdict,
     pub strength: Option<Strength>,
@@ -61,8 +63,8 @@ pub struct Judgement {
 }
 
 impl Method {
-    pub const ALL: &[Self] = &[CLIMATOLOGY_4, CLIMATOLOGY_5];
-    pub const PRESENT: &Self = &CLIMATOLOGY_5;
+    pub const ALL: &[Self] = &[CLIMATOLOGY_4, CLIMATOLOGY_5, CLIMATOLOGY_6];
+    pub const PRESENT: &Self = &CLIMATOLOGY_6;
 
     pub fn named(version: &str) -> Option<&'static Self> {
         Self::ALL.iter().find(|method| method.version == version)

@@ -1,6 +1,6 @@
 //! The checks of a day's value, each with when it applies and what excuses a claim that fails it.
 
-use super::{Nature, Screening, Subject, climate, daily, envelope, geographic, gust, slips, sub_daily};
+use super::{Nature, Screening, Subject, climate, daily, envelope, geographic, gust, regression, slips, sub_daily};
 use crate::{Duration, Element, Finding, Outcome, stated};
 
 impl Screening {
@@ -16,6 +16,16 @@ pub(super) fn neighbours(subject: &Subject, found: &mut Screening) {
     found.findings.extend(compared.rarity);
     found.estimate = compared.estimate;
     found.tracks = compared.tracks;
+}
+
+pub(super) fn regression(subject: &Subject, found: &mut Screening) {
+    if !subject.element.is_temperature() {
+        return;
+    }
+    let (finding, prediction) = regression::check(subject);
+    found.findings.push(finding);
+    found.estimate = prediction.as_ref().map(|predicted| (predicted.value, predicted.scatter)).or(found.estimate);
+    found.prediction = prediction;
 }
 
 pub(super) fn climate(subject: &Subject, found: &mut Screening) {

@@ -13,6 +13,7 @@ mod geographic;
 mod gust;
 mod neighbours;
 mod network;
+mod regression;
 mod rules;
 mod slips;
 mod spots;
@@ -28,6 +29,7 @@ pub use gust::gust_factor;
 pub use neighbours::reach_km;
 use network::{Daily, Station};
 pub use network::{Network, Site};
+pub use regression::Prediction;
 pub use rules::Rules;
 pub use spots::{Spot, spot_values};
 pub use verdict::{Strength, Verdict};
@@ -63,11 +65,15 @@ impl Claim {
 #[non_exhaustive]
 pub struct Screening {
     pub verdict: Verdict,
+    /// `None` where the data do not suffice for a verdict.
+    pub strength: Option<Strength>,
     pub findings: Vec<Finding>,
     /// What the neighbours or else the climate lead one to expect, and its standard uncertainty.
     pub estimate: Option<(f64, f64)>,
     /// The claim's station and then its neighbours, for plots.
     pub tracks: Vec<Track>,
+    /// For a temperature that has enough neighbours and days to learn from.
+    pub prediction: Option<Prediction>,
 }
 
 #[derive(Debug, Clone, PartialEq)]

@@ -21,7 +21,7 @@ pub(super) struct Near<'a> {
     pub(super) station: &'a Station,
     pub(super) kilometres: f64,
     site: &'a Site,
-    series: &'a Daily,
+    pub(super) series: &'a Daily,
 }
 
 /// One that has a value for the claim's day.

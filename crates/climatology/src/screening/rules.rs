@@ -42,8 +42,28 @@ impl Rules {
         strength: verdict::by_share_of_limit,
     };
 
+    /// Those of `climatology/6`.
+    pub const SIXTH: Self = Self {
+        of_a_day: &[
+            checks::neighbours,
+            checks::regression,
+            checks::climate,
+            checks::spike_and_step,
+            checks::flat_line,
+            checks::gap,
+            checks::maximum_against_minimum,
+            checks::repeat,
+            checks::source_flag,
+            checks::sub_daily,
+            checks::envelope,
+            checks::pressure_trace,
+            checks::slips,
+        ],
+        ..Self::FOURTH
+    };
+
     /// Those of [`METHOD_VERSION`](crate::METHOD_VERSION).
-    pub const PRESENT: Self = Self::FOURTH;
+    pub const PRESENT: Self = Self::SIXTH;
 
     pub fn verdict(&self, findings: &[Finding]) -> Verdict {
         (self.verdict)(findings)
@@ -56,8 +76,14 @@ impl Rules {
 
     /// For a total of rain, the claim's date or time lies anywhere within the duration.
     pub fn screen(&self, network: &Network, claim: &Claim, duration: Duration) -> Screening {
-        let findings = vec![plausibility(claim)];
-        let mut found = Screening { verdict: Verdict::InsufficientData, findings, estimate: None, tracks: Vec::new() };
+        let mut found = Screening {
+            verdict: Verdict::InsufficientData,
+            strength: None,
+            findings: vec![plausibility(claim)],
+            estimate: None,
+            tracks: Vec::new(),
+            prediction: None,
+        };
         let not_applicable = |said| Finding::stated("series", Outcome::NotApplicable, said);
 
         if duration == Duration::DAY {
@@ -75,7 +101,7 @@ impl Rules {
             let said = stated!("other_duration", "check-series-other-duration", duration = duration.phrase());
             found.findings.push(not_applicable(said));
         }
-        Screening { verdict: self.verdict(&found.findings), ..found }
+        Screening { verdict: self.verdict(&found.findings), strength: self.strength(&found.findings), ..found }
     }
 }
 

@@ -66,14 +66,18 @@ fn an_all_time_record_that_the_neighbours_share_is_consistent() {
     }
     assert_eq!(
         with(&maxima(6, 50.0, |_, _, usual| Some(usual)), Outcome::Suspect),
-        ["neighbours", "rarity", "climate"]
+        ["neighbours", "rarity", "regression", "climate"]
     );
 }
 
 #[test]
 fn a_station_that_is_always_hotter_than_its_neighbours_is_not_suspect() {
     assert_eq!(
-        maxima(6, 38.0, |station, _, usual| Some(if station > 0 { usual - 13.0 } else { usual })).verdict,
+        maxima(6, 38.0, |station, step, usual| {
+            let usual = if step == 0 { 37.5 } else { usual };
+            Some(if station > 0 { usual - 13.0 } else { usual })
+        })
+        .verdict,
         Verdict::Consistent
     );
 }
@@ -99,9 +103,9 @@ fn a_station_that_swings_more_than_its_neighbours_may_swing_further_on_the_day()
 
 #[test]
 fn a_verdict_has_a_strength() {
-    let strength = |value| Strength::of(&maxima(6, value, |_, _, usual| Some(usual)).findings);
-    let expected = [Strength::Firm, Strength::Weak, Strength::Doubtful, Strength::Improbable, Strength::Impossible];
-    assert_eq!([35.0, 41.0, 44.0, 50.0, 70.0].map(strength), expected.map(Some));
+    let strength = |value| maxima(6, value, |_, step, usual| Some(if step == 0 { 37.0 } else { usual })).strength;
+    let expected = [Strength::Firm, Strength::Doubtful, Strength::Improbable, Strength::Impossible];
+    assert_eq!([37.5, 40.5, 50.0, 70.0].map(strength), expected.map(Some));
     assert_eq!(Strength::of(&maxima(0, 39.0, |_, _, _| None).findings), None);
 }
 

@@ -6,7 +6,7 @@ use climatology::{Duration, Finding, Outcome};
 use contracts::{Aspect, Provenance};
 
 /// The checks that ask other stations.
-const OF_NEIGHBOURS: [&str; 3] = ["neighbours", "neighbouring_days", "rarity"];
+const OF_NEIGHBOURS: [&str; 4] = ["neighbours", "neighbouring_days", "rarity", "regression"];
 /// The checks that need no series.
 const OF_THE_CLAIM: [&str; 3] = ["plausibility", "envelope", "series"];
 

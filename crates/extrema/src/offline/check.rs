@@ -3,8 +3,9 @@ use super::hints::Hints;
 use super::read::report;
 use crate::output::{self, Output, Plots};
 use anyhow::Result;
-use climatology::screening::{Claim, Network, Screening, Strength, Verdict};
+use climatology::screening::{Claim, Network, Rules, Screening, Strength, Verdict};
 use climatology::{Duration, Outcome};
+use consistency::Method;
 use formats::observations::{self, Station};
 use formats::{Source, lists, spreadsheet};
 use rayon::prelude::*;
@@ -22,18 +23,26 @@ pub(crate) struct Check {
     /// Files or folders of observations, in any format that `read` takes
     #[arg(long, required = true, num_args = 1.., value_name = "PATH")]
     series: Vec<PathBuf>,
+    /// The version of the checks, to repeat an earlier result
+    #[arg(long, value_name = "VERSION", default_value = climatology::METHOD_VERSION, value_parser = rules_of)]
+    method: &'static Rules,
     #[command(flatten)]
     plots: Plots,
     #[command(flatten)]
     hints: Hints,
 }
 
+fn rules_of(version: &str) -> Result<&'static Rules, String> {
+    let known: Vec<&str> = Method::ALL.iter().map(|method| method.version).collect();
+    Method::named(version).map(|method| method.rules).ok_or_else(|| format!("use one of {}", known.join(", ")))
+}
+
 fn reasons(screening: &Screening) -> String {
     let telling = |finding: &&climatology::Finding| match screening.verdict {
         Verdict::Suspect => finding.outcome == Outcome::Suspect || finding.check == "slip",
-        _ => ["total", "neighbours", "climate", "series", "source_flag"].contains(&finding.check),
+        _ => ["total", "neighbours", "regression", "climate", "series", "source_flag"].contains(&finding.check),
     };
-    let strength = Strength::of(&screening.findings).map(|strength| format!("Strength: {}.", strength.name()));
+    let strength = screening.strength.map(|strength| format!("Strength: {}.", strength.name()));
     let sentences = screening.findings.iter().filter(telling).map(|finding| finding.sentence.clone());
     sentences.chain(strength).collect::<Vec<_>>().join(" ")
 }
@@ -49,7 +58,7 @@ fn described(claim: &Claim, screening: &Screening) -> serde_json::Value {
         "element": claim.element.name(),
         "value": claim.value,
         "verdict": screening.verdict.name(),
-        "strength": Strength::of(&screening.findings).map(Strength::name),
+        "strength": screening.strength.map(Strength::name),
         "reasons": reasons(screening),
         "estimate": screening.estimate.map(|estimate| estimate.0),
         "estimate_uncertainty": screening.estimate.map(|estimate| estimate.1),
@@ -105,7 +114,7 @@ impl Check {
         tell: fn(&Claim, &Screening) -> T,
     ) -> Result<Vec<T>> {
         let screen = |(at, (claim, over)): (usize, &(Claim, Option<Duration>))| {
-            let screening = network.screen_over(claim, over.unwrap_or(Duration::DAY));
+            let screening = self.method.screen(network, claim, over.unwrap_or(Duration::DAY));
             self.plots.write(&format!("{}-", at + 1), || figures::screening::figures(claim, &screening))?;
             Ok(tell(claim, &screening))
         };

@@ -30,18 +30,18 @@ pub(crate) enum Availability {
 }
 
 impl ClaimedDay {
-    /// What a neighbour's daily values are made from.
+    /// What a neighbour's daily values are made from. Its other extreme helps to predict a temperature.
     pub(crate) fn elements_of_a_neighbour(self) -> Vec<Element> {
-        if self.element.is_temperature() { vec![self.element, Element::Temperature] } else { vec![self.element] }
+        if self.element.is_temperature() {
+            return vec![Element::Temperature, Element::TemperatureMax, Element::TemperatureMin];
+        }
+        vec![self.element]
     }
 
     pub(crate) fn elements_of_the_station(self) -> Vec<Element> {
         match self.element {
             Element::WindGust => vec![Element::WindGust, Element::SeaLevelPressure],
-            element if element.is_temperature() => {
-                vec![Element::Temperature, Element::TemperatureMax, Element::TemperatureMin]
-            }
-            element => vec![element],
+            _ => self.elements_of_a_neighbour(),
         }
     }
 
