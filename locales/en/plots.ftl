@@ -35,6 +35,11 @@ plot-hours-from = Hours from { $time }
 plot-days = The days around the claim
 plot-days-with-neighbours = The days around the claim, with the nearest neighbours
 plot-days-from = Days from { $date }
+plot-prediction = The station against its prediction, on the { $shown } of { $days } days that are most like the claim's
+plot-predicted = Predicted from the neighbours (°C)
+plot-other-days = The station on other days
+plot-claim = The claim
+plot-limit = The limit on that day
 plot-station = The station
 plot-anomalies = Each station's departure from its usual value on the day ({ $unit })
 # $by is how far the station's value is from its usual one, without a sign.

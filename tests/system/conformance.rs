@@ -1,5 +1,7 @@
 //! Files that belong to others, with their right answers. EXTREMA_SHARED_DATA names their folder.
 
+mod scores;
+
 use crate::harness::{Cast, Run, System, extrema, near, rows};
 use serde_json::json;
 use std::collections::{BTreeSet, HashMap};
@@ -278,43 +280,6 @@ fn digital_calibration_certificates() {
         ["r0", "a", "b"].map(|name| resistance["sensor_curve"][name].as_f64().unwrap()),
         [100.0225, 3.9155e-3, -6.469e-7]
     );
-}
-
-#[test]
-#[ignore = "make conformance"]
-fn the_checks_catch_what_noaa_flagged() {
-    let targets = [("plains", 93.0, 1.2), ("mountains", 78.0, 2.5), ("southwest", 83.0, 2.5), ("rain", 75.0, 2.0)];
-    for (region, least_caught, most_false) in targets {
-        let folder = shared(&format!("claims/{region}"));
-        let labelled = rows(&std::fs::read_to_string(format!("{folder}/claims.csv")).unwrap());
-        let value = if region == "rain" { "value" } else { "value_C" };
-        // The program gets the claims without their labels.
-        let blind = tempfile::NamedTempFile::new().unwrap();
-        let claims: String = labelled
-            .iter()
-            .map(|row| format!("{},{},{},{}\n", row["station"], row["date"], row["element"], row[value]))
-            .collect();
-        std::fs::write(&blind, format!("station,date,element,{value}\n{claims}")).unwrap();
-        let found = rows(
-            &run(&format!(
-                "check {} --stations @claims/{region}/stations.csv --series @claims/{region}/series",
-                blind.path().display()
-            ))
-            .text(),
-        );
-        assert_eq!(column(&found, "date"), column(&labelled, "date"));
-        let share = |label: &str| {
-            let verdicts: Vec<&str> = labelled
-                .iter()
-                .zip(&found)
-                .filter(|(row, _)| row["label"] == label)
-                .map(|(_, row)| row["verdict"].as_str())
-                .collect();
-            100.0 * verdicts.iter().filter(|&&verdict| verdict == "suspect").count() as f64 / verdicts.len() as f64
-        };
-        println!("{region}: {:.1} % caught, {:.1} % false alarms", share("flagged"), share("unflagged"));
-        assert!(share("flagged") >= least_caught && share("unflagged") <= most_false);
-    }
 }
 
 #[test]

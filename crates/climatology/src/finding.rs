@@ -32,6 +32,9 @@ pub struct Finding {
     /// The sentence, for any language.
     #[serde(skip)]
     pub phrase: Phrase,
+    /// The smallest error for which this check would have called the claim suspect, if any would do.
+    #[serde(skip)]
+    pub detectable_error: Option<f64>,
 }
 
 impl Finding {
@@ -42,7 +45,18 @@ impl Finding {
 
     pub fn stated(check: &'static str, outcome: Outcome, statement: Statement) -> Self {
         let Statement { kind, numbers, words, sentence, phrase } = statement;
-        Self { check, outcome, value: None, limit: None, sentence, kind, numbers, words, phrase }
+        Self {
+            check,
+            outcome,
+            value: None,
+            limit: None,
+            sentence,
+            kind,
+            numbers,
+            words,
+            phrase,
+            detectable_error: None,
+        }
     }
 
     pub fn no_data(check: &'static str, statement: Statement) -> Self {
@@ -63,11 +77,23 @@ impl Finding {
         Self { value: Some(value), limit: Some(limit), ..self }
     }
 
+    /// For a check that allows `room` beyond what it expects, where the claim lies `excess` beyond that.
+    ///
+    /// The true value is taken to be the expected one, or the claim if that is less extreme. Otherwise a claim would
+    /// seem the better checked, the nearer its own error had brought it to the limit.
+    pub(crate) fn detecting(self, room: f64, excess: f64) -> Self {
+        Self { detectable_error: Some(room - excess.min(0.0)), ..self }
+    }
+
     /// A notice at worst, if `excused`.
     pub(crate) fn softened(mut self, excused: bool) -> Self {
-        if excused && self.outcome == Outcome::Suspect {
+        if !excused {
+            return self;
+        }
+        if self.outcome == Outcome::Suspect {
             self.outcome = Outcome::Notice;
         }
+        self.detectable_error = None;
         self
     }
 }

@@ -3,7 +3,7 @@
 use crate::Figure;
 use crate::chart::{Chart, NEIGHBOURS, Range};
 use crate::map::regional;
-use climatology::screening::{Claim, Screening, Track};
+use climatology::screening::{Claim, Prediction, Screening, Track};
 use contracts::{Marker, Tone};
 use phrasebook::{Phrase, phrase};
 
@@ -14,9 +14,27 @@ fn name(track: &Track) -> Phrase {
     }
 }
 
-/// Those of the two plots that the data allow.
+/// Those of the three plots that the data allow.
 pub fn figures(claim: &Claim, screening: &Screening) -> Vec<Figure> {
-    days(claim, &screening.tracks).into_iter().chain(anomalies(claim, &screening.tracks)).collect()
+    let predicted = screening.prediction.as_ref().map(|prediction| predicted(claim, prediction));
+    [days(claim, &screening.tracks), anomalies(claim, &screening.tracks), predicted].into_iter().flatten().collect()
+}
+
+fn predicted(claim: &Claim, prediction: &Prediction) -> Figure {
+    let days = &prediction.nearest_days;
+    let across = Range::around(days.iter().map(|day| day.0).chain([prediction.value]));
+    let upwards =
+        Range::around(days.iter().map(|day| day.1).chain([claim.value, prediction.limit, across.0, across.1]));
+    let mut chart = Chart::new(across.titled(phrase!("plot-predicted")), upwards.titled(Phrase::verbatim("°C")));
+    chart.line([across.0, across.1].map(|value| Some((value, value))), Tone::Guide, 1.5);
+    chart.dots(days.iter().copied(), Tone::Subject, 1.6);
+    let width = (across.1 - across.0) / 40.0;
+    chart.line([-width, width].map(|step| Some((prediction.value + step, prediction.limit))), Tone::Result, 3.0);
+    chart.reading(prediction.value, claim.value);
+    chart.key(phrase!("plot-other-days"), Tone::Subject);
+    chart.key(phrase!("plot-claim"), Tone::Alert);
+    chart.key(phrase!("plot-limit"), Tone::Result);
+    chart.finish("prediction", phrase!("plot-prediction", shown = days.len(), days = prediction.days))
 }
 
 fn days(claim: &Claim, tracks: &[Track]) -> Option<Figure> {

@@ -134,5 +134,6 @@ pub(super) fn check(claim: &Claim, site: &Site, network: &Network, samples: &[Sa
         Some(days) => said.with("days", &days),
         None => said,
     };
-    Finding::stated(CHECK, outcome, said).held_against(excess.abs(), limit)
+    let finding = Finding::stated(CHECK, outcome, said).held_against(excess.abs(), limit);
+    if spacing > COARSEST || is_low { finding } else { finding.detecting(limit, excess) }
 }

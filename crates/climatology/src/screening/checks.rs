@@ -1,6 +1,8 @@
 //! The checks of a day's value, each with when it applies and what excuses a claim that fails it.
 
-use super::{Nature, Screening, Subject, climate, daily, envelope, geographic, gust, regression, slips, sub_daily};
+use super::{
+    Nature, Screening, Subject, climate, daily, envelope, geographic, gust, regression, slips, sub_daily, verdict,
+};
 use crate::{Duration, Element, Finding, Outcome, stated};
 
 impl Screening {
@@ -23,6 +25,11 @@ pub(super) fn regression(subject: &Subject, found: &mut Screening) {
         return;
     }
     let (finding, prediction) = regression::check(subject);
+    // A rare value that the neighbours predict closely needs no more explaining.
+    let is_explained = verdict::is_sharp_support(&finding);
+    for rarity in found.findings.iter_mut().filter(|other| other.check == "rarity") {
+        *rarity = rarity.clone().softened(is_explained);
+    }
     found.findings.push(finding);
     found.estimate = prediction.as_ref().map(|predicted| (predicted.value, predicted.scatter)).or(found.estimate);
     found.prediction = prediction;

@@ -90,13 +90,17 @@ pub(super) fn check(subject: &Subject) -> (Finding, Option<(f64, f64)>) {
                 previous,
                 limit = LIMIT
             );
-            (Finding::measured("climate", distance, LIMIT, said), Some((centre, spread)))
+            let finding = Finding::measured("climate", distance, LIMIT, said);
+            (finding.detecting(LIMIT * spread, sign * (value - centre)), Some((centre, spread)))
         }
         Nature::Burst { ratio, floor } => {
             let high = quantile(sample, 0.95).unwrap_or(centre);
             let limit = (high * ratio).max(high + floor);
             let said = stated!("quantile", "check-climate-quantile", count, basis, high, unit, limit);
-            (Finding::measured("climate", value, limit, said), Some((high, high / 2.0)))
+            (
+                Finding::measured("climate", value, limit, said).detecting(limit - high, value - high),
+                Some((high, high / 2.0)),
+            )
         }
     }
 }

@@ -117,7 +117,12 @@ pub(super) fn discord(subject: &Subject, all: &[Neighbour], scale: f64) -> (Find
         .with("scatter", &scatter)
         .with("jump", &jump)
         .with("relief", &relief);
-    (Finding::measured("neighbours", discord, limit, said), (estimate, uncertainty))
+    // How the discord grows with the claim. The jump stops growing at its cap, and so is not counted on.
+    let slope = 1.0 + PER_RESIDUAL + PER_SCATTER * scale / scatter;
+    let at_the_estimate = discord - slope * residual - PER_JUMP * jump.min(residual).max(0.0);
+    let finding = Finding::measured("neighbours", discord, limit, said);
+    let room = (limit - at_the_estimate) / slope;
+    (if room > 0.0 { finding.detecting(room, residual) } else { finding }, (estimate, uncertainty))
 }
 
 /// For a claim far outside the station's climate: were the neighbours nearly as far outside theirs?

@@ -68,5 +68,6 @@ fn burst(subject: &Subject, all: &[Neighbour], ratio: f64, floor: f64) -> Findin
         limit
     );
     // A storm easily misses one or two stations.
-    Finding::measured(CHECK, subject.value, limit, said).softened(all.len() < 3)
+    let finding = Finding::measured(CHECK, subject.value, limit, said);
+    finding.detecting(limit - largest, subject.value - largest).softened(all.len() < 3)
 }

@@ -67,6 +67,8 @@ pub struct Screening {
     pub verdict: Verdict,
     /// `None` where the data do not suffice for a verdict.
     pub strength: Option<Strength>,
+    /// See [`Rules::detectable_error`].
+    pub detectable_error: Option<f64>,
     pub findings: Vec<Finding>,
     /// What the neighbours or else the climate lead one to expect, and its standard uncertainty.
     pub estimate: Option<(f64, f64)>,

@@ -18,6 +18,7 @@ pub struct Rules {
     of_a_total: &'static [TotalCheck],
     verdict: fn(&[Finding]) -> Verdict,
     strength: fn(Verdict, &[Finding]) -> Option<Strength>,
+    detectable_error: fn(&[Finding]) -> Option<f64>,
 }
 
 impl Rules {
@@ -40,6 +41,7 @@ impl Rules {
         of_a_total: &[total::envelope, total::recomputed, total::other_durations, total::neighbours],
         verdict: verdict::by_telling_checks,
         strength: verdict::by_share_of_limit,
+        detectable_error: |_| None,
     };
 
     /// Those of `climatology/6`.
@@ -59,6 +61,8 @@ impl Rules {
             checks::pressure_trace,
             checks::slips,
         ],
+        strength: verdict::by_what_could_be_seen,
+        detectable_error: verdict::smallest_detectable_error,
         ..Self::FOURTH
     };
 
@@ -74,11 +78,18 @@ impl Rules {
         (self.strength)(self.verdict(findings), findings)
     }
 
+    /// The smallest error for which the claim would have been called suspect, in its element's unit. `None` if no check
+    /// had independent data to hold it against, and by the fourth rules.
+    pub fn detectable_error(&self, findings: &[Finding]) -> Option<f64> {
+        (self.detectable_error)(findings)
+    }
+
     /// For a total of rain, the claim's date or time lies anywhere within the duration.
     pub fn screen(&self, network: &Network, claim: &Claim, duration: Duration) -> Screening {
         let mut found = Screening {
             verdict: Verdict::InsufficientData,
             strength: None,
+            detectable_error: None,
             findings: vec![plausibility(claim)],
             estimate: None,
             tracks: Vec::new(),
@@ -101,7 +112,12 @@ impl Rules {
             let said = stated!("other_duration", "check-series-other-duration", duration = duration.phrase());
             found.findings.push(not_applicable(said));
         }
-        Screening { verdict: self.verdict(&found.findings), strength: self.strength(&found.findings), ..found }
+        Screening {
+            verdict: self.verdict(&found.findings),
+            strength: self.strength(&found.findings),
+            detectable_error: self.detectable_error(&found.findings),
+            ..found
+        }
     }
 }
 

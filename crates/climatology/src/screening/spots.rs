@@ -53,5 +53,5 @@ pub fn spot_values(claim: &Claim, elevation: Option<f64>, spots: &[Spot]) -> Fin
         limit,
         heights = further_sentence(heights)
     );
-    Finding::measured(CHECK, margin(best), limit, said).softened(!levelled)
+    Finding::measured(CHECK, margin(best), limit, said).detecting(limit, margin(best)).softened(!levelled)
 }

@@ -106,7 +106,8 @@ fn a_verdict_has_a_strength() {
     let strength = |value| maxima(6, value, |_, step, usual| Some(if step == 0 { 37.0 } else { usual })).strength;
     let expected = [Strength::Firm, Strength::Doubtful, Strength::Improbable, Strength::Impossible];
     assert_eq!([37.5, 40.5, 50.0, 70.0].map(strength), expected.map(Some));
-    assert_eq!(Strength::of(&maxima(0, 39.0, |_, _, _| None).findings), None);
+    let nothing = maxima(0, 39.0, |_, _, _| None);
+    assert_eq!((Strength::of(&nothing.findings), nothing.detectable_error), (None, None));
 }
 
 #[test]

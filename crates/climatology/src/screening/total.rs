@@ -163,7 +163,9 @@ impl<'a> Subject<'a> {
             largest,
             limit
         );
-        let finding = Finding::measured(CHECK, self.claim.value, limit, said).softened(totals.len() < 3);
+        let finding = Finding::measured(CHECK, self.claim.value, limit, said)
+            .detecting(limit - largest, self.claim.value - largest)
+            .softened(totals.len() < 3);
         if self.seconds < DAY / 4 && finding.outcome == Outcome::Passed {
             // A whole day at a neighbour can rule a short burst out, but not confirm it.
             return Finding { check: "neighbouring_days", ..finding };

@@ -1,5 +1,6 @@
 //! What the findings on a claim add up to.
 
+use super::regression;
 use crate::{Finding, Outcome};
 
 /// The checks that could have exposed a wrong value.
@@ -7,6 +8,10 @@ const TELLING: [&str; 5] = ["neighbours", "total", "climate", "sub_daily_extreme
 /// As shares of a check's limit.
 const CLOSE: f64 = 0.75;
 const FAR_BEYOND: f64 = 1.5;
+/// In °C. A firm verdict needs a smallest detectable error of no more than this.
+const SHARP: f64 = 6.0;
+/// In °C beyond the prediction. True records run about 1 °C beyond it, so few with an error of 3 °C come this near.
+const NEAR: f64 = 2.25;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Verdict {
@@ -38,9 +43,9 @@ impl Verdict {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Strength {
-    /// Consistent, and well within what the neighbours or the station's own totals support.
+    /// Consistent, and near a prediction that is sharp enough to have shown a false record.
     Firm,
-    /// Consistent, but close to that limit, or on lesser evidence.
+    /// Consistent, but further from the prediction, or by checks that see only a gross error.
     Weak,
     /// Suspect, by a margin that true values sometimes have.
     Doubtful,
@@ -60,6 +65,27 @@ pub(super) fn by_share_of_limit(verdict: Verdict, findings: &[Finding]) -> Optio
         Verdict::Consistent => Some(Strength::of_support(findings)),
         Verdict::Suspect => Some(Strength::of_suspicion(findings)),
     }
+}
+
+/// The regression could have shown a small error, and the claim is well within its limit.
+pub(super) fn is_sharp_support(finding: &Finding) -> bool {
+    finding.check == regression::CHECK
+        && finding.detectable_error.is_some_and(|error| error <= SHARP)
+        && share_of_limit(finding).is_some_and(|share| share.abs() <= CLOSE)
+}
+
+pub(super) fn by_what_could_be_seen(verdict: Verdict, findings: &[Finding]) -> Option<Strength> {
+    let is_firm = |finding: &Finding| is_sharp_support(finding) && finding.value.is_some_and(|excess| excess <= NEAR);
+    match verdict {
+        Verdict::InsufficientData => None,
+        Verdict::Consistent if findings.iter().any(is_firm) => Some(Strength::Firm),
+        Verdict::Consistent => Some(Strength::Weak),
+        Verdict::Suspect => Some(Strength::of_suspicion(findings)),
+    }
+}
+
+pub(super) fn smallest_detectable_error(findings: &[Finding]) -> Option<f64> {
+    findings.iter().filter_map(|finding| finding.detectable_error).reduce(f64::min)
 }
 
 impl Strength {

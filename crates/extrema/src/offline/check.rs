@@ -37,14 +37,17 @@ fn rules_of(version: &str) -> Result<&'static Rules, String> {
     Method::named(version).map(|method| method.rules).ok_or_else(|| format!("use one of {}", known.join(", ")))
 }
 
-fn reasons(screening: &Screening) -> String {
+fn reasons(claim: &Claim, screening: &Screening) -> String {
     let telling = |finding: &&climatology::Finding| match screening.verdict {
         Verdict::Suspect => finding.outcome == Outcome::Suspect || finding.check == "slip",
         _ => ["total", "neighbours", "regression", "climate", "series", "source_flag"].contains(&finding.check),
     };
     let strength = screening.strength.map(|strength| format!("Strength: {}.", strength.name()));
+    let unit = claim.element.unit();
+    let detectable =
+        screening.detectable_error.map(|error| format!("The smallest error that would show is {error:.1} {unit}."));
     let sentences = screening.findings.iter().filter(telling).map(|finding| finding.sentence.clone());
-    sentences.chain(strength).collect::<Vec<_>>().join(" ")
+    sentences.chain(detectable).chain(strength).collect::<Vec<_>>().join(" ")
 }
 
 fn date(claim: &Claim) -> String {
@@ -59,7 +62,8 @@ fn described(claim: &Claim, screening: &Screening) -> serde_json::Value {
         "value": claim.value,
         "verdict": screening.verdict.name(),
         "strength": screening.strength.map(Strength::name),
-        "reasons": reasons(screening),
+        "detectable_error": screening.detectable_error,
+        "reasons": reasons(claim, screening),
         "estimate": screening.estimate.map(|estimate| estimate.0),
         "estimate_uncertainty": screening.estimate.map(|estimate| estimate.1),
         "findings": screening.findings,
@@ -73,7 +77,7 @@ fn line(claim: &Claim, screening: &Screening) -> String {
         claim.element.name(),
         &claim.value.to_string(),
         screening.verdict.name(),
-        &spreadsheet::text(&reasons(screening)),
+        &spreadsheet::text(&reasons(claim, screening)),
     ])
 }
 

@@ -1,4 +1,4 @@
-//! A temperature against what its neighbours predict, after Hubbard et al. 2005 (doi:10.1175/JTECH-1657.1).
+//! A temperature against what its neighbours predict, after Hubbard et al. 2005.
 //!
 //! `docs/methods.md` gives the reason for each constant.
 
@@ -31,7 +31,7 @@ pub struct Prediction {
     pub value: f64,
     /// Its standard uncertainty.
     pub scatter: f64,
-    /// A claim that goes further beyond it than this is suspect.
+    /// The value beyond which the claim is suspect.
     pub limit: f64,
     /// How many days it was learnt from.
     pub days: usize,
@@ -95,11 +95,15 @@ pub(super) fn check(subject: &Subject) -> (Finding, Option<Prediction>) {
         limit = sign * limit,
         grace = further_sentence((grace >= 0.05).then(|| phrase!("check-regression-grace", grace)))
     );
-    let mut finding = Finding::measured(CHECK, excess, limit, said.with("leverage", &fit.leverage));
+    let mut finding =
+        Finding::measured(CHECK, excess, limit, said.with("leverage", &fit.leverage)).detecting(limit, excess);
     // A claim that falls short of the prediction is odd, but does not overstate.
     if excess < -limit {
         finding.outcome = Outcome::Notice;
     }
     let nearest_days = nearest_days(&fit, &sample.observed);
-    (finding, Some(Prediction { value: fit.predicted, scatter, limit, days, nearest_days }))
+    (
+        finding,
+        Some(Prediction { value: fit.predicted, scatter, limit: fit.predicted + sign * limit, days, nearest_days }),
+    )
 }

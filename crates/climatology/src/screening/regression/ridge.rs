@@ -1,4 +1,4 @@
-//! Ridge regression (Hoerl and Kennard 1970), with the error that it makes on days that it has not seen.
+//! Ridge regression, with the error that it makes on days that it has not seen.
 
 use nalgebra::{DMatrix, DVector};
 
@@ -11,7 +11,7 @@ pub(super) struct Fit {
     pub(super) fitted: DVector<f64>,
     /// For the new day.
     pub(super) predicted: f64,
-    /// By generalised cross-validation (Golub, Heath and Wahba 1979).
+    /// By generalised cross-validation.
     pub(super) scatter: f64,
     /// The new day's, as a multiple of an average day's. It grows as the predictors stand in a way that is new.
     pub(super) leverage: f64,

@@ -1,6 +1,6 @@
 //! Every series here is synthetic.
 
-use crate::screening::{Claim, Network, Rules, Screening, Site, Verdict};
+use crate::screening::{Claim, Network, Rules, Screening, Site, Strength, Verdict};
 use crate::series::{Measurement, Observations, Time, date_of};
 use crate::{Duration, Element, Extreme, Finding, Outcome, When};
 use rand::{RngExt, SeedableRng};
@@ -127,4 +127,49 @@ fn the_station_under_another_name_does_not_bear_its_own_error_out() {
 #[test]
 fn a_claim_far_short_of_the_prediction_is_a_notice() {
     assert_eq!(regression(&Region::new(13, 0.5).screen(-9.0)).outcome, Outcome::Notice);
+}
+
+#[test]
+fn a_verdict_is_firm_only_if_a_false_record_would_have_shown() {
+    let strength = |stations, noise, error| Region::new(stations, noise).screen(error).strength;
+    assert_eq!(strength(13, 0.8, 0.0), Some(Strength::Firm));
+    // It stands out, though not enough to be suspect.
+    assert_eq!(
+        strength(13, 1.0, 3.0 - regression(&Region::new(13, 1.0).screen(0.0)).value.unwrap()),
+        Some(Strength::Weak)
+    );
+    // The neighbours go their own ways, or are too few.
+    assert_eq!([strength(13, 2.5, 0.0), strength(3, 0.5, 0.0)], [Some(Strength::Weak); 2]);
+}
+
+#[test]
+fn the_stated_smallest_error_is_honest_and_no_larger_than_it_need_be() {
+    // By the regression twice, by the discord alone, and by the climate alone.
+    for (stations, noise) in [(13, 0.6), (6, 2.0), (3, 1.0), (1, 1.0)] {
+        let region = Region::new(stations, noise);
+        let network = region.network();
+        let hottest = |first: i64| {
+            (first..first + 30).max_by(|&a, &b| region.maxima[0][a as usize].total_cmp(&region.maxima[0][b as usize]))
+        };
+        let days: Vec<i64> = (0..DAYS).step_by(30).filter_map(hottest).collect();
+        let caught = |times: f64| {
+            let is_caught = |&&day: &&i64| {
+                let smallest = network.screen(&region.claim(day, 0.0)).detectable_error.unwrap();
+                network.screen(&region.claim(day, times * smallest)).verdict == Verdict::Suspect
+            };
+            days.iter().filter(is_caught).count() as f64 / days.len() as f64
+        };
+        assert!(caught(1.2) >= 0.9 && caught(0.4) < 0.5, "{stations}: {} and {}", caught(1.2), caught(0.4));
+    }
+}
+
+#[test]
+fn a_claim_does_not_seem_better_checked_for_being_wrong() {
+    let region = Region::new(13, 1.0);
+    let [slightly, badly] = [2.5, 9.0].map(|error| region.screen(error).detectable_error.unwrap());
+    assert!((slightly - badly).abs() < 1e-9);
+    assert_eq!(
+        Rules::FOURTH.screen(&region.network(), &region.claim(CLAIMED, 0.0), Duration::DAY).detectable_error,
+        None
+    );
 }
