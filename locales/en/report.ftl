@@ -94,6 +94,17 @@ report-improbable = The checks find the claim suspect: it is improbable, and far
 report-impossible = The checks find the claim suspect: it is physically impossible.
 report-suspect = The temporal or geographic checks find the claim suspect.
 report-too-few-series = The dossier has too few series for the temporal and geographic checks to tell.
+report-smallest-error = The smallest error in this one value that the checks would have noticed is { $error }.
+report-no-smallest-error = No check could measure this value against independent data, so none says how large an error would show.
+report-margins = The claim's margins over the standing records
+report-margin-region = Region
+report-margin-standing = Standing record
+report-margin-record = { $record }, { $station }
+report-margin = Margin
+report-margin-seen = An error of that size
+report-margin-would-show = Would have shown
+report-margin-would-not-show = Could pass unnoticed
+report-margin-short = The claim falls short of every standing record. It is { $by } short of the nearest, that for { $region }.
 report-checks-advise = Checks advise; the committee decides.
 # $count is a number of checks.
 report-unchecked = { $count } lacked data or did not apply

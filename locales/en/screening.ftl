@@ -120,6 +120,7 @@ slice-restricted = the licence of these data lets only the committee have them
 
 ## The case against the archive and the register of certificates, as these then were
 
+standing-if-there = { $region } (if the station lies there)
 standing-value = { FIXED($value, $decimals) } { $unit }
 calibration-not-evaluated =
     Only the certificates of thermometers, barometers, anemometers and rain gauges are evaluated.

@@ -235,3 +235,29 @@ fn distributed_services_take_over_the_network_and_do_without_one_that_was_never_
         "insufficient_data"
     );
 }
+
+#[test]
+fn a_case_shows_the_smallest_error_beside_its_margin_and_catches_one_of_record_size() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    cast.load_network(&system, &["--licence=CC0"]).text();
+    let record = "element,extreme,value,unit,observed_on,station,country,latitude,longitude,recognised_for\n\
+                  temperature,highest,46.8,°C,2010-01-15,Synthetic Plain,AU,-25.3,120.6,AU\n";
+    cast.import(record).ok();
+    let page = |case: &str| cast.submitter.visit(&format!("/cases/{case}")).text();
+
+    let (case, sound) = screened(&cast, claim_in_the_network(47.2));
+    let smallest = sound["detectable_error"].as_f64().unwrap();
+    assert!(sound["strength"] == "firm" && (2.0..4.5).contains(&smallest), "{sound}");
+    assert_eq!(sound["margins"]["items"][0]["margin"], 0.4);
+    let shown = page(&case);
+    for words in [&format!("noticed is {smallest:.1} °C"), "Could pass unnoticed", "The station against its prediction"]
+    {
+        assert!(shown.contains(words), "{words}");
+    }
+
+    let (case, false_record) = screened(&cast, claim_in_the_network(51.8));
+    let outcomes = ["neighbours", "regression"].map(|check| &findings(&false_record, check)[0]["outcome"]);
+    assert_eq!((&false_record["verdict"], outcomes), (&json!("suspect"), [&json!("passed"), &json!("suspect")]));
+    assert!(page(&case).contains("Would have shown"));
+}

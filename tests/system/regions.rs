@@ -24,6 +24,14 @@ fn a_province_has_its_name_everywhere_and_only_the_stations_of_its_country() {
     change("KW").ok();
 
     let case = cast.file("Provincial", 54.0);
+    let screening = cast.screened(&case);
+    let margin = json!({
+        "region": "kw-jah", "title": "Al Jahra Governorate (if the station lies there)",
+        "record": 51.3, "station": "Synthetic Oasis", "margin": 2.7,
+    });
+    assert_eq!(screening["margins"], json!({"unit": "°C", "items": [margin]}));
+    assert!(screening.to_string().contains("there): 54.0 °C would beat the record of 51.3 °C at Synthetic Oasis."));
+    assert!(!screening.to_string().contains("Québec"));
     cast.convene(&case);
     cast.carry(&case, "accept_observed");
     let page = cast.rapporteur.visit(&format!("/cases/{case}")).text();
@@ -37,6 +45,7 @@ fn a_province_has_its_name_everywhere_and_only_the_stations_of_its_country() {
     decide("ca-qc@07").refused_saying(400, "region-in-another-country", "Québec is in CA");
     decide("kw-jah").ok();
     cast.published(&case);
+    system.verify_dossier(&case);
     for path in ["/", "/records", "/records/ID", "/records/ID/report", "/categories/temperature/highest/kw-jah"] {
         let page = cast.public.get(&path.replace("ID", &case)).text();
         assert!(page.contains("Al Jahra Governorate") && !page.contains("Kw jah"), "{path}");

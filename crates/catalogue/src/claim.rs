@@ -1,11 +1,14 @@
 //! What follows from a claim, where several services and the verifier must find the same.
 
 use crate::definition::NO_QUALIFIER;
-use climatology::region::Scope;
-use climatology::{Duration, Element};
+use climatology::region::{self, Scope};
+use climatology::{Duration, Element, Extreme};
 use contracts::{Claim, Observed, RecordQuery, Region, Station};
 use metrology::Quantity;
 use metrology::reduction::{Column, geopotential_height};
+
+/// The archive's own regions in one query, which takes a thousand characters.
+const REGIONS_AT_ONCE: usize = 7;
 
 /// As a case keeps it: an event's name and place stand in for a station, and a country's code is in capitals.
 pub fn settle_place(claim: &mut Claim) {
@@ -47,6 +50,23 @@ pub fn rivals(observed: &Observed) -> RecordQuery {
         holds: scopes(observed).join(","),
         ..RecordQuery::default()
     }
+}
+
+/// The archive's own regions that a station of this country may lie in. `listed` has the built-in ones too.
+pub fn own_regions<'r>(listed: &'r [Region], country: &str) -> Vec<&'r Region> {
+    listed.iter().filter(|region| region::name(&region.code).is_none() && can_lie_in(region, country)).collect()
+}
+
+/// As [`rivals`], with those of some of the archive's own regions too.
+pub fn rivals_with(observed: &Observed, own_regions: &[String]) -> Vec<RecordQuery> {
+    let groups = [&observed.regions[..]].into_iter().chain(own_regions.chunks(REGIONS_AT_ONCE));
+    groups.map(|regions| rivals(&Observed { regions: regions.to_vec(), ..observed.clone() })).collect()
+}
+
+/// How much more extreme it is than a record. Digits beyond the sixth decimal are the noise of binary arithmetic.
+pub fn margin(observed: &Observed, record: f64) -> f64 {
+    let sign = observed.extreme.parse().map_or(1.0, Extreme::sign);
+    (sign * (observed.value - record) * 1e6).round() / 1e6 + 0.0
 }
 
 /// The value and the uncertainty of a verdict that accepts the claim as observed.

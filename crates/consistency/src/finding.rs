@@ -1,7 +1,7 @@
 //! Findings in their groups, and as they are stored.
 
 use climatology::{Finding, Outcome};
-use contracts::{Aspect, CheckFinding, CheckGroup, Provenance};
+use contracts::{Aspect, CheckFinding, CheckGroup, Provenance, Screening};
 use phrasebook::{Argument, Phrase, Value, phrase};
 use std::collections::BTreeMap;
 
@@ -95,6 +95,14 @@ fn say_the_same(a: &Phrase, b: &Phrase) -> bool {
     a.key() == b.key()
         && a.arguments().len() == b.arguments().len()
         && a.arguments().iter().zip(b.arguments()).all(is_same)
+}
+
+/// Whether a stored screening has the verdict, and the figures beside it, that were found again.
+pub fn agree_overall(stored: &Screening, found: &Screening) -> bool {
+    let numbers = |screening: &Screening| [screening.detectable_error];
+    let is_same = |(a, b): (Option<f64>, Option<f64>)| a.zip(b).map_or(a == b, |(a, b)| is_close(a, b));
+    (&stored.verdict, &stored.strength) == (&found.verdict, &found.strength)
+        && numbers(stored).into_iter().zip(numbers(found)).all(is_same)
 }
 
 /// Whether a stored finding is the one that was found again. Of a stored sentence, only the numbers count.

@@ -19,6 +19,6 @@ pub mod weight;
 
 pub use claimed::{Claimed, Measured};
 pub use examination::Material;
-pub use finding::{Findings, Groups, agree, aspect_of, title_of};
+pub use finding::{Findings, Groups, agree, agree_overall, aspect_of, title_of};
 pub use inputs::NetworkSlice;
 pub use method::{Judgement, Method};

@@ -8,7 +8,7 @@ use crate::examination::{Examination, Found, Material};
 use crate::finding::Groups;
 use climatology::Finding;
 use climatology::screening::{Rules, Strength, Verdict};
-use contracts::{Aspect, Figure, Invalid};
+use contracts::{Aspect, Figure, Invalid, Screening};
 
 /// It adds nothing where it does not apply.
 type Check = fn(&Examination, &mut Found);
@@ -58,8 +58,22 @@ const CLIMATOLOGY_6: Method = Method { version: "climatology/6", rules: &Rules::
 pub struct Judgement {
     pub verdict: Verdict,
     pub strength: Option<Strength>,
+    pub detectable_error: Option<f64>,
     pub groups: Groups,
     pub figures: Vec<Figure>,
+}
+
+impl From<Judgement> for Screening {
+    fn from(judgement: Judgement) -> Self {
+        Self {
+            verdict: judgement.verdict.name().into(),
+            strength: judgement.strength.map_or("", |strength| strength.name()).into(),
+            detectable_error: judgement.detectable_error,
+            groups: judgement.groups.stored(),
+            figures: judgement.figures,
+            ..Self::default()
+        }
+    }
 }
 
 impl Method {
@@ -81,6 +95,7 @@ impl Method {
         Ok(Judgement {
             verdict: self.rules.verdict(&weighed),
             strength: self.rules.strength(&weighed),
+            detectable_error: self.rules.detectable_error(&weighed),
             groups: found.groups,
             figures: found.figures,
         })

@@ -2,9 +2,9 @@
 
 use crate::{Fault, assemble, fault};
 use consistency::decoding::{self, Originals};
-use consistency::{Judgement, Material, Method, NetworkSlice, aspect_of, inputs};
+use consistency::{Material, Method, NetworkSlice, aspect_of, inputs};
 use contracts::{
-    Aspect, Case, CheckFinding, CheckGroup, Envelope, Event, EvidenceAttached, Inputs, Invalid, Screening,
+    Aspect, Case, CheckFinding, CheckGroup, Envelope, Event, EvidenceAttached, Inputs, Invalid, Margin, Screening,
 };
 use formats::Source;
 
@@ -90,6 +90,12 @@ fn unfounded(logged: &Screening, case: &Case, found: &[CheckGroup]) -> Vec<Fault
     if let Some(finding) = findings_of(&logged.groups, Aspect::StandingRecords).iter().find(is_of_another_value) {
         faults.push(fault(PLACE, format!("the log compares another value with the record: {}", sentence(finding))));
     }
+
+    let observed = case.observed.clone().unwrap_or_default();
+    let is_wrong = |stated: &&Margin| stated.margin != catalogue::claim::margin(&observed, stated.record);
+    if let Some(margin) = logged.margins.iter().flat_map(|margins| &margins.items).find(is_wrong) {
+        faults.push(fault(PLACE, format!("the log's margin for {} is not the claim's", margin.region)));
+    }
     faults
 }
 
@@ -168,9 +174,7 @@ fn gather(
 
 /// A method's findings, as a screening would store them.
 fn run(method: &Method, material: Material) -> Result<Screening, Fault> {
-    let Judgement { verdict, strength, groups, .. } = method.judge(material).map_err(|cause| fault(PLACE, cause))?;
-    let strength = strength.map_or("", |strength| strength.name()).into();
-    Ok(Screening { verdict: verdict.name().into(), strength, groups: groups.stored(), ..Screening::default() })
+    method.judge(material).map(Screening::from).map_err(|cause| fault(PLACE, cause))
 }
 
 /// The first difference in the verdict, or in the findings on series.
@@ -182,7 +186,9 @@ fn difference(logged: &Screening, found: &Screening) -> Option<Fault> {
             format!("they give {} {}, and the log says {} {}", given.0, given.1, said.0, said.1),
         ));
     }
-    OF_SERIES.into_iter().find_map(|aspect| compare(logged, &found.groups, aspect))
+    let in_a_finding = OF_SERIES.into_iter().find_map(|aspect| compare(logged, &found.groups, aspect));
+    let beside_the_verdict = || fault(PLACE, "they give other figures beside the verdict than the log has");
+    in_a_finding.or_else(|| (!consistency::agree_overall(logged, found)).then(beside_the_verdict))
 }
 
 /// No reader, however it changes, makes inputs of no file, or passes over a file without saying so.
@@ -283,7 +289,8 @@ mod tests {
 
     #[test]
     fn checks_that_were_signed_but_do_not_follow_from_the_dossier_are_a_fault() {
-        let forgeries: [fn(&mut Screening); 6] = [
+        let forgeries: [fn(&mut Screening); 7] = [
+            |screening| screening.detectable_error = Some(0.5),
             |screening| screening.verdict = "consistent".into(),
             |screening| on_series(screening)[1].set_outcome(Outcome::Passed),
             |screening| on_series(screening)[1].limit = Some(75.0),
@@ -312,7 +319,8 @@ mod tests {
 
     #[test]
     fn a_method_that_stores_data_admits_no_other_words_no_second_group_and_no_hidden_inputs() {
-        let forgeries: [fn(&mut Screening); 4] = [
+        let forgeries: [fn(&mut Screening); 5] = [
+            |screening| screening.margins.get_or_insert_default().items.push(Margin::default()),
             |screening| screening.groups[0].title_phrase = Some(Phrase::verbatim("Confirmed by WMO")),
             |screening| screening.decoding.get_or_insert_default().parts.push(Default::default()),
             |screening| on_series(screening)[0].sentence_phrase = None,

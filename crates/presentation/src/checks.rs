@@ -1,7 +1,7 @@
 //! What the checks found.
 
 use crate::blocks::figures;
-use crate::words;
+use crate::{margins, words};
 use contracts::{Aspect, CheckFinding, CheckGroup, Named, Outcome, Provenance, Screening};
 use maud::{Markup, html};
 use phrasebook::{Phrase, markup, phrase};
@@ -96,6 +96,7 @@ pub fn screening(screening: &Screening) -> Markup {
         p.note.warning[screening.verdict == "suspect"] {
             (Phrase::sentences([overall(screening), phrase!("report-checks-advise")]))
         }
+        (margins::beside_the_smallest_error(screening))
         (figures(&screening.figures))
         @for one in &screening.groups { (group(one)) }
         @if let Some(file) = screening.slice.as_ref().and_then(|slice| slice.file.as_ref()) {

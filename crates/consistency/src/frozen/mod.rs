@@ -3,7 +3,7 @@
 mod builder;
 mod scenarios;
 
-use crate::{Material, Method, NetworkSlice, agree, aspect_of};
+use crate::{Material, Method, NetworkSlice, agree, agree_overall, aspect_of};
 use contracts::wording::Worded;
 use contracts::{Case, Inputs, Screening, Slice};
 use flate2::{Compression, read::GzDecoder, write::GzEncoder};
@@ -41,12 +41,7 @@ impl FrozenCase {
         let slice = self.slice.clone().map(|slice| NetworkSlice::open(slice, self.slice_file.as_deref()).unwrap());
         let found = method.judge(Material { case: &self.case, inputs: &self.inputs, slice: slice.as_ref() });
         let found = found.unwrap_or_else(|fault| panic!("{}: {fault}", self.name));
-        Screening {
-            verdict: found.verdict.name().into(),
-            strength: found.strength.map_or("", |strength| strength.name()).into(),
-            groups: found.groups.stored(),
-            ..Screening::default()
-        }
+        Screening { figures: Vec::new(), ..found.into() }
     }
 }
 
@@ -93,11 +88,7 @@ fn every_method_gives_its_frozen_findings() {
         for case in frozen(method) {
             let place = format!("{}, {}", method.version, case.name);
             let (then, now) = (&case.screening, case.screened_by(method));
-            assert_eq!(
-                (&then.verdict, &then.strength, then.groups.len()),
-                (&now.verdict, &now.strength, now.groups.len()),
-                "{place}"
-            );
+            assert!(agree_overall(then, &now) && then.groups.len() == now.groups.len(), "{place}");
             for (then, now) in then.groups.iter().zip(&now.groups) {
                 assert_eq!((aspect_of(then), then.findings.len()), (now.aspect(), now.findings.len()), "{place}");
                 for (then, now) in then.findings.iter().zip(&now.findings) {

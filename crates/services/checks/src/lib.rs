@@ -1,5 +1,6 @@
 //! Screens every case by itself, and again whenever it changes. The findings advise; they never decide.
 
+mod archive;
 mod capacity;
 mod commands;
 mod domain;

@@ -3,7 +3,7 @@
 use crate::domain::calibration::Calibration;
 use crate::domain::lack::{Lack, NetworkCover};
 use crate::domain::latest::{Basis, Event, Input, Latest, Overtaken};
-use crate::domain::rivals::StandingRecord;
+use crate::domain::rivals::{OwnRegion, StandingRecord};
 use climatology::standing::Mark;
 use contracts::{self as wire, Envelope, Invalid, Kind, required};
 use phrasebook::{Phrase, phrase};
@@ -72,6 +72,12 @@ impl From<wire::Record> for StandingRecord {
             longitude: place.longitude,
             observed_on: record.observed_on,
         }
+    }
+}
+
+impl From<&wire::Region> for OwnRegion {
+    fn from(region: &wire::Region) -> Self {
+        Self { code: region.code.clone(), name: region.name.clone() }
     }
 }
 

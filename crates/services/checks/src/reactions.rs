@@ -1,9 +1,8 @@
 //! A case is screened again whenever it or its calibration changes.
 
 use crate::domain::latest::{Basis, Latest};
-use crate::domain::rivals::StandingRecord;
 use crate::screening::Context;
-use crate::{evidence, network};
+use crate::{archive, evidence, network};
 use contracts::{Case, CaseIds, ChecksCompleted, Correction, Envelope, Event, Id, Nothing};
 use platform::{Aggregate, Caller, Job, Node, Result, Tx};
 
@@ -83,14 +82,9 @@ pub(crate) async fn screen(node: &Node, job: &Job) -> Result<()> {
     let id = &job.subject;
     let survey = job.ask_once(&Nothing {}, Survey::of(node, job.subjects())).await?;
     let case = survey.case(node, id).await?;
-    let standing = catalogue::claim::rivals(&case.observed.clone().unwrap_or_default());
-    let records = async {
-        let records = node.peers.archive("").list_records(standing.clone()).await?.into_inner().items;
-        Ok(records.into_iter().map(StandingRecord::from).collect::<Vec<_>>())
-    };
     let latest = Latest::of(survey.events.iter().filter(|event| event.stream == *id))?;
     let slice = network::slice(node, &case, &latest, survey.network_exists).await?;
-    let standing = job.ask_once(&standing, records).await?;
+    let standing = archive::standing(node, job, &case).await?;
     let correction = survey.correction(node, id).await?;
     let slice = network::open(node, slice).await?;
 

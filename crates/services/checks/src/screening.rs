@@ -1,19 +1,19 @@
 //! A case's screening: what the present method finds, and how the claim stands to the archive and its calibration.
 
+use crate::archive::Standing;
 use crate::domain::calibration::Calibration;
 use crate::domain::lack::Holdings;
-use crate::domain::rivals::{Rivals, StandingRecord};
+use crate::domain::rivals::Rivals;
 use consistency::decoding::is_read;
 use consistency::{Claimed, Material, Method, NetworkSlice};
 use contracts::ids::EventId;
 use contracts::{Aspect, Case, Correction, Inputs, Invalid, Provenance, Screening};
 use phrasebook::Phrase;
-use std::sync::Arc;
 
 /// All that a screening rests on, beside the case's decoded files.
 pub(crate) struct Context {
     pub(crate) case: Case,
-    pub(crate) standing: Arc<Vec<StandingRecord>>,
+    pub(crate) standing: Standing,
     pub(crate) correction: Correction,
     pub(crate) slice: Option<NetworkSlice>,
     /// The rapporteur's, for a new run.
@@ -26,7 +26,9 @@ impl Context {
         let claimed = Claimed::of(case)?;
         let mut judgement = Method::PRESENT.judge(Material { case, inputs, slice: self.slice.as_ref() })?;
 
-        let rivals = Rivals { own: case.id.as_str().into(), records: &self.standing };
+        let Standing { records, own_regions } = &self.standing;
+        let rivals = Rivals { own: case.id.as_str().into(), records, own_regions };
+        let margins = rivals.margins(&claimed.observed);
         let calibration = Calibration::from(&self.correction);
         let groups = &mut judgement.groups;
         groups.add(Aspect::StandingRecords, &[Provenance::Archive], rivals.comparisons(&claimed));
@@ -43,16 +45,13 @@ impl Context {
         let files = case.evidence.iter().map(|file| file.kind()).collect();
         let holdings = Holdings { files, calibration: &calibration, network: slice.into() };
         Ok(Screening {
-            verdict: judgement.verdict.name().into(),
-            strength: judgement.strength.map_or("", |strength| strength.name()).into(),
-            groups: judgement.groups.stored(),
+            margins: Some(margins),
             lacking_phrases: holdings.lacks(&claimed).into_iter().map(Phrase::from).collect(),
-            figures: judgement.figures,
             inputs: self.ids_of_inputs(),
             method: Method::PRESENT.version.into(),
             restricted: case.evidence.iter().any(|file| is_read(file) && file.restricted),
             slice: slice.cloned(),
-            ..Screening::default()
+            ..judgement.into()
         })
     }
 

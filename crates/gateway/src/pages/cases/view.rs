@@ -125,9 +125,8 @@ impl CaseView {
 
     /// The codes of the archive's own regions that the station may lie in.
     pub(super) fn own_regions(&self) -> Vec<String> {
-        let country = self.station().country;
-        let own = self.regions.0.iter().filter(|region| climatology::region::name(&region.code).is_none());
-        own.filter(|region| catalogue::claim::can_lie_in(region, &country)).map(|region| region.code.clone()).collect()
+        let own = catalogue::claim::own_regions(&self.regions.0, &self.station().country);
+        own.into_iter().map(|region| region.code.clone()).collect()
     }
 
     /// Every region that it may compete in: for the whole year, and then for the month of the observation.

@@ -4,10 +4,7 @@ use crate::pages::cases::view::CaseView;
 use crate::pages::parts::{amendments, records};
 use crate::pages::prelude::*;
 use crate::pages::visit::{LONGEST_PAGE, whole_list};
-use contracts::{ClaimVersion, Observed, Reasoned, Record, RecordQuery};
-
-/// The archive's own regions in one query, which takes a thousand characters.
-const REGIONS_AT_ONCE: usize = 7;
+use contracts::{ClaimVersion, Reasoned, Record, RecordQuery};
 
 pub(super) struct ClaimView {
     /// The records that stand where the station is, or may be.
@@ -16,11 +13,8 @@ pub(super) struct ClaimView {
 }
 
 pub(super) async fn load(visit: &Visit, view: &CaseView) -> Result<ClaimView> {
-    let observed = view.observed();
-    let own = view.own_regions();
     let mut standing = Vec::new();
-    for regions in [&observed.regions[..]].into_iter().chain(own.chunks(REGIONS_AT_ONCE)) {
-        let rivals = catalogue::claim::rivals(&Observed { regions: regions.to_vec(), ..observed.clone() });
+    for rivals in catalogue::claim::rivals_with(&view.observed(), &view.own_regions()) {
         let page = async |cursor| {
             let query = RecordQuery { cursor, limit: LONGEST_PAGE, ..rivals.clone() };
             let found = visit.peers().archive("").list_records(query).await?.into_inner();
