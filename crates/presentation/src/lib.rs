@@ -6,7 +6,7 @@ pub mod case;
 pub mod checks;
 pub mod import;
 pub mod judgement;
-mod margins;
+pub mod margins;
 pub mod report;
 pub mod uncertainty;
 pub mod words;

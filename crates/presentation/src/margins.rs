@@ -39,7 +39,7 @@ fn margins(Margins { unit, items }: &Margins, detectable: Option<f64>) -> Markup
 }
 
 /// Nothing for a screening by an earlier method.
-pub(crate) fn beside_the_smallest_error(screening: &Screening) -> Markup {
+pub fn beside_the_smallest_error(screening: &Screening) -> Markup {
     let Some(stated) = &screening.margins else { return html! {} };
     let smallest = match screening.detectable_error {
         Some(error) => {

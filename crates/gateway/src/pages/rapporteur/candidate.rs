@@ -147,6 +147,7 @@ impl View for CandidateView {
             (table(phrase!("page-candidate-records"), &columns, records))
             h2 { (phrase!("page-candidate-checks")) }
             p { (phrase!("page-candidate-checks-again")) }
+            (presentation::margins::beside_the_smallest_error(screening))
             (presentation::blocks::figures(&screening.figures))
             @for group in &screening.groups { (presentation::checks::group(group)) }
             h2 { (phrase!("page-candidate-original")) }

@@ -5,9 +5,9 @@
 use super::sighting::Sighting;
 use super::{Neighbour, name, plots};
 use crate::network::domain::report::{DAY, HOUR, Value};
-use climatology::screening::{Claim, Network, Spot, Verdict, spot_values};
+use climatology::screening::{Claim, Network, Rules, Spot, Verdict, spot_values};
 use climatology::series::{Flag, date_of};
-use climatology::{Duration, Element, Extreme, Finding, Outcome, When, stated};
+use climatology::{Duration, Element, Extreme, Finding, Outcome, Unit, When, stated};
 use figures::Figure;
 use jiff::SignedDuration;
 use phrasebook::Phrase;
@@ -15,6 +15,7 @@ use phrasebook::Phrase;
 /// The check against the neighbours' reports for the same time, and that against their daily values.
 const AT_THE_SAME_TIME: &str = "neighbour_values";
 const BY_DAYS: &str = "neighbours";
+const REGRESSION: &str = "regression";
 /// The checks that look for the value in the series that it came from, and so cannot fail.
 const OF_ITS_OWN_SERIES: [&str; 2] = ["sub_daily_extreme", "total"];
 const MOST_COMPARED: usize = 12;
@@ -56,6 +57,9 @@ impl Judgement {
 pub(crate) struct Screening {
     pub(crate) judgement: Judgement,
     pub(crate) findings: Vec<Finding>,
+    /// The smallest error that would have made the value suspect, in `unit`.
+    pub(crate) detectable_error: Option<f64>,
+    pub(crate) unit: Unit,
     pub(crate) figures: Vec<Figure>,
     /// How long the rapporteur's notice waits for the neighbours.
     pub(crate) delay: SignedDuration,
@@ -111,11 +115,12 @@ impl Surroundings {
         };
         let mut finding =
             spot_values(claim, self.peak.station.site.elevation, &Vec::from_iter(comparable.iter().map(spot)));
+        let has_a_quorum = claim.element.is_temperature() && comparable.len() >= QUORUM;
+        finding.detectable_error = finding.detectable_error.filter(|_| has_a_quorum);
         let Some((value, limit)) = finding.value.zip(finding.limit).filter(|_| finding.outcome != Outcome::Passed)
         else {
             return finding;
         };
-        let has_a_quorum = claim.element.is_temperature() && comparable.len() >= QUORUM;
         finding.outcome = if has_a_quorum || value >= FAR_BEYOND * limit { Outcome::Suspect } else { Outcome::Notice };
         finding
     }
@@ -137,7 +142,15 @@ impl Surroundings {
         let mut figures = Vec::from_iter(plots::hours(&self.peak, &self.own, &comparable));
         figures.push(plots::map(&self.peak, &comparable));
         figures.extend(figures::screening::figures(&claim, &by_days));
-        Screening { judgement: judge(&findings), findings, figures, delay }
+        let detectable_error = Rules::PRESENT.detectable_error(&findings);
+        Screening {
+            judgement: judge(&findings),
+            findings,
+            detectable_error,
+            unit: claim.element.unit(),
+            figures,
+            delay,
+        }
     }
 }
 
@@ -151,8 +164,11 @@ fn combined(simultaneous: Finding, by_days: &[Finding]) -> Vec<Finding> {
     for finding in by_days.iter().filter(|finding| !OF_ITS_OWN_SERIES.contains(&finding.check)) {
         let mut finding = finding.clone();
         // A record is rare by nature.
-        if is_borne_out && finding.check == "climate" && finding.outcome == Outcome::Suspect {
-            finding.outcome = Outcome::Notice;
+        if is_borne_out && finding.check == "climate" {
+            finding.detectable_error = None;
+            if finding.outcome == Outcome::Suspect {
+                finding.outcome = Outcome::Notice;
+            }
         }
         findings.push(finding);
     }
@@ -166,8 +182,13 @@ fn judge(findings: &[Finding]) -> Judgement {
         verdict => verdict,
     };
     let suspect = |check| found(findings, check, Outcome::Suspect);
-    let objection =
-        suspect("plausibility").or(suspect(AT_THE_SAME_TIME)).or(suspect(BY_DAYS).filter(|_| !is_borne_out));
+    // Some true records are just beyond the regression's limit, and the rapporteur must hear of those.
+    let is_far_beyond =
+        |finding: &&Finding| finding.value.zip(finding.limit).is_some_and(|(value, limit)| value >= FAR_BEYOND * limit);
+    let objection = suspect("plausibility")
+        .or(suspect(AT_THE_SAME_TIME))
+        .or(suspect(BY_DAYS).filter(|_| !is_borne_out))
+        .or(suspect(REGRESSION).filter(is_far_beyond));
     Judgement { verdict, objection: objection.map(|finding| finding.phrase.clone()) }
 }
 
@@ -177,7 +198,7 @@ mod tests {
     use crate::network::domain::report::tests::reading;
     use crate::watch::domain::records::tests::{in_kuwait, sighted};
     use climatology::screening::Site;
-    use climatology::series::{Observations, Span};
+    use climatology::series::{Measurement, Observations, Span, Time};
 
     /// Each neighbour has one value. Gives the verdict, whether it is set aside, and the delay.
     fn screened(value: Value, neighbours: &[Value]) -> (Verdict, bool, SignedDuration) {
@@ -202,6 +223,41 @@ mod tests {
         assert_eq!(screened(hot, &[reading(12, 46.0)]), (Verdict::InsufficientData, false, FOR_THE_UNKNOWN));
         assert!(screened(hot, &[reading(12, 34.6)]).1);
         assert!(screened(reading(12, 84.6), &[]).1);
+    }
+
+    #[test]
+    fn the_regression_makes_a_value_suspect_and_sets_it_aside_only_if_it_is_far_off() {
+        let screened = |maximum: f64| {
+            let today = reading(12, maximum).time.utc_day();
+            let mut observations = Observations::default();
+            let mut sites = Vec::new();
+            for place in 0..6 {
+                let site = Site { id: place.to_string(), latitude: 29.8 + 0.1 * place as f64, ..in_kuwait() };
+                for ago in 0..900 {
+                    let weather = if ago == 0 { 52.0 } else { 41.0 + (ago * ago % 11) as f64 };
+                    let value = weather + (ago * (place + 2) % 7) as f64 / 10.0;
+                    observations.record(Measurement::new(
+                        &site.id,
+                        Time::Day(today - ago),
+                        Element::TemperatureMax,
+                        value,
+                    ));
+                }
+                sites.push(site);
+            }
+            let surroundings = Surroundings {
+                peak: sighted(reading(12, maximum)),
+                network: Network::new(sites, observations),
+                station: "0".into(),
+                own: Vec::new(),
+                neighbours: Vec::new(),
+            };
+            let Screening { judgement, detectable_error, .. } = surroundings.screen();
+            assert!(detectable_error.is_some_and(|error| error < 3.0), "{detectable_error:?}");
+            (judgement.verdict, judgement.objection.is_some())
+        };
+        let expected = [(Verdict::Consistent, false), (Verdict::Suspect, false), (Verdict::Suspect, true)];
+        assert_eq!([53.0, 55.0, 56.5].map(screened), expected);
     }
 
     #[test]

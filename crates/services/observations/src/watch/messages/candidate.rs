@@ -54,6 +54,9 @@ impl From<Screening> for contracts::Screening {
         let group = Findings::on(Provenance::Network, screening.findings).titled(phrase!("watch-findings"));
         Self {
             verdict: screening.judgement.verdict.name().into(),
+            detectable_error: screening.detectable_error,
+            // The candidate itself lists the records that it challenges.
+            margins: Some(contracts::Margins { unit: screening.unit.symbol().into(), items: Vec::new() }),
             groups: Vec::from_iter(group),
             figures: screening.figures.into_iter().map(Into::into).collect(),
             method: climatology::METHOD_VERSION.into(),
