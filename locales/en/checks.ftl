@@ -288,6 +288,18 @@ check-source-flag-unstated-period = several days
 check-gap-accumulated = The amount may have built up over several days.
 check-total-values-missing = The rest may have fallen while values are missing.
 check-total-between-readings = The claim is possible if it began between two readings.
+check-excursion-height =
+    The day's extreme reading stands { FIXED($height, 1) } °C out from readings in both the half hour before and the half
+    hour after; the limit is { $limit } °C.{ $neighbours }
+check-excursion-shared = { $station } has an excursion of { FIXED($height, 1) } °C within three hours, so this may be the weather.
+check-excursion-unshared =
+    { $count ->
+        [one] The one neighbour with such readings does not share it.
+       *[other] None of the { $count } neighbours with such readings shares it.
+    } That points to a failing sensor or to an exhaust nearby, though it may be a heat burst or another local event.
+check-excursion-alone =
+    No neighbour has readings that could show it. It may come from a failing sensor or an exhaust nearby, or be a heat
+    burst or another local event.
 
 ## Against a reanalysis
 

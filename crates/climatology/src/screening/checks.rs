@@ -1,7 +1,8 @@
 //! The checks of a day's value, each with when it applies and what excuses a claim that fails it.
 
 use super::{
-    Nature, Screening, Subject, climate, daily, envelope, geographic, gust, regression, slips, sub_daily, verdict,
+    Nature, Screening, Subject, climate, daily, envelope, excursion, geographic, gust, regression, slips, sub_daily,
+    verdict,
 };
 use crate::{Duration, Element, Finding, Outcome, stated};
 
@@ -76,6 +77,12 @@ pub(super) fn source_flag(subject: &Subject, found: &mut Screening) {
 
 pub(super) fn sub_daily(subject: &Subject, found: &mut Screening) {
     found.findings.extend(sub_daily::check(subject));
+}
+
+pub(super) fn excursion(subject: &Subject, found: &mut Screening) {
+    if subject.element.is_temperature() {
+        found.findings.extend(excursion::check(subject));
+    }
 }
 
 pub(super) fn envelope(subject: &Subject, found: &mut Screening) {

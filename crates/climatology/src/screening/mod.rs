@@ -7,6 +7,7 @@ mod climate;
 mod daily;
 mod days;
 mod envelope;
+mod excursion;
 mod field;
 mod gauge;
 mod geographic;

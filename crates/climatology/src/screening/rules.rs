@@ -57,6 +57,7 @@ impl Rules {
             checks::repeat,
             checks::source_flag,
             checks::sub_daily,
+            checks::excursion,
             checks::envelope,
             checks::pressure_trace,
             checks::slips,

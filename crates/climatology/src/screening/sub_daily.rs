@@ -7,36 +7,23 @@ use crate::{Element, Extreme, Finding, Outcome, stated};
 /// Readings in a stretch that cannot recur by chance.
 const STRETCH: usize = 30;
 
-type Reading = (i64, f32);
+pub(super) type Reading = (i64, f32);
+
+fn element_of_readings(subject: &Subject) -> Element {
+    if subject.element.is_temperature() { Element::Temperature } else { subject.element }
+}
 
 pub(super) fn check(subject: &Subject) -> Vec<Finding> {
-    let element = if subject.element.is_temperature() { Element::Temperature } else { subject.element };
-    let all = subject.station.sub_daily.get(&element).map_or(&[][..], Vec::as_slice);
-    let start = match subject.claim.when.instant {
-        Some(instant) if element == Element::Precipitation => instant.as_second() - DAY + 1,
-        Some(instant) => instant.as_second() - DAY / 2,
-        None => subject.day * DAY - subject.station.solar_offset(),
-    };
-    let first = all.partition_point(|reading| reading.0 < start);
-    let day = &all[first..all.partition_point(|reading| reading.0 < start + DAY)];
-    let Some(interval) = median(day.windows(2).map(|pair| (pair[1].0 - pair[0].0) as f64)).filter(|_| day.len() >= 4)
-    else {
+    let Some(around) = Around::of(subject) else {
         return vec![Finding::no_data("sub_daily", stated!("none", "check-sub-daily-none"))];
     };
-    let sign = match (subject.element, subject.claim.extreme) {
-        (Element::TemperatureMax, _) => 1.0,
-        (Element::TemperatureMin, _) => -1.0,
-        (_, extreme) => extreme.map_or(subject.sign, Extreme::sign),
-    };
-    let peak = (0..day.len())
-        .max_by(|&a, &b| (sign * f64::from(day[a].1)).total_cmp(&(sign * f64::from(day[b].1))))
-        .unwrap_or(0);
-    let around = Around { subject, all, peak: first + peak, interval, sign };
+    let Around { day, interval, .. } = around;
+    let element = element_of_readings(subject);
     let gap = around.gap();
     // Hours that are missing may hold the rest of a total.
     let part_of_a_total = element == Element::Precipitation && day.len() as f64 * interval < DAY as f64;
     let mut findings = vec![
-        around.extreme(day).softened(gap.outcome != Outcome::Passed || part_of_a_total),
+        around.extreme().softened(gap.outcome != Outcome::Passed || part_of_a_total),
         gap.softened(true),
         around.flat_line(),
         around.repeat(),
@@ -47,13 +34,16 @@ pub(super) fn check(subject: &Subject) -> Vec<Finding> {
     findings
 }
 
-struct Around<'a> {
+/// The most extreme reading of the claim's day, among the station's others.
+pub(super) struct Around<'a> {
     subject: &'a Subject<'a>,
-    all: &'a [Reading],
-    peak: usize,
+    pub(super) all: &'a [Reading],
+    day: &'a [Reading],
+    /// In `all`.
+    pub(super) peak: usize,
     /// In seconds.
-    interval: f64,
-    sign: f64,
+    pub(super) interval: f64,
+    pub(super) sign: f64,
 }
 
 /// The largest credible change in °C: 3 in a minute, growing to about 10 in an hour.
@@ -61,7 +51,29 @@ fn credible_change(seconds: f64) -> f64 {
     3.0 * (seconds / 60.0).max(1.0).powf(0.3)
 }
 
-impl Around<'_> {
+impl<'a> Around<'a> {
+    /// `None` with fewer than four readings on the day.
+    pub(super) fn of(subject: &'a Subject<'a>) -> Option<Self> {
+        let element = element_of_readings(subject);
+        let all = subject.station.sub_daily.get(&element)?;
+        let start = match subject.claim.when.instant {
+            Some(instant) if element == Element::Precipitation => instant.as_second() - DAY + 1,
+            Some(instant) => instant.as_second() - DAY / 2,
+            None => subject.day * DAY - subject.station.solar_offset(),
+        };
+        let first = all.partition_point(|reading| reading.0 < start);
+        let day = &all[first..all.partition_point(|reading| reading.0 < start + DAY)];
+        let interval = median(day.windows(2).map(|pair| (pair[1].0 - pair[0].0) as f64)).filter(|_| day.len() >= 4)?;
+        let sign = match (subject.element, subject.claim.extreme) {
+            (Element::TemperatureMax, _) => 1.0,
+            (Element::TemperatureMin, _) => -1.0,
+            (_, extreme) => extreme.map_or(subject.sign, Extreme::sign),
+        };
+        let peak =
+            (0..day.len()).max_by(|&a, &b| (sign * f64::from(day[a].1)).total_cmp(&(sign * f64::from(day[b].1))))?;
+        Some(Self { subject, all, day, peak: first + peak, interval, sign })
+    }
+
     /// An hour on each side of the peak, or three readings if that is longer.
     fn reach(&self) -> i64 {
         (3.0 * self.interval).max(3600.0) as i64
@@ -73,7 +85,8 @@ impl Around<'_> {
             ..self.all.partition_point(|r| r.0 <= at + self.reach())]
     }
 
-    fn extreme(&self, day: &[Reading]) -> Finding {
+    fn extreme(&self) -> Finding {
+        let day = self.day;
         let Subject { value, unit, element, .. } = *self.subject;
         let (word, logged, limit) = match self.subject.nature {
             Nature::Burst { .. } if element == Element::Precipitation => {

@@ -1,6 +1,6 @@
 //! What the findings on a claim add up to.
 
-use super::regression;
+use super::{excursion, regression};
 use crate::{Finding, Outcome};
 
 /// The checks that could have exposed a wrong value.
@@ -103,7 +103,12 @@ impl Strength {
         if suspect().any(|finding| finding.check == "plausibility") {
             return Self::Impossible;
         }
-        if suspect().filter_map(share_of_limit).any(|share| share >= FAR_BEYOND) {
+        // However large it is, an excursion may be a heat burst.
+        if suspect()
+            .filter(|finding| finding.check != excursion::CHECK)
+            .filter_map(share_of_limit)
+            .any(|share| share >= FAR_BEYOND)
+        {
             return Self::Improbable;
         }
         Self::Doubtful

@@ -30,7 +30,12 @@ pub(crate) fn screening(Examination { claimed, rules, series, .. }: &Examination
     let on_network = rules.screen(&reference.network, &claim, duration);
     // A plot shows the values themselves, and is published.
     plot(&claim, if reference.is_restricted { &on_evidence } else { &on_network }, found);
+    let excursion = better_excursion(&on_evidence, &on_network);
     for finding in on_network.findings {
+        if let Some(excursion) = excursion.filter(|excursion| excursion.check == finding.check) {
+            found.groups.add(Aspect::Consistency, &[Provenance::Evidence], [excursion.clone()]);
+            continue;
+        }
         found.groups.add(Aspect::Consistency, &rests_on(&finding, series.history()), [finding]);
     }
 
@@ -44,6 +49,14 @@ pub(crate) fn screening(Examination { claimed, rules, series, .. }: &Examination
     );
 }
 
+/// That of the attached series, where its neighbours say more about it than those of the network.
+fn better_excursion<'s>(on_evidence: &'s Screening, on_network: &Screening) -> Option<&'s Finding> {
+    let is_one = |finding: &&Finding| finding.check == "excursion";
+    let theirs = on_network.findings.iter().find(is_one)?;
+    let own = on_evidence.findings.iter().find(is_one)?;
+    matches!((own.kind, theirs.kind), ("shared", "unshared" | "alone") | ("unshared", "alone")).then_some(own)
+}
+
 fn plot(claim: &Claim, screening: &Screening, found: &mut Found) {
     found.figures.extend(figures::screening::figures(claim, screening).into_iter().map(Into::into));
 }
@@ -53,7 +66,9 @@ fn rests_on(finding: &Finding, mut history: Vec<Provenance>) -> Vec<Provenance> 
     if OF_THE_CLAIM.contains(&finding.check) {
         return vec![Provenance::Submission];
     }
-    let asks_the_network = OF_NEIGHBOURS.contains(&finding.check) || history.is_empty();
+    let asks_the_network = OF_NEIGHBOURS.contains(&finding.check)
+        || (finding.check == "excursion" && finding.kind != "small")
+        || history.is_empty();
     if asks_the_network && !history.contains(&Provenance::Network) {
         history.insert(0, Provenance::Network);
     }

@@ -132,7 +132,19 @@ fn minutes() -> Vec<FrozenCase> {
         let value = 45.0 - ((at - 840) as f64 / 200.0).powi(2) + noise(at) / 5.0;
         Measurement::new(HERE, minute(at), Temperature, (value * 10.0).round() / 10.0)
     };
+    let with_a_bump = |station: &'static str, bump: f64| -> Values {
+        let bumped = |at: i64| {
+            Measurement::new(station, minute(at), Temperature, reading(at).value + if at == 841 { bump } else { 0.0 })
+        };
+        (1..1440).step_by(10).map(bumped).collect()
+    };
     vec![
+        heat("an excursion", 51.0).series(with_a_bump(HERE, 6.0)),
+        heat("an unshared excursion", 51.0).series([with_a_bump(HERE, 6.0), with_a_bump("N1", 0.0)].concat()),
+        heat("a shared excursion", 51.0).series([with_a_bump(HERE, 6.0), with_a_bump("N1", 4.0)].concat()),
+        heat("an excursion that only the attached neighbours share", 51.0)
+            .series([with_a_bump(HERE, 6.0), with_a_bump("N1", 4.0)].concat())
+            .network(Slice::default(), maxima(6, 1)),
         heat("every ten minutes", 45.1).series((1..1440).step_by(10).map(reading).collect()),
         heat("every hour", 49.0).series((1..1440).step_by(60).map(reading).collect()),
         heat("a lone peak", 45.0).series([1, 2, 3, 4, 840].map(reading).into()),
