@@ -162,6 +162,17 @@ check-regression-grace = Of that limit, { FIXED($grace, 1) } °C allows for a va
 
 ## Against the station's own series
 
+check-own-series-compared =
+    The station's own series has { FIXED($recorded, $decimals) } { $unit } for that day, and the claim is
+    { FIXED($claimed, $decimals) } { $unit }.{ $remark }
+check-own-series-missing = The station's own series has no value for that day.{ $remark }
+check-own-series-other-day = The series has the claimed value on { $date }, so the date may be wrong.
+check-own-series-decimal-point = The decimal point may be in the wrong place.
+check-own-series-unit = The claimed number is that in { $meant }, and may have been given as { $unit } by mistake.
+check-own-series-sign = The sign may be wrong.
+check-own-series-digit = They differ in one digit, which may have been misread or mistyped.
+check-own-series-swapped-digits = Two digits may have been swapped.
+check-own-series-two-days = The claim's 24 hours may lie across two of the series' days.
 check-climate-too-few = The station has { $count } comparable values, and its climate needs 20.
 check-climate-deviation =
     { $beyond ->

@@ -68,7 +68,7 @@ fn the_demo_is_safe_to_run_twice_and_follows_the_certificate() {
     );
     let screened = each(&first["screened"], "");
     assert!(
-        screened[0].ends_with("with no file attached: consistent, firm") && screened[1].ends_with("consistent, firm")
+        screened[0].ends_with("with no file attached: consistent, firm") && screened[1].ends_with("consistent, weak")
     );
     assert_eq!((first["links"].as_object().unwrap().len(), &demo("data", &[])["verdicts"]), (5, &first["verdicts"]));
 
@@ -95,7 +95,7 @@ pub(crate) fn a_rejected_case_is_never_public(system: System) {
     let case =
         extrema(["submit", "examples/synthetic", "--url", system.url(), "--token", &cast.submitter.token]).text();
     let screening = cast.screened(&case);
-    assert_eq!((&screening["verdict"], screening["figures"].as_array().unwrap().len()), (&json!("suspect"), 2));
+    assert_eq!((&screening["verdict"], screening["figures"].as_array().unwrap().len()), (&json!("suspect"), 3));
     let mut findings = screening["groups"].as_array().unwrap().iter().flat_map(|group| group["findings"].as_array());
     let slip = findings.find_map(|group| group.iter().find(|finding| finding["check"] == "slip")).unwrap();
     assert!(slip["sentence"].as_str().unwrap().contains("swapped digits: 35.4 °C"));

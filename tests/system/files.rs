@@ -146,3 +146,33 @@ fn an_upload_in_a_guessed_code_page_says_so() {
     let id = cast.laboratory.post("certificates", json!({"file": file("certificate.toml", certificate)})).id();
     assert!(cast.laboratory.get(&format!("certificates/{id}")).text().contains("read as windows-1252"));
 }
+
+#[test]
+fn a_claim_that_its_own_series_contradicts_is_suspect_and_the_plot_shows_both() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    let series = "date,Tmax (°F)\n2016-07-19,126\n2016-07-20,128\n2016-07-21,130\n2016-07-22,127\n";
+    let screened = |value: f64, on: &str| {
+        let mut claim = crate::harness::claim("Synthetic", value);
+        (claim["unit"], claim["observed_at"]) = ("°F".into(), on.into());
+        let case = cast.submitter.post("cases", claim).id();
+        cast.submitter.attach(&case, &[("name", "synthetic.csv"), ("kind", "series")], series).ok();
+        cast.screened(&case)
+    };
+    let said = |screening: &serde_json::Value| crate::network::findings(screening, "own_series")[0].to_string();
+
+    let sound = screened(130.0, "2016-07-21");
+    assert!(sound["verdict"] != "suspect" && said(&sound).contains("passed"));
+    let misread = screened(135.0, "2016-07-21");
+    assert!(misread["verdict"] == "suspect" && said(&misread).contains("one digit"));
+    let misdated = screened(130.0, "2016-07-22");
+    assert!(misdated["verdict"] == "suspect" && said(&misdated).contains("on 2016-07-21"));
+
+    // The station's line has the same shape whatever is claimed: its peak is as far above the day before as that is
+    // above the one before it.
+    let svg = misread["figures"][0]["svg"].as_str().unwrap();
+    let line = svg.split("<path d=\"").find(|path| path.contains("stroke-width=\"2.5\"")).unwrap();
+    let height = |point: &str| point.split([' ', 'h', '"']).nth(1).unwrap().parse::<f64>().unwrap();
+    let heights: Vec<f64> = line.split('L').take(3).map(height).collect();
+    assert!((heights[0] - 2.0 * heights[1] + heights[2]).abs() < 0.5, "{heights:?}");
+}

@@ -135,6 +135,18 @@ impl Observations {
         own
     }
 
+    /// Without the readings and the short totals, so that each day's value is one that the source itself gives.
+    #[must_use]
+    pub fn of_whole_days(&self) -> Self {
+        let whole_days = |(&element, series): (&Element, &Box<Series>)| {
+            let is_kept = |stretch: &&Stretch| element != Element::Precipitation || i64::from(stretch.seconds) == DAY;
+            let stretches = series.stretches.iter().filter(is_kept).copied().collect();
+            (element, Box::new(Series { daily: series.daily.clone(), stretches, ..Series::default() }))
+        };
+        let series = self.series.iter().map(|station| station.iter().map(whole_days).collect()).collect();
+        Self { stations: self.stations.clone(), series }
+    }
+
     /// Whether the station reports this value, to within `tolerance`, within a day of `date`.
     pub fn reports(&self, station: &str, element: Element, date: Date, value: f64, tolerance: f64) -> bool {
         let Some(&at) = self.stations.get(station) else { return false };

@@ -3,7 +3,7 @@
 //! A released method never changes, and neither do the checks that it names, since `verify` runs it on old dossiers. A
 //! later one gets a list of its own, which names the same functions for the checks that stay.
 
-use crate::checks::{event, files, network, particulars, pressure, reanalysis, series, submission};
+use crate::checks::{event, files, network, own_series, particulars, pressure, reanalysis, series, submission};
 use crate::examination::{Examination, Found, Material};
 use crate::finding::Groups;
 use climatology::Finding;
@@ -53,7 +53,31 @@ const CLIMATOLOGY_4: Method = Method {
 /// The same checks. Release 0.2.0 takes its own readers to be a part of `climatology/4`, so this cannot have that name.
 const CLIMATOLOGY_5: Method = Method { version: "climatology/5", stores_data: true, ..CLIMATOLOGY_4 };
 
-const CLIMATOLOGY_6: Method = Method { version: "climatology/6", rules: &Rules::SIXTH, ..CLIMATOLOGY_5 };
+const CLIMATOLOGY_6: Method = Method {
+    version: "climatology/6",
+    checks: &[
+        particulars::station_and_instrument,
+        particulars::situation,
+        event::range_and_extent,
+        submission::neighbours_values,
+        submission::gust_factor,
+        pressure::reduction_and_height,
+        files::series_files,
+        files::station_lists,
+        files::own_series,
+        files::unplaced_stations,
+        files::grid_files,
+        network::description,
+        network::reported_value,
+        network::agreement,
+        own_series::value_and_slip,
+        series::screening,
+        reanalysis::coverage,
+        reanalysis::comparison,
+    ],
+    rules: &Rules::SIXTH,
+    ..CLIMATOLOGY_5
+};
 
 pub struct Judgement {
     pub verdict: Verdict,

@@ -38,14 +38,16 @@ fn predicted(claim: &Claim, prediction: &Prediction) -> Figure {
 }
 
 fn days(claim: &Claim, tracks: &[Track]) -> Option<Figure> {
-    let values = || tracks.iter().flat_map(|track| track.values.iter().flatten().copied());
+    let values = || tracks.iter().flat_map(|track| track.values.iter().chain([&track.recorded]).flatten().copied());
     let (own, neighbours) = tracks.split_first().filter(|_| values().count() > 1)?;
     let mut chart = Chart::new(
         Range(-10.5, 10.5).titled(phrase!("plot-days-from", date = claim.when.date.to_string())),
         Range::around(values()).titled(Phrase::verbatim(claim.element.unit().symbol())),
     );
     let points = |track: &Track| {
-        (-10..).zip(&track.values).map(|(day, value)| Some((f64::from(day), (*value)?))).collect::<Vec<_>>()
+        // The line is the series, and the claim stands beside it where the two differ.
+        let on = |day: i32, value: Option<f64>| if day == 0 { track.recorded.or(value) } else { value };
+        (-10..).zip(&track.values).map(|(day, &value)| Some((f64::from(day), on(day, value)?))).collect::<Vec<_>>()
     };
     chart.key(name(own), Tone::Subject);
     for (track, tone) in neighbours.iter().zip(NEIGHBOURS) {

@@ -29,6 +29,7 @@ pub(super) fn check(subject: &Subject) -> Comparison {
     let track = |site: Option<&Site>, series: &Daily, today: f64| Track {
         site: site.cloned(),
         values: (-10..=10).map(|step| if step == 0 { Some(today) } else { series.on(subject.day + step) }).collect(),
+        recorded: series.on(subject.day),
         anomaly: climate::normal(subject, series).map(|normal| today - normal),
     };
     let own = track(home, subject.series, subject.value);

@@ -14,6 +14,7 @@ mod geographic;
 mod gust;
 mod neighbours;
 mod network;
+mod own_series;
 mod regression;
 mod rules;
 mod slips;
@@ -30,6 +31,7 @@ pub use gust::gust_factor;
 pub use neighbours::reach_km;
 use network::{Daily, Station};
 pub use network::{Network, Site};
+pub use own_series::OwnSeries;
 pub use regression::Prediction;
 pub use rules::Rules;
 pub use spots::{Spot, spot_values};
@@ -85,6 +87,8 @@ pub struct Track {
     pub site: Option<Site>,
     /// From ten days before the claim to ten days after.
     pub values: Vec<Option<f64>>,
+    /// What its series has for the day. For the claim's station, `values` has the claim there.
+    pub recorded: Option<f64>,
     /// On the day, from the station's own climate.
     pub anomaly: Option<f64>,
 }

@@ -3,6 +3,7 @@
 pub(crate) mod event;
 pub(crate) mod files;
 pub(crate) mod network;
+pub(crate) mod own_series;
 pub(crate) mod particulars;
 pub(crate) mod pressure;
 pub(crate) mod reanalysis;

@@ -11,7 +11,19 @@ use contracts::{
 };
 
 pub(super) fn all() -> Vec<FrozenCase> {
-    [particulars(), events(), days(), minutes(), rain(), wind_and_pressure(), files(), network(), reanalysis()].concat()
+    [
+        particulars(),
+        events(),
+        days(),
+        own_series(),
+        minutes(),
+        rain(),
+        wind_and_pressure(),
+        files(),
+        network(),
+        reanalysis(),
+    ]
+    .concat()
 }
 
 fn heat(name: &str, value: f64) -> FrozenCase {
@@ -125,6 +137,23 @@ fn days() -> Vec<FrozenCase> {
     let slips = [("swapped digits", 53.0), ("Fahrenheit", 95.0), ("a lost sign", -35.0), ("a lost point", 350.0)];
     cases.extend(slips.map(|(name, value)| heat(name, value).series(maxima(6, 6))));
     cases
+}
+
+fn own_series() -> Vec<FrozenCase> {
+    let days = |element, values: &[(i64, f64)]| -> Values {
+        values.iter().map(|&(step, value)| Measurement::new(HERE, day(step), element, value)).collect()
+    };
+    vec![
+        heat("one digit of the series", 46.2).series(days(TemperatureMax, &[(0, 41.2)])),
+        heat("two digits of the series", 42.1).series(days(TemperatureMax, &[(0, 41.2)])),
+        heat("the sign of the series", 4.2).series(days(TemperatureMax, &[(0, -4.2)])),
+        heat("the unit of the series", 50.0).series(days(TemperatureMax, &[(0, 10.0)])),
+        heat("the day before the series ends", 44.0).series(days(TemperatureMax, &[(-1, 44.0)])),
+        highest("ten times the series", "precipitation", 470.0).over("PT24H").series(days(Precipitation, &[(0, 47.0)])),
+        highest("parts of two days", "precipitation", 60.0)
+            .over("PT24H")
+            .series(days(Precipitation, &[(0, 47.0), (1, 20.0)])),
+    ]
 }
 
 fn minutes() -> Vec<FrozenCase> {
