@@ -69,7 +69,7 @@ fn sized(mut unit: OtherUnit, own: &str) -> Result<OtherUnit, Invalid> {
 
 fn other_units(element: &ElementDefinition) -> Result<Vec<OtherUnit>, Invalid> {
     let mut stated = element.other_units.clone();
-    if let Ok(measured) = element.name.parse::<Element>() {
+    if let Some(measured) = Element::of_readings(&element.name) {
         let others = Unit::of(measured).into_iter().skip(1);
         stated = others.map(|unit| OtherUnit { symbol: unit.symbol().into(), ..OtherUnit::default() }).collect();
     }
@@ -134,7 +134,7 @@ impl Definition {
 
     /// The same element in files of observations, if they have it.
     pub fn measured(&self) -> Option<Element> {
-        self.name.parse().ok()
+        Element::of_readings(&self.name)
     }
 
     /// It varies over days and between stations in a way that series can check.

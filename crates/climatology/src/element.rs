@@ -15,9 +15,14 @@ pub enum Element {
     SeaLevelPressure,
     WaveHeight,
     HailstoneMass,
+    /// The mean, and not a gust.
+    WindSpeed,
+    /// The short-wave irradiance from above, on a level surface.
+    SolarRadiation,
 }
 
 impl Element {
+    /// Those that a claim can be a reading of.
     pub const ALL: &[Self] = &[
         Self::Temperature,
         Self::TemperatureMax,
@@ -29,6 +34,19 @@ impl Element {
         Self::HailstoneMass,
     ];
 
+    /// Those that only say what the weather was beside a claim. Files are read for them on request.
+    pub const ACCOMPANYING: &[Self] = &[Self::WindSpeed, Self::SolarRadiation];
+
+    /// Both kinds.
+    pub fn in_files() -> impl Iterator<Item = Self> {
+        Self::ALL.iter().chain(Self::ACCOMPANYING).copied()
+    }
+
+    /// The one of [`ALL`](Self::ALL) that has this name. An archive may have records of its own under any other.
+    pub fn of_readings(name: &str) -> Option<Self> {
+        name.parse().ok().filter(|element| Self::ALL.contains(element))
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Temperature => "temperature",
@@ -39,6 +57,8 @@ impl Element {
             Self::SeaLevelPressure => "sea_level_pressure",
             Self::WaveHeight => "wave_height",
             Self::HailstoneMass => "hailstone_mass",
+            Self::WindSpeed => "wind_speed",
+            Self::SolarRadiation => "solar_radiation",
         }
     }
 
@@ -47,10 +67,11 @@ impl Element {
         match self {
             Self::Temperature | Self::TemperatureMax | Self::TemperatureMin => Unit::Celsius,
             Self::Precipitation => Unit::Millimetre,
-            Self::WindGust => Unit::MetrePerSecond,
+            Self::WindGust | Self::WindSpeed => Unit::MetrePerSecond,
             Self::SeaLevelPressure => Unit::Hectopascal,
             Self::WaveHeight => Unit::Metre,
             Self::HailstoneMass => Unit::Kilogram,
+            Self::SolarRadiation => Unit::WattPerSquareMetre,
         }
     }
 
@@ -63,10 +84,12 @@ impl Element {
         match self {
             Self::Temperature | Self::TemperatureMax | Self::TemperatureMin => -100.0..=65.0,
             Self::Precipitation => 0.0..=30_000.0,
-            Self::WindGust => 0.0..=150.0,
+            Self::WindGust | Self::WindSpeed => 0.0..=150.0,
             Self::SeaLevelPressure => 840.0..=1110.0,
             Self::WaveHeight => 0.0..=40.0,
             Self::HailstoneMass => 0.0..=3.0,
+            // A pyranometer reads a little below zero at night, and bright clouds add to the sun.
+            Self::SolarRadiation => -50.0..=2000.0,
         }
     }
 
@@ -83,7 +106,7 @@ impl FromStr for Element {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let named = |name: &str| Self::ALL.iter().copied().find(|element| element.name() == name);
+        let named = |name: &str| Self::in_files().find(|element| element.name() == name);
         if let Some(element) = named(text) {
             return Ok(element);
         }
@@ -93,7 +116,7 @@ impl FromStr for Element {
             "prcp" => Ok(Self::Precipitation),
             name => named(name).ok_or_else(|| {
                 // As one text, which is quickly made: the readers try every label as an element.
-                let known: Vec<&str> = Self::ALL.iter().map(|element| element.name()).collect();
+                let known: Vec<&str> = Self::in_files().map(Self::name).collect();
                 Error(phrase!("not-an-element-of-files", text, known = known.join(", ")))
             }),
         }

@@ -27,6 +27,7 @@ pub enum Unit {
     Kilogram,
     Gram,
     Pound,
+    WattPerSquareMetre,
 }
 
 struct Definition {
@@ -43,7 +44,7 @@ const fn unit(unit: Unit, symbol: &'static str, spellings: &'static str, base: U
     Definition { unit, symbol, spellings, base, size }
 }
 
-const UNITS: [Definition; 20] = {
+const UNITS: [Definition; 21] = {
     use Unit::*;
     [
         unit(Celsius, "°C", "c celsius centigrade ℃", Celsius, 1.0),
@@ -66,6 +67,7 @@ const UNITS: [Definition; 20] = {
         unit(Kilogram, "kg", "kg", Kilogram, 1.0),
         unit(Gram, "g", "g", Kilogram, 0.001),
         unit(Pound, "lb", "lb lbs", Kilogram, 0.453_592_37),
+        unit(WattPerSquareMetre, "W/m²", "w/m² w/m2 w/m^2 wm-2 wm2 w.m-2 watts/meter^2", WattPerSquareMetre, 1.0),
     ]
 };
 

@@ -48,7 +48,7 @@ impl Claimed {
     pub fn measured(&self) -> Option<Measured> {
         let stated = Some(&self.stated).filter(|claim| claim.event.is_none())?;
         Some(Measured {
-            element: stated.element.parse().ok()?,
+            element: Element::of_readings(&stated.element)?,
             unit: stated.unit.parse().ok()?,
             when: stated.observed_at.parse().ok()?,
         })

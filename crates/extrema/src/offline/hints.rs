@@ -64,7 +64,7 @@ fn place(text: &str) -> Result<(f64, f64), String> {
 
 impl Hints {
     pub(super) fn options(&self) -> Result<Options> {
-        for &element in Element::ALL {
+        for element in Element::in_files() {
             let fitting: Vec<&Unit> = self.unit.iter().filter(|unit| unit.measuring(element).is_ok()).collect();
             if let [first, second, ..] = fitting[..] {
                 bail!("--unit names both {first} and {second} for {element}");

@@ -4,7 +4,7 @@ use super::hints::Hints;
 use super::printer::{Columns, Printer};
 use crate::output::{self, Output};
 use anyhow::Result;
-use formats::observations::{self, Account, Station};
+use formats::observations::{self, Account, Elements, Station};
 use formats::{Source, spreadsheet};
 use serde_json::json;
 use std::path::PathBuf;
@@ -23,6 +23,9 @@ pub(crate) struct Read {
     /// Add the columns period and flag, and with them the values over several days and the shorter rain totals
     #[arg(long)]
     details: bool,
+    /// Also print a table's mean wind and irradiance
+    #[arg(long)]
+    all_elements: bool,
     /// Add a column qflag with the quality flags of GHCN-Daily, which `check` then honours
     #[arg(long)]
     flags: bool,
@@ -37,6 +40,9 @@ impl Read {
     pub(crate) fn run(self, output: Output) -> Result<()> {
         let sources = self.files.iter().map(Source::file).collect::<Result<Vec<_>, _>>()?;
         let mut options = self.hints.options()?;
+        if self.all_elements {
+            options.elements = Elements::All;
+        }
         if self.stations {
             let accounts = observations::read_details(&sources, &options, |_| {})?;
             accounts.iter().for_each(report);

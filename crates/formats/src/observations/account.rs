@@ -2,6 +2,7 @@
 
 use climatology::screening::Site;
 use climatology::{Element, Unit};
+use std::collections::BTreeSet;
 
 /// How one file was read.
 #[derive(Debug, Clone, PartialEq)]
@@ -18,6 +19,8 @@ pub struct Account {
     pub units: Vec<UnitUsed>,
     /// Those of which the file gives more than an identifier.
     pub stations: Vec<Station>,
+    /// The [accompanying](Element::ACCOMPANYING) elements that it has, and that were not asked for.
+    pub passed_over: BTreeSet<Element>,
 }
 
 /// Who says that values are in a unit.

@@ -64,6 +64,7 @@ impl<'a> Intake<'a> {
             layouts: Vec::new(),
             units: Vec::new(),
             stations: Vec::new(),
+            passed_over: BTreeSet::new(),
         };
         Self {
             wanted,

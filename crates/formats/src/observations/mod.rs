@@ -27,7 +27,7 @@ pub use account::{Account, Origin, Station, UnitUsed};
 pub use bufr::BufrHeader;
 pub use layout::Layout;
 pub use loading::{load, load_packed};
-pub use options::Options;
+pub use options::{Elements, Options};
 
 #[allow(deprecated)]
 pub use crate::deprecated::observations::read;

@@ -6,6 +6,16 @@ use crate::Dialect;
 use climatology::series::Span;
 use climatology::{Element, Unit};
 
+/// Which of a table's elements are read. The other formats give no [accompanying](Element::ACCOMPANYING) ones.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+#[non_exhaustive]
+pub enum Elements {
+    #[default]
+    OfRecords,
+    Accompanying,
+    All,
+}
+
 /// For a file that does not explain itself. Each overrules a layout.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
@@ -22,6 +32,8 @@ pub struct Options {
     pub presumed_station: Option<String>,
     pub value: Vec<String>,
     pub element: Option<Element>,
+    /// Unless `element` names one.
+    pub elements: Elements,
     /// For each element that it can measure.
     pub unit: Option<Unit>,
     /// For the other elements, where there are several.
@@ -56,6 +68,11 @@ impl Options {
     }
 
     pub(super) fn wants(&self, element: Element) -> bool {
-        self.element.is_none_or(|wanted| wanted == element)
+        match (self.element, self.elements) {
+            (Some(wanted), _) => wanted == element,
+            (None, Elements::OfRecords) => Element::ALL.contains(&element),
+            (None, Elements::Accompanying) => Element::ACCOMPANYING.contains(&element),
+            (None, Elements::All) => true,
+        }
     }
 }

@@ -10,7 +10,7 @@ use crate::observations::{Layout, Options, Origin, Station};
 use crate::table::timing::{Clocks, Timing};
 use crate::table::{Column, Draft, Found, Joining, Piece, Row, Table, Template, key};
 use crate::{Result, quoted};
-use climatology::Unit;
+use climatology::{Element, Unit};
 use std::collections::BTreeMap;
 
 /// The layout that the user names, or else the shipped one that the table shows and that knows the user's columns.
@@ -170,6 +170,10 @@ pub(super) fn plan(table: &mut Table, layout: &Layout, options: &Options) -> Res
     }
     table.notes.insert(0, note);
     table.notes.extend(definition.remark.clone());
+    let is_there = |value: &&ValueColumn| value.column.0.iter().any(|title| names.titled(title).next().is_some());
+    let present = definition.values.iter().filter(is_there).map(|value| value.element.0);
+    let passed_over = present.filter(|element| Element::ACCOMPANYING.contains(element) && !options.wants(*element));
+    let passed_over = passed_over.collect();
 
     Ok(Plan {
         timing,
@@ -186,6 +190,7 @@ pub(super) fn plan(table: &mut Table, layout: &Layout, options: &Options) -> Res
         label: None,
         gauges,
         repeats: None,
+        passed_over,
     })
 }
 

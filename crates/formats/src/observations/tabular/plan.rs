@@ -34,6 +34,8 @@ pub(super) struct Plan {
     /// Of several for one station, element and period, a row uses the first that has a value.
     pub(super) gauges: Vec<Gauge>,
     pub(super) repeats: Option<Repeats>,
+    /// The accompanying elements that have a column and no gauge.
+    pub(super) passed_over: BTreeSet<Element>,
 }
 
 /// The station of a row, where its gauge has none.
@@ -136,6 +138,7 @@ impl Plan {
         std::mem::take(&mut self.listed).into_iter().for_each(|station| intake.describe(station));
         table.for_each(|row| self.read_row(&row, &mut progress, intake))?;
 
+        intake.account.passed_over.append(&mut self.passed_over);
         progress.repeated_hour.finish()?;
         let last_rows = progress.undated.finish(progress.dated_rows)?;
         let mut notes = gauge::conclude(&self.gauges, table, intake)?;
@@ -164,6 +167,10 @@ impl Plan {
             }
         }
         Ok(notes)
+    }
+
+    fn passes_over(&self, element: Element) -> bool {
+        Element::ACCOMPANYING.contains(&element) && self.gauges.iter().all(|gauge| gauge.element != element)
     }
 
     fn read_row(&mut self, row: &Row, progress: &mut Progress, intake: &mut Intake) -> Result<()> {
@@ -206,6 +213,12 @@ impl Plan {
             None => None,
             Some(_) => match progress.element_of(label) {
                 None => return Ok(()),
+                Some(element) if self.passes_over(element) => {
+                    if intake.account.passed_over.insert(element) {
+                        progress.unknown_labels.insert(quoted(label));
+                    }
+                    return Ok(());
+                }
                 element => element,
             },
         };

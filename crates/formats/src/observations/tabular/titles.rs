@@ -23,6 +23,19 @@ const NAMED: [(Element, &str, &str); 5] = [
     (Element::WindGust, "gust gusts windgust gustmax maxgust fxx böe rafale", "wind speed smp"),
     (Element::SeaLevelPressure, "sealevelpressure pressuresealevel slp mslp pmsl qff pressuremsl", "air mean avg smp"),
 ];
+const ACCOMPANYING: [(Element, &str, &str); 2] = [
+    (
+        Element::WindSpeed,
+        "wind windspeed ws wspd wspeed ff windgeschwindigkeit windsnelheid",
+        "avg mean average smp wvc s ms 2m 10m",
+    ),
+    (
+        Element::SolarRadiation,
+        "solar solarradiation solarrad radiation irradiance solarirradiance globalradiation globalirradiance ghi slrw \
+         shortwave shortwaveradiation sw swin swdown globalstrahlung",
+        "avg mean average smp in down incoming downward",
+    ),
+];
 const BESIDE_TEMPERATURE: &str = "air 2m dry bulb smp";
 const MEAN: &str = "avg mean average";
 
@@ -66,6 +79,15 @@ pub(super) fn element(name: &str, unit: Option<&str>) -> Option<Element> {
         ([] | [_], [word]) if among(MINIMUM, word) => Some(Element::TemperatureMin),
         _ => None,
     }
+}
+
+/// In a unit of another quantity, it is a direction, a sum of energy or a sensor's voltage.
+pub(super) fn accompanying(name: &str, unit: Option<&str>) -> Option<Element> {
+    let words = words(name);
+    let &(element, ..) =
+        ACCOMPANYING.iter().find(|(_, names, beside)| among(names, &without(&words, beside).concat()))?;
+    let measures_it = |unit: &str| unit.parse::<Unit>().is_ok_and(|unit| unit.measuring(element).is_ok());
+    unit.is_none_or(measures_it).then_some(element)
 }
 
 /// "Station - Temperature" in a table with a column for each station.

@@ -67,6 +67,8 @@ pub(super) fn plan(table: &mut Table, options: &Options) -> Result<Plan> {
         table.notes.push(format!("columns not read: {}; --value with --element reads one", titles.join(", ")));
     }
 
+    let passed_over = others.iter().filter_map(accompanying).collect();
+
     let logger = toa5::station(&table.preamble).filter(|_| options.station_id.is_none());
     let whose = match (&companions.station, logger) {
         (Some(column), _) => Whose::Stated(Template::cell(Some(column.clone()))),
@@ -90,6 +92,7 @@ pub(super) fn plan(table: &mut Table, options: &Options) -> Result<Plan> {
         label: companions.element,
         gauges,
         repeats,
+        passed_over,
     })
 }
 
@@ -153,7 +156,7 @@ fn choose(table: &Table, companions: &Companions, others: &[Column], options: &O
             columns.into_iter().map(|column| Chosen { column, element: None, station: None }).collect()
         }
         (None, Some(element)) if !named.is_empty() => as_stations(&named, element),
-        (None, None) if !named.is_empty() => named.iter().map(by_title).collect(),
+        (None, None) if !named.is_empty() => named.iter().map(|column| as_wanted(column, options)).collect(),
         (None, _) => by_titles(others, companions, options),
     };
     if chosen.is_empty() || (companions.element.is_none() && chosen.iter().any(|chosen| chosen.element.is_none())) {
@@ -186,8 +189,18 @@ fn by_title(column: &Column) -> Chosen {
     }
 }
 
+fn accompanying(column: &Column) -> Option<Element> {
+    titles::accompanying(&column.name, column.unit.as_deref())
+}
+
+fn as_wanted(column: &Column, options: &Options) -> Chosen {
+    let chosen = by_title(column);
+    Chosen { element: chosen.element.or(accompanying(column).filter(|&element| options.wants(element))), ..chosen }
+}
+
 fn by_titles(columns: &[Column], companions: &Companions, options: &Options) -> Vec<Chosen> {
-    let titled: Vec<Chosen> = columns.iter().map(by_title).filter(|chosen| chosen.element.is_some()).collect();
+    let titled: Vec<Chosen> =
+        columns.iter().map(|column| as_wanted(column, options)).filter(|chosen| chosen.element.is_some()).collect();
     let a_column_for_each_station = companions.station.is_none() && titled.is_empty();
     let wanted: Vec<Chosen> =
         titled.into_iter().filter(|chosen| chosen.element.is_some_and(|e| options.wants(e))).collect();
@@ -213,7 +226,7 @@ fn gauges(table: &mut Table, companions: &Companions, chosen: Vec<Chosen>, optio
     for Chosen { column, element, station } in chosen {
         let elements = match element {
             Some(element) => vec![element],
-            None => Element::ALL.iter().copied().filter(|&element| options.wants(element)).collect(),
+            None => Element::in_files().filter(|&element| options.wants(element)).collect(),
         };
         for own in elements {
             // In a long table, a unit in the title is that of the elements which it can measure.

@@ -246,3 +246,21 @@ fn a_code_page_is_named_wherever_its_first_byte_stands() {
     assert!(details(&file).notes().contains("read as windows-1252"));
     assert_eq!(Source::memory("s.csv", file).guessed_code_page(), Some("windows-1252"));
 }
+
+#[test]
+fn wind_and_irradiance_are_read_on_request_and_never_spoil_the_other_columns() {
+    let wide = "time,temp (°C),Wind speed (km/h),SlrW_Avg (W/m^2),Wind (°),Radiation (J/cm²)\n\
+                2020-07-01T12:00Z,31.5,18,850,270,306\n";
+    let long = "time,element,value\n2020-07-01T12:00Z,temperature,31.5\n\
+                2020-07-01T12:00Z,wind_speed,5\n2020-07-01T12:00Z,solar_radiation,850\n";
+    let rows =
+        ["temperature 31.5", "wind_speed 5", "solar_radiation 850"].map(|row| format!("s 2020-07-01T12:00:00Z {row}"));
+    for table in [wide, long] {
+        let read = |elements| details_with(table, |options| options.elements = elements).unwrap();
+        let usual = read(Elements::OfRecords);
+        assert!(usual.rows == rows[..1] && usual.notes().contains("not read"), "{usual:?}");
+        assert!(usual.account.passed_over.iter().eq(Element::ACCOMPANYING));
+        assert_eq!(read(Elements::All).rows, rows);
+        assert_eq!(read(Elements::Accompanying).rows, rows[1..]);
+    }
+}
