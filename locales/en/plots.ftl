@@ -22,6 +22,11 @@ plot-drift = The correction at the reading, over the years
 plot-year = Year
 plot-certificates = Certificates, ± U (k = 2)
 plot-observation = The observation
+plot-shield = The shield's error against the sun and the wind
+plot-forcing = Radiative forcing X, in thousandths
+plot-shield-error = Indication − reference (°C)
+plot-shield-readings = { $shown } of { $count } readings
+plot-shield-fit = The fit
 plot-equivalence = Degrees of equivalence by laboratory
 plot-within-a-laboratory = Within a laboratory, from cold to warm
 plot-from-consensus = Laboratory − consensus, ± 2u (°C)

@@ -284,3 +284,19 @@ fn check_takes_what_read_prints_and_draws_its_plots() {
     );
     on("date,tmax\n2020-01-01,1\n2020-01-02,x1\n", "read {}").fails(2, &["line 3", "not a number"]);
 }
+
+#[test]
+fn a_shields_coefficients_from_its_log() {
+    let found = json_of("calibration shield examples/calibrations/synthetic-shield.csv");
+    near(&found["c0"], 0.10, 0.05);
+    near(&found["c1"], 500.0, 25.0);
+    near(&found["residual_deviation"], 0.08, 0.02);
+
+    let log = example("calibrations/synthetic-shield.csv");
+    let in_other_units = on(log.replace("(m/s)", "(kt)"), "calibration shield {} --json").json();
+    near(&in_other_units["c1"], 500.0 * 0.5144, 30.0);
+    let with_a_gap = on(format!("{log}2021-07-05T12:00Z,31.2,,2.0,900\n"), "calibration shield {} --json");
+    assert!(with_a_gap.json() == found && with_a_gap.errors().contains("1 row(s) lack a value"));
+    on(log.replace("(W/m²)", "(J/cm²)"), "calibration shield {}").fails(2, &["line 3", "J/cm²"]);
+    on(log.replace("reference (", "other ("), "calibration shield {}").fails(2, &["no column \"reference\""]);
+}

@@ -1,4 +1,4 @@
-//! Calibration curves, drift, and degrees of equivalence.
+//! Calibration curves, drift, a shield's error, and degrees of equivalence.
 
 use crate::chart::{Chart, Range};
 use crate::{Figure, year};
@@ -8,6 +8,7 @@ use metrology::certificate::{Certificate, State};
 use metrology::comparison::Comparison;
 use metrology::drift::Drift;
 use metrology::fit::Fit;
+use metrology::shield::ShieldFit;
 use phrasebook::phrase;
 
 /// A point is an indication, a correction and a U.
@@ -100,4 +101,23 @@ pub fn equivalence(comparison: &Comparison) -> Figure {
     chart.key(phrase!("plot-agreeing"), Tone::Result);
     chart.key(phrase!("plot-disagreeing"), Tone::Alert);
     chart.finish("equivalence", phrase!("plot-equivalence"))
+}
+
+/// Of a long log, every so many readings are drawn, and the legend says how many.
+pub fn shield(fit: &ShieldFit) -> Figure {
+    const MOST_DRAWN: usize = 1000;
+    let thousandths = |(forcing, error): (f64, f64)| (1000.0 * forcing, error);
+    let drawn = fit.points.iter().copied().step_by(fit.points.len().div_ceil(MOST_DRAWN).max(1));
+    let drawn: Vec<(f64, f64)> = drawn.map(thousandths).collect();
+    let ends = [0.0, fit.largest_forcing].map(|forcing| thousandths((forcing, fit.coefficients.error(forcing))));
+
+    let mut chart = Chart::new(
+        Range::around(ends.map(|end| end.0)).titled(phrase!("plot-forcing")),
+        Range::around(drawn.iter().chain(&ends).map(|point| point.1)).titled(phrase!("plot-shield-error")),
+    );
+    chart.key(phrase!("plot-shield-readings", shown = drawn.len(), count = fit.readings), Tone::Subject);
+    chart.key(phrase!("plot-shield-fit"), Tone::Result);
+    chart.dots(drawn, Tone::Subject, 1.6);
+    chart.line(ends.map(Some), Tone::Result, 2.0);
+    chart.finish("shield", phrase!("plot-shield"))
 }

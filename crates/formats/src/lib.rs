@@ -17,6 +17,7 @@ pub mod lists;
 pub mod observations;
 mod points;
 mod scale;
+pub mod shield_log;
 pub mod signature;
 mod source;
 pub mod spreadsheet;

@@ -18,6 +18,7 @@ pub mod reduction;
 pub mod resistance;
 pub mod rounding;
 pub mod self_heating;
+pub mod shield;
 pub mod side_by_side;
 mod statistics;
 pub mod template;

@@ -1,4 +1,4 @@
-use super::{Spelling, comparison, curve, finite};
+use super::{Spelling, comparison, curve, finite, shield};
 use crate::output::{self, Output, Plots, table};
 use anyhow::{Context, Result};
 use formats::signature::{Authority, Status};
@@ -20,6 +20,8 @@ pub(crate) enum Calibration {
     SelfHeating(SelfHeating),
     /// How self-heating changes from a calibration in air to the field
     FieldDifference(FieldDifference),
+    /// Fit a radiation shield's error to the sun and the wind, from a log beside a reference
+    Shield(shield::Shield),
     /// Evaluate an interlaboratory comparison
     Compare(comparison::Compare),
 }
@@ -32,6 +34,7 @@ impl Calibration {
             Self::OnSite(command) => command.run(output),
             Self::SelfHeating(command) => command.run(output),
             Self::FieldDifference(command) => command.run(output),
+            Self::Shield(command) => command.run(output),
             Self::Compare(command) => command.run(output),
         }
     }

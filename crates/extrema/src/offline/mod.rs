@@ -10,6 +10,7 @@ pub(crate) mod hints;
 pub(crate) mod layouts;
 mod printer;
 pub(crate) mod read;
+mod shield;
 
 use formats::{DateOrder, Dialect, Source};
 use std::path::Path;
