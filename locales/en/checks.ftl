@@ -55,6 +55,8 @@ check-sensor-height-compared =
 check-shield-no-thermometer = Only a thermometer needs a radiation shield.
 check-shield-not-stated = The radiation shield is not stated.
 check-shield-unshielded = The thermometer had no radiation shield.
+check-shield-unfit = The thermometer was in { $shield }, which the sun can warm by several degrees.
+check-shield-unknown-kind = The shield is described as "{ $described }", but its kind is not stated.
 check-shield-shielded = The thermometer was shielded: { $shield }.
 check-siting-class-not-stated = The siting class is not stated.
 check-siting-class-class = A site of class { $class } { $meaning }.
@@ -311,6 +313,43 @@ check-excursion-unshared =
 check-excursion-alone =
     No neighbour has readings that could show it. It may come from a failing sensor or an exhaust nearby, or be a heat
     burst or another local event.
+
+## Radiation error
+
+# $when, $sun and $wind are from the three groups that follow. $basis is one or two sentences.
+check-radiation-range =
+    The sun is likely to have warmed the thermometer by { FIXED($low, 1) } to { FIXED($high, 1) } °C. That is for
+    { $when }, with { $sun } and { $wind }. { $basis }
+check-radiation-no-sun =
+    There was no sun to speak of at { $when }, with { $sun }. That rules out a radiation error only if the highest
+    temperature was reached then, and not just read.
+check-radiation-at-the-peak = the time of the station's highest reading
+check-radiation-at-the-time = the time that the claim states
+check-radiation-in-the-afternoon = the solar hours from 11 to 16, since the claim states no time
+check-radiation-logged-sun = { FIXED($irradiance, 0) } W/m² in the series
+check-radiation-stated-sun = { FIXED($irradiance, 0) } W/m² as stated
+check-radiation-clear-sky = at most the { FIXED($irradiance, 0) } W/m² of a clear sky
+check-radiation-logged-wind = a wind of { FIXED($wind, 1) } m/s in the series
+check-radiation-stated-wind = a wind of { FIXED($wind, 1) } m/s as stated
+check-radiation-unknown-wind = an unknown wind, taken as { $least } to { $most } m/s
+check-radiation-by-kind =
+    It is scaled from one published shield to { $shield } over { $surface }, and only a comparison of this shield can
+    narrow it.
+check-radiation-by-fit = It follows from the shield's own coefficients, as the claim states them.{ $caution }
+check-radiation-beyond-the-fit = The sun was stronger, or the wind weaker, than in any reading that they were fitted to.
+check-exposure-unshielded = a bare sensor
+check-exposure-improvised = an improvised shield
+check-exposure-unventilated = an unventilated shield
+check-exposure-aspirated = a shield with a fan
+check-exposure-screen = a louvred screen
+check-exposure-multiplate = a multi-plate shield
+check-exposure-unknown-shield = a shield of unknown kind
+check-exposure-grass = grass
+check-exposure-water = water
+check-exposure-bare = bare or paved ground
+check-exposure-ice = ice
+check-exposure-snow = snow
+check-exposure-unknown-surface = an unknown surface, taken to be free of snow
 
 ## Against a reanalysis
 

@@ -29,6 +29,7 @@ label-aspect-consistency = Consistency
 label-aspect-reanalysis = Reanalysis
 label-aspect-situation = Situation
 label-aspect-files = Files
+label-aspect-radiation = Radiation
 
 label-stage-submitted = Submitted
 label-stage-screened = Screened
@@ -130,3 +131,19 @@ label-disposition-set-aside = Set aside
 label-disposition-dismissed = Dismissed
 label-disposition-handed-over = Handed over
 label-disposition-withdrawn = Withdrawn
+
+label-shield-screen = Louvred screen
+label-shield-multiplate = Multi-plate shield
+label-shield-improvised = Improvised shield
+label-shield-none = No shield
+
+label-ventilation-natural = By the wind
+label-ventilation-forced = By a fan
+label-ventilation-none = None
+
+label-surface-grass = Grass
+label-surface-bare = Soil, sand or rock
+label-surface-paved = Paving or a roof
+label-surface-water = Water
+label-surface-ice = Ice
+label-surface-snow = Snow

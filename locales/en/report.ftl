@@ -28,6 +28,7 @@ report-hectopascals = { $value } hPa
 report-celsius = { $value } °C
 report-milliamperes = { $value } mA
 report-millimetres-an-hour = { $value } mm/h
+report-watts-a-square-metre = { $value } W/m²
 report-metres-a-second = { $value } m/s
 report-percent = { $value } %
 # These three take dates.
@@ -58,6 +59,11 @@ report-case-range = Range
 report-case-resolution = Resolution
 report-case-height = Height
 report-case-shield = Shield
+report-case-shield-kind = Kind of shield
+report-case-ventilation = Ventilation
+report-case-surface = Surface below
+report-case-shield-fit = The shield's own fit
+report-case-coefficients = C₀ = { $c0 } °C, C₁ = { $c1 } °C, s = { $scatter } °C
 report-case-logger = Logger
 report-case-measuring-current = Measuring current
 report-case-intensity = Intensity
@@ -72,6 +78,7 @@ report-neighbour-note = Note
 report-synoptic = Synoptic situation
 report-synoptic-pressure = Pressure
 report-synoptic-wind = Wind
+report-synoptic-irradiance = Irradiance
 report-synoptic-humidity = Relative humidity
 report-synoptic-dew-point = Dew point
 report-synoptic-height = 500 hPa height

@@ -9,6 +9,7 @@ group-network = Reference network
 group-consistency = Temporal and geographic consistency
 group-reanalysis = Reanalysis
 group-situation = Synoptic situation
+group-radiation = Radiation error
 group-files = Evidence files
 
 ## Events, and pressure

@@ -15,6 +15,7 @@ pub mod screening;
 pub mod series;
 pub mod standing;
 mod statement;
+pub mod sun;
 pub mod synoptic;
 mod time;
 mod unit;

@@ -58,6 +58,12 @@ impl Claimed {
         self.measured().is_some_and(|measured| measured.element == element)
     }
 
+    /// Not the warmest night, which the sun does not reach.
+    pub(crate) fn is_of_a_days_highest_temperature(&self) -> bool {
+        self.extreme == Extreme::Highest
+            && (self.is_a_reading_of(Element::Temperature) || self.is_a_reading_of(Element::TemperatureMax))
+    }
+
     /// The group of the findings on what the claim was observed at.
     pub fn subject(&self) -> Aspect {
         if self.stated.event.is_some() { Aspect::Event } else { Aspect::Station }

@@ -6,7 +6,7 @@ use crate::finding::Groups;
 use crate::inputs::NetworkSlice;
 use crate::reference::Reference;
 use climatology::screening::{Claim, Network, Rules, Site};
-use contracts::{Case, Figure, Inputs, Invalid, Provenance, Slice};
+use contracts::{Case, Figure, Inputs, Invalid, Provenance, RadiationError, Slice};
 
 /// All that a method works on.
 #[derive(Clone, Copy)]
@@ -36,6 +36,7 @@ pub(crate) struct Series {
 pub(crate) struct Found {
     pub(crate) groups: Groups,
     pub(crate) figures: Vec<Figure>,
+    pub(crate) radiation_error: Option<RadiationError>,
 }
 
 impl<'a> Examination<'a> {

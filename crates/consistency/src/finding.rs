@@ -59,6 +59,7 @@ pub fn title_of(aspect: Aspect) -> Phrase {
         Aspect::Reanalysis => phrase!("group-reanalysis"),
         Aspect::Situation => phrase!("group-situation"),
         Aspect::Files => phrase!("group-files"),
+        Aspect::Radiation => phrase!("group-radiation"),
         Aspect::Unspecified => Phrase::default(),
     }
 }
@@ -99,7 +100,10 @@ fn say_the_same(a: &Phrase, b: &Phrase) -> bool {
 
 /// Whether a stored screening has the verdict, and the figures beside it, that were found again.
 pub fn agree_overall(stored: &Screening, found: &Screening) -> bool {
-    let numbers = |screening: &Screening| [screening.detectable_error];
+    let numbers = |screening: &Screening| {
+        let (low, high) = screening.radiation_error.map(|error| (error.low, error.high)).unzip();
+        [screening.detectable_error, low, high]
+    };
     let is_same = |(a, b): (Option<f64>, Option<f64>)| a.zip(b).map_or(a == b, |(a, b)| is_close(a, b));
     (&stored.verdict, &stored.strength) == (&found.verdict, &found.strength)
         && numbers(stored).into_iter().zip(numbers(found)).all(is_same)

@@ -43,7 +43,7 @@ pub fn file_names(inputs: &Inputs) -> Vec<&String> {
 }
 
 pub fn count_values(inputs: &Inputs) -> u64 {
-    inputs.blocks.iter().map(|block| u64::from(block.count)).sum()
+    inputs.blocks.iter().chain(&inputs.accompanying_blocks).map(|block| u64::from(block.count)).sum()
 }
 
 pub(crate) fn stored_block(Block { station, element, first_day, last_day, count, bytes }: Block) -> DecodedBlock {

@@ -3,12 +3,14 @@
 //! A released method never changes, and neither do the checks that it names, since `verify` runs it on old dossiers. A
 //! later one gets a list of its own, which names the same functions for the checks that stay.
 
-use crate::checks::{event, files, network, own_series, particulars, pressure, reanalysis, series, submission};
+use crate::checks::{
+    event, files, network, own_series, particulars, pressure, radiation, reanalysis, series, submission,
+};
 use crate::examination::{Examination, Found, Material};
 use crate::finding::Groups;
 use climatology::Finding;
 use climatology::screening::{Rules, Strength, Verdict};
-use contracts::{Aspect, Figure, Invalid, Screening};
+use contracts::{Aspect, Figure, Invalid, RadiationError, Screening};
 
 /// It adds nothing where it does not apply.
 type Check = fn(&Examination, &mut Found);
@@ -56,7 +58,7 @@ const CLIMATOLOGY_5: Method = Method { version: "climatology/5", stores_data: tr
 const CLIMATOLOGY_6: Method = Method {
     version: "climatology/6",
     checks: &[
-        particulars::station_and_instrument,
+        radiation::station_and_exposure,
         particulars::situation,
         event::range_and_extent,
         submission::neighbours_values,
@@ -74,6 +76,7 @@ const CLIMATOLOGY_6: Method = Method {
         series::screening,
         reanalysis::coverage,
         reanalysis::comparison,
+        radiation::warm_bias,
     ],
     rules: &Rules::SIXTH,
     ..CLIMATOLOGY_5
@@ -83,6 +86,7 @@ pub struct Judgement {
     pub verdict: Verdict,
     pub strength: Option<Strength>,
     pub detectable_error: Option<f64>,
+    pub radiation_error: Option<RadiationError>,
     pub groups: Groups,
     pub figures: Vec<Figure>,
 }
@@ -93,6 +97,7 @@ impl From<Judgement> for Screening {
             verdict: judgement.verdict.name().into(),
             strength: judgement.strength.map_or("", |strength| strength.name()).into(),
             detectable_error: judgement.detectable_error,
+            radiation_error: judgement.radiation_error,
             groups: judgement.groups.stored(),
             figures: judgement.figures,
             ..Self::default()
@@ -120,6 +125,7 @@ impl Method {
             verdict: self.rules.verdict(&weighed),
             strength: self.rules.strength(&weighed),
             detectable_error: self.rules.detectable_error(&weighed),
+            radiation_error: found.radiation_error,
             groups: found.groups,
             figures: found.figures,
         })

@@ -11,9 +11,10 @@ use formats::Source;
 const PLACE: &str = "the checks";
 /// The groups that rest on the claim alone.
 const OF_THE_CLAIM: [Aspect; 3] = [Aspect::Station, Aspect::Event, Aspect::Situation];
-const OF_SERIES: [Aspect; 3] = [Aspect::Network, Aspect::Consistency, Aspect::Reanalysis];
+const OF_SERIES: [Aspect; 4] = [Aspect::Network, Aspect::Consistency, Aspect::Reanalysis, Aspect::Radiation];
 /// These ask the archive as it then was, or the laboratory's register.
-const UNREPEATABLE: [(Aspect, &str); 4] = [
+const UNREPEATABLE: [(Aspect, &str); 5] = [
+    (Aspect::StandingRecords, "radiation_margin"),
     (Aspect::StandingRecords, "standing_record"),
     (Aspect::Station, "independent_calibration"),
     (Aspect::Station, "duplicate"),
@@ -289,7 +290,8 @@ mod tests {
 
     #[test]
     fn checks_that_were_signed_but_do_not_follow_from_the_dossier_are_a_fault() {
-        let forgeries: [fn(&mut Screening); 7] = [
+        let forgeries: [fn(&mut Screening); 8] = [
+            |screening| screening.radiation_error = Some(Default::default()),
             |screening| screening.detectable_error = Some(0.5),
             |screening| screening.verdict = "consistent".into(),
             |screening| on_series(screening)[1].set_outcome(Outcome::Passed),

@@ -82,6 +82,14 @@ fn of_the_instrument(claim: &Claim) -> Vec<Fact> {
     let intensity = optional(claim.intensity_mm_h, |value| phrase!("report-millimetres-an-hour", value));
     let in_service = span(&instrument.in_service_from, &instrument.in_service_until);
     let validity = span(&instrument.calibrated_on, &instrument.certificate_valid_until);
+    let [kind, ventilation, surface] = [
+        words::label(instrument.shield_kind()),
+        words::label(instrument.ventilation()),
+        words::label(instrument.surface()),
+    ];
+    let fit = instrument.shield_fit.map(|fit| {
+        phrase!("report-case-coefficients", c0 = fit.c0(), c1 = fit.c1(), scatter = fit.residual_deviation()).text()
+    });
     vec![
         (phrase!("report-instrument"), instrument.model),
         (phrase!("report-case-serial-number"), instrument.serial),
@@ -89,6 +97,10 @@ fn of_the_instrument(claim: &Claim) -> Vec<Fact> {
         (phrase!("report-case-resolution"), optional(instrument.resolution, in_its_unit)),
         (phrase!("report-case-height"), metres(instrument.height_m)),
         (phrase!("report-case-shield"), instrument.shield),
+        (phrase!("report-case-shield-kind"), kind.text()),
+        (phrase!("report-case-ventilation"), ventilation.text()),
+        (phrase!("report-case-surface"), surface.text()),
+        (phrase!("report-case-shield-fit"), fit.unwrap_or_default()),
         (phrase!("report-case-logger"), instrument.logger),
         (phrase!("report-case-measuring-current"), current),
         (phrase!("report-case-intensity"), intensity),
@@ -121,6 +133,7 @@ fn neighbours(claim: &Claim) -> Markup {
 fn synoptic_situation(claim: &Claim) -> Markup {
     let Some(situation) = &claim.synoptic else { return html! {} };
     let wind = optional(situation.wind_speed, |value| phrase!("report-metres-a-second", value));
+    let irradiance = optional(situation.solar_radiation, |value| phrase!("report-watts-a-square-metre", value));
     let humidity = optional(situation.relative_humidity, |value| phrase!("report-percent", value));
     html! {
         h3 { (phrase!("report-synoptic")) }
@@ -128,6 +141,7 @@ fn synoptic_situation(claim: &Claim) -> Markup {
         (facts(&[
             (phrase!("report-synoptic-pressure"), hectopascals(situation.pressure_hpa)),
             (phrase!("report-synoptic-wind"), wind),
+            (phrase!("report-synoptic-irradiance"), irradiance),
             (phrase!("report-synoptic-humidity"), humidity),
             (phrase!("report-synoptic-dew-point"), celsius(situation.dew_point)),
             (phrase!("report-synoptic-height"), geopotential_metres(situation.height_500_hpa)),

@@ -92,13 +92,15 @@ fn overall(screening: &Screening) -> Phrase {
 }
 
 pub fn screening(screening: &Screening) -> Markup {
+    let (files, findings): (Vec<_>, Vec<_>) =
+        screening.groups.iter().partition(|group| group.aspect() == Aspect::Files);
     html! {
         p.note.warning[screening.verdict == "suspect"] {
             (Phrase::sentences([overall(screening), phrase!("report-checks-advise")]))
         }
         (margins::beside_the_smallest_error(screening))
         (figures(&screening.figures))
-        @for one in &screening.groups { (group(one)) }
+        @for one in findings.into_iter().chain(files) { (group(one)) }
         @if let Some(file) = screening.slice.as_ref().and_then(|slice| slice.file.as_ref()) {
             p { small { (markup!("report-slice", hash = html! { code.hash { (file.sha256) } })) } }
         }

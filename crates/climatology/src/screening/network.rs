@@ -2,7 +2,7 @@
 
 use super::days::{self, SolarDays};
 use crate::Element;
-use crate::series::{Measurement, Observations, Remark, StationSeries, Time, alias};
+use crate::series::{DAY, Measurement, Observations, Remark, StationSeries, Time, alias};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
@@ -21,7 +21,7 @@ const KM_PER_METRE: f64 = 0.1;
 
 impl Site {
     /// Seconds by which mean solar time is ahead of UTC.
-    pub(crate) fn solar_offset(&self) -> i64 {
+    pub fn solar_offset(&self) -> i64 {
         (self.longitude * 240.0) as i64
     }
 
@@ -205,6 +205,16 @@ impl Network {
     /// What the checks take as a station's value for a [day](crate::series::day_number).
     pub fn daily_value(&self, station: &str, element: Element, day: i64) -> Option<f64> {
         self.station(station)?.daily.get(&element)?.on(day)
+    }
+
+    /// When a station's readings of temperature were highest on a solar day, in seconds since 1970. `None` unless they
+    /// come at least every hour.
+    pub fn warmest_moment(&self, station: &str, day: i64) -> Option<i64> {
+        let station = self.station(station)?;
+        let readings = station.sub_daily.get(&Element::Temperature)?;
+        let from = |day: i64| readings.partition_point(|reading| reading.0 < day * DAY - station.solar_offset());
+        let of_the_day = Some(&readings[from(day)..from(day + 1)]).filter(|readings| readings.len() >= 24)?;
+        of_the_day.iter().max_by(|a, b| a.1.total_cmp(&b.1)).map(|reading| reading.0)
     }
 
     /// Stations that have observations and no site.

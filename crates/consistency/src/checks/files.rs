@@ -4,7 +4,7 @@ use crate::attached::{Identification, Likeness};
 use crate::examination::{Examination, Found};
 use crate::inputs::assumption;
 use climatology::{Finding, Outcome, Statement, stated};
-use contracts::{Aspect, Provenance};
+use contracts::{Aspect, DecodedSeriesFile, Provenance};
 use phrasebook::{Phrase, phrase};
 
 /// Of the stations without a position, so many are named.
@@ -28,8 +28,12 @@ fn notes(notes: &[String]) -> String {
 }
 
 pub(crate) fn series_files(examination: &Examination, found: &mut Found) {
+    found.groups.add(Aspect::Files, &[Provenance::Evidence], as_read(&examination.inputs.series_files));
+}
+
+pub(super) fn as_read(files: &[DecodedSeriesFile]) -> Vec<Finding> {
     let mut findings = Vec::new();
-    for file in &examination.inputs.series_files {
+    for file in files {
         if let Some(fault) = &file.refusal {
             findings.push(not_read(fault));
             continue;
@@ -42,7 +46,7 @@ pub(crate) fn series_files(examination: &Examination, found: &mut Found) {
             findings.push(Finding::stated("assumed_unit", Outcome::Notice, said));
         }
     }
-    found.groups.add(Aspect::Files, &[Provenance::Evidence], findings);
+    findings
 }
 
 pub(crate) fn station_lists(examination: &Examination, found: &mut Found) {

@@ -6,6 +6,7 @@ pub(crate) mod network;
 pub(crate) mod own_series;
 pub(crate) mod particulars;
 pub(crate) mod pressure;
+pub(crate) mod radiation;
 pub(crate) mod reanalysis;
 pub(crate) mod series;
 pub(crate) mod submission;

@@ -1,14 +1,19 @@
 //! What the submitter states beside the value: the station, the instrument and the synoptic situation.
 
-use crate::claimed::Measured;
+use crate::claimed::{Claimed, Measured};
 use crate::examination::{Examination, Found};
+use climatology::Finding;
 use climatology::metadata::{self, Instrument, Reading, Station};
 use climatology::synoptic::{self, Situation};
 use contracts::{Aspect, Provenance};
 
 pub(crate) fn station_and_instrument(Examination { claimed, .. }: &Examination, found: &mut Found) {
+    found.groups.add(claimed.subject(), &[Provenance::Submission], findings(claimed));
+}
+
+pub(super) fn findings(claimed: &Claimed) -> Vec<Finding> {
     let station = station(&claimed.station);
-    let findings = match claimed.measured() {
+    match claimed.measured() {
         Some(Measured { element, unit, when }) => {
             let instrument = instrument(claimed.stated.instrument.clone().unwrap_or_default());
             metadata::check(
@@ -19,8 +24,7 @@ pub(crate) fn station_and_instrument(Examination { claimed, .. }: &Examination, 
         }
         None if claimed.stated.event.is_some() => vec![metadata::check_place(&station)],
         None => metadata::check_station(&station, claimed.first_day),
-    };
-    found.groups.add(claimed.subject(), &[Provenance::Submission], findings);
+    }
 }
 
 pub(crate) fn situation(Examination { claimed, .. }: &Examination, found: &mut Found) {

@@ -13,6 +13,10 @@ pub fn first_difference(stored: &Inputs, present: &Inputs) -> Option<String> {
     if let Some(file) = file {
         return Some(format!("{file} is read in another way"));
     }
+    // A method before climatology/6 was given none of these.
+    if !stored.accompanying_files.is_empty() && stored.accompanying_blocks != present.accompanying_blocks {
+        return Some("the wind or the irradiance has other values".into());
+    }
     if stored.blocks == present.blocks {
         return None;
     }

@@ -36,8 +36,8 @@ pub fn decode(Originals { case, files, slice }: Originals) -> Result<Inputs, Inv
 
     let (grid_files, other_files) = files.iter().partition::<Vec<_>, _>(|file| grids::is_one(file));
     let of_kind = |kind: Kind| other_files.iter().copied().filter(move |(file, _)| file.kind() == kind);
-    let (series_files, blocks) = series::observations(case, of_kind(Kind::Series));
-    let station_lists = of_kind(Kind::Stations).map(|file| series::station_list(case, file)).collect();
+    let mut inputs = series::observations(case, &claimed, &Vec::from_iter(of_kind(Kind::Series)));
+    inputs.station_lists = of_kind(Kind::Stations).map(|file| series::station_list(case, file)).collect();
 
     let mut site = claimed.site();
     if let Some(own) = slice.and_then(NetworkSlice::own_station) {
@@ -45,7 +45,7 @@ pub fn decode(Originals { case, files, slice }: Originals) -> Result<Inputs, Inv
         site.longitude = own.longitude;
     }
     let (grid_files, maps) = grids::decode(&grid_files, &claimed.at("", measured), &site);
-    Ok(Inputs { series_files, station_lists, grid_files, blocks, maps })
+    Ok(Inputs { grid_files, maps, ..inputs })
 }
 
 /// The same bytes for two cases of which [`decode`] gives the same, in one release.

@@ -59,7 +59,7 @@ fn packed(values: Values) -> Vec<packed::Block> {
     packer.finish()
 }
 
-pub(super) fn highest(name: &str, element: &str, value: f64) -> FrozenCase {
+pub(crate) fn highest(name: &str, element: &str, value: f64) -> FrozenCase {
     let unit = catalogue::shipped(element).unwrap().unit.clone();
     let (element, extreme, on) = (element.to_owned(), Extreme::Highest.name().to_owned(), day(0).to_string());
     let station = Station {
@@ -86,7 +86,7 @@ pub(super) fn highest(name: &str, element: &str, value: f64) -> FrozenCase {
 }
 
 impl FrozenCase {
-    pub(super) fn claim(mut self, change: impl FnOnce(&mut Claim)) -> Self {
+    pub(crate) fn claim(mut self, change: impl FnOnce(&mut Claim)) -> Self {
         change(self.case.claim.as_mut().unwrap());
         self
     }
@@ -123,6 +123,11 @@ impl FrozenCase {
 
     pub(super) fn series(self, values: Values) -> Self {
         self.series_of((0..).zip(STATIONS).map(|(place, id)| station(id, place)).collect(), values)
+    }
+
+    pub(super) fn accompanied_by(mut self, values: Values) -> Self {
+        self.inputs.accompanying_blocks.extend(packed(values).into_iter().map(stored_block));
+        self
     }
 
     pub(super) fn grids(mut self, grids: DecodedGrids) -> Self {

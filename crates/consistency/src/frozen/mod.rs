@@ -1,6 +1,6 @@
 //! Each method gives, for ever, the findings that it gave when it was frozen. `tests/methods` has its cases.
 
-mod builder;
+pub(crate) mod builder;
 mod scenarios;
 
 use crate::{Material, Method, NetworkSlice, agree, agree_overall, aspect_of};
@@ -21,11 +21,11 @@ struct Cases {
 }
 
 #[derive(Clone, Message)]
-struct FrozenCase {
+pub(crate) struct FrozenCase {
     #[prost(string, tag = 1)]
     name: String,
     #[prost(message, required, tag = 2)]
-    case: Case,
+    pub(crate) case: Case,
     #[prost(message, required, tag = 3)]
     inputs: Inputs,
     #[prost(message, optional, tag = 4)]

@@ -2,12 +2,15 @@
 
 use super::FrozenCase;
 use super::builder::{HERE, Values, day, highest, minute, noise, sample, station, summers};
-use climatology::Element::{Precipitation, SeaLevelPressure, Temperature, TemperatureMax, TemperatureMin, WindGust};
+use climatology::Element::{
+    Precipitation, SeaLevelPressure, SolarRadiation, Temperature, TemperatureMax, TemperatureMin, WindGust, WindSpeed,
+};
 use climatology::reanalysis::{Level, Quantity, Sample};
 use climatology::series::{Flag, Measurement, Span};
 use contracts::{
     AssumedUnit, Credit, DecodedGrids, DecodedSeriesFile, DecodedStation, DecodedStationList, ElementDefinition, Fix,
-    GridExtent, GridTimes, Instrument, Likeness, MatchedStation, Neighbour, Reduction, Situation, Slice, WeatherEvent,
+    GridExtent, GridTimes, Instrument, Likeness, MatchedStation, Neighbour, Reduction, Shield, ShieldFit, Situation,
+    Slice, Surface, Ventilation, WeatherEvent,
 };
 
 pub(super) fn all() -> Vec<FrozenCase> {
@@ -22,6 +25,7 @@ pub(super) fn all() -> Vec<FrozenCase> {
         files(),
         network(),
         reanalysis(),
+        radiation(),
     ]
     .concat()
 }
@@ -312,5 +316,28 @@ fn reanalysis() -> Vec<FrozenCase> {
         heat("fields of other days", 42.0).samples(surface(-3..-1)),
         heat("no field of temperature", 42.0).samples(layer.clone()),
         highest("rain in a grid", "precipitation", 100.0).over("PT24H").samples(layer),
+    ]
+}
+
+fn radiation() -> Vec<FrozenCase> {
+    let exposed = |shield: Shield, ventilation: Ventilation, surface: Surface| {
+        let (shield_kind, ventilation, surface) = (Some(shield.into()), Some(ventilation.into()), Some(surface.into()));
+        heat("an exposure", 45.0).instrument(Instrument { shield_kind, ventilation, surface, ..Instrument::default() })
+    };
+    let fit = ShieldFit { c0: Some(0.1), c1: Some(500.0), residual_deviation: Some(0.1), largest_forcing: Some(0.001) };
+    let calm_and_clear = Situation { wind_speed: Some(1.0), solar_radiation: Some(900.0), ..Situation::default() };
+    let logged = [(WindSpeed, 2.0), (SolarRadiation, 700.0)];
+    vec![
+        exposed(Shield::Screen, Ventilation::Natural, Surface::Grass),
+        exposed(Shield::Multiplate, Ventilation::Natural, Surface::Snow),
+        exposed(Shield::Multiplate, Ventilation::Forced, Surface::Ice),
+        exposed(Shield::Improvised, Ventilation::Natural, Surface::Bare),
+        exposed(Shield::Screen, Ventilation::None, Surface::Water),
+        heat("a shield's own fit", 45.0)
+            .instrument(Instrument { shield_fit: Some(fit), ..Instrument::default() })
+            .claim(|claim| claim.synoptic = Some(calm_and_clear)),
+        heat("a log of the sun and the wind", 45.0)
+            .accompanied_by(logged.map(|(element, value)| Measurement::new(HERE, minute(840), element, value)).into()),
+        heat("a warm night", 45.0).claim(|claim| claim.observed_at = minute(1400).to_string()),
     ]
 }

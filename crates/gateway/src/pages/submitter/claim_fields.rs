@@ -6,7 +6,10 @@ use crate::pages::prelude::*;
 use catalogue::Definition;
 use climatology::Element;
 use contracts::names::Field;
-use contracts::{Claim, Fix, Instrument, Means, Neighbour, Reduction, Situation, Station, WeatherEvent};
+use contracts::{
+    Claim, Fix, Instrument, Means, Neighbour, Reduction, Shield, ShieldFit, Situation, Station, Surface, Ventilation,
+    WeatherEvent,
+};
 
 pub(super) struct ClaimFields<'f, R> {
     pub(super) form: &'f Form<'f, R>,
@@ -24,6 +27,7 @@ impl<R> ClaimFields<'_, R> {
             (self.observation())
             @if is_at_a_station { (self.station()) } @else { (self.event()) }
             @if is_at_a_station || self.has(Claim::INSTRUMENT) { (self.instrument()) }
+            @if is_at_a_station && self.is_a_temperature() { (self.exposure()) }
             @if is_at_a_station && self.is(Element::SeaLevelPressure) { (self.reduction()) }
             @if has_series || self.has(Claim::NEIGHBOURS) { (self.neighbours()) }
             @if has_series || self.has(Claim::SYNOPTIC) { (self.situation()) }
@@ -36,6 +40,10 @@ impl<R> ClaimFields<'_, R> {
 
     fn is(&self, element: Element) -> bool {
         self.element.measured() == Some(element)
+    }
+
+    fn is_a_temperature(&self) -> bool {
+        self.element.measured().is_some_and(Element::is_temperature)
     }
 
     fn text(&self, field: Field<Claim>, label: Phrase) -> Control<'_> {
@@ -172,7 +180,7 @@ impl<R> ClaimFields<'_, R> {
 
     fn instrument(&self) -> Markup {
         let is_measured = self.element.measured().is_some();
-        let is_temperature = self.element.measured().is_some_and(Element::is_temperature);
+        let is_temperature = self.is_a_temperature();
         let has_height = is_temperature || self.is(Element::WindGust) || self.is(Element::Precipitation);
         let fields = [
             (true, Instrument::MODEL, phrase!("page-claim-make-and-model")),
@@ -202,6 +210,24 @@ impl<R> ClaimFields<'_, R> {
                     (self.text(Claim::INTENSITY_MM_H, phrase!("page-claim-intensity"))
                         .hint(phrase!("page-claim-intensity-hint")))
                 }
+            }
+        }
+    }
+
+    fn exposure(&self) -> Markup {
+        let of = |field| Claim::INSTRUMENT.and(field);
+        let fitted = |field| Claim::INSTRUMENT.and(Instrument::SHIELD_FIT).and(field);
+        html! {
+            fieldset {
+                legend { (phrase!("page-claim-exposure")) }
+                (self.select(of(Instrument::SHIELD_KIND), phrase!("page-claim-shield-kind"), choices::of::<Shield>()))
+                (self.select(of(Instrument::VENTILATION), phrase!("page-claim-ventilation"), choices::of::<Ventilation>()))
+                (self.select(of(Instrument::SURFACE), phrase!("page-claim-surface"), choices::of::<Surface>()))
+                p.wide { small { (phrase!("page-claim-shield-fit")) } }
+                (self.text(fitted(ShieldFit::C0), phrase!("page-claim-shield-c0")))
+                (self.text(fitted(ShieldFit::C1), phrase!("page-claim-shield-c1")))
+                (self.text(fitted(ShieldFit::RESIDUAL_DEVIATION), phrase!("page-claim-shield-scatter")))
+                (self.text(fitted(ShieldFit::LARGEST_FORCING), phrase!("page-claim-shield-forcing")))
             }
         }
     }
@@ -246,6 +272,9 @@ impl<R> ClaimFields<'_, R> {
                 legend { (phrase!("page-claim-situation")) }
                 (self.text(synoptic.and(Situation::PRESSURE_HPA), phrase!("page-claim-pressure")))
                 (self.text(synoptic.and(Situation::WIND_SPEED), phrase!("page-claim-wind")))
+                @if self.is_a_temperature() || self.has(synoptic.and(Situation::SOLAR_RADIATION)) {
+                    (self.text(synoptic.and(Situation::SOLAR_RADIATION), phrase!("page-claim-irradiance")))
+                }
                 (self.text(synoptic.and(Situation::RELATIVE_HUMIDITY), phrase!("page-claim-humidity")))
                 (self.text(synoptic.and(Situation::DEW_POINT), phrase!("page-claim-dew-point")))
                 (self.text(synoptic.and(Situation::HEIGHT_500_HPA), phrase!("page-claim-height-500-hpa")))
