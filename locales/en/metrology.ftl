@@ -64,6 +64,7 @@ budget-template-storage-gauge = Storage rain gauge, read by hand
 ## The inputs that a template expects, or that a case supplies. Budget files hold these names in English.
 
 budget-input-reading = Reading
+budget-input-radiation-error = Radiation error
 budget-input-calibration = Calibration
 budget-input-drift-between-certificates = Drift between certificates
 budget-input-reduction-to-sea-level = Reduction to sea level

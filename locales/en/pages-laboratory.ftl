@@ -103,6 +103,11 @@ page-editor-instructions =
     reading was taken in.
 page-editor-is-a-file = The budget is written as a file, which rows cannot show.
 page-editor-rows-replace = Proposing rows replaces it.
+page-editor-radiation =
+    The checks put the radiation error at { FIXED($low, 2) } to { FIXED($high, 2) } °C. Their page says from what.
+page-editor-take-radiation = Start the rows again with it as an input
+page-editor-radiation-in-a-file =
+    As an input, that is a value of { FIXED($value, 2) } and a rectangular distribution with a width of { FIXED($width, 2) }.
 page-editor-start-anew = Start anew with rows
 page-editor-spread-expanded = U at k = 2
 page-editor-spread-standard = Standard, u

@@ -121,6 +121,12 @@ slice-restricted = the licence of these data lets only the committee have them
 
 ## The case against the archive and the register of certificates, as these then were
 
+radiation-within-margin =
+    The likely radiation error of at most { FIXED($high, 1) } °C is less than the claim's smallest margin,
+    { FIXED($least, 1) } °C.
+radiation-exceeds-margin =
+    A radiation error of { FIXED($low, 1) } to { FIXED($high, 1) } °C may be more than the claim's margin: { $margins }.
+radiation-margin = { FIXED($margin, 1) } °C for { $region }
 standing-if-there = { $region } (if the station lies there)
 standing-value = { FIXED($value, $decimals) } { $unit }
 calibration-not-evaluated =

@@ -33,6 +33,7 @@ mod network;
 mod notices;
 mod operations;
 mod private;
+mod radiation;
 mod reanalysis;
 mod record_forms;
 mod regions;

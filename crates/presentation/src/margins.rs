@@ -1,9 +1,9 @@
 //! Whether the checks can speak to the record: the smallest error that they would notice, beside the claim's margins.
 
 use crate::blocks::Column::{Number, Text};
-use crate::blocks::table;
+use crate::blocks::{table, warnings};
 use crate::words;
-use contracts::{Margin, Margins, Screening};
+use contracts::{Margin, Margins, Outcome, Screening};
 use maud::{Markup, html};
 use metrology::rounding::round_to;
 use phrasebook::{Phrase, phrase};
@@ -47,8 +47,11 @@ pub fn beside_the_smallest_error(screening: &Screening) -> Markup {
         }
         None => phrase!("report-no-smallest-error"),
     };
+    let findings = screening.groups.iter().flat_map(|group| &group.findings);
+    let warmed = findings.filter(|finding| finding.check == "radiation_margin" && finding.outcome() != Outcome::Passed);
     html! {
         p { (smallest) }
         (margins(stated, screening.detectable_error))
+        (warnings(warmed.filter_map(|finding| finding.sentence_phrase())))
     }
 }

@@ -3,8 +3,10 @@
 use crate::blocks::Column::{Number, Text};
 use crate::blocks::{figures, table, warnings};
 use crate::words::{self, fixed, number};
-use contracts::{BudgetResult, Contribution, Evaluation, Exceedance, MonteCarlo};
+use contracts::{BudgetResult, BudgetRow, Contribution, Evaluation, Exceedance, MonteCarlo, RadiationError, Spread};
 use maud::{Markup, html};
+use metrology::budget::names;
+use metrology::rounding::round_to;
 
 use metrology::budget::distribution_name;
 use metrology::rounding::{beside, significant};
@@ -131,5 +133,17 @@ pub fn exceedance(result: &BudgetResult) -> Markup {
         } @else {
             (table(phrase!("report-exceedance"), &columns, result.exceedance.iter().map(cells)))
         }
+    }
+}
+
+/// The input that a budget is offered: a rectangle over the range, which is taken off the reading.
+pub fn radiation_row(RadiationError { low, high }: RadiationError) -> BudgetRow {
+    BudgetRow {
+        name: names::RADIATION.into(),
+        symbol: "radiation".into(),
+        value: Some(round_to(-(low + high) / 2.0, 2)),
+        uncertainty: Some(round_to(high - low, 2)),
+        spread: Spread::Width.into(),
+        ..BudgetRow::default()
     }
 }

@@ -169,6 +169,8 @@ pub(crate) enum Param {
     Invitation,
     Open,
     Qualifier,
+    /// That a budget is to take the radiation error that the checks offer.
+    Radiation,
     Region,
     /// A part of a station's name.
     Search,
@@ -199,6 +201,7 @@ impl Param {
             Self::Invitation => "invitation",
             Self::Open => "open",
             Self::Qualifier => "qualifier",
+            Self::Radiation => "radiation",
             Self::Region => "region",
             Self::Search => "q",
             Self::Secret => "secret",

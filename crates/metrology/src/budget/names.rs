@@ -7,6 +7,7 @@ pub const READING: &str = "Reading";
 pub const CALIBRATION: &str = "Calibration";
 pub const CERTIFICATE_DRIFT: &str = "Drift between certificates";
 pub const REDUCTION: &str = "Reduction to sea level";
+pub const RADIATION: &str = "Radiation error";
 pub(crate) const COMPARISON: &str = "Comparison";
 
 /// The message for one of these names or a template's. Any other name is the author's own text.
@@ -41,7 +42,7 @@ mod tests {
     #[test]
     fn our_inputs_templates_and_distributions_have_their_messages() {
         let expected = TEMPLATES.iter().flat_map(|template| template.contributions).map(|expected| expected.name);
-        let names = expected.chain([READING, CALIBRATION, CERTIFICATE_DRIFT, REDUCTION, COMPARISON]);
+        let names = expected.chain([READING, CALIBRATION, CERTIFICATE_DRIFT, REDUCTION, RADIATION, COMPARISON]);
         assert_whole("budget-input", names.map(|name| (name, input_name(name))));
 
         assert_whole("budget-template", TEMPLATES.iter().map(|template| (template.title, template.title_phrase())));

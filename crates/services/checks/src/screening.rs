@@ -3,6 +3,7 @@
 use crate::archive::Standing;
 use crate::domain::calibration::Calibration;
 use crate::domain::lack::Holdings;
+use crate::domain::radiation;
 use crate::domain::rivals::Rivals;
 use consistency::decoding::is_read;
 use consistency::{Claimed, Material, Method, NetworkSlice};
@@ -32,6 +33,8 @@ impl Context {
         let calibration = Calibration::from(&self.correction);
         let groups = &mut judgement.groups;
         groups.add(Aspect::StandingRecords, &[Provenance::Archive], rivals.comparisons(&claimed));
+        let warmed = judgement.radiation_error.and_then(|error| radiation::against_the_margins(error, &margins));
+        groups.add(Aspect::StandingRecords, &[Provenance::Archive], warmed);
         if claimed.subject() == Aspect::Station {
             groups.add(Aspect::Station, &[Provenance::Laboratory], [calibration.finding(&claimed.definition)]);
         }

@@ -3,7 +3,7 @@
 use crate::pages::forms::Extra;
 use crate::pages::prelude::*;
 use contracts::names::CallName;
-use contracts::{BudgetResult, BudgetRow, BudgetVersion, Named, NewBudget, Nothing, Spread, Template};
+use contracts::{BudgetResult, BudgetRow, BudgetVersion, Named, NewBudget, Nothing, RadiationError, Spread, Template};
 use presentation::uncertainty;
 
 /// The name of the second form that tries a budget.
@@ -15,6 +15,7 @@ pub(crate) struct BudgetEditorView {
     is_calibrated: bool,
     /// Whether the reading is a pressure that was reduced to sea level.
     is_reduced: bool,
+    radiation_error: Option<RadiationError>,
     latest: BudgetVersion,
     /// The one that the rows are of. It is empty if none suits the unit.
     template: Template,
@@ -43,6 +44,7 @@ pub(crate) async fn load(visit: &Visit) -> Result<BudgetEditorView> {
         unit,
         is_calibrated: peers.calibration(token).get_correction(visit.id()).await?.into_inner().traced.is_some(),
         is_reduced: case.claim.is_some_and(|claim| claim.reduction.is_some()),
+        radiation_error: peers.checks(token).get_screening(visit.id()).await?.into_inner().radiation_error,
         latest,
         template,
         other_templates: templates,
@@ -64,7 +66,7 @@ impl BudgetEditorView {
     }
 
     /// Those of the latest version or else of the template, without the ones that the case supplies.
-    fn rows(&self) -> Vec<BudgetRow> {
+    fn rows(&self, context: &Context) -> Vec<BudgetRow> {
         let Self { latest, template, .. } = self;
         let rows =
             if latest.template == template.id && !latest.rows.is_empty() { &latest.rows } else { &template.rows };
@@ -72,7 +74,29 @@ impl BudgetEditorView {
             (self.is_calibrated && row.symbol == "correction") || (self.is_reduced && row.symbol == "reduction")
         };
         // The names go into the budget's file, which is English.
-        rows.iter().filter(|row| !is_supplied(row)).cloned().collect()
+        let mut rows: Vec<BudgetRow> = rows.iter().filter(|row| !is_supplied(row)).cloned().collect();
+        if let Some(error) = self.radiation_error.filter(|_| !context.param(Param::Radiation).is_empty()) {
+            let offered = uncertainty::radiation_row(error);
+            rows.retain(|row| row.symbol != offered.symbol);
+            rows.push(offered);
+        }
+        rows
+    }
+
+    /// It lowers the reading, so it is the laboratory's to take or to leave.
+    fn offer(&self, context: &Context, error: RadiationError, shows_rows: bool) -> Markup {
+        let row = uncertainty::radiation_row(error);
+        let (value, width) = (row.value(), row.uncertainty());
+        html! {
+            p.note {
+                (phrase!("page-editor-radiation", low = error.low, high = error.high)) " "
+                @if !shows_rows {
+                    (phrase!("page-editor-radiation-in-a-file", value, width))
+                } @else if context.param(Param::Radiation).is_empty() {
+                    a href=(context.address_with(Param::Radiation, "1")) { (phrase!("page-editor-take-radiation")) }
+                }
+            }
+        }
     }
 
     fn introduction(&self) -> Markup {
@@ -154,7 +178,7 @@ impl View for BudgetEditorView {
             .hidden(NewBudget::TEMPLATE, &self.template.id)
             .based_on(NewBudget::BASED_ON, &self.latest.version.to_string())
             .then(self.dossier())
-            .starting_from(&NewBudget { rows: self.rows(), ..NewBudget::default() });
+            .starting_from(&NewBudget { rows: self.rows(context), ..NewBudget::default() });
         let is_a_file = self.latest.rows.is_empty() && !self.latest.source.is_empty();
         let shows_rows = !is_a_file || !context.param(Param::Template).is_empty() || rows.is_posted();
         let body = html! {
@@ -166,6 +190,7 @@ impl View for BudgetEditorView {
                 (uncertainty::exceedance(result))
             }
             @if is_a_file { (self.written_as_a_file(context, shows_rows)) }
+            @if let Some(error) = self.radiation_error { (self.offer(context, error, shows_rows)) }
             @if shows_rows { (self.as_rows(context, &rows)) }
             (self.as_a_file(context, !shows_rows))
         };
@@ -179,6 +204,7 @@ impl View for BudgetEditorView {
             unit: "°C".into(),
             is_calibrated: any.flag(),
             is_reduced: any.flag(),
+            radiation_error: any.maybe(Sampler::message),
             latest: any.message(),
             template: any.message(),
             other_templates: any.messages(),

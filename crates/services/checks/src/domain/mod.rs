@@ -3,4 +3,5 @@
 pub(crate) mod calibration;
 pub(crate) mod lack;
 pub(crate) mod latest;
+pub(crate) mod radiation;
 pub(crate) mod rivals;
