@@ -65,6 +65,8 @@ fn the_demo_is_safe_to_run_twice_and_follows_the_certificate() {
             && verdicts[1].starts_with("Turbat 53.7 ± 0.4 °C")
             && verdicts[2].ends_with("rejected")
             && verdicts[3] == "Texas to Missouri 829 ± 8 km, record for World"
+            && verdicts[4].starts_with("Davies Dome 17.0 ± 0.2 °C, verified")
+            && verdicts[5] == "Seymour Island 20.75 °C, rejected"
     );
     let screened = each(&first["screened"], "");
     assert!(

@@ -1,6 +1,6 @@
-//! The radiation error, from a claim to its budget and its dossier. The station and its log are synthetic.
+//! The radiation error, from a claim to its budget and its dossier. What is not from `examples/` is synthetic.
 
-use crate::harness::{Cast, System, claim, near};
+use crate::harness::{Cast, System, claim, extrema, near};
 use crate::network::findings;
 use serde_json::json;
 
@@ -37,4 +37,21 @@ fn the_error_is_held_against_the_margin_offered_to_the_budget_and_computed_again
     cast.decide(&case, "accept_observed", &["world"]);
     cast.published(&case);
     assert!(system.verify_dossier(&case).contains("The checks, computed again, give the same"));
+}
+
+#[test]
+fn the_two_antarctic_examples_each_get_a_finding_on_radiation() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    cast.import_examples();
+    let [davies_dome, seymour_island] = ["examples/davies-dome", "examples/seymour-island"].map(|folder| {
+        cast.screened(&extrema(["submit", folder, "--url", system.url(), "--token", &cast.submitter.token]).text())
+    });
+
+    let range = ["low", "high"].map(|end| davies_dome["radiation_error"][end].as_f64().unwrap());
+    assert!(range[0] < 0.9 && (0.9..2.5).contains(&range[1]), "the committee found 0.9 °C, and this is {range:?}");
+    assert_eq!(findings(&davies_dome, "radiation")[0]["outcome"], "notice");
+    let outcomes =
+        ["shield", "radiation", "radiation_margin"].map(|check| &findings(&seymour_island, check)[0]["outcome"]);
+    assert_eq!(outcomes, ["suspect", "notice", "notice"]);
 }

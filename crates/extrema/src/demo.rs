@@ -16,9 +16,9 @@ use std::time::{Duration, Instant};
 
 static EXAMPLES: include_dir::Dir = include_dir::include_dir!("$CARGO_MANIFEST_DIR/../../examples");
 const LISTS: [&str; 2] = ["records.csv", "records-more.csv"];
-const CASES: [&str; 4] = ["mitribah", "turbat", "synthetic", "lightning"];
-/// A folder that was copied from the examples of release 0.1.0 lacks these.
-const OPTIONAL: [&str; 2] = ["records-more.csv", "lightning"];
+const CASES: [&str; 6] = ["mitribah", "turbat", "synthetic", "lightning", "davies-dome", "seymour-island"];
+/// A folder that was copied from the examples of an earlier release may lack these.
+const OPTIONAL: [&str; 4] = ["records-more.csv", "lightning", "davies-dome", "seymour-island"];
 /// The cases in `network/`, which are left open, with what each has.
 const SCREENED: [(&str, &str); 2] = [("unattached", "no file attached"), ("reanalysed", "a reanalysis and its maps")];
 const LABORATORY: &str = "INRiM (example)";
@@ -225,20 +225,21 @@ impl Stage {
     fn calibrate(&self, case: &str, question: &Value, folder: &Path) -> Result<()> {
         let request = self.members[0]
             .post(&format!("{case}/requests"), &json!({"question": question, "laboratory": LABORATORY}))?;
-        let certificate = self.laboratory.post(
-            "/certificates",
-            &json!({"file": client::file("certificate.toml", &std::fs::read(folder.join("certificate.toml"))?)}),
-        )?;
-        self.laboratory.command(
-            Method::PUT,
-            &format!("{case}/calibration"),
-            &json!({"certificate_id": certificate["id"]}),
-        )?;
+        let certificate = folder.join("certificate.toml");
+        let answer = if certificate.exists() {
+            let file = client::file("certificate.toml", &std::fs::read(certificate)?);
+            let registered = self.laboratory.post("/certificates", &json!({"file": file}))?;
+            let applied = json!({"certificate_id": registered["id"]});
+            self.laboratory.command(Method::PUT, &format!("{case}/calibration"), &applied)?;
+            "The certificate is applied to the reading, and a budget is proposed."
+        } else {
+            "A budget is proposed."
+        };
         self.laboratory.post(
             &format!("{case}/budgets"),
             &json!({"source": formats::Source::file(folder.join("budget.toml"))?.text()?}),
         )?;
-        let answer = json!({"answer": "The certificate is applied to the reading, and a budget is proposed."});
+        let answer = json!({"answer": answer});
         self.laboratory
             .post(&format!("{case}/requests/{}/answer", request["id"].as_str().unwrap_or_default()), &answer)?;
         wait("the budget", || Ok((self.laboratory.get(&format!("{case}/budgets"))?["stale"] == false).then_some(())))
