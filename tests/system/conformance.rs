@@ -256,6 +256,24 @@ fn death_valley_goes_from_noaas_export_to_a_dossier_that_verifies() {
 
 #[test]
 #[ignore = "make conformance"]
+fn dorian_was_a_storm_for_fourteen_days() {
+    assert_eq!(run("track @publishers/hurdat2.txt --json").json().as_array().unwrap().len(), 19);
+    let dorian = run("track @publishers/hurdat2.txt --storm Dorian --json").json()[0].take();
+    let strength = &dorian["at_storm_strength"];
+    assert_eq!(
+        json!([
+            dorian["fixes"],
+            dorian["highest_wind_kt"],
+            dorian["lowest_pressure_hpa"],
+            strength["days"],
+            strength["from"]
+        ]),
+        json!([70, 160.0, 910.0, 14.0, "2019-08-24T18:00:00Z"])
+    );
+}
+
+#[test]
+#[ignore = "make conformance"]
 fn digital_calibration_certificates() {
     let certificate =
         |arguments: &str| run(&format!("calibration certificate @certificates/{arguments} --json")).json();

@@ -2,6 +2,7 @@
 //!
 //! Everything here is a pure function of its arguments. Checks advise; they never decide a case.
 
+pub mod cyclone;
 mod deprecated;
 mod duration;
 mod element;

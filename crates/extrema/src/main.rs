@@ -50,7 +50,9 @@ enum Command {
     Layouts(offline::layouts::Layouts),
     /// Screen claims against their stations' series and neighbours
     Check(offline::check::Check),
-    /// Certificates, curves, self-heating and laboratory comparisons
+    /// Give the duration, length, wind and pressure of the cyclones in a best track
+    Track(offline::track::Tracks),
+    /// Certificates, curves, self-heating, shields and laboratory comparisons
     #[command(subcommand)]
     Calibration(offline::calibration::Calibration),
     /// Print a bearer token
@@ -91,6 +93,7 @@ fn run(command: Command, output: Output) -> anyhow::Result<()> {
         Command::Read(read) => read.run(output),
         Command::Layouts(layouts) => layouts.run(output),
         Command::Check(check) => check.run(output),
+        Command::Track(tracks) => tracks.run(output),
         Command::Calibration(calibration) => calibration.run(output),
         Command::Token(token) => token.run(),
         Command::Keys(keys) => keys.run(output),

@@ -22,6 +22,7 @@ pub mod signature;
 mod source;
 pub mod spreadsheet;
 mod table;
+pub mod tracks;
 mod zipped;
 
 pub use source::{MAX_SIZE, Source};

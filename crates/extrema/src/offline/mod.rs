@@ -11,6 +11,7 @@ pub(crate) mod layouts;
 mod printer;
 pub(crate) mod read;
 mod shield;
+pub(crate) mod track;
 
 use formats::{DateOrder, Dialect, Source};
 use std::path::Path;
