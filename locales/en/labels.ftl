@@ -98,6 +98,7 @@ label-kind-equipment-history = Equipment history
 label-kind-certificate = Certificate
 label-kind-other = Other
 label-kind-reanalysis = Reanalysis
+label-kind-track = Best track of a cyclone
 
 label-spread-standard = Standard
 label-spread-expanded = Expanded
@@ -147,3 +148,8 @@ label-surface-paved = Paving or a roof
 label-surface-water = Water
 label-surface-ice = Ice
 label-surface-snow = Snow
+
+label-nature-tropical = Tropical
+label-nature-subtropical = Subtropical
+label-nature-extratropical = Extratropical
+label-nature-disturbance = Disturbance

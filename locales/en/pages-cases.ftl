@@ -2,6 +2,11 @@
 
 ## Amendments
 
+page-amendments-fixes =
+    { $count ->
+        [one] { $count } fix
+       *[other] { $count } fixes
+    }
 page-amendments-what = What
 page-amendments-before = Before
 page-amendments-after = After

@@ -67,6 +67,12 @@ page-claim-country = Country
 page-claim-country-hint = None at sea.
 page-claim-track =
     Give its place, or the places of its track in order. South and west are negative. Saving a draft gives more rows.
+    For a cyclone one place is enough: attach its best track from HURDAT2 or IBTrACS once the case is filed.
+page-claim-track-stays =
+    { $count ->
+        [one] The track of { $count } fix stays as it is. It can be changed from the case's folder, or by the API.
+       *[other] The track of { $count } fixes stays as it is. It can be changed from the case's folder, or by the API.
+    }
 page-claim-fix-latitude = Latitude { $number }
 page-claim-fix-longitude = Longitude { $number }
 page-claim-station = The station

@@ -28,6 +28,30 @@ check-span-compared =
 check-track-compared =
     Along great circles the track's { $count } places span { FIXED($length, 0) } { $unit }, and the claim is { $value }
     { $unit }.
+check-cyclone-none =
+    There is no track with times and winds. Attach HURDAT2 or IBTrACS as a best track, or give them in the claim.
+check-cyclone-summary = { $summary }
+check-cyclone-compared =
+    { $summary } So the track gives { FIXED($computed, $decimals) } { $unit }, and the claim is
+    { FIXED($claimed, $decimals) } { $unit }.{ $remark }
+check-cyclone-short = The claim may be of a part of the storm's life, or by another agency's track.
+# $summary is made of the next four, and $whose is one of the two after them.
+check-cyclone-fixes =
+    { $count ->
+        [one] { $whose } has { $count } fix.
+       *[other] { $whose } has { $count } fixes over { FIXED($length, 0) } km.
+    }
+check-cyclone-strength =
+    It was a tropical storm or more for { FIXED($days, 2) } days and { FIXED($length, 0) } km, and its wind reached
+    { FIXED($knots, 0) } kt ({ FIXED($wind, 1) } m/s).
+check-cyclone-gaps =
+    { $count ->
+        [one] One gap of more than a day in its winds is not counted.
+       *[other] { $count } gaps of more than a day in its winds are not counted.
+    }
+check-cyclone-pressure = Its pressure fell to { FIXED($pressure, 0) } hPa.
+check-cyclone-own-track = The claim's own track
+check-cyclone-file = The track of { $storm } in { $file } ({ $format })
 check-reduction-not-stated = The station's pressure and temperature, which were reduced, are not stated.
 check-reduction-recomputed =
     By the formula of WMO-No. 8, { $pressure } hPa at { FIXED($height, 0) } gpm and { $temperature } °C is

@@ -24,6 +24,8 @@ case-has-verdict = the case has had a verdict; attach new evidence, and the rapp
 
 value-impossible = { $value } { $unit } is physically impossible
 date-in-future = { $date } is in the future
+fix-needs-time = where a fix has a time, a wind, a pressure or a status, every fix needs a time with its offset, such as 2019-08-24T18:00:00Z
+fix-out-of-order = it is not later than the fix before it
 end-before-start = is before the start
 station-or-event-required = is required, or else an event
 station-and-event = give a station or an event, but not both

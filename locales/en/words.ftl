@@ -13,6 +13,7 @@ words-kilobytes = { $size } kB
 words-megabytes = { FIXED($size, 1) } MB
 # The ends of a range, or the positions of a track.
 words-from-to = { $from } to { $to }
+words-long-track = { $from } to { $to }, in { $count } fixes
 words-quoted = “{ $text }”
 # In place of a quoted text that is empty.
 words-nothing = nothing

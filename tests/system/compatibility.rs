@@ -285,8 +285,9 @@ pub(crate) fn flags(command: &[&str]) -> Value {
         .collect()
 }
 
-/// A request need no longer have these. The comparison of descriptors shows that they still take all that they did.
-const RELAXED: [&str; 5] = [
+/// A request need no longer keep to these. The comparison of descriptors shows that they still take all that they did.
+const RELAXED: [&str; 6] = [
+    "openapi/components/schemas/WeatherEventInput/properties/track/maxItems: 100 is now 2000",
     "openapi/paths//api/v1/certificates/post/requestBody/required: true is now false",
     "openapi/components/schemas/NewCertificateInput/properties/file/$ref",
     "openapi/components/schemas/NewCertificateInput/required: \"file\"",

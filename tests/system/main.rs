@@ -12,6 +12,7 @@ mod cases;
 mod compatibility;
 mod conformance;
 mod crowds;
+mod cyclones;
 mod damage;
 mod elements;
 mod fairness;

@@ -3,7 +3,7 @@
 use crate::definition::NO_QUALIFIER;
 use climatology::region::{self, Scope};
 use climatology::{Duration, Element, Extreme};
-use contracts::{Claim, Observed, RecordQuery, Region, Station};
+use contracts::{Claim, Fix, Observed, RecordQuery, Region, Station};
 use metrology::Quantity;
 use metrology::reduction::{Column, geopotential_height};
 
@@ -14,7 +14,7 @@ const REGIONS_AT_ONCE: usize = 7;
 pub fn settle_place(claim: &mut Claim) {
     if let Some(event) = &mut claim.event {
         event.country = event.country.trim().to_uppercase();
-        let middle = event.track.get(event.track.len().saturating_sub(1) / 2).copied().unwrap_or_default();
+        let middle = event.track.get(event.track.len().saturating_sub(1) / 2).cloned().unwrap_or_default();
         claim.station = Some(Station {
             name: event.name.clone(),
             country: event.country.clone(),
@@ -26,6 +26,11 @@ pub fn settle_place(claim: &mut Claim) {
     if let Some(station) = &mut claim.station {
         station.country = station.country.trim().to_uppercase();
     }
+}
+
+/// Whether it has a time, a wind, a pressure or a status.
+pub fn is_more_than_a_place(fix: &Fix) -> bool {
+    *fix != Fix { latitude: fix.latitude, longitude: fix.longitude, ..Fix::default() }
 }
 
 /// The built-in regions in which it can compete, and then each of them for its calendar month.

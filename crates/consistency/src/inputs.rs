@@ -2,10 +2,11 @@
 //!
 //! `proto/extrema/v1/inputs.proto` describes the first.
 
+use climatology::cyclone;
 use climatology::reanalysis::{Label, Level, Quantity, Sample};
 use climatology::screening::Site;
 use climatology::series::{Observations, Span, Time};
-use contracts::{AssumedUnit, DecodedBlock, DecodedStation, GridSample, Inputs, Invalid, Slice};
+use contracts::{AssumedUnit, DecodedBlock, DecodedStation, Fix, GridSample, Inputs, Invalid, Nature, Slice};
 use formats::observations::packed::{self, Block};
 use jiff::Timestamp;
 use phrasebook::{Phrase, phrase};
@@ -38,6 +39,7 @@ pub fn file_names(inputs: &Inputs) -> Vec<&String> {
     let mut names: Vec<&String> = inputs.series_files.iter().map(|file| &file.name).collect();
     names.extend(inputs.station_lists.iter().map(|list| &list.name));
     names.extend(inputs.grid_files.iter().map(|file| &file.name));
+    names.extend(inputs.track_files.iter().map(|file| &file.name));
     names.sort();
     names
 }
@@ -121,6 +123,37 @@ pub(crate) fn sample(stored: &GridSample) -> Option<Sample> {
         None => Span::Unstated,
     };
     Some(Sample { label: Label { quantity, time, span }, value: stored.value, spacing: stored.spacing })
+}
+
+const NATURES: [(cyclone::Nature, Nature); 4] = [
+    (cyclone::Nature::Tropical, Nature::Tropical),
+    (cyclone::Nature::Subtropical, Nature::Subtropical),
+    (cyclone::Nature::Extratropical, Nature::Extratropical),
+    (cyclone::Nature::Disturbance, Nature::Disturbance),
+];
+
+pub(crate) fn stored_fix(fix: &cyclone::Fix) -> Fix {
+    Fix {
+        latitude: Some(fix.latitude),
+        longitude: Some(fix.longitude),
+        time: Some(fix.time.to_string()),
+        wind_kt: fix.wind_kt,
+        pressure_hpa: fix.pressure_hpa,
+        status: NATURES.iter().find(|(nature, _)| *nature == fix.nature).map(|&(_, stored)| stored.into()),
+    }
+}
+
+/// `None` if it has no time.
+pub(crate) fn fix(stored: &Fix) -> Option<cyclone::Fix> {
+    let nature = NATURES.iter().find(|(_, status)| *status == stored.status());
+    Some(cyclone::Fix {
+        time: stored.time().parse().ok()?,
+        latitude: stored.latitude(),
+        longitude: stored.longitude(),
+        wind_kt: stored.wind_kt,
+        pressure_hpa: stored.pressure_hpa,
+        nature: nature.map_or(cyclone::Nature::Unknown, |&(nature, _)| nature),
+    })
 }
 
 /// A case's slice of the reference network, with what its file holds.

@@ -4,7 +4,7 @@
 //! later one gets a list of its own, which names the same functions for the checks that stay.
 
 use crate::checks::{
-    event, files, network, own_series, particulars, pressure, radiation, reanalysis, series, submission,
+    cyclone, event, files, network, own_series, particulars, pressure, radiation, reanalysis, series, submission,
 };
 use crate::examination::{Examination, Found, Material};
 use crate::finding::Groups;
@@ -60,7 +60,7 @@ const CLIMATOLOGY_6: Method = Method {
     checks: &[
         radiation::station_and_exposure,
         particulars::situation,
-        event::range_and_extent,
+        cyclone::range_and_track,
         submission::neighbours_values,
         submission::gust_factor,
         pressure::reduction_and_height,

@@ -88,6 +88,9 @@ fn read_message(descriptor: &MessageDescriptor, json: &Json, origin: Origin) -> 
         let item = |at: &str, json| read_value(&field, json, origin).map_err(|fault| fault.within(at));
         let value = match (field.is_list(), json, origin) {
             (_, Json::Null, _) => continue,
+            (true, Json::Array(texts), Origin::Text) if field.kind().as_message().is_some() => {
+                read_carried(&field, texts)
+            }
             (true, Json::Array(items), _) => items
                 .iter()
                 .enumerate()
@@ -103,6 +106,13 @@ fn read_message(descriptor: &MessageDescriptor, json: &Json, origin: Origin) -> 
         message.set_field(&field, value.map_err(|fault| fault.within(name))?);
     }
     Ok(message)
+}
+
+/// A list of messages that a form does not show, and carries as one text of JSON.
+fn read_carried(field: &FieldDescriptor, texts: &[Json]) -> Result<Value, Invalid> {
+    let [Json::String(text)] = texts else { return Err(Invalid::new("", phrase!("field-repeated"))) };
+    let items: Vec<Json> = serde_json::from_str(text).map_err(|_| Invalid::new("", phrase!("field-not-list")))?;
+    items.iter().map(|json| read_value(field, json, Origin::Json)).collect::<Result<_, _>>().map(Value::List)
 }
 
 fn read_value(field: &FieldDescriptor, json: &Json, origin: Origin) -> Result<Value, Invalid> {

@@ -10,6 +10,10 @@ pub const MAX_ITEMS: usize = 100;
 /// The largest file inside a request.
 pub const MAX_FILE: usize = 8 << 20;
 
+pub fn most_items(rule: Rule) -> usize {
+    if rule.max_items == 0 { MAX_ITEMS } else { rule.max_items as usize }
+}
+
 pub fn check(message: &DynamicMessage) -> Result<(), Invalid> {
     for field in schema::public_fields(&message.descriptor()) {
         check_field(message, &field).map_err(|fault| fault.within(field.name()))?;
@@ -28,8 +32,8 @@ fn check_field(message: &DynamicMessage, field: &FieldDescriptor) -> Result<(), 
         return Ok(());
     }
     let Value::List(items) = &*value else { return check_value(field, rule, &value) };
-    if items.len() > MAX_ITEMS {
-        return Err(Invalid::new("", phrase!("field-too-many-items", limit = MAX_ITEMS)));
+    if items.len() > most_items(rule) {
+        return Err(Invalid::new("", phrase!("field-too-many-items", limit = most_items(rule))));
     }
     for (at, item) in items.iter().enumerate() {
         check_value(field, rule, item).map_err(|fault| fault.within(&at.to_string()))?;

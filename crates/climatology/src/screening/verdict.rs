@@ -4,7 +4,7 @@ use super::{excursion, regression};
 use crate::{Finding, Outcome};
 
 /// The checks that could have exposed a wrong value.
-const TELLING: [&str; 5] = ["neighbours", "total", "climate", "sub_daily_extreme", "reanalysis"];
+const TELLING: [&str; 6] = ["neighbours", "total", "climate", "sub_daily_extreme", "reanalysis", "cyclone"];
 /// As shares of a check's limit.
 const CLOSE: f64 = 0.75;
 const FAR_BEYOND: f64 = 1.5;

@@ -37,7 +37,7 @@ fn check(claim: &Claim, observed: &Observed, element: &Definition) -> Vec<Findin
     findings
 }
 
-fn plausibility(observed: &Observed, element: &Definition) -> Finding {
+pub(super) fn plausibility(observed: &Observed, element: &Definition) -> Finding {
     const CHECK: &str = "plausibility";
     if element.lowest_plausible.or(element.highest_plausible).is_none() {
         return Finding::no_data(CHECK, stated!("no_range", "check-element-no-range"));
@@ -160,7 +160,9 @@ mod tests {
 
     #[test]
     fn a_path_is_no_shorter_than_the_lines_between_its_places() {
-        let track = [30.0, 33.0].map(|latitude| Fix { latitude: Some(latitude), longitude: Some(-90.0) }).into();
+        let track = [30.0, 33.0]
+            .map(|latitude| Fix { latitude: Some(latitude), longitude: Some(-90.0), ..Fix::default() })
+            .into();
         let due_north = WeatherEvent { track, ..WeatherEvent::default() };
         let outcomes = [334.0, 400.0, 300.0].map(|km| outcome("tornado_path", km, due_north.clone()));
         assert_eq!(outcomes, [Outcome::Passed, Outcome::Notice, Outcome::Suspect]);

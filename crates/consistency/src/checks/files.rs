@@ -18,7 +18,7 @@ fn notice(said: Statement) -> Finding {
     Finding::stated("evidence", Outcome::Notice, said)
 }
 
-fn not_read(fault: &str) -> Finding {
+pub(super) fn not_read(fault: &str) -> Finding {
     notice(stated!("not_read", "check-evidence-not-read", fault))
 }
 

@@ -1,5 +1,6 @@
 //! The checks that a [method](crate::Method) can list. One that a released method lists never changes.
 
+pub(crate) mod cyclone;
 pub(crate) mod event;
 pub(crate) mod files;
 pub(crate) mod network;

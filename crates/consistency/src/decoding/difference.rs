@@ -1,7 +1,7 @@
 //! Where two decodings of the same files differ. How a reader words its notes is no difference.
 
 use crate::inputs;
-use contracts::{DecodedGridFile, DecodedGrids, DecodedSeriesFile, DecodedStationList, Inputs};
+use contracts::{DecodedGridFile, DecodedGrids, DecodedSeriesFile, DecodedStationList, DecodedTrackFile, Inputs};
 use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
@@ -9,7 +9,8 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 pub fn first_difference(stored: &Inputs, present: &Inputs) -> Option<String> {
     let file = differing_file(&stored.series_files, &present.series_files, |file| &file.name, series_file)
         .or_else(|| differing_file(&stored.station_lists, &present.station_lists, |list| &list.name, station_list))
-        .or_else(|| differing_file(&stored.grid_files, &present.grid_files, |file| &file.name, grid_file));
+        .or_else(|| differing_file(&stored.grid_files, &present.grid_files, |file| &file.name, grid_file))
+        .or_else(|| differing_file(&stored.track_files, &present.track_files, |file| &file.name, track_file));
     if let Some(file) = file {
         return Some(format!("{file} is read in another way"));
     }
@@ -47,6 +48,10 @@ fn series_file(file: &DecodedSeriesFile) -> DecodedSeriesFile {
 
 fn station_list(list: &DecodedStationList) -> DecodedStationList {
     DecodedStationList { refusal: wordless(&list.refusal), code_page_warning: None, ..list.clone() }
+}
+
+fn track_file(file: &DecodedTrackFile) -> DecodedTrackFile {
+    DecodedTrackFile { refusal: wordless(&file.refusal), format: String::new(), ..file.clone() }
 }
 
 fn grid_file(file: &DecodedGridFile) -> DecodedGridFile {

@@ -3,6 +3,7 @@
 mod difference;
 mod grids;
 mod series;
+mod tracks;
 
 use crate::claimed::Claimed;
 use crate::inputs::NetworkSlice;
@@ -23,7 +24,8 @@ pub struct Originals<'a> {
 
 /// Whether the checks read a file. `verify` demands a decoded form of each such file, so only a new method can read more.
 pub fn is_read(file: &Evidence) -> bool {
-    matches!(file.kind(), Kind::Series | Kind::Stations | Kind::Reanalysis) || grids::is_named_as_one(file)
+    matches!(file.kind(), Kind::Series | Kind::Stations | Kind::Reanalysis | Kind::Track)
+        || grids::is_named_as_one(file)
 }
 
 /// A file that cannot be read is no error here: the inputs hold the reader's refusal.
@@ -32,9 +34,11 @@ pub fn decode(Originals { case, files, slice }: Originals) -> Result<Inputs, Inv
         return Ok(Inputs::default());
     }
     let claimed = Claimed::of(case)?;
-    let Some(measured) = claimed.measured() else { return Ok(Inputs::default()) };
+    let (tracks, files) = files.iter().partition::<Vec<_>, _>(|(file, _)| file.kind() == Kind::Track);
+    let track_files = tracks.into_iter().map(|file| tracks::decode(case, &claimed, file)).collect();
+    let Some(measured) = claimed.measured() else { return Ok(Inputs { track_files, ..Inputs::default() }) };
 
-    let (grid_files, other_files) = files.iter().partition::<Vec<_>, _>(|file| grids::is_one(file));
+    let (grid_files, other_files) = files.into_iter().partition::<Vec<_>, _>(|file| grids::is_one(file));
     let of_kind = |kind: Kind| other_files.iter().copied().filter(move |(file, _)| file.kind() == kind);
     let mut inputs = series::observations(case, &claimed, &Vec::from_iter(of_kind(Kind::Series)));
     inputs.station_lists = of_kind(Kind::Stations).map(|file| series::station_list(case, file)).collect();
@@ -45,7 +49,7 @@ pub fn decode(Originals { case, files, slice }: Originals) -> Result<Inputs, Inv
         site.longitude = own.longitude;
     }
     let (grid_files, maps) = grids::decode(&grid_files, &claimed.at("", measured), &site);
-    Ok(Inputs { grid_files, maps, ..inputs })
+    Ok(Inputs { grid_files, maps, track_files, ..inputs })
 }
 
 /// The same bytes for two cases of which [`decode`] gives the same, in one release.

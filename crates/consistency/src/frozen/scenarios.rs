@@ -8,15 +8,16 @@ use climatology::Element::{
 use climatology::reanalysis::{Level, Quantity, Sample};
 use climatology::series::{Flag, Measurement, Span};
 use contracts::{
-    AssumedUnit, Credit, DecodedGrids, DecodedSeriesFile, DecodedStation, DecodedStationList, ElementDefinition, Fix,
-    GridExtent, GridTimes, Instrument, Likeness, MatchedStation, Neighbour, Reduction, Shield, ShieldFit, Situation,
-    Slice, Surface, Ventilation, WeatherEvent,
+    AssumedUnit, Credit, DecodedGrids, DecodedSeriesFile, DecodedStation, DecodedStationList, DecodedTrackFile,
+    ElementDefinition, Fix, GridExtent, GridTimes, Instrument, Likeness, MatchedStation, Neighbour, Reduction, Shield,
+    ShieldFit, Situation, Slice, Surface, Ventilation, WeatherEvent,
 };
 
 pub(super) fn all() -> Vec<FrozenCase> {
     [
         particulars(),
         events(),
+        cyclones(),
         days(),
         own_series(),
         minutes(),
@@ -103,7 +104,8 @@ fn particulars() -> Vec<FrozenCase> {
 fn events() -> Vec<FrozenCase> {
     let of_an_event =
         |name, element, value, event| highest(name, element, value).claim(|claim| claim.event = Some(event));
-    let track = [30.0, 33.0].map(|latitude| Fix { latitude: Some(latitude), longitude: Some(47.0) }).into();
+    let track =
+        [30.0, 33.0].map(|latitude| Fix { latitude: Some(latitude), longitude: Some(47.0), ..Fix::default() }).into();
     let known = WeatherEvent { ended_at: Some("2020-08-20".into()), track, ..WeatherEvent::default() };
     let rime = ElementDefinition { name: "rime".into(), unit: "cm".into(), ..ElementDefinition::default() };
     vec![
@@ -115,6 +117,37 @@ fn events() -> Vec<FrozenCase> {
             observed.element = "rime".into();
             observed.definition = Some(rime);
         }),
+    ]
+}
+
+fn cyclones() -> Vec<FrozenCase> {
+    let fix = |step: i64| Fix {
+        latitude: Some(15.0),
+        longitude: Some(60.0 + step as f64),
+        time: Some(minute(step * 360).to_string()),
+        wind_kt: Some(30.0 + 5.0 * step as f64),
+        pressure_hpa: Some(1005.0 - 4.0 * step as f64),
+        status: None,
+    };
+    let track: Vec<Fix> = [0, 1, 2, 3, 4, 5, 12].map(fix).into();
+    let of_a_storm = |element, value| {
+        let event = WeatherEvent { track: track.clone(), ..WeatherEvent::default() };
+        highest("a cyclone's own track", element, value).claim(|claim| claim.event = Some(event))
+    };
+    let mut with_files =
+        highest("best tracks", "cyclone_wind", 46.0).claim(|claim| claim.event = Some(WeatherEvent::default()));
+    with_files.inputs.track_files = vec![
+        DecodedTrackFile { fixes: track.clone(), ..Default::default() },
+        DecodedTrackFile { refusal: Some("it has no storm".into()), ..Default::default() },
+    ];
+    vec![
+        of_a_storm("cyclone_duration", 1.0),
+        of_a_storm("cyclone_track", 300.0),
+        of_a_storm("cyclone_wind", 60.0),
+        of_a_storm("cyclone_deepening", 16.0).over("PT24H"),
+        of_a_storm("sea_level_pressure", 957.0).lowest(),
+        of_a_storm("cyclone_eye", 40.0),
+        with_files,
     ]
 }
 

@@ -93,7 +93,7 @@ impl Schemas {
             shape[name] = limit;
         }
         match (field.is_list(), side) {
-            (true, Side::Request) => json!({"type": "array", "items": shape, "maxItems": rules::MAX_ITEMS}),
+            (true, Side::Request) => json!({"type": "array", "items": shape, "maxItems": rules::most_items(rule)}),
             (true, Side::Response) => json!({"type": "array", "items": shape}),
             (false, _) => shape,
         }

@@ -12,7 +12,9 @@ use contracts::Record;
 pub use names::{field, label};
 pub use numbers::{both_scales, fixed, number, plain, size, unit, value, value_phrase};
 use phrasebook::{Phrase, phrase};
-pub use places::{RegionNames, place, place_phrase, position, region, regions, regions_phrase, track};
+pub use places::{
+    MOST_LISTED_FIXES, RegionNames, place, place_phrase, position, region, regions, regions_phrase, track,
+};
 pub use text::{quoted, sentence, without_flags};
 pub use times::{duration, month, time};
 

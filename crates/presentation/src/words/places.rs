@@ -74,7 +74,15 @@ pub fn position(latitude: f64, longitude: f64) -> String {
     words.text()
 }
 
+/// A longer track goes by its two ends and its count.
+pub const MOST_LISTED_FIXES: usize = 12;
+
 pub fn track(fixes: &[Fix]) -> String {
-    let positions = fixes.iter().map(|fix| position(fix.latitude(), fix.longitude()));
-    positions.reduce(|from, to| phrase!("words-from-to", from, to).text()).unwrap_or_default()
+    let place = |fix: &Fix| position(fix.latitude(), fix.longitude());
+    if let [first, .., last] = fixes
+        && fixes.len() > MOST_LISTED_FIXES
+    {
+        return phrase!("words-long-track", from = place(first), to = place(last), count = fixes.len()).text();
+    }
+    fixes.iter().map(place).reduce(|from, to| phrase!("words-from-to", from, to).text()).unwrap_or_default()
 }

@@ -24,7 +24,7 @@ async fn hold(
     let mut series = Vec::new();
     for file in wanted {
         let source = Source::memory(&file.name, node.files.read(&file.sha256).await?);
-        if file.kind() != Kind::Reanalysis {
+        if !matches!(file.kind(), Kind::Reanalysis | Kind::Track) {
             series.push((source.clone(), reading::options(case, file)));
         }
         files.push((file.clone(), source));

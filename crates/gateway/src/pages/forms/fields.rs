@@ -76,10 +76,23 @@ impl<R> FieldOf<R> for Extra {
     }
 }
 
+/// A form has a hundred rows for a track, each with a place alone. It carries any other track whole, as one field.
+fn needs_carrying(track: &[Value]) -> bool {
+    track.len() > contracts::rules::MAX_ITEMS || track.iter().any(|fix| !fix["time"].is_null())
+}
+
+/// How many fixes the text of a field has, if it is a track that is carried whole.
+pub(crate) fn carried_fixes(name: &str, text: &str) -> Option<usize> {
+    name.ends_with(".track").then(|| serde_json::from_str::<Vec<Value>>(text).ok()).flatten().map(|fixes| fixes.len())
+}
+
 fn flatten(name: String, value: &Value, fields: &mut Pairs) {
     match value {
         Value::Object(entries) => {
             entries.iter().for_each(|(key, value)| flatten(format!("{name}.{key}"), value, fields))
+        }
+        Value::Array(items) if name.ends_with(".track") && needs_carrying(items) => {
+            fields.push((name, value.to_string()))
         }
         Value::Array(items) => {
             items.iter().enumerate().for_each(|(at, item)| flatten(format!("{name}.{at}"), item, fields))

@@ -7,7 +7,7 @@ pub(crate) mod times;
 
 pub(crate) use choices::Options;
 pub(crate) use control::Control;
-pub(crate) use fields::{Extra, FieldOf, fields_of, label_of};
+pub(crate) use fields::{Extra, FieldOf, carried_fixes, fields_of, label_of};
 
 use super::context::Context;
 use super::pairs::{Pairs, first};
@@ -157,6 +157,11 @@ impl<R> Form<'_, R> {
     /// Whether the field, or any within it, has a value.
     pub(crate) fn has(&self, field: &impl FieldOf<R>) -> bool {
         self.values.iter().any(|(name, value)| name.starts_with(field.name()) && !value.is_empty())
+    }
+
+    /// The text of a list that it carries whole. Empty for one that it has in rows.
+    pub(crate) fn carried<V>(&self, list: &Field<R, List<V>>) -> &str {
+        first(&self.values, list.path())
     }
 
     /// How many rows of a list have values.

@@ -1,6 +1,6 @@
 //! What each amendment changed, and the claim as it was before.
 
-use crate::pages::forms::{fields_of, label_of};
+use crate::pages::forms::{carried_fixes, fields_of, label_of};
 use crate::pages::pairs::first;
 use crate::pages::prelude::*;
 use contracts::{Case, Claim, ClaimVersion};
@@ -12,8 +12,11 @@ fn changes(before: &Claim, after: &Claim) -> Vec<[Markup; 3]> {
     names.extend(after.iter().map(|(name, _)| name).filter(|name| before.iter().all(|(known, _)| known != *name)));
     names.retain(|name| first(&before, name) != first(&after, name));
     // A value is shown as it was sent, which for some fields is a code.
-    let value =
-        |fields, name| html! { @if !first(fields, name).is_empty() { span translate="no" { (first(fields, name)) } } };
+    let value = |fields, name| match (first(fields, name), carried_fixes(name, first(fields, name))) {
+        ("", _) => html! {},
+        (_, Some(count)) => html! { (phrase!("page-amendments-fixes", count)) },
+        (text, None) => html! { span translate="no" { (text) } },
+    };
     names.into_iter().map(|name| [html! { (label_of(name)) }, value(&before, name), value(&after, name)]).collect()
 }
 

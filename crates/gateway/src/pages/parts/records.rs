@@ -156,11 +156,12 @@ pub(crate) fn world_map<'r>(records: impl IntoIterator<Item = &'r Record>) -> Ma
 pub(crate) fn map(name: &str, latitude: f64, longitude: f64, track: &[Fix]) -> Markup {
     let own =
         Marker { latitude, longitude, label: Some(Phrase::verbatim(name)), weight: 1.0, emphasised: true, link: None };
+    let is_short = track.len() <= words::MOST_LISTED_FIXES;
     let fix = |(number, fix): (u32, &Fix)| Marker {
         latitude: fix.latitude(),
         longitude: fix.longitude(),
-        label: Some(Phrase::verbatim(number.to_string())),
-        weight: 0.5,
+        label: is_short.then(|| Phrase::verbatim(number.to_string())),
+        weight: if is_short { 0.5 } else { 0.0 },
         emphasised: false,
         link: None,
     };

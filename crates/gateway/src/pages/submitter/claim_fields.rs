@@ -1,7 +1,7 @@
 //! The fields of a claim: those that its element needs, and any other that already has a value.
 
 use super::element::Subject;
-use crate::pages::forms::Control;
+use crate::pages::forms::{Control, carried_fixes};
 use crate::pages::prelude::*;
 use catalogue::Definition;
 use climatology::Element;
@@ -124,7 +124,6 @@ impl<R> ClaimFields<'_, R> {
 
     fn event(&self) -> Markup {
         let event = Claim::EVENT;
-        let track = self.claim.and(event.and(WeatherEvent::TRACK));
         html! {
             fieldset {
                 legend { (phrase!("page-claim-event")) }
@@ -133,13 +132,27 @@ impl<R> ClaimFields<'_, R> {
                     .hint(phrase!("page-claim-event-end-hint")))
                 (self.select(event.and(WeatherEvent::COUNTRY), phrase!("page-claim-country"), choices::countries())
                     .hint(phrase!("page-claim-country-hint")))
-                p.wide { small { (phrase!("page-claim-track")) } }
-                @for row in 0..(self.form.rows(&track) + 2).clamp(3, 100) {
-                    @let (fix, number) = (track.at(row), row + 1);
-                    .row.wide {
-                        (self.form.text(fix.and(Fix::LATITUDE), phrase!("page-claim-fix-latitude", number)))
-                        (self.form.text(fix.and(Fix::LONGITUDE), phrase!("page-claim-fix-longitude", number)))
-                    }
+                (self.track())
+            }
+        }
+    }
+
+    fn track(&self) -> Markup {
+        let track = self.claim.and(Claim::EVENT.and(WeatherEvent::TRACK));
+        let carried = self.form.carried(&track);
+        if let Some(count) = carried_fixes(track.path(), carried) {
+            return html! {
+                p.wide { (phrase!("page-claim-track-stays", count)) }
+                input type="hidden" name=(track.path()) value=(carried);
+            };
+        }
+        html! {
+            p.wide { small { (phrase!("page-claim-track")) } }
+            @for row in 0..(self.form.rows(&track) + 2).clamp(3, 100) {
+                @let (fix, number) = (track.at(row), row + 1);
+                .row.wide {
+                    (self.form.text(fix.and(Fix::LATITUDE), phrase!("page-claim-fix-latitude", number)))
+                    (self.form.text(fix.and(Fix::LONGITUDE), phrase!("page-claim-fix-longitude", number)))
                 }
             }
         }

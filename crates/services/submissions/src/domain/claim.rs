@@ -2,7 +2,7 @@
 
 use catalogue::Definition;
 use climatology::{Element, Extreme, Period, When, region};
-use contracts::{Claim, Field, Invalid, Observed};
+use contracts::{Claim, Field, Fix, Invalid, Observed};
 use jiff::{SignedDuration, Timestamp, tz::TimeZone};
 use phrasebook::phrase;
 
@@ -34,6 +34,7 @@ pub(crate) fn admit(
     let duration = element.duration(&claim.duration).field("duration")?;
     let regions = place(claim)?;
     check_dates(claim)?;
+    check_track(claim.event.as_ref().map_or(&[], |event| &event.track))?;
     check_particulars(claim, element)?;
     Ok(Observed {
         element: element.ranked_as(extreme).into(),
@@ -114,6 +115,23 @@ fn check_dates(claim: &Claim) -> Result<(), Invalid> {
     ];
     for (field, date) in dates {
         date.as_deref().map(str::parse::<Period>).transpose().field(field)?;
+    }
+    Ok(())
+}
+
+/// A track is of places alone, or has a time for every fix.
+fn check_track(track: &[Fix]) -> Result<(), Invalid> {
+    if !track.iter().any(catalogue::claim::is_more_than_a_place) {
+        return Ok(());
+    }
+    let mut last = None;
+    for (at, fix) in track.iter().enumerate() {
+        let field = format!("event.track.{at}.time");
+        let time: Timestamp = fix.time().parse().map_err(|_| Invalid::new(&field, phrase!("fix-needs-time")))?;
+        if last.is_some_and(|last| time <= last) {
+            return Err(Invalid::new(&field, phrase!("fix-out-of-order")));
+        }
+        last = Some(time);
     }
     Ok(())
 }

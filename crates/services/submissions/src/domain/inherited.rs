@@ -19,7 +19,7 @@ pub(crate) fn claim(record: &Record, element: &Definition) -> (Claim, Observed) 
         name: place.name.clone(),
         ended_at: record.ended_on.clone(),
         country: place.country.clone(),
-        track: vec![Fix { latitude: Some(place.latitude), longitude: Some(place.longitude) }],
+        track: vec![Fix { latitude: Some(place.latitude), longitude: Some(place.longitude), ..Fix::default() }],
     });
     let observed = Observed {
         element: record.element.clone(),
