@@ -98,6 +98,7 @@ label-kind-equipment-history = Equipment history
 label-kind-certificate = Certificate
 label-kind-other = Other
 label-kind-reanalysis = Reanalysis
+label-kind-analysis = Analysis
 label-kind-track = Best track of a cyclone
 
 label-spread-standard = Standard

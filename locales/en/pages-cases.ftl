@@ -121,6 +121,10 @@ page-evidence-file = File
 page-evidence-file-hint =
     Up to 256 MiB. A series may be a table, a workbook, BUFR, SYNOP, METAR, ISD or GHCN-Daily, gzipped or in a zip. A
     reanalysis is GRIB or NetCDF.
+page-evidence-attach-an-analysis = Attach an analysis of your own
+page-evidence-analysis-effect =
+    The submitter sees it, and that it is yours. Like any new evidence it voids an open ballot, and is published with the
+    record unless you restrict it.
 page-evidence-attach-a-file = Attach a file
 page-evidence-attach = Attach
 page-evidence-preview = See how { $file } is read

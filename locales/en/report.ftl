@@ -88,6 +88,7 @@ report-file = File
 report-file-kind = Kind
 report-file-size = Size
 report-file-hash = SHA-256
+report-file-of-a-member = By a member of the committee
 report-file-restricted = Restricted
 report-file-sealed = A restricted file, disclosed by its hash alone
 

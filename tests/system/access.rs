@@ -14,12 +14,12 @@ const ROUTES: &str = "
     GET cases | SLMRslm |
     GET cases/{id} | SLMR | Aslm
     POST cases/{id}/amendments | S | s
-    POST cases/{id}/evidence | SLR | sl
+    POST cases/{id}/evidence | SLR | slm
     GET cases/{id}/evidence/{sha256} | SLMR | slm
     GET cases/{id}/evidence/{sha256}/preview | SLMR | slm
     PUT cases/{id}/evidence/{sha256}/reading | SR | s
-    PUT cases/{id}/evidence/{sha256}/description | S | sl
-    DELETE cases/{id}/evidence/{sha256} | SR | sl
+    PUT cases/{id}/evidence/{sha256}/description | S | slm
+    DELETE cases/{id}/evidence/{sha256} | SR | slm
     GET cases/{id}/checks | SLMR | slm
     POST cases/{id}/checks | R |
     GET cases/{id}/checks/slice | SLMR | slm

@@ -5,6 +5,7 @@
 
 mod access;
 mod accounts;
+mod analyses;
 mod archive;
 mod budgets;
 mod calculations;

@@ -3,7 +3,7 @@
 use crate::blocks::Column::{Number, Text};
 use crate::blocks::{Links, facts, table};
 use crate::words;
-use contracts::{Case, Claim, Instrument, Neighbour, Verdict};
+use contracts::{Case, Claim, Instrument, Neighbour, Role, Verdict};
 use maud::{Markup, html};
 use phrasebook::{Phrase, phrase};
 
@@ -181,6 +181,7 @@ pub fn evidence(case: &Case, verdict: Option<&Verdict>, links: Links) -> Markup 
         [
             html! {
                 @if let Some(link) = links(&file.sha256) { a href=(link) { (file.name) } } @else { (file.name) }
+                @if file.attached_as() == Role::Member { " " span.badge { (phrase!("report-file-of-a-member")) } }
                 @if file.restricted { " " span.badge { (phrase!("report-file-restricted")) } }
                 @if let Some(description) = file.description_phrase() { br; small { (description) } }
             },

@@ -106,7 +106,7 @@ impl From<Lack> for Phrase {
             Lack::File(Kind::EquipmentHistory) => phrase!("lacking-equipment-history"),
             Lack::File(Kind::Certificate) => phrase!("lacking-certificate"),
             Lack::File(Kind::Reanalysis) => phrase!("lacking-reanalysis"),
-            Lack::File(Kind::Track | Kind::Other | Kind::Unspecified) => phrase!("lacking-other"),
+            Lack::File(Kind::Track | Kind::Analysis | Kind::Other | Kind::Unspecified) => phrase!("lacking-other"),
         }
     }
 }

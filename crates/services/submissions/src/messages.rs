@@ -10,7 +10,9 @@ impl From<Refusal> for Error {
         match refusal {
             Refusal::NoSuchFile => Self::not_found(refusal),
             Refusal::Overtaken | Refusal::RestrictionChanged => Self::overtaken(refusal),
-            Refusal::AnothersFile => Self::forbidden(refusal),
+            Refusal::AnothersFile | Refusal::NoPart | Refusal::NotDeliberating | Refusal::NotAnAnalysis => {
+                Self::forbidden(refusal)
+            }
             _ => Self::conflict(refusal),
         }
     }

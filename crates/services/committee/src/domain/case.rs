@@ -150,7 +150,7 @@ impl Case {
         (tally.quorate && ballot.dossier_version == self.dossier.version).then_some(tally)
     }
 
-    pub(super) fn is_recused(&self, member: &PersonId) -> bool {
+    pub(crate) fn is_recused(&self, member: &PersonId) -> bool {
         self.conflicts.iter().any(|conflict| conflict.recused && conflict.member == *member)
     }
 

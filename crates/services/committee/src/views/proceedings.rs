@@ -90,6 +90,7 @@ pub(crate) async fn parties(node: &Node, _: &Caller, Id { id }: Id) -> Result<Pa
     }
     Ok(Parties {
         members: each(case.members().to_vec()),
+        recused: each(case.members().iter().filter(|member| case.is_recused(member)).cloned()),
         laboratories: each(case.laboratories().cloned()),
         decided: case.history.in_force().is_some(),
         closed: case.is_closed(),

@@ -2,19 +2,21 @@
 
 use super::{command, own};
 use crate::domain::case::Status;
-use crate::domain::evidence::{Attacher, Editor};
+use crate::domain::evidence::{Attacher, Editor, Seat};
 use crate::domain::{self, refusal::Refusal};
 use crate::views::cases;
 use contracts::ids::Sha256;
 use contracts::{
     Case, Description, Event, Evidence, FileId, Interpretation, Kind, Nothing, Parties, Role, Upload, present, time,
 };
-use phrasebook::phrase;
 use platform::{Aggregate, Caller, Error, Node, Result};
 
 fn attacher(caller: &Caller, case: &Case, parties: &Parties) -> Attacher {
     let is_asked_in = caller.is(Role::Laboratory) && parties.laboratories.contains(&caller.organisation);
+    let sits = caller.is(Role::Member) && parties.members.contains(&caller.id);
+    let deliberates = !parties.closed && !parties.recused.contains(&caller.id);
     Attacher {
+        seat: sits.then(|| Seat { member: caller.person(), deliberates }),
         has_the_claim: cases::is_owner(caller, case),
         laboratory: is_asked_in.then(|| caller.works_for()),
         is_rapporteur: caller.is(Role::Rapporteur),
@@ -32,7 +34,7 @@ async fn editor(node: &Node, caller: &Caller, case: &Case) -> Result<Editor> {
 async fn announced(node: &Node, caller: &Caller, case: &Case, upload: &Upload) -> Result<Evidence> {
     let replaced = case.evidence.iter().find(|file| file.sha256 == upload.replaces);
     let kind = match upload.kind() {
-        Kind::Unspecified => replaced.map_or(Kind::Other, Evidence::kind),
+        Kind::Unspecified => replaced.map_or(Kind::Unspecified, Evidence::kind),
         stated => stated,
     };
     let file = Evidence {
@@ -44,8 +46,7 @@ async fn announced(node: &Node, caller: &Caller, case: &Case, upload: &Upload) -
     };
     // The submitter can attach a file while the committee service is away.
     let parties = if cases::is_owner(caller, case) { Parties::default() } else { node.parties(&case.id).await? };
-    let marked = attacher(caller, case, &parties).mark_as_theirs(file);
-    marked.ok_or_else(|| Error::forbidden(phrase!("may-not-attach")))
+    Ok(attacher(caller, case, &parties).mark_as_theirs(file)?)
 }
 
 struct Attachment {

@@ -3,7 +3,7 @@
 use super::refusal::Refusal;
 use contracts::ids::{Organisation, PersonId, Sha256};
 use contracts::{
-    Description, Event, Evidence, EvidenceAttached, EvidenceInterpreted, EvidenceWithdrawn, Reading, Role,
+    Description, Event, Evidence, EvidenceAttached, EvidenceInterpreted, EvidenceWithdrawn, Kind, Reading, Role,
 };
 use jiff::Timestamp;
 
@@ -17,6 +17,15 @@ pub(crate) struct Attacher {
     /// One that the committee has asked in.
     pub(crate) laboratory: Option<Organisation>,
     pub(crate) is_rapporteur: bool,
+    pub(crate) seat: Option<Seat>,
+}
+
+/// A member's, on the case's committee.
+#[derive(Debug, Clone)]
+pub(crate) struct Seat {
+    pub(crate) member: PersonId,
+    /// The case is in progress, and they have not stood aside from it.
+    pub(crate) deliberates: bool,
 }
 
 /// Somebody who wants to change a file.
@@ -43,26 +52,48 @@ pub(crate) struct Files {
 }
 
 impl Attacher {
-    /// Marks a file as theirs. `None` if they have no part in the case.
-    pub(crate) fn mark_as_theirs(&self, mut file: Evidence) -> Option<Evidence> {
+    /// Marks a file as theirs, in the first of their parts that may attach it.
+    pub(crate) fn mark_as_theirs(&self, mut file: Evidence) -> Result<Evidence, Refusal> {
         if self.has_the_claim {
             file.set_attached_as(Role::Submitter);
         } else if self.is_rapporteur {
             file.set_attached_as(Role::Rapporteur);
-        } else {
+        } else if let Some(laboratory) = &self.laboratory {
             file.set_attached_as(Role::Laboratory);
-            file.laboratory = self.laboratory.clone()?.into();
+            file.laboratory = laboratory.clone().into();
+        } else {
+            let seat = self.seat.as_ref().ok_or(Refusal::NoPart)?;
+            if !seat.deliberates {
+                return Err(Refusal::NotDeliberating);
+            }
+            if file.kind() == Kind::Unspecified {
+                file.set_kind(Kind::Analysis);
+            }
+            file.set_attached_as(Role::Member);
+            file.member = Some(seat.member.clone().into());
         }
-        Some(file)
+        if file.kind() == Kind::Unspecified {
+            file.set_kind(Kind::Other);
+        }
+        of_a_permitted_kind(file)
     }
+}
+
+/// A member judges the checks, and so has no hand in what they read.
+fn of_a_permitted_kind(file: Evidence) -> Result<Evidence, Refusal> {
+    if file.attached_as() == Role::Member && file.kind() != Kind::Analysis {
+        return Err(Refusal::NotAnAnalysis);
+    }
+    Ok(file)
 }
 
 impl Editor {
     fn owns(&self, Attached { file, by, .. }: &Attached) -> bool {
-        let Attacher { has_the_claim, laboratory, is_rapporteur } = &self.attacher;
+        let Attacher { has_the_claim, laboratory, is_rapporteur, seat } = &self.attacher;
         match file.attached_as() {
             Role::Laboratory => laboratory.as_ref().is_some_and(|own| own.as_str() == file.laboratory),
             Role::Rapporteur => *is_rapporteur,
+            Role::Member => seat.as_ref().is_some_and(|seat| seat.member == *by),
             _ => *has_the_claim || (file.attached_as() == Role::Unspecified && *by == self.person),
         }
     }
@@ -150,7 +181,7 @@ impl Files {
         if !based_on.is_empty() && (based_on == "restricted") != old.restricted && restricted != old.restricted {
             return Err(Refusal::RestrictionChanged);
         }
-        let mut described = Evidence { kind, restricted, ..old.clone() };
+        let mut described = of_a_permitted_kind(Evidence { kind, restricted, ..old.clone() })?;
         // A file from the live feed comes with a description of ours, which a form sends back as text.
         if old.description_phrase().unwrap_or_default().english() != description {
             described = Evidence { description, description_phrase: None, ..described };

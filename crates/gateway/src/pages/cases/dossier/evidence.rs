@@ -4,12 +4,13 @@ use crate::pages::cases::view::CaseView;
 use crate::pages::parts::photographs;
 use crate::pages::prelude::*;
 use contracts::names::TypedCall;
-use contracts::{Description, Evidence, FileId, Kind, Role, Upload};
+use contracts::{Description, Evidence, FileId, Kind, Named, Role, Upload};
 
 fn attached_it(view: &CaseView, file: &Evidence) -> bool {
     match file.attached_as() {
         Role::Laboratory => view.visitor.acts_for(Role::Laboratory, &file.laboratory),
         Role::Rapporteur => view.is_rapporteur(),
+        Role::Member => view.is_member() && view.visitor.has_id(file.member()),
         _ => view.may_amend(),
     }
 }
@@ -18,9 +19,13 @@ fn form_about<'c, C: TypedCall>(context: &'c Context, call: C, file: &Evidence) 
     Form::about_one(context, call, &format!("{}-{}", C::NAME.as_str(), file.sha256)).back_to(Section::Evidence)
 }
 
-fn description(form: &Form<Description>) -> Markup {
+fn description(form: &Form<Description>, file: &Evidence) -> Markup {
     let fields = html! {
-        (form.select(Description::KIND, phrase!("page-evidence-its-kind"), choices::of::<Kind>()).required())
+        @if file.attached_as() == Role::Member {
+            (form.fixed(Description::KIND, Kind::Analysis.name()))
+        } @else {
+            (form.select(Description::KIND, phrase!("page-evidence-its-kind"), choices::of::<Kind>()).required())
+        }
         (form.text(Description::DESCRIPTION, phrase!("page-evidence-its-description")))
         (form.check(Description::RESTRICTED, phrase!("page-evidence-is-restricted")))
     };
@@ -61,7 +66,7 @@ fn changes(context: &Context, view: &CaseView, file: &Evidence) -> Markup {
             summary { (phrase!("page-evidence-change", file = &file.name)) }
             @if view.has_a_verdict() { p.note.warning { (phrase!("page-evidence-stays-public")) } }
             @if attached_it(view, file) {
-                (description(&describe))
+                (description(&describe, file))
                 (replacement(&replace, file))
             }
             @let effect = html! { p.wide { (phrase!("page-evidence-withdraw-effect")) } };
@@ -83,6 +88,17 @@ fn attachment(context: &Context) -> Markup {
     form.folded(phrase!("page-evidence-attach-a-file"), fields, phrase!("page-evidence-attach"))
 }
 
+fn analysis(context: &Context) -> Markup {
+    let form = Form::about(context, calls::AttachEvidence).with_files().back_to(Section::Evidence);
+    let fields = html! {
+        p.wide { (phrase!("page-evidence-analysis-effect")) }
+        (form.text(Upload::DESCRIPTION, phrase!("page-evidence-description")))
+        (form.check(Upload::RESTRICTED, phrase!("page-evidence-restricted")))
+        (form.file(Upload::CONTENT, phrase!("page-evidence-file")).required())
+    };
+    form.folded(phrase!("page-evidence-attach-an-analysis"), fields, phrase!("page-evidence-attach"))
+}
+
 pub(super) fn section(context: &Context, view: &CaseView) -> Markup {
     let case = &view.case;
     let lacking = view.screening.lacking_phrases();
@@ -101,8 +117,12 @@ pub(super) fn section(context: &Context, view: &CaseView) -> Markup {
             h3 { (phrase!("page-evidence-lacking")) }
             ul { @for lack in lacking { li { (lack) } } }
         }
-        @if !case.withdrawn && (view.is_submitter() || view.is_laboratory() || view.is_rapporteur()) {
-            (attachment(context))
+        @if !case.withdrawn {
+            @if view.is_submitter() || view.is_laboratory() || view.is_rapporteur() {
+                (attachment(context))
+            } @else if view.may_deliberate() {
+                (analysis(context))
+            }
             @for file in &case.evidence {
                 @if attached_it(view, file) || view.is_rapporteur() { (changes(context, view, file)) }
             }
