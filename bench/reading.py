@@ -44,14 +44,27 @@ def beside_duckdb(table: pathlib.Path) -> tuple[float, float]:
     return statistics.median(pair[0] for pair in rounds), statistics.median(pair[1] for pair in rounds)
 
 
-def run() -> None:
-    plains = pathlib.Path(os.environ["SHARED_DATA"]) / "claims/plains"
-    check = [EXTREMA, "check", f"{plains}/claims.csv", f"--stations={plains}/stations.csv", f"--series={plains}/series"]
-    gzip, ours = side_by_side([["gzip", "-dc", *map(str, (plains / "series").iterdir())], check], 9)
-    figure("gzip -dc on the series of plains", gzip, "s")
-    figure("extrema check on plains", ours, "s")
-    target("check / gzip", ours / gzip, "times", at_most=3)
+def screening() -> None:
+    """The fourth method has no regression, and so shows what the reading and the other checks take."""
+    for region, series in [("plains", "series"), ("planted", "series.csv.gz")]:
+        folder = pathlib.Path(os.environ["SHARED_DATA"]) / "claims" / region
+        check = [EXTREMA, "check", f"{folder}/claims.csv", f"--stations={folder}/stations.csv"]
+        check.append(f"--series={folder}/{series}")
+        files = list(folder.rglob("*.gz"))
+        gzip, fourth, ours = side_by_side(
+            [["gzip", "-dc", *map(str, files)], [*check, "--method=climatology/4"], check], 9
+        )
+        figure(f"gzip -dc on the series of {region}", gzip, "s")
+        figure(f"extrema check on {region}, by climatology/4", fourth, "s")
+        figure(f"extrema check on {region}", ours, "s")
+        target(f"check / climatology/4 on {region}", ours / fourth, "times", at_most=3)
+        if region == "plains":
+            target("check by climatology/4 / gzip", fourth / gzip, "times", at_most=3)
+            figure("check / gzip", ours / gzip, "times")
 
+
+def run() -> None:
+    screening()
     with tempfile.TemporaryDirectory() as name:
         folder = pathlib.Path(name)
         write_minutes(folder / "one.csv", DAYS // 10)

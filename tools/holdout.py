@@ -3,9 +3,9 @@
 Usage: python tools/holdout.py EXTREMA CLAIMS_FOLDER
 
 The terms of the discord come from `extrema check --json`, so the method is the program's own and only its weights vary.
+It is `climatology/4`, which has the discord and no regression.
 """
 
-import collections
 import csv
 import itertools
 import json
@@ -35,14 +35,14 @@ class Claims:
         return self.terms @ weights + self.settled
 
 
-def screen(extrema: str, folder: pathlib.Path, strengths: collections.Counter[tuple[str, bool]]) -> Claims:
-    command = [extrema, "check", "--json", f"{folder}/claims.csv", f"--stations={folder}/stations.csv"]
+def screen(extrema: str, folder: pathlib.Path) -> Claims:
+    command = [extrema, "check", "--json", "--method=climatology/4", f"{folder}/claims.csv"]
+    command.append(f"--stations={folder}/stations.csv")
     results = json.loads(subprocess.check_output([*command, f"--series={folder}/series"], stderr=subprocess.DEVNULL))
     with (folder / "claims.csv").open() as table:
         flagged = [row["label"] == "flagged" for row in csv.DictReader(table)]
     terms, settled = [], []
-    for result, is_flagged in zip(results, flagged, strict=True):
-        strengths[result["strength"] or "none", is_flagged] += 1
+    for result in results:
         neighbours = next(finding for finding in result["findings"] if finding["check"] == "neighbours")
         numbers = {number["name"]: number["value"] for number in neighbours["numbers"]}
         # These two are suspect only if the neighbours do not support the claim.
@@ -68,15 +68,12 @@ def fit(regions: list[Claims]) -> tuple[NDArray[np.float64], float]:
 
 
 def main(extrema: str, folder: str) -> None:
-    strengths: collections.Counter[tuple[str, bool]] = collections.Counter()
-    regions = {name: screen(extrema, pathlib.Path(folder) / name, strengths) for name in REGIONS}
+    regions = {name: screen(extrema, pathlib.Path(folder) / name) for name in REGIONS}
     for name, held_out in regions.items():
         weights, limit = fit([region for other, region in regions.items() if other != name])
         suspect = held_out.discord(weights) > limit
         caught, false = suspect[held_out.flagged].mean(), suspect[~held_out.flagged].mean()
         print(f"{name}: {caught:.1%} caught, {false:.1%} false alarms; weights {weights.round(3)}, limit {limit:.1f}")
-    for strength in sorted({strength for strength, _ in strengths}):
-        print(f"{strength}: {strengths[strength, True]} flagged, {strengths[strength, False]} not")
 
 
 if __name__ == "__main__":

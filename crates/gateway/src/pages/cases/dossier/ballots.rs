@@ -23,7 +23,7 @@ fn votes(ballot: &Ballot, names: &Names) -> Markup {
         ]
     };
     // The end of its id tells one ballot's table from another's.
-    let id = ballot.id.get(ballot.id.len().saturating_sub(4)..).unwrap_or(&ballot.id);
+    let id = ballot.id.get(ballot.id.len().saturating_sub(12)..).unwrap_or(&ballot.id);
     let columns =
         [Text(phrase!("page-ballot-member")), Text(phrase!("page-ballot-vote")), Text(phrase!("page-ballot-dissent"))];
     table(phrase!("page-ballot-votes", id), &columns, ballot.electorate.iter().map(row))
