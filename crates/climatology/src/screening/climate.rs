@@ -91,7 +91,7 @@ pub(super) fn check(subject: &Subject) -> (Finding, Option<(f64, f64)>) {
                 limit = LIMIT
             );
             let finding = Finding::measured("climate", distance, LIMIT, said);
-            (finding.detecting(LIMIT * spread, sign * (value - centre)), Some((centre, spread)))
+            (finding.detecting(LIMIT * spread, subject.claimed_sign() * (value - centre)), Some((centre, spread)))
         }
         Nature::Burst { ratio, floor } => {
             let high = quantile(sample, 0.95).unwrap_or(centre);

@@ -122,7 +122,9 @@ pub(super) fn discord(subject: &Subject, all: &[Neighbour], scale: f64) -> (Find
     let at_the_estimate = discord - slope * residual - PER_JUMP * jump.min(residual).max(0.0);
     let finding = Finding::measured("neighbours", discord, limit, said);
     let room = (limit - at_the_estimate) / slope;
-    (if room > 0.0 { finding.detecting(room, residual) } else { finding }, (estimate, uncertainty))
+    // A highest value below the usual ones is tested as a low one, which says nothing of a warm error.
+    let is_known = room > 0.0 && sign == subject.claimed_sign();
+    (if is_known { finding.detecting(room, residual) } else { finding }, (estimate, uncertainty))
 }
 
 /// For a claim far outside the station's climate: were the neighbours nearly as far outside theirs?

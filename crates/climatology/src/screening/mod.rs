@@ -149,6 +149,16 @@ impl<'a> Subject<'a> {
         (day - WINDOW..=day + WINDOW).filter(move |&other| other != day)
     }
 
+    /// +1 for a claim of a highest value, and −1 for a lowest. One that does not say goes by its element.
+    fn claimed_sign(&self) -> f64 {
+        match (self.claim.extreme, self.element) {
+            (Some(extreme), _) => extreme.sign(),
+            (None, Element::TemperatureMax) => 1.0,
+            (None, Element::TemperatureMin) => -1.0,
+            (None, _) => self.sign,
+        }
+    }
+
     fn beyond(&self) -> &'static str {
         if self.sign > 0.0 { "above" } else { "below" }
     }

@@ -9,7 +9,7 @@ mod tests;
 
 use super::Subject;
 use super::neighbours::Near;
-use crate::{Extreme, Finding, Outcome, further_sentence, stated};
+use crate::{Finding, Outcome, further_sentence, stated};
 use phrasebook::phrase;
 use sample::{Sample, temperature};
 
@@ -40,12 +40,12 @@ pub struct Prediction {
 }
 
 /// How much further the neighbours' values of the day before or after would take the prediction.
-fn grace<'a>(subject: &Subject, weighted: impl Iterator<Item = (&'a Near<'a>, f64)> + Clone, sign: f64) -> f64 {
+fn grace(subject: &Subject, neighbours: &[Near], fit: &ridge::Fit, sign: f64) -> f64 {
     let change = |step: i64| {
-        let of_one = |(near, weight): (&Near, f64)| {
+        let of_one = |(near, weight): (&Near, &f64)| {
             Some(weight * (temperature(near.series, subject.day + step)? - temperature(near.series, subject.day)?))
         };
-        sign * weighted.clone().filter_map(of_one).sum::<f64>()
+        sign * neighbours.iter().zip(&fit.coefficients).filter_map(of_one).sum::<f64>()
     };
     change(-1).max(change(1)).max(0.0)
 }
@@ -67,21 +67,23 @@ pub(super) fn check(subject: &Subject) -> (Finding, Option<Prediction>) {
         let said = stated!("too_few_days", "check-regression-too-few-days", days, fewest = FEWEST_DAYS);
         return (Finding::no_data(CHECK, said), None);
     }
-    let neighbours = subject.station.site.as_ref().map(|home| sample.neighbours(home)).unwrap_or_default();
+    let (neighbours, own_days) = subject.station.site.as_ref().map(|home| sample.neighbours(home)).unwrap_or_default();
     let count = neighbours.len();
-    let (predictors, today) = sample.predictors(&neighbours);
-    let fit = (count >= FEWEST_NEIGHBOURS).then(|| ridge::fit(predictors, &sample.observed, today));
-    let Some(fit) = fit.flatten() else {
+    let predictors = (count >= FEWEST_NEIGHBOURS).then(|| sample.predictors(&neighbours, own_days));
+    let Some(fit) = predictors.and_then(|(predictors, today)| ridge::fit(predictors, &sample.observed, today)) else {
         let said =
             stated!("too_few_neighbours", "check-regression-too-few-neighbours", count, fewest = FEWEST_NEIGHBOURS);
         return (Finding::no_data(CHECK, said), None);
     };
 
-    let sign = subject.claim.extreme.map_or(subject.sign, Extreme::sign);
     let scatter = fit.scatter.max(LEAST_SCATTER) * fit.leverage.max(1.0).cbrt();
-    let weighted = neighbours.iter().map(|(near, _)| near).zip(fit.coefficients.iter().copied());
-    let grace = grace(subject, weighted, sign);
-    let limit = LIMIT * scatter + grace;
+    let limit_towards = |sign: f64| LIMIT * scatter + grace(subject, &neighbours, &fit, sign);
+    // Where no extreme is stated, a maximum far below the usual and the prediction is a claim of a low one.
+    let is_beyond_the_other_way =
+        subject.claim.extreme.is_none() && subject.sign * (subject.value - fit.predicted) > limit_towards(subject.sign);
+    let sign = if is_beyond_the_other_way { subject.sign } else { subject.claimed_sign() };
+    let limit = limit_towards(sign);
+    let grace = limit - LIMIT * scatter;
     let excess = sign * (subject.value - fit.predicted);
 
     let said = stated!(

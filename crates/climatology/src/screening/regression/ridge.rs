@@ -20,19 +20,18 @@ pub(super) struct Fit {
 /// `predictors` has a row for each of `observed`, and `new` is one more row.
 pub(super) fn fit(mut predictors: DMatrix<f64>, observed: &[f64], mut new: DVector<f64>) -> Option<Fit> {
     let days = observed.len() as f64;
-    for (mut column, new) in predictors.column_iter_mut().zip(&mut new) {
-        let mean = column.mean();
-        column.add_scalar_mut(-mean);
-        *new -= mean;
+    let means = predictors.tr_mul(&DVector::from_element(observed.len(), 1.0 / days));
+    for (column, mean) in predictors.as_mut_slice().chunks_mut(observed.len()).zip(&means) {
+        column.iter_mut().for_each(|value| *value -= mean);
     }
+    new -= means;
     let observed = DVector::from_column_slice(observed);
     let mean = observed.mean();
 
     let size = predictors.ncols();
-    let transposed = predictors.transpose();
-    let penalised = &transposed * &predictors + DMatrix::identity(size, size) * PENALTY;
+    let penalised = predictors.transpose() * &predictors + DMatrix::identity(size, size) * PENALTY;
     let inverse = penalised.cholesky()?.inverse();
-    let coefficients = &inverse * (transposed * &observed);
+    let coefficients = &inverse * predictors.tr_mul(&observed);
     let fitted = (predictors * &coefficients).add_scalar(mean);
 
     // The effective number of parameters, the mean among them, is the sum of all the days' leverages.

@@ -173,3 +173,17 @@ fn a_claim_does_not_seem_better_checked_for_being_wrong() {
         None
     );
 }
+
+#[test]
+fn a_maximum_that_states_no_extreme_is_a_highest_one_unless_it_is_far_too_low() {
+    let region = Region::new(13, 0.8);
+    let network = region.network();
+    let screened = |day: i64, error: f64| network.screen(&Claim { extreme: None, ..region.claim(day, error) });
+    let cool_days: Vec<i64> = (1000..1100).filter(|&day| region.maxima[0][day as usize] < 24.0).collect();
+    assert!(cool_days.len() > 20);
+    for &day in &cool_days {
+        let smallest = screened(day, 0.0).detectable_error.unwrap();
+        assert_eq!(screened(day, 1.2 * smallest).verdict, Verdict::Suspect, "{day}");
+    }
+    assert_eq!(regression(&screened(cool_days[0], -12.0)).outcome, Outcome::Suspect);
+}
