@@ -326,12 +326,19 @@ check-radiation-no-sun =
 check-radiation-at-the-peak = the time of the station's highest reading
 check-radiation-at-the-time = the time that the claim states
 check-radiation-in-the-afternoon = the solar hours from 11 to 16, since the claim states no time
-check-radiation-logged-sun = { FIXED($irradiance, 0) } W/m² in the series
+check-radiation-logged-sun = { $irradiance } W/m² in the series
 check-radiation-stated-sun = { FIXED($irradiance, 0) } W/m² as stated
 check-radiation-clear-sky = at most the { FIXED($irradiance, 0) } W/m² of a clear sky
-check-radiation-logged-wind = a wind of { FIXED($wind, 1) } m/s in the series
+check-radiation-logged-wind = a wind of { $wind } m/s in the series
 check-radiation-stated-wind = a wind of { FIXED($wind, 1) } m/s as stated
 check-radiation-unknown-wind = an unknown wind, taken as { $least } to { $most } m/s
+check-radiation-one-value = { FIXED($value, $decimals) }
+check-radiation-two-values = { FIXED($least, $decimals) } to { FIXED($most, $decimals) }
+check-radiation-too-dark =
+    An irradiance of { FIXED($irradiance, 0) } W/m² is given, which is too little for so high a sun and is passed over.
+    Check its unit, its time and its instrument.
+check-radiation-too-bright =
+    A clear sky gives only { FIXED($clear, 0) } W/m² at that time and place, so the time or the irradiance is wrong.
 check-radiation-by-kind =
     It is scaled from one published shield to { $shield } over { $surface }, and only a comparison of this shield can
     narrow it.

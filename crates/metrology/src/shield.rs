@@ -99,10 +99,14 @@ pub fn fit(readings: &[Reading], elevation: f64) -> Result<ShieldFit> {
     };
     let unexplained: f64 = line.residuals.iter().map(|residual| residual.powi(2)).sum();
     let all = squares(|point| point.1);
+    let c1_uncertainty = line.residual_deviation / squares(|point| point.0).sqrt();
+    require(line.coefficients[1] >= -3.0 * c1_uncertainty, || {
+        "the stronger the sun, the lower the indication lies below the reference; are the two columns swapped?".into()
+    })?;
     Ok(ShieldFit {
         coefficients: Coefficients { c0: line.coefficients[0], c1: line.coefficients[1] },
         c0_uncertainty: line.at(0.0).fit_uncertainty,
-        c1_uncertainty: line.residual_deviation / squares(|point| point.0).sqrt(),
+        c1_uncertainty,
         residual_deviation: line.residual_deviation,
         r_squared: if all > 1e-12 { (1.0 - unexplained / all).max(0.0) } else { 0.0 },
         largest_forcing: line.range[1],
@@ -145,6 +149,7 @@ mod tests {
     #[test]
     fn errors_that_do_not_follow_the_sun_fit_badly_and_a_log_of_nights_not_at_all() {
         assert!(fit(&log(Coefficients { c0: 0.3, c1: 0.0 }), 1500.0).unwrap().r_squared < 0.01);
+        assert!(fit(&log(Coefficients { c0: -0.1, c1: -500.0 }), 1500.0).unwrap_err().to_string().contains("swapped"));
         let night = Reading { error: 0.0, irradiance: 0.0, wind: 2.0 };
         assert!(fit(&[night; 50], 0.0).unwrap_err().to_string().starts_with("0 readings have at least 20 W/m²"));
     }

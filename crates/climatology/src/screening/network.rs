@@ -207,14 +207,13 @@ impl Network {
         self.station(station)?.daily.get(&element)?.on(day)
     }
 
-    /// When a station's readings of temperature were highest on a solar day, in seconds since 1970. `None` unless they
-    /// come at least every hour.
-    pub fn warmest_moment(&self, station: &str, day: i64) -> Option<i64> {
+    /// The highest of a station's readings of temperature on a solar day, after its time in seconds since 1970.
+    pub fn warmest_reading(&self, station: &str, day: i64) -> Option<(i64, f64)> {
         let station = self.station(station)?;
         let readings = station.sub_daily.get(&Element::Temperature)?;
         let from = |day: i64| readings.partition_point(|reading| reading.0 < day * DAY - station.solar_offset());
-        let of_the_day = Some(&readings[from(day)..from(day + 1)]).filter(|readings| readings.len() >= 24)?;
-        of_the_day.iter().max_by(|a, b| a.1.total_cmp(&b.1)).map(|reading| reading.0)
+        let warmest = readings[from(day)..from(day + 1)].iter().max_by(|a, b| a.1.total_cmp(&b.1))?;
+        Some((warmest.0, warmest.1.into()))
     }
 
     /// Stations that have observations and no site.

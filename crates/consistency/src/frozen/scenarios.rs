@@ -371,6 +371,14 @@ fn radiation() -> Vec<FrozenCase> {
             .claim(|claim| claim.synoptic = Some(calm_and_clear)),
         heat("a log of the sun and the wind", 45.0)
             .accompanied_by(logged.map(|(element, value)| Measurement::new(HERE, minute(840), element, value)).into()),
+        heat("a dead pyranometer and a gusty wind", 45.0).accompanied_by(vec![
+            Measurement::new(HERE, minute(840), SolarRadiation, 0.0),
+            Measurement::new(HERE, minute(840), WindSpeed, 1.0),
+            Measurement::new(HERE, minute(850), WindSpeed, 4.0),
+        ]),
+        heat("sunshine at midnight", 45.0)
+            .claim(|claim| claim.observed_at = minute(1400).to_string())
+            .claim(|claim| claim.synoptic = Some(Situation { solar_radiation: Some(900.0), ..Situation::default() })),
         heat("a warm night", 45.0).claim(|claim| claim.observed_at = minute(1400).to_string()),
     ]
 }

@@ -39,7 +39,9 @@ fn in_words(found: &ShieldFit) -> String {
     lines.push(format!(
         "\nFor a claim, under [instrument]:\nshield_fit = {{ c0 = {:.3}, c1 = {:.1}, residual_deviation = \
          {residual_deviation:.3}, largest_forcing = {largest_forcing:.6} }}",
-        coefficients.c0, coefficients.c1
+        coefficients.c0,
+        // A fan's is zero within its uncertainty, and a claim takes none below that.
+        coefficients.c1.max(0.0)
     ));
     lines.join("\n")
 }

@@ -16,21 +16,22 @@ pub(super) struct Exposure {
     described: String,
 }
 
-/// Whether a description has one of these as whole words, with no denial before them.
+/// Whether a description has one of these, as whole words.
 fn says(description: &str, any_of: &[&str]) -> bool {
     let words = description.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
     let spaced = format!(" {} ", words.collect::<Vec<_>>().join(" ").to_lowercase());
-    let has = |before: &str, words: &str| spaced.contains(&format!("{before} {words} "));
-    any_of.iter().any(|words| has("", words) && !has(" not", words) && !has(" non", words))
+    any_of.iter().any(|words| spaced.contains(&format!(" {words} ")))
 }
 
+/// Words with a denial among them make no shield a good one, since what is denied cannot be told.
 fn shield_in(description: &str) -> Shield {
-    if ["none", "no"].contains(&description.trim().to_lowercase().as_str())
-        || says(description, &["unshielded", "no shield", "no screen"])
-    {
+    let is_a_bare_denial = ["none", "no"].contains(&description.trim().to_lowercase().as_str());
+    if is_a_bare_denial || says(description, &["unshielded", "no shield", "no screen"]) {
         Shield::None
     } else if says(description, &["improvised", "home made", "homemade", "makeshift", "diy"]) {
         Shield::Improvised
+    } else if says(description, &["no", "not", "non", "without", "instead", "unlike"]) {
+        Shield::Unspecified
     } else if says(description, &["stevenson", "louvred", "louvered"]) {
         Shield::Screen
     } else if says(description, &["multiplate", "multi plate", "gill"]) {
@@ -44,7 +45,7 @@ impl Exposure {
     /// What the claim does not state is taken from its words for the shield. A fan never is, since it lessens the error.
     pub(super) fn of(instrument: &Instrument) -> Self {
         let described = instrument.shield.clone();
-        let is_closed = says(&described, &["unventilated", "no ventilation"]);
+        let is_closed = says(&described, &["unventilated", "no ventilation", "not ventilated", "non ventilated"]);
         Self {
             shield: match instrument.shield_kind() {
                 Shield::Unspecified => shield_in(&described),
@@ -133,7 +134,9 @@ mod tests {
             ("Improvised, home-made pipe, unventilated", Outcome::Suspect),
             ("Stevenson screen, unventilated", Outcome::Suspect),
             ("None", Outcome::Suspect),
-            ("Stevenson screen, not home-made", Outcome::Passed),
+            ("Stevenson screen, not ventilated", Outcome::Suspect),
+            ("A tin can, not a Stevenson screen", Outcome::NoData),
+            ("Stevenson screen", Outcome::Passed),
             ("12-plate Gill", Outcome::Passed),
             ("A white bucket from Gillingham", Outcome::NoData),
         ] {

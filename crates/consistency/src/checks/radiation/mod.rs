@@ -62,7 +62,8 @@ impl Conditions {
         let scatter = 2.0 * fit.residual_deviation();
         let is_beyond = forcings[1].zip(fit.largest_forcing).is_some_and(|(forcing, largest)| forcing > largest);
         let caution = further_sentence(is_beyond.then(|| phrase!("check-radiation-beyond-the-fit")));
-        let error = RadiationError { low: one.min(other) - scatter, high: one.max(other) + scatter };
+        let error =
+            RadiationError { low: (one.min(other) - scatter).max(0.0), high: (one.max(other) + scatter).max(0.0) };
         (error, phrase!("check-radiation-by-fit", caution))
     }
 }
@@ -72,8 +73,9 @@ pub(crate) fn warm_bias(examination: &Examination, found: &mut Found) {
     let Some(series) = series.as_ref().filter(|_| claimed.is_of_a_days_highest_temperature()) else { return };
     let instrument = claimed.stated.instrument.clone().unwrap_or_default();
     let mut weather = Weather::of(examination, series);
+    let (sun, caution) = weather.irradiance();
     let conditions = Conditions {
-        sun: weather.irradiance(),
+        sun,
         wind: weather.wind(instrument.shield_fit.is_some()),
         elevation: series.attached.here.elevation.unwrap_or(0.0),
     };
@@ -82,6 +84,8 @@ pub(crate) fn warm_bias(examination: &Examination, found: &mut Found) {
         None => conditions.by_its_kind(&Exposure::of(&instrument)),
     };
 
+    let is_in_doubt = caution.is_some();
+    let basis = Phrase::sentences([basis].into_iter().chain(caution));
     let RadiationError { low, high } = error;
     let Conditions { sun, wind, .. } = conditions;
     let finding = if sun.most < LEAST_IRRADIANCE {
@@ -103,7 +107,7 @@ pub(crate) fn warm_bias(examination: &Examination, found: &mut Found) {
             wind = wind.said,
             basis
         );
-        Finding::stated(CHECK, if high <= NEGLIGIBLE { Outcome::Passed } else { Outcome::Notice }, said)
+        Finding::stated(CHECK, if high <= NEGLIGIBLE && !is_in_doubt { Outcome::Passed } else { Outcome::Notice }, said)
     };
     let whose = [Provenance::Submission].into_iter().chain(weather.rests_on_series.then_some(Provenance::Evidence));
     found.groups.add(Aspect::Radiation, &Vec::from_iter(whose), [finding]);

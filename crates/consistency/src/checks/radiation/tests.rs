@@ -86,3 +86,18 @@ fn the_series_gives_the_sun_and_the_wind_of_the_peak() {
     assert_eq!(range(&alone), Some((29, 202)));
     assert!(alone.groups.iter().flat_map(|group| &group.findings).all(|finding| finding.kind != "not_read"));
 }
+
+#[test]
+fn a_lull_counts_and_neither_a_dead_pyranometer_nor_a_log_of_the_night_hides_the_error() {
+    let with = |rows: &str| {
+        let table = format!("time,temp (°C),Wind (m/s),Solar radiation (W/m2)\n{rows}");
+        screened(|claim| claim.instrument = Some(multiplate_over_grass()), Some(&table))
+    };
+    let lull = with("2020-07-15T10:50Z,44,6,800\n2020-07-15T11:00Z,45,1,800\n2020-07-15T11:10Z,44,6,800\n");
+    assert_eq!(range(&lull), Some((8, 202)));
+
+    let dead = with("2020-07-15T09:00Z,45,1,0\n");
+    assert!(range(&dead).unwrap().1 > 200);
+    assert!(dead.groups.last().unwrap().findings[0].sentence_phrase().unwrap().english().contains("is passed over"));
+    assert_eq!(range(&with("2020-07-15T00:00Z,30,1,0\n2020-07-15T00:10Z,31,1,0\n")), Some((0, 177)));
+}

@@ -5,6 +5,7 @@ use crate::examination::{Examination, Series};
 use crate::inputs;
 use climatology::series::{Measurement, Span, Time, day_number};
 use climatology::{Element, sun};
+use metrology::shield::LEAST_IRRADIANCE;
 use phrasebook::{Phrase, phrase};
 use std::ops::RangeInclusive;
 
@@ -14,11 +15,23 @@ const ANY_WIND: (f64, f64) = (1.0, 10.0);
 /// A mast at 10 m has more wind than a shield at 2 m, and a claim does not say which it gives.
 const AT_THE_SHIELD: f64 = 0.7;
 
+/// In °C. A reading that is further from the claim is of another part of the day.
+const SAME_PEAK: f64 = 1.0;
+/// In W/m². Under a sun that a clear sky gives this much of, no cloud makes it night.
+const HIGH_SUN: f64 = 400.0;
+
 /// The least and the most that it may have been, and how that is known.
 pub(super) struct Bounds {
     pub(super) least: f64,
     pub(super) most: f64,
     pub(super) said: Phrase,
+}
+
+fn between(least: f64, most: f64, decimals: u8) -> Phrase {
+    if least == most {
+        return phrase!("check-radiation-one-value", value = least, decimals);
+    }
+    phrase!("check-radiation-two-values", least, most, decimals)
 }
 
 pub(super) struct Weather<'a> {
@@ -40,7 +53,9 @@ impl<'a> Weather<'a> {
         let around = |second: i64| second - HOUR / 2..=second + HOUR / 2;
         let midnight = day * 24 * HOUR - attached.here.solar_offset();
         // A maximum is often booked at the hour when it was read, so the readings know better.
-        let peak = attached.network.warmest_moment(&attached.here.id, day);
+        let warmest = attached.network.warmest_reading(&attached.here.id, day);
+        let is_the_claim = |&(_, value): &(i64, f64)| (value - examination.claimed.observed.value).abs() <= SAME_PEAK;
+        let peak = warmest.filter(is_the_claim).map(|(second, _)| second);
         let (during, when) = match (peak, stated) {
             (Some(peak), _) => (around(peak), phrase!("check-radiation-at-the-peak")),
             (None, Some(stated)) => (around(stated), phrase!("check-radiation-at-the-time")),
@@ -54,8 +69,8 @@ impl<'a> Weather<'a> {
         own.any(|name| name.to_lowercase() == id.to_lowercase())
     }
 
-    /// Of the values that are sound, and cover an hour at most.
-    fn mean_in_series(&mut self, element: Element) -> Option<f64> {
+    /// The least and the most of the values that are sound, and cover an hour at most. A lull is what makes a false peak.
+    fn in_series(&mut self, element: Element) -> Option<(f64, f64)> {
         let mut values = Vec::new();
         let mut keep = |found: Measurement| {
             let is_short = matches!(found.span, Span::Instant | Span::Seconds(..=3600));
@@ -69,36 +84,44 @@ impl<'a> Weather<'a> {
             inputs::block(block).ok()?.unpack(&mut keep).ok()?;
         }
         self.rests_on_series |= !values.is_empty();
-        (!values.is_empty()).then(|| values.iter().sum::<f64>() / values.len() as f64)
+        values.iter().copied().reduce(f64::min).zip(values.iter().copied().reduce(f64::max))
     }
 
-    pub(super) fn irradiance(&mut self) -> Bounds {
-        if let Some(irradiance) = self.mean_in_series(Element::SolarRadiation) {
-            return Bounds {
-                least: irradiance,
-                most: irradiance,
-                said: phrase!("check-radiation-logged-sun", irradiance),
-            };
-        }
-        if let Some(irradiance) =
-            self.examination.claimed.stated.synoptic.as_ref().and_then(|stated| stated.solar_radiation)
-        {
-            return Bounds {
-                least: irradiance,
-                most: irradiance,
-                said: phrase!("check-radiation-stated-sun", irradiance),
-            };
-        }
+    /// With a caution, where a figure does not fit the height of the sun. One that is too low is passed over.
+    pub(super) fn irradiance(&mut self) -> (Bounds, Option<Phrase>) {
         let clear = self.during.clone().step_by(600).map(|second| sun::clear_sky(&self.series.attached.here, second));
-        let irradiance = clear.fold(0.0, f64::max);
-        Bounds { least: 0.0, most: irradiance, said: phrase!("check-radiation-clear-sky", irradiance) }
+        let clear = clear.fold(0.0, f64::max);
+        let logged = self.in_series(Element::SolarRadiation).map(|(least, most)| Bounds {
+            least,
+            most,
+            said: phrase!("check-radiation-logged-sun", irradiance = between(least, most, 0)),
+        });
+        let stated = self.examination.claimed.stated.synoptic.as_ref().and_then(|stated| stated.solar_radiation);
+        let stated = stated.map(|irradiance| Bounds {
+            least: irradiance,
+            most: irradiance,
+            said: phrase!("check-radiation-stated-sun", irradiance),
+        });
+
+        let mut caution = None;
+        for given in [logged, stated].into_iter().flatten() {
+            if given.most < LEAST_IRRADIANCE && clear > HIGH_SUN {
+                caution = Some(phrase!("check-radiation-too-dark", irradiance = given.most));
+            } else if given.least > clear + HIGH_SUN {
+                return (given, Some(phrase!("check-radiation-too-bright", clear)));
+            } else {
+                return (given, caution);
+            }
+        }
+        (Bounds { least: 0.0, most: clear, said: phrase!("check-radiation-clear-sky", irradiance = clear) }, caution)
     }
 
     /// `is_as_fitted` if the shield's own coefficients were found with the station's anemometer.
     pub(super) fn wind(&mut self, is_as_fitted: bool) -> Bounds {
         let share = if is_as_fitted { 1.0 } else { AT_THE_SHIELD };
-        if let Some(wind) = self.mean_in_series(Element::WindSpeed) {
-            return Bounds { least: share * wind, most: wind, said: phrase!("check-radiation-logged-wind", wind) };
+        if let Some((least, most)) = self.in_series(Element::WindSpeed) {
+            let said = phrase!("check-radiation-logged-wind", wind = between(least, most, 1));
+            return Bounds { least: share * least, most, said };
         }
         let stated = self.examination.claimed.stated.synoptic.as_ref().and_then(|stated| stated.wind_speed);
         if let Some(wind) = stated.filter(|wind| Element::WindSpeed.plausible().contains(wind)) {

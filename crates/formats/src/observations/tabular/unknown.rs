@@ -62,9 +62,8 @@ pub(super) fn plan(table: &mut Table, options: &Options) -> Result<Plan> {
     let chosen = choose(table, &companions, &others, options)?;
     let read: BTreeSet<usize> = chosen.iter().map(|chosen| chosen.column.index).collect();
     others.retain(|column| !read.contains(&column.index));
-    if !others.is_empty() && options.value.is_empty() {
-        let titles: Vec<String> = others.iter().map(|column| quoted(&column.title)).collect();
-        table.notes.push(format!("columns not read: {}; --value with --element reads one", titles.join(", ")));
+    if options.value.is_empty() {
+        table.notes.extend(notes_on_unread(&others));
     }
 
     let passed_over = others.iter().filter_map(accompanying).collect();
@@ -94,6 +93,24 @@ pub(super) fn plan(table: &mut Table, options: &Options) -> Result<Plan> {
         repeats,
         passed_over,
     })
+}
+
+fn notes_on_unread(columns: &[Column]) -> Vec<String> {
+    let (of_the_weather, unknown): (Vec<&Column>, Vec<&Column>) =
+        columns.iter().partition(|column| accompanying(column).is_some());
+    let titles =
+        |columns: &[&Column]| columns.iter().map(|column| quoted(&column.title)).collect::<Vec<_>>().join(", ");
+    let mut notes = Vec::new();
+    if !unknown.is_empty() {
+        notes.push(format!("columns not read: {}; --value with --element reads one", titles(&unknown)));
+    }
+    if !of_the_weather.is_empty() {
+        notes.push(format!(
+            "read only for a case's radiation error: {}; --all-elements prints them",
+            titles(&of_the_weather)
+        ));
+    }
+    notes
 }
 
 impl Companions {

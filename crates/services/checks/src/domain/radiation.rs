@@ -22,8 +22,7 @@ pub(crate) fn against_the_margins(RadiationError { low, high }: RadiationError, 
         phrase!("radiation-margin", margin = one.margin, region = one.title_phrase().unwrap_or_default())
     };
     let margins = Phrase::semicolons(reached.iter().filter(|one| one.margin < high).map(named));
-    let outcome = if low > least { Outcome::Suspect } else { Outcome::Notice };
-    Some(Finding::stated(CHECK, outcome, stated!("exceeds", "radiation-exceeds-margin", low, high, margins)))
+    Some(Finding::stated(CHECK, Outcome::Notice, stated!("exceeds", "radiation-exceeds-margin", low, high, margins)))
 }
 
 #[cfg(test)]
@@ -41,7 +40,6 @@ mod tests {
     fn it_warns_of_each_margin_that_the_error_may_exceed() {
         assert_eq!(found(&[-0.1]), None);
         assert_eq!(found(&[-0.1, 1.6]).unwrap().0, Outcome::Passed);
-        assert_eq!(found(&[0.3]).unwrap().0, Outcome::Suspect);
         let (outcome, sentence) = found(&[-0.1, 0.9, 2.7]).unwrap();
         assert!(outcome == Outcome::Notice && sentence.ends_with(": 0.9 °C for Here."), "{sentence}");
     }
