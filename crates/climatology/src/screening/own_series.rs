@@ -2,17 +2,18 @@
 
 use super::{Claim, Network};
 use crate::series::{DAY, date_of, day_number};
-use crate::{Element, Finding, Outcome, Unit, further_sentence, stated};
+use crate::{Element, Extreme, Finding, Outcome, Unit, further_sentence, stated};
 use jiff::ToSpan;
 use jiff::civil::Date;
 use phrasebook::{Phrase, phrase};
 
 const CHECK: &str = "own_series";
-/// In the element's unit: more than rounding to whole degrees Fahrenheit, hundredths of an inch, or knots.
-const TEMPERATURE_TOLERANCE: f64 = 0.6;
+/// In °C: rounding to whole degrees, and single precision. One degree Fahrenheit is more.
+const TEMPERATURE_TOLERANCE: f64 = 0.501;
+/// In the element's unit: more than rounding to hundredths of an inch, or to knots.
 const TOLERANCE: f64 = 1.0;
 /// How many times further an extreme may lie from the readings between which it fell.
-const BETWEEN_READINGS: f64 = 4.0;
+const BETWEEN_READINGS: f64 = 5.0;
 
 /// A claim beside a series of its station. The checks of [`Rules`](super::Rules) put the claim in that series' place.
 pub struct OwnSeries<'a> {
@@ -78,7 +79,8 @@ impl<'a> OwnSeries<'a> {
         beside.chain(Date::new(date.year(), date.day(), date.month())).collect()
     }
 
-    fn in_the_number(&self, recorded: f64) -> Option<Phrase> {
+    /// A decimal point, a unit or a sign.
+    fn in_the_scale(&self, recorded: f64) -> Option<Phrase> {
         let own = self.claim.element.unit();
         let written = self.written(self.claim.value);
         let gives_it = |number: f64, unit: Unit| (unit.convert(number, own) - recorded).abs() <= self.tolerance() / 2.0;
@@ -88,10 +90,11 @@ impl<'a> OwnSeries<'a> {
         if let Some(meant) = Unit::of(self.claim.element).into_iter().find(|&unit| gives_it(written, unit)) {
             return Some(phrase!("check-own-series-unit", meant, unit = self.unit));
         }
-        if gives_it(-written, self.unit) {
-            return Some(phrase!("check-own-series-sign"));
-        }
+        gives_it(-written, self.unit).then(|| phrase!("check-own-series-sign"))
+    }
 
+    fn in_the_digits(&self, recorded: f64) -> Option<Phrase> {
+        let written = self.written(self.claim.value);
         let decimals = self.decimals();
         let [typed, meant] =
             [written, self.written(recorded)].map(|number| format!("{number:.decimals$}").into_bytes());
@@ -105,9 +108,9 @@ impl<'a> OwnSeries<'a> {
     }
 
     fn slip(&self, recorded: f64) -> Option<Phrase> {
-        let in_the_number = || self.in_the_number(recorded);
         self.on_another_day(self.days_nearby())
-            .or_else(in_the_number)
+            .or_else(|| self.in_the_scale(recorded))
+            .or_else(|| self.in_the_digits(recorded))
             .or_else(|| self.on_another_day(self.mistyped_dates()))
     }
 
@@ -130,29 +133,31 @@ impl<'a> OwnSeries<'a> {
         Finding::measured(CHECK, (self.claim.value - recorded).abs(), tolerance, said)
     }
 
-    /// For a series that states whole days. `None` if it has neither the claim's day, nor its value on a day nearby.
+    /// For a series that states whole days. `None` if it has no value for the claim's.
     pub fn against_the_day(&self) -> Option<Finding> {
-        let Some(recorded) = self.recorded() else {
-            let remark = further_sentence(Some(self.on_another_day(self.days_nearby())?));
-            return Some(Finding::stated(
-                CHECK,
-                Outcome::Notice,
-                stated!("missing", "check-own-series-missing", remark),
-            ));
-        };
-        let excess = self.claim.extreme.map_or(1.0, |extreme| extreme.sign()) * (self.claim.value - recorded);
+        let recorded = self.recorded()?;
+        let excess = self.claim.extreme.map_or(1.0, Extreme::sign) * (self.claim.value - recorded);
         if excess.abs() <= self.tolerance() {
             return Some(self.compared(recorded, self.tolerance(), None));
         }
-        let on_another_day = self.on_another_day(self.days_nearby());
-        if excess > 0.0 && on_another_day.is_none() && self.fits_two_days(recorded) {
+        let is_a_clear_slip = self.on_another_day(self.days_nearby()).or_else(|| self.in_the_scale(recorded)).is_some();
+        if excess > 0.0 && !is_a_clear_slip && self.fits_two_days(recorded) {
             let remark = Some(phrase!("check-own-series-two-days"));
             return Some(self.compared(recorded, self.tolerance(), remark).softened(true));
         }
-        // A claim that falls short of the series, by no slip that is known, is odd but does not overstate.
-        let slip = self.slip(recorded);
-        let is_excused = excess < 0.0 && slip.is_none();
-        Some(self.compared(recorded, self.tolerance(), slip).softened(is_excused))
+        // A claim that falls short of the series is odd, but does not overstate.
+        Some(self.compared(recorded, self.tolerance(), self.slip(recorded)).softened(excess < 0.0))
+    }
+
+    /// For a series that has no value for the day, neither stated nor from readings.
+    pub fn missing(&self) -> Option<Finding> {
+        if self.recorded().is_some() {
+            return None;
+        }
+        let other_day = self.on_another_day([self.days_nearby(), self.mistyped_dates()].concat());
+        let outcome = if other_day.is_some() { Outcome::Notice } else { Outcome::NoData };
+        let said = stated!("missing", "check-own-series-missing", remark = further_sentence(other_day));
+        Some(Finding::stated(CHECK, outcome, said))
     }
 
     /// A notice, if a slip would explain why the claim differs. For a series that another check holds it against.
@@ -174,7 +179,6 @@ impl<'a> OwnSeries<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Extreme;
     use crate::series::{Measurement, Observations, Time};
 
     /// A claim for 9 July 2021. The synthetic series has `days` from the 8th on, and 7 September.
@@ -201,15 +205,19 @@ mod tests {
         for (written, outcome, words) in [
             (130.0, Outcome::Passed, "has 130.0 °F for that day, and the claim is 130.0 °F."),
             (135.0, Outcome::Suspect, "one digit"),
-            (126.0, Outcome::Suspect, "on 2021-07-08"),
-            (103.0, Outcome::Suspect, "swapped"),
-            (54.4, Outcome::Suspect, "is that in °C"),
-            (-130.0, Outcome::Suspect, "sign"),
-            (117.0, Outcome::Suspect, "on 2021-09-07"),
+            (131.0, Outcome::Suspect, "one digit"),
+            (310.0, Outcome::Suspect, "swapped"),
+            (1300.0, Outcome::Suspect, "decimal point"),
+            (126.0, Outcome::Notice, "on 2021-07-08"),
+            (103.0, Outcome::Notice, "swapped"),
+            (54.4, Outcome::Notice, "is that in °C"),
+            (-130.0, Outcome::Notice, "sign"),
+            (117.0, Outcome::Notice, "on 2021-09-07"),
+            (133.0, Outcome::Suspect, "on 2021-07-10"),
             (142.0, Outcome::Suspect, "142.0 °F."),
             (124.0, Outcome::Notice, "124.0 °F."),
         ] {
-            let found = found(Element::TemperatureMax, Unit::Fahrenheit, [126.0, 130.0, 129.0, 117.0], written);
+            let found = found(Element::TemperatureMax, Unit::Fahrenheit, [126.0, 130.0, 133.0, 117.0], written);
             assert!(found.0 == outcome && found.1.contains(words), "{written}: {found:?}");
         }
     }
@@ -218,6 +226,7 @@ mod tests {
     fn rain_may_lie_across_two_days_but_not_be_ten_times_as_much() {
         let rain = |written| found(Element::Precipitation, Unit::Inch, [0.9, 1.85, 0.0, 0.0], written);
         assert!(matches!(rain(18.5), (Outcome::Suspect, said) if said.contains("1.85 in") && said.contains("decimal")));
+        assert_eq!(found(Element::Precipitation, Unit::Millimetre, [170.0, 18.5, 0.0, 0.0], 185.0).0, Outcome::Suspect);
         assert!(matches!(rain(2.4), (Outcome::Notice, said) if said.contains("across two")));
         assert!(matches!(rain(47.0), (Outcome::Suspect, said) if said.contains("is that in mm")));
     }

@@ -15,7 +15,8 @@ pub(crate) fn value_and_slip(Examination { claimed, series, .. }: &Examination, 
     let claim = claimed.at(&attached.here.id, series.measured);
     let whole_days = Network::new(vec![attached.here.clone()], attached.own.of_whole_days());
     let by_days = OwnSeries::new(&claim, unit, &whole_days).and_then(|own| own.against_the_day());
-    let finding = by_days.or_else(|| OwnSeries::new(&claim, unit, &attached.network)?.explained_by_readings());
+    let by_readings = OwnSeries::new(&claim, unit, &attached.network).filter(|_| attached.has_own_series());
+    let finding = by_days.or_else(|| by_readings.and_then(|own| own.explained_by_readings().or_else(|| own.missing())));
     found.groups.add(Aspect::Consistency, &[Provenance::Evidence], finding);
 
     // The network's value may be a first one that the service has since corrected, so it condemns nothing.
