@@ -33,7 +33,9 @@ check-cyclone-none =
 check-cyclone-summary = { $summary }
 check-cyclone-compared =
     { $summary } So the track gives { FIXED($computed, $decimals) } { $unit }, and the claim is
-    { FIXED($claimed, $decimals) } { $unit }.{ $remark }
+    { FIXED($claimed, $decimals) } { $unit }; they may differ by { FIXED($limit, $decimals) } { $unit }.{ $remark }
+check-cyclone-other-time = The track begins at { $first }, and has no fix within a month of the claim's { $on }.
+check-cyclone-other-place = The track comes no nearer to the claim's place than { FIXED($kilometres, 0) } km.
 check-cyclone-short = The claim may be of a part of the storm's life, or by another agency's track.
 # $summary is made of the next four, and $whose is one of the two after them.
 check-cyclone-fixes =
@@ -46,8 +48,8 @@ check-cyclone-strength =
     { FIXED($knots, 0) } kt ({ FIXED($wind, 1) } m/s).
 check-cyclone-gaps =
     { $count ->
-        [one] One gap of more than a day in its winds is not counted.
-       *[other] { $count } gaps of more than a day in its winds are not counted.
+        [one] Its winds break off once while it is a storm, so it may have been more than this.
+       *[other] Its winds break off { $count } times while it is a storm, so it may have been more than this.
     }
 check-cyclone-pressure = Its pressure fell to { FIXED($pressure, 0) } hPa.
 check-cyclone-own-track = The claim's own track

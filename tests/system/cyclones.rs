@@ -27,7 +27,7 @@ fn a_track_of_38_days_gives_its_duration_and_outlives_an_amendment_in_the_browse
     let cast = Cast::of(&system);
     let case = cast.submitter.post("cases", lasting(38.0, track(38 * 4))).id();
     let screening = cast.screened(&case);
-    let said = findings(&screening, "cyclone")[0]["sentence"].as_str().unwrap();
+    let said = findings(&screening, "own_track")[0]["sentence"].as_str().unwrap();
     assert!(screening["verdict"] == "suspect" && said.contains("gives 36.00 d, and the claim is 38.00 d"), "{said}");
 
     let form = cast.submitter.visit(&format!("/cases/{case}/amendment")).text();
@@ -42,7 +42,8 @@ fn a_track_of_38_days_gives_its_duration_and_outlives_an_amendment_in_the_browse
     );
 
     cast.amend(&case, lasting(36.0, track(38 * 4)));
-    assert_eq!(cast.screened(&case)["verdict"], "consistent");
+    let amended = cast.screened(&case);
+    assert!(findings(&amended, "own_track")[0]["outcome"] == "passed" && amended["verdict"] == "insufficient_data");
     cast.convene(&case);
     cast.decide(&case, "accept_observed", &["world"]);
     cast.published(&case);
@@ -55,7 +56,7 @@ fn a_track_has_a_limit_and_its_times_an_order() {
     let system = System::embedded(&[]);
     let cast = Cast::of(&system);
     let filed = |track| cast.submitter.post("cases", lasting(36.0, track));
-    assert_eq!(findings(&cast.screened(&filed(track(1999)).id()), "cyclone")[0]["outcome"], "notice");
+    assert_eq!(findings(&cast.screened(&filed(track(1999)).id()), "own_track")[0]["outcome"], "notice");
     filed(track(2000)).refused_saying(400, "field-too-many-items", "2000");
     filed(track(3).into_iter().rev().collect()).refused_saying(400, "fix-out-of-order", "track.1.time");
     filed(vec![json!({"latitude": -15, "longitude": 120, "wind_kt": 65})]).refused(400, "fix-needs-time");
@@ -80,6 +81,14 @@ fn an_attached_best_track_is_searched_for_the_events_storm() {
     let screening = cast.screened(&case);
     let said = findings(&screening, "cyclone")[0]["sentence"].as_str().unwrap();
     assert!(screening["verdict"] == "consistent" && said.contains("SYNTHETIC (SH012023)"), "{said}");
+
+    let far_away = lasting(6.0, vec![json!({"latitude": 25, "longitude": -75})]);
+    let mut too_short = lasting(6.0, vec![json!({"latitude": -15, "longitude": 110})]);
+    too_short["event"]["ended_at"] = "2023-02-06".into();
+    for (claim, check) in [(far_away, "cyclone_place"), (too_short, "span")] {
+        cast.amend(&case, claim);
+        assert_eq!(findings(&cast.screened(&case), check)[0]["outcome"], "suspect");
+    }
 
     cast.convene(&case);
     cast.decide(&case, "accept_observed", &["world"]);

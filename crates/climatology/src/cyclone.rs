@@ -7,6 +7,8 @@ use jiff::Timestamp;
 pub const MOST_FIXES: usize = 2000;
 /// In knots, of a tropical storm.
 const STORM_FORCE: f64 = 34.0;
+/// In hours, between the fixes of a best track.
+const USUAL_STEP: f64 = 6.0;
 /// In hours. Nothing is known of a storm across a longer gap in its winds.
 const LONGEST_STEP: f64 = 24.0;
 
@@ -43,7 +45,8 @@ impl Fix {
         later.time.duration_since(self.time).as_secs_f64() / 3600.0
     }
 
-    fn kilometres_to(&self, other: &Self) -> f64 {
+    /// Along the great circle.
+    pub fn kilometres_to(&self, other: &Self) -> f64 {
         let site = |&Self { latitude, longitude, .. }| Site {
             id: String::new(),
             name: String::new(),
@@ -62,7 +65,7 @@ pub struct StormStrength {
     pub from: Option<Timestamp>,
     pub days: f64,
     pub kilometres: f64,
-    /// How many gaps of more than a day are not counted.
+    /// How often its winds break off while it is a storm: for more than a day, or before its track ends.
     pub gaps: usize,
 }
 
@@ -85,7 +88,9 @@ impl Track<'_> {
             hours += pair[0].hours_to(pair[1]);
             strength.kilometres += pair[0].kilometres_to(pair[1]);
         }
-        (!with_a_wind.is_empty()).then_some(StormStrength { days: hours / 24.0, ..strength })
+        let (last_wind, last) = with_a_wind.last().zip(self.0.last())?;
+        strength.gaps += usize::from(last_wind.is_at_storm_strength() && last_wind.hours_to(last) > USUAL_STEP);
+        Some(StormStrength { days: hours / 24.0, ..strength })
     }
 
     /// From the first fix to the last, whatever its strength.
@@ -151,5 +156,10 @@ mod tests {
         let fixes = track(&[0, 1, 20, 21].map(|step| (step, 50.0, Nature::Unknown)));
         let strength = Track(&fixes).at_storm_strength().unwrap();
         assert_eq!((strength.days, strength.gaps), (0.5, 1));
+
+        let mut fixes = track(&[0, 1, 2, 3].map(|step| (step, 50.0, Nature::Tropical)));
+        fixes[2..].iter_mut().for_each(|fix| fix.wind_kt = None);
+        let strength = Track(&fixes).at_storm_strength().unwrap();
+        assert_eq!((strength.days, strength.gaps), (0.25, 1));
     }
 }

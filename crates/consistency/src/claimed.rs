@@ -2,8 +2,10 @@
 
 use catalogue::Definition;
 use climatology::screening::{Claim, Site};
+use climatology::series::{Time, day_number};
 use climatology::{Element, Extreme, Period, Unit, When};
 use contracts::{Aspect, Case, Field, Invalid, Observed, SliceQuery, Station};
+use jiff::Timestamp;
 use jiff::civil::Date;
 
 /// The claim of a case, read once.
@@ -62,6 +64,13 @@ impl Claimed {
     pub(crate) fn is_of_a_days_highest_temperature(&self) -> bool {
         self.extreme == Extreme::Highest
             && (self.is_a_reading_of(Element::Temperature) || self.is_a_reading_of(Element::TemperatureMax))
+    }
+
+    /// Whether a time is within a month of the event's start, as exactly as that is stated.
+    pub(crate) fn may_begin_near(&self, time: Timestamp) -> bool {
+        let is_a_year_alone = self.observed.on.len() == 4;
+        let days_after = Time::Instant(time).utc_day() - day_number(self.first_day);
+        (-31..=if is_a_year_alone { 366 } else { 31 }).contains(&days_after)
     }
 
     /// The group of the findings on what the claim was observed at.

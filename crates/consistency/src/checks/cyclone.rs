@@ -9,7 +9,11 @@ use climatology::{Duration, Extreme, Finding, Outcome, Unit, further_sentence, s
 use contracts::{Aspect, Fix, Provenance};
 use phrasebook::{Phrase, phrase};
 
-const CHECK: &str = "cyclone";
+/// Only the first makes a verdict consistent: a claim's own track can contradict it, and cannot bear it out.
+const BEST_TRACK: &str = "cyclone";
+const OWN_TRACK: &str = "own_track";
+/// From the claim's place to the nearest fix. A storm's winds reach about this far, and it moves less between two fixes.
+const FURTHEST_KM: f64 = 500.0;
 
 /// What a track can give.
 #[derive(Clone, Copy)]
@@ -73,15 +77,13 @@ fn summary(track: Track, whose: Phrase) -> Phrase {
     Phrase::sentences(sentences)
 }
 
-/// `None` unless every fix has a time.
-fn against(claimed: &Claimed, fixes: &[Fix], whose: Phrase) -> Option<Finding> {
-    let fixes: Vec<cyclone::Fix> = fixes.iter().map(inputs::fix).collect::<Option<_>>()?;
-    let track = Some(Track(&fixes)).filter(|_| (1..=MOST_FIXES).contains(&fixes.len()))?;
+/// What the track gives, against the claim.
+fn compared(check: &'static str, claimed: &Claimed, track: Track, whose: Phrase) -> Finding {
     let summary = summary(track, whose);
     let measure = Measure::of(claimed);
     let Some((measure, computed)) = measure.and_then(|measure| Some((measure, measure.in_track(track)?))) else {
         let outcome = if measure.is_some() { Outcome::NoData } else { Outcome::NotApplicable };
-        return Some(Finding::stated(CHECK, outcome, stated!("summary", "check-cyclone-summary", summary)));
+        return Finding::stated(check, outcome, stated!("summary", "check-cyclone-summary", summary));
     };
 
     let observed = &claimed.observed;
@@ -94,41 +96,68 @@ fn against(claimed: &Claimed, fixes: &[Fix], whose: Phrase) -> Option<Finding> {
         summary,
         computed,
         claimed = observed.value,
+        limit,
         decimals = claimed.definition.decimals(),
         unit = observed.unit,
         remark = further_sentence(falls_short.then(|| phrase!("check-cyclone-short")))
     );
-    let mut finding = Finding::measured(CHECK, excess.abs(), limit, said);
-    if falls_short {
+    let mut finding = Finding::measured(check, excess.abs(), limit, said);
+    let has_gaps = track.at_storm_strength().is_some_and(|strength| strength.gaps > 0);
+    if falls_short || (has_gaps && finding.outcome == Outcome::Suspect) {
         finding.outcome = Outcome::Notice;
     }
-    Some(finding)
+    finding
 }
 
-/// The findings of [`event::range_and_extent`], with a track's in the place of those on the span and the places.
-pub(crate) fn range_and_track(examination: &Examination, found: &mut Found) {
-    let Examination { claimed, inputs, .. } = examination;
-    let mut by_tracks = Vec::new();
+/// Suspect, if the track is not where or when the claim is.
+fn elsewhere(claimed: &Claimed, fixes: &[cyclone::Fix]) -> Option<Finding> {
+    let suspect = |said| Some(Finding::stated("cyclone_place", Outcome::Suspect, said));
+    let first = fixes.first()?;
+    if !fixes.iter().any(|fix| claimed.may_begin_near(fix.time)) {
+        return suspect(stated!(
+            "time",
+            "check-cyclone-other-time",
+            first = first.time.to_string(),
+            on = claimed.observed.on
+        ));
+    }
+    let here = cyclone::Fix { latitude: claimed.station.latitude(), longitude: claimed.station.longitude(), ..*first };
+    let kilometres =
+        fixes.iter().map(|fix| fix.kilometres_to(&here)).reduce(f64::min).filter(|&km| km > FURTHEST_KM)?;
+    suspect(stated!("place", "check-cyclone-other-place", kilometres))
+}
+
+/// None unless every fix has a time.
+fn against(check: &'static str, claimed: &Claimed, fixes: &[Fix], whose: Phrase) -> Vec<Finding> {
+    let fixes: Option<Vec<cyclone::Fix>> = fixes.iter().map(inputs::fix).collect();
+    let Some(fixes) = fixes.filter(|fixes| (1..=MOST_FIXES).contains(&fixes.len())) else { return Vec::new() };
+    [compared(check, claimed, Track(&fixes), whose)].into_iter().chain(elsewhere(claimed, &fixes)).collect()
+}
+
+/// The findings of [`event::range_and_extent`], and those of each track.
+pub(crate) fn range_and_track(Examination { claimed, inputs, .. }: &Examination, found: &mut Found) {
     let own = claimed.stated.event.as_ref().map_or(&[][..], |event| &event.track);
-    let is_a_cyclones = own.iter().any(|fix| fix.wind_kt.or(fix.pressure_hpa).is_some());
-    let by_its_own = against(claimed, own, phrase!("check-cyclone-own-track")).filter(|_| is_a_cyclones);
-    by_tracks.extend(by_its_own.map(|finding| (Provenance::Submission, finding)));
+    let mut by_its_own = Vec::new();
+    if own.iter().any(|fix| fix.wind_kt.or(fix.pressure_hpa).is_some()) {
+        by_its_own = against(OWN_TRACK, claimed, own, phrase!("check-cyclone-own-track"));
+    } else if inputs.track_files.is_empty() && Measure::of(claimed).is_some() {
+        by_its_own.push(Finding::no_data(BEST_TRACK, stated!("none", "check-cyclone-none")));
+    }
+    let mut by_files = Vec::new();
     for file in &inputs.track_files {
         found.groups.add(Aspect::Files, &[Provenance::Evidence], file.refusal.as_deref().map(files::not_read));
         let whose = phrase!("check-cyclone-file", storm = file.storm, file = file.name, format = file.format);
-        by_tracks.extend(against(claimed, &file.fixes, whose).map(|finding| (Provenance::Evidence, finding)));
+        by_files.extend(against(BEST_TRACK, claimed, &file.fixes, whose));
     }
 
-    if by_tracks.iter().any(|(_, finding)| finding.value.is_some()) {
-        let plausibility = event::plausibility(&claimed.observed, &claimed.definition);
-        found.groups.add(Aspect::Consistency, &[Provenance::Submission], [plausibility]);
-    } else {
-        event::range_and_extent(examination, found);
+    let mut of_the_event = event::findings(claimed);
+    if by_its_own.iter().chain(&by_files).any(|finding| finding.value.is_some()) {
+        // Only a part of a storm's life and path is at storm strength, but it cannot be more than the whole life.
+        of_the_event.retain(|finding| match finding.check {
+            "span" => finding.outcome == Outcome::Suspect,
+            other => other != "track",
+        });
     }
-    if by_tracks.is_empty() && Measure::of(claimed).is_some() {
-        by_tracks.push((Provenance::Submission, Finding::no_data(CHECK, stated!("none", "check-cyclone-none"))));
-    }
-    for (whose, finding) in by_tracks {
-        found.groups.add(Aspect::Consistency, &[whose], [finding]);
-    }
+    found.groups.add(Aspect::Consistency, &[Provenance::Submission], of_the_event.into_iter().chain(by_its_own));
+    found.groups.add(Aspect::Consistency, &[Provenance::Evidence], by_files);
 }

@@ -1,5 +1,6 @@
 //! What can be checked of a claim that no series speaks to: its range, and an event's own span or track.
 
+use crate::claimed::Claimed;
 use crate::examination::{Examination, Found};
 use catalogue::Definition;
 use climatology::screening::Site;
@@ -15,10 +16,14 @@ const TIMES: [(&str, f64); 6] =
 const LENGTHS: [(&str, f64); 3] = [("km", 1.0), ("m", 0.001), ("mi", 1.609_344)];
 
 pub(crate) fn range_and_extent(Examination { claimed, .. }: &Examination, found: &mut Found) {
-    if claimed.measured().is_none() {
-        let findings = check(&claimed.stated, &claimed.observed, &claimed.definition);
-        found.groups.add(Aspect::Consistency, &[Provenance::Submission], findings);
+    found.groups.add(Aspect::Consistency, &[Provenance::Submission], findings(claimed));
+}
+
+pub(super) fn findings(claimed: &Claimed) -> Vec<Finding> {
+    if claimed.measured().is_some() {
+        return Vec::new();
     }
+    check(&claimed.stated, &claimed.observed, &claimed.definition)
 }
 
 fn check(claim: &Claim, observed: &Observed, element: &Definition) -> Vec<Finding> {
@@ -37,7 +42,7 @@ fn check(claim: &Claim, observed: &Observed, element: &Definition) -> Vec<Findin
     findings
 }
 
-pub(super) fn plausibility(observed: &Observed, element: &Definition) -> Finding {
+fn plausibility(observed: &Observed, element: &Definition) -> Finding {
     const CHECK: &str = "plausibility";
     if element.lowest_plausible.or(element.highest_plausible).is_none() {
         return Finding::no_data(CHECK, stated!("no_range", "check-element-no-range"));

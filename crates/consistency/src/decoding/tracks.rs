@@ -3,25 +3,14 @@
 use crate::claimed::Claimed;
 use crate::inputs::stored_fix;
 use crate::reading::options;
-use climatology::series::{Time, day_number};
 use contracts::{Case, DecodedTrackFile, Evidence};
 use formats::Source;
 use formats::tracks::{self, Storm};
 
-/// By how many days a storm's life may miss the event's start. Names come round again only after years.
-const SLACK_DAYS: i64 = 31;
-
-fn is_then(storm: &Storm, claimed: &Claimed) -> bool {
-    let start = day_number(claimed.first_day);
-    let is_a_year_alone = claimed.observed.on.len() == 4;
-    let days = start - SLACK_DAYS..=start + if is_a_year_alone { 366 } else { SLACK_DAYS };
-    storm.fixes.iter().any(|fix| days.contains(&Time::Instant(fix.time).utc_day()))
-}
-
 fn storm(case: &Case, claimed: &Claimed, (file, source): &(Evidence, Source)) -> Result<Storm, String> {
     let namesakes = tracks::read(source, &options(case, file).dialect, Some(&claimed.station.name));
     let mut storms = namesakes.map_err(|fault| fault.to_string())?;
-    storms.retain(|storm| is_then(storm, claimed));
+    storms.retain(|storm| storm.fixes.iter().any(|fix| claimed.may_begin_near(fix.time)));
     let (file, on) = (source.name(), &claimed.observed.on);
     match &storms[..] {
         [_] => Ok(storms.remove(0)),

@@ -148,6 +148,7 @@ fn cyclones() -> Vec<FrozenCase> {
         of_a_storm("sea_level_pressure", 957.0).lowest(),
         of_a_storm("cyclone_eye", 40.0),
         with_files,
+        of_a_storm("cyclone_wind", 46.0).observed(|observed| observed.on = "1950".into()),
     ]
 }
 

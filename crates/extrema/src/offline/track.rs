@@ -69,9 +69,9 @@ impl Tracks {
         let has_gaps =
             |storm: &&Storm| Track(&storm.fixes).at_storm_strength().is_some_and(|strength| strength.gaps > 0);
         let with_gaps = storms.iter().filter(has_gaps);
-        crate::output::warn(
-            with_gaps.map(|storm| format!("{} has a gap of more than a day, which is not counted", storm.id)),
-        );
+        crate::output::warn(with_gaps.map(|storm| {
+            format!("the winds of {} break off while it is a storm, and that time is not counted", storm.id)
+        }));
         let titles = ["Storm", "Name", "#Fixes", "At storm strength from", "#Days", "#km", "#Wind kt", "#Pressure hPa"];
         output.result(&Vec::from_iter(storms.iter().map(described)), || table(titles, storms.iter().map(row)))
     }
