@@ -33,8 +33,10 @@ fn a_member_attaches_replaces_and_withdraws_an_analysis_that_is_published_and_ne
     let hasty = colleague.attach(&case, &NAMED, "A hasty one.").ok();
     colleague.post(&format!("cases/{case}/conflicts"), json!({"text": "I built the station.", "recuse": true})).ok();
     colleague.attach(&case, &NAMED, "Another.").refused(403, "member-not-deliberating");
-    colleague.delete(&format!("cases/{case}/evidence/{}", hasty["sha256"].as_str().unwrap())).ok();
+    let hasty = format!("cases/{case}/evidence/{}", hasty["sha256"].as_str().unwrap());
+    colleague.delete(&hasty).refused(403, "member-not-deliberating");
     colleague.delete(&format!("cases/{case}/conflicts")).ok();
+    colleague.delete(&hasty).ok();
     assert!(cast.screened(&case)["decoding"].is_null());
 
     cast.decide(&case, "accept_observed", &["KW"]);

@@ -88,6 +88,13 @@ impl CaseView {
         self.deliberates() && self.in_progress()
     }
 
+    /// As a member who has not stood aside.
+    pub(super) fn may_analyse(&self) -> bool {
+        let mut conflicts = self.proceedings.conflicts.iter();
+        let has_stood_aside = conflicts.any(|conflict| conflict.recused && self.visitor.has_id(&conflict.member));
+        self.is_member() && self.in_progress() && !has_stood_aside
+    }
+
     pub(super) fn may_amend(&self) -> bool {
         !self.case.withdrawn && (self.is_submitter() || (self.case.inherited && self.is_rapporteur()))
     }

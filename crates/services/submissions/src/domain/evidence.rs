@@ -132,6 +132,10 @@ impl Files {
         if !editor.owns(self.find(sha256)?) {
             return Err(Refusal::AnothersFile);
         }
+        let is_an_analysis = self.find(sha256)?.file.attached_as() == Role::Member;
+        if is_an_analysis && !editor.attacher.seat.as_ref().is_some_and(|seat| seat.deliberates) {
+            return Err(Refusal::NotDeliberating);
+        }
         self.unjudged(sha256, editor)
     }
 

@@ -10,7 +10,7 @@ fn attached_it(view: &CaseView, file: &Evidence) -> bool {
     match file.attached_as() {
         Role::Laboratory => view.visitor.acts_for(Role::Laboratory, &file.laboratory),
         Role::Rapporteur => view.is_rapporteur(),
-        Role::Member => view.is_member() && view.visitor.has_id(file.member()),
+        Role::Member => view.may_analyse() && view.visitor.has_id(file.member()),
         _ => view.may_amend(),
     }
 }
@@ -120,7 +120,7 @@ pub(super) fn section(context: &Context, view: &CaseView) -> Markup {
         @if !case.withdrawn {
             @if view.is_submitter() || view.is_laboratory() || view.is_rapporteur() {
                 (attachment(context))
-            } @else if view.may_deliberate() {
+            } @else if view.may_analyse() {
                 (analysis(context))
             }
             @for file in &case.evidence {
