@@ -77,6 +77,12 @@ impl Series {
         }
     }
 
+    fn of_whole_days(&self, element: Element) -> Self {
+        let is_kept = |stretch: &&Stretch| element != Element::Precipitation || i64::from(stretch.seconds) == DAY;
+        let stretches = self.stretches.iter().filter(is_kept).copied().collect();
+        Self { daily: self.daily.clone(), stretches, ..Self::default() }
+    }
+
     pub(crate) fn extend(&mut self, later: Self) {
         append(&mut self.daily, later.daily);
         append(&mut self.instants, later.instants);
@@ -138,12 +144,10 @@ impl Observations {
     /// Without the readings and the short totals, so that each day's value is one that the source itself gives.
     #[must_use]
     pub fn of_whole_days(&self) -> Self {
-        let whole_days = |(&element, series): (&Element, &Box<Series>)| {
-            let is_kept = |stretch: &&Stretch| element != Element::Precipitation || i64::from(stretch.seconds) == DAY;
-            let stretches = series.stretches.iter().filter(is_kept).copied().collect();
-            (element, Box::new(Series { daily: series.daily.clone(), stretches, ..Series::default() }))
+        let whole_days = |station: &StationSeries| {
+            station.iter().map(|(&element, series)| (element, Box::new(series.of_whole_days(element)))).collect()
         };
-        let series = self.series.iter().map(|station| station.iter().map(whole_days).collect()).collect();
+        let series = self.series.iter().map(whole_days).collect();
         Self { stations: self.stations.clone(), series }
     }
 
