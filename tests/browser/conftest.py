@@ -12,6 +12,7 @@ import pytest
 from aiosmtpd.controller import Controller
 from aiosmtpd.smtp import SMTP, Envelope, Session
 from axe_playwright_python.sync_playwright import Axe
+from office import Office
 from playwright.sync_api import Browser, Page, sync_playwright
 
 from bench.server import Server, free_port, serving, wait_for
@@ -98,3 +99,8 @@ def mailbox() -> Iterator[Mailbox]:
 def server(mailbox: Mailbox) -> Iterator[Server]:
     with serving(f"--smtp=smtp://127.0.0.1:{mailbox.port}", "--mail-from=archive@example.org") as running:
         yield running
+
+
+@pytest.fixture
+def office(browser: Browser, server: Server) -> Office:
+    return Office(browser, server)

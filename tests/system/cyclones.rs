@@ -22,24 +22,13 @@ fn lasting(days: f64, track: Vec<Value>) -> Value {
 }
 
 #[test]
-fn a_track_of_38_days_gives_its_duration_and_outlives_an_amendment_in_the_browser() {
+fn a_track_of_38_days_gives_its_duration_and_is_published() {
     let system = System::embedded(&[]);
     let cast = Cast::of(&system);
     let case = cast.submitter.post("cases", lasting(38.0, track(38 * 4))).id();
     let screening = cast.screened(&case);
     let said = findings(&screening, "own_track")[0]["sentence"].as_str().unwrap();
     assert!(screening["verdict"] == "suspect" && said.contains("gives 36.00 d, and the claim is 38.00 d"), "{said}");
-
-    let form = cast.submitter.visit(&format!("/cases/{case}/amendment")).text();
-    let carried = form.split("name=\"claim.event.track\" value=\"").nth(1).unwrap().split('"').next().unwrap();
-    let carried = carried.replace("&quot;", "\"");
-    let fields = [("claim.element", "cyclone_duration"), ("claim.event.track", &carried)];
-    let descriptor = contracts::schema::descriptor::<contracts::Amendment>();
-    let sent = contracts::json::write(&contracts::json::read_pairs(&descriptor, fields).unwrap());
-    assert_eq!(
-        sent["claim"]["event"]["track"],
-        cast.submitter.get(&format!("cases/{case}")).ok()["claim"]["event"]["track"]
-    );
 
     cast.amend(&case, lasting(36.0, track(38 * 4)));
     let amended = cast.screened(&case);
