@@ -70,6 +70,7 @@ fn an_attached_best_track_is_searched_for_the_events_storm() {
     let screening = cast.screened(&case);
     let said = findings(&screening, "cyclone")[0]["sentence"].as_str().unwrap();
     assert!(screening["verdict"] == "consistent" && said.contains("SYNTHETIC (SH012023)"), "{said}");
+    assert_eq!(screening["detectable_error"], 0.25);
 
     let far_away = lasting(6.0, vec![json!({"latitude": 25, "longitude": -75})]);
     let mut too_short = lasting(6.0, vec![json!({"latitude": -15, "longitude": 110})]);

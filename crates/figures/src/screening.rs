@@ -22,7 +22,9 @@ pub fn figures(claim: &Claim, screening: &Screening) -> Vec<Figure> {
 
 fn predicted(claim: &Claim, prediction: &Prediction) -> Figure {
     let days = &prediction.nearest_days;
-    let across = Range::around(days.iter().map(|day| day.0).chain([prediction.value]));
+    let Range(left, right) = Range::around(days.iter().map(|day| day.0).chain([prediction.value]));
+    // With room for the claim's number.
+    let across = Range(left, right + (right - left) / 12.0);
     let upwards =
         Range::around(days.iter().map(|day| day.1).chain([claim.value, prediction.limit, across.0, across.1]));
     let mut chart = Chart::new(across.titled(phrase!("plot-predicted")), upwards.titled(Phrase::verbatim("°C")));

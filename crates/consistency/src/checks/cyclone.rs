@@ -106,6 +106,7 @@ fn compared(check: &'static str, claimed: &Claimed, track: Track, whose: Phrase)
     if falls_short || (has_gaps && finding.outcome == Outcome::Suspect) {
         finding.outcome = Outcome::Notice;
     }
+    finding.detectable_error = (check == BEST_TRACK && !has_gaps).then(|| limit - excess.min(0.0));
     finding
 }
 
