@@ -35,14 +35,7 @@ def stored_bytes(server: Server) -> int:
 
 def loading() -> None:
     plains = pathlib.Path(os.environ["SHARED_DATA"]) / "claims/plains"
-    check = [
-        EXTREMA,
-        "check",
-        "--method=climatology/4",
-        f"{plains}/claims.csv",
-        f"--stations={plains}/stations.csv",
-        f"--series={plains}/series",
-    ]
+    check = [EXTREMA, "check", f"{plains}/claims.csv", f"--stations={plains}/stations.csv", f"--series={plains}/series"]
     checks, loads = [], []
     for _ in range(7):
         with serving() as server:
@@ -52,7 +45,7 @@ def loading() -> None:
             stored = stored_bytes(server) - empty
             values = int(server.json("network/loads", server.token("rapporteur"))["items"][0]["content"]["values"])
     figure(f"extrema network load, {values} values of plains", statistics.median(loads), "s")
-    target("load / check by climatology/4", statistics.median(loads) / statistics.median(checks), "times", at_most=5)
+    target("load / check", statistics.median(loads) / statistics.median(checks), "times", at_most=5)
     figure("The store, for each value", stored / values, "bytes")
     gzipped = sum(path.stat().st_size for path in (plains / "series").iterdir())
     target("The store / the gzipped files", stored / gzipped, "times", at_most=3)

@@ -59,8 +59,7 @@ def screening() -> None:
         figure(f"extrema check on {region}", ours, "s")
         target(f"check / climatology/4 on {region}", ours / fourth, "times", at_most=3)
         if region == "plains":
-            target("check by climatology/4 / gzip", fourth / gzip, "times", at_most=3)
-            figure("check / gzip", ours / gzip, "times")
+            target("check / gzip", ours / gzip, "times", at_most=3)
 
 
 def run() -> None:
