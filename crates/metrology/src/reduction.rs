@@ -9,7 +9,7 @@ use crate::{Result, require};
 /// In m/s².
 const STANDARD_GRAVITY: f64 = 9.806_65;
 /// That of dry air, in J/(kg K).
-const GAS_CONSTANT: f64 = 287.05;
+pub(crate) const GAS_CONSTANT: f64 = 287.05;
 /// In K/gpm.
 const LAPSE_RATE: f64 = 0.0065;
 /// What a hectopascal of vapour adds to the column's virtual temperature, in K.

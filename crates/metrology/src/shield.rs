@@ -2,11 +2,12 @@
 //! doi:10.1175/JTECH1762.1): by day the error is C₀ + C₁·X, with X = S / (ρ·cₚ·T·U).
 
 use crate::fit::Fit;
+use crate::reduction::GAS_CONSTANT;
+use crate::statistics::mean;
 use crate::{Result, require};
 use serde::Serialize;
 
 /// Of dry air, in J/(kg·K).
-const GAS_CONSTANT: f64 = 287.05;
 const HEAT_CAPACITY: f64 = 1004.0;
 /// In m/s. Below it X grows without bound, and a cup anemometer stands still.
 pub const LEAST_WIND: f64 = 0.5;
@@ -70,11 +71,6 @@ pub struct ShieldFit {
     pub points: Vec<(f64, f64)>,
 }
 
-fn mean(values: impl ExactSizeIterator<Item = f64>) -> Option<f64> {
-    let count = values.len();
-    (count > 0).then(|| values.sum::<f64>() / count as f64)
-}
-
 pub fn fit(readings: &[Reading], elevation: f64) -> Result<ShieldFit> {
     require((-500.0..=9000.0).contains(&elevation), || format!("an elevation of {elevation} m is not on Earth"))?;
     let (night, day): (Vec<Reading>, Vec<Reading>) =
@@ -93,13 +89,15 @@ pub fn fit(readings: &[Reading], elevation: f64) -> Result<ShieldFit> {
     })?;
 
     let line = Fit::new(&points, 1)?;
-    let squares = |of: fn(&(f64, f64)) -> f64| {
-        let centre = mean(points.iter().map(of)).unwrap_or(0.0);
-        points.iter().map(|point| (of(point) - centre).powi(2)).sum::<f64>()
+    let (forcings, errors): (Vec<f64>, Vec<f64>) = points.iter().copied().unzip();
+    let night_errors: Vec<f64> = night.iter().map(|reading| reading.error).collect();
+    let squares = |sample: &[f64]| {
+        let centre = mean(sample);
+        sample.iter().map(|value| (value - centre).powi(2)).sum::<f64>()
     };
     let unexplained: f64 = line.residuals.iter().map(|residual| residual.powi(2)).sum();
-    let all = squares(|point| point.1);
-    let c1_uncertainty = line.residual_deviation / squares(|point| point.0).sqrt();
+    let all = squares(&errors);
+    let c1_uncertainty = line.residual_deviation / squares(&forcings).sqrt();
     require(line.coefficients[1] >= -3.0 * c1_uncertainty, || {
         "the stronger the sun, the lower the indication lies below the reference; are the two columns swapped?".into()
     })?;
@@ -113,7 +111,7 @@ pub fn fit(readings: &[Reading], elevation: f64) -> Result<ShieldFit> {
         readings: points.len(),
         at_night: night.len(),
         in_a_calm: day.len() - points.len(),
-        night_error: mean(night.iter().map(|reading| reading.error)),
+        night_error: (!night.is_empty()).then(|| mean(&night_errors)),
         points,
     })
 }
