@@ -129,10 +129,11 @@ impl Files {
     }
 
     fn own(&self, sha256: &str, editor: &Editor) -> Result<&Evidence, Refusal> {
-        if !editor.owns(self.find(sha256)?) {
+        let attached = self.find(sha256)?;
+        if !editor.owns(attached) {
             return Err(Refusal::AnothersFile);
         }
-        let is_an_analysis = self.find(sha256)?.file.attached_as() == Role::Member;
+        let is_an_analysis = attached.file.attached_as() == Role::Member;
         if is_an_analysis && !editor.attacher.seat.as_ref().is_some_and(|seat| seat.deliberates) {
             return Err(Refusal::NotDeliberating);
         }
