@@ -19,6 +19,10 @@ pub enum Element {
     WindSpeed,
     /// The short-wave irradiance from above, on a level surface.
     SolarRadiation,
+    /// The depth of the snow that fell, and not its water.
+    Snowfall,
+    /// Of all the snow that lies.
+    SnowDepth,
 }
 
 impl Element {
@@ -37,9 +41,12 @@ impl Element {
     /// Those that only say what the weather was beside a claim. Files are read for them on request.
     pub const ACCOMPANYING: &[Self] = &[Self::WindSpeed, Self::SolarRadiation];
 
-    /// Both kinds.
+    /// Read from files on request. Their records are judged without a series.
+    pub const SNOW: &[Self] = &[Self::Snowfall, Self::SnowDepth];
+
+    /// All three kinds.
     pub fn in_files() -> impl Iterator<Item = Self> {
-        Self::ALL.iter().chain(Self::ACCOMPANYING).copied()
+        Self::ALL.iter().chain(Self::ACCOMPANYING).chain(Self::SNOW).copied()
     }
 
     /// The one of [`ALL`](Self::ALL) that has this name. An archive may have records of its own under any other.
@@ -59,6 +66,8 @@ impl Element {
             Self::HailstoneMass => "hailstone_mass",
             Self::WindSpeed => "wind_speed",
             Self::SolarRadiation => "solar_radiation",
+            Self::Snowfall => "snowfall",
+            Self::SnowDepth => "snow_depth",
         }
     }
 
@@ -72,6 +81,7 @@ impl Element {
             Self::WaveHeight => Unit::Metre,
             Self::HailstoneMass => Unit::Kilogram,
             Self::SolarRadiation => Unit::WattPerSquareMetre,
+            Self::Snowfall | Self::SnowDepth => Unit::Centimetre,
         }
     }
 
@@ -90,6 +100,8 @@ impl Element {
             Self::HailstoneMass => 0.0..=3.0,
             // A pyranometer reads a little below zero at night, and bright clouds add to the sun.
             Self::SolarRadiation => -50.0..=2000.0,
+            Self::Snowfall => 0.0..=4000.0,
+            Self::SnowDepth => 0.0..=2000.0,
         }
     }
 

@@ -33,6 +33,7 @@ impl Span {
             (_, Element::TemperatureMax | Element::TemperatureMin | Element::Precipitation | Element::WindGust) => {
                 Self::Unstated
             }
+            (_, Element::Snowfall) => Self::Unstated,
             _ => Self::Instant,
         }
     }

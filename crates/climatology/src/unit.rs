@@ -47,23 +47,29 @@ const fn unit(unit: Unit, symbol: &'static str, spellings: &'static str, base: U
 const UNITS: [Definition; 21] = {
     use Unit::*;
     [
-        unit(Celsius, "°C", "c celsius centigrade ℃", Celsius, 1.0),
+        unit(Celsius, "°C", "c celsius centigrade ℃ oc с 攝氏度 摄氏度", Celsius, 1.0),
         unit(Fahrenheit, "°F", "f fahrenheit ℉", Celsius, 1.0 / 1.8),
-        unit(Kelvin, "K", "k kelvin", Celsius, 1.0),
-        unit(Millimetre, "mm", "mm millimetres millimeters l/m2 l/m²", Millimetre, 1.0),
-        unit(Centimetre, "cm", "cm", Millimetre, 10.0),
+        unit(Kelvin, "K", "k kelvin kelvins", Celsius, 1.0),
+        unit(Millimetre, "mm", "mm millimetre millimetres millimeter millimeters l/m2 l/m² мм 毫米", Millimetre, 1.0),
+        unit(Centimetre, "cm", "cm centimetre centimetres centimeter centimeters см", Millimetre, 10.0),
         unit(Inch, "in", "in inch inches", Millimetre, 25.4),
         unit(Foot, "ft", "ft feet", Millimetre, 304.8),
-        unit(Metre, "m", "m metres meters", Millimetre, 1000.0),
-        unit(MetrePerSecond, "m/s", "m/s ms ms-1 mps meters/second", MetrePerSecond, 1.0),
-        unit(KilometrePerHour, "km/h", "km/h kmh kph", MetrePerSecond, 1.0 / 3.6),
-        unit(Knot, "kt", "kt kn kts knot knots", MetrePerSecond, 1852.0 / 3600.0),
-        unit(MilePerHour, "mph", "mph mi/h", MetrePerSecond, 0.44704),
-        unit(Hectopascal, "hPa", "hpa mb mbar millibar", Hectopascal, 1.0),
-        unit(Pascal, "Pa", "pa", Hectopascal, 0.01),
+        unit(Metre, "m", "m metre metres meter meters", Millimetre, 1000.0),
+        unit(
+            MetrePerSecond,
+            "m/s",
+            "m/s ms ms-1 m.s-1 m/sec mps meters/second metrepersecond metrespersecond meterspersecond м/с",
+            MetrePerSecond,
+            1.0,
+        ),
+        unit(KilometrePerHour, "km/h", "km/h km/hr kmh kmh-1 kph kmph км/ч", MetrePerSecond, 1.0 / 3.6),
+        unit(Knot, "kt", "kt kn kts knot knots knoten nudos noeuds nœuds", MetrePerSecond, 1852.0 / 3600.0),
+        unit(MilePerHour, "mph", "mph mi/h mp/h milesperhour", MetrePerSecond, 0.44704),
+        unit(Hectopascal, "hPa", "hpa hectopascal hectopascals mb mbar millibar millibars гпа", Hectopascal, 1.0),
+        unit(Pascal, "Pa", "pa pascal pascals", Hectopascal, 0.01),
         unit(Kilopascal, "kPa", "kpa", Hectopascal, 10.0),
-        unit(InchOfMercury, "inHg", "inhg", Hectopascal, 33.863_89),
-        unit(MillimetreOfMercury, "mmHg", "mmhg", Hectopascal, 1.333_224),
+        unit(InchOfMercury, "inHg", "inhg inchesofmercury", Hectopascal, 33.863_89),
+        unit(MillimetreOfMercury, "mmHg", "mmhg ммрт.ст.", Hectopascal, 1.333_224),
         unit(Kilogram, "kg", "kg", Kilogram, 1.0),
         unit(Gram, "g", "g", Kilogram, 0.001),
         unit(Pound, "lb", "lb lbs", Kilogram, 0.453_592_37),
@@ -124,8 +130,8 @@ impl FromStr for Unit {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         let bare = text.to_lowercase().replace(['°', 'º', '˚', 'â', '_'], "").replace(char::is_whitespace, "");
-        let bare =
-            ["degrees", "degree", "deg", "grad"].iter().find_map(|word| bare.strip_prefix(word)).unwrap_or(&bare);
+        let degrees = ["degrees", "degree", "degrés", "deg", "graden", "grados", "grad"];
+        let bare = degrees.iter().find_map(|word| bare.strip_prefix(word)).unwrap_or(&bare);
         let found = UNITS.iter().find(|definition| definition.spellings.split(' ').any(|spelling| spelling == bare));
         found.map(|definition| definition.unit).ok_or_else(|| {
             // As one text, which is quickly made: the readers try every title as a unit.

@@ -142,7 +142,7 @@ impl StatedPolynomial {
 fn date(name: &str, value: Option<toml::Value>) -> Fallible<Option<Date>> {
     let text = value.map(|value| value.as_str().map_or_else(|| value.to_string(), str::to_owned));
     let parse = |text: String| {
-        crate::table::moment::parse(text.trim(), None)
+        crate::table::moment::parse(text.trim(), Default::default())
             .map(|moment| moment.date)
             .map_err(|cause| format!("`{name}`: {cause}"))
     };

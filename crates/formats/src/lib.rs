@@ -38,6 +38,13 @@ pub struct Error {
     pub file: String,
     pub line: Option<u64>,
     pub cause: String,
+    /// The words to add to the command so that the file is read. They may have [open ones](Self::OPEN_WORDS).
+    pub flags: Vec<String>,
+}
+
+impl Error {
+    /// In [`flags`](Self::flags), these stand for what the file gives no hint of.
+    pub const OPEN_WORDS: [&str; 8] = ["COLUMN", "ORDER", "YEAR", "ZONE", "TITLE", "ELEMENT", "UNIT", "MEANING"];
 }
 
 pub type Result<T> = std::result::Result<T, Error>;
@@ -52,4 +59,19 @@ impl From<Error> for phrasebook::Phrase {
     fn from(error: Error) -> Self {
         Self::diagnostic(error)
     }
+}
+
+/// The first of these texts, and how many more there are.
+fn first_of(texts: &[String], most: usize) -> String {
+    match texts.len().saturating_sub(most) {
+        0 => texts.join(", "),
+        more => format!("{} and {more} more", texts[..most].join(", ")),
+    }
+}
+
+/// A text as one word of a POSIX shell's command.
+#[doc(hidden)]
+pub fn shell_word(text: &str) -> String {
+    let is_plain = !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || "_-+=:,./@°".contains(c));
+    if is_plain { text.into() } else { format!("'{}'", text.replace('\'', r"'\''")) }
 }

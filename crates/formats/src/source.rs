@@ -63,7 +63,7 @@ impl Source {
     }
 
     pub fn error(&self, cause: impl ToString) -> Error {
-        Error { file: self.name.clone(), line: None, cause: cause.to_string() }
+        Error { file: self.name.clone(), line: None, cause: cause.to_string(), flags: Vec::new() }
     }
 
     pub(crate) fn error_at(&self, line: u64, cause: impl ToString) -> Error {

@@ -6,15 +6,15 @@ use climatology::series::Span;
 use climatology::{Element, Unit};
 use contracts::Reading;
 use formats::DateOrder;
-use formats::observations::Options;
+use formats::observations::{Code, ColumnChoice, Layout, Options};
 
 /// For a series that does not explain itself.
 #[derive(clap::Args, Default)]
 pub(crate) struct Hints {
-    /// A publisher's layout, where the file does not show it: one that `extrema layouts` lists, or a file
+    /// A publisher's layout, where the file does not show it: one that `extrema layouts` lists, a file, or none
     #[arg(long, value_name = "NAME|FILE")]
     layout: Option<String>,
-    /// The column of times; twice for a date and a time
+    /// The column of times; twice for a date and a time, or up to six times from the year down
     #[arg(long, value_name = "COLUMN")]
     time: Vec<String>,
     /// The column of stations; without one, the station is the file's name
@@ -23,6 +23,12 @@ pub(crate) struct Hints {
     /// The station of a table that names none
     #[arg(long, value_name = "ID")]
     station_id: Option<String>,
+    /// What a column holds, such as TX=temperature_max:°F or "RR=precipitation:0.1 mm:PT6H"; once for each
+    #[arg(long, value_name = "TITLE=ELEMENT[:UNIT[:PERIOD]]")]
+    column: Vec<ColumnChoice>,
+    /// What a cell means that is no value: missing, trace, zero or accumulated; once for each
+    #[arg(long, value_name = "CELL=MEANING", allow_hyphen_values = true)]
+    code: Vec<Code>,
     /// The column of values; once for each
     #[arg(long, value_name = "COLUMN")]
     value: Vec<String>,
@@ -72,7 +78,11 @@ impl Hints {
         }
         let mut options = Options::default();
         options.dialect = self.spelling.dialect();
-        options.layout = self.layout.as_deref().map(layouts::find).transpose()?;
+        options.without_layouts = self.layout.as_deref() == Some(Layout::NONE);
+        options.layout = self.layout.as_deref().filter(|_| !options.without_layouts).map(layouts::find).transpose()?;
+        options.columns = self.column.clone();
+        options.other_columns_too = true;
+        options.codes = self.code.clone();
         options.time = self.time.clone();
         options.station = self.station.clone();
         options.station_id = self.station_id.clone();

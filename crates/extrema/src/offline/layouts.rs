@@ -1,15 +1,22 @@
 //! The publishers' layouts.
 
+use super::hints::Hints;
 use crate::output::{self, Output};
 use anyhow::{Result, anyhow};
-use formats::observations::Layout;
+use formats::Source;
+use formats::observations::{self, Layout};
 use serde_json::{Value, json};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 pub(crate) struct Layouts {
     /// Print this one's file, to start your own from
     name: Option<String>,
+    /// Print a layout for this table, as far as it and the flags below explain it
+    #[arg(long, value_name = "FILE", conflicts_with = "name")]
+    draft: Option<PathBuf>,
+    #[command(flatten)]
+    hints: Hints,
 }
 
 /// A shipped layout's name, or else a file.
@@ -32,6 +39,10 @@ fn described(layout: &Layout) -> Value {
 
 impl Layouts {
     pub(crate) fn run(self, output: Output) -> Result<()> {
+        if let Some(file) = self.draft {
+            let text = observations::draft_layout(&Source::file(file)?, &self.hints.options()?)?;
+            return output.result(&json!({"text": text}), || text.clone());
+        }
         if let Some(name) = self.name {
             let layout = find(&name)?;
             let mut whole = described(&layout);

@@ -13,6 +13,7 @@ pub(crate) mod read;
 mod shield;
 pub(crate) mod track;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use formats::{DateOrder, Dialect, Source};
 use std::path::Path;
 
@@ -38,6 +39,12 @@ pub(crate) struct Spelling {
     /// The sheet of a workbook
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
+    /// The line of a table's titles, or 0 if it has none [default: detected]
+    #[arg(long, value_name = "ROW")]
+    header: Option<u64>,
+    /// For years of two digits
+    #[arg(long, value_parser = PossibleValuesParser::new(["1900", "2000"]).try_map(|year| year.parse::<i16>()))]
+    century: Option<i16>,
 }
 
 impl Spelling {
@@ -54,6 +61,8 @@ impl Spelling {
             (self.date_order, self.decimal.as_ref().and_then(|mark| mark.chars().next()));
         dialect.encoding = self.encoding.clone();
         dialect.sheet = self.sheet.clone();
+        dialect.header = self.header;
+        dialect.century = self.century;
         dialect
     }
 }

@@ -3,7 +3,7 @@
 use super::hints::Hints;
 use super::printer::{Columns, Printer};
 use crate::output::{self, Output};
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 use formats::observations::{self, Account, Elements, Station};
 use formats::{Source, spreadsheet};
 use serde_json::json;
@@ -15,6 +15,24 @@ pub(super) fn report(account: &Account) {
     }
 }
 
+/// Adds to a refusal the command that was given, with the flags that it lacks.
+pub(super) fn with_a_command(refusal: formats::Error) -> anyhow::Error {
+    if refusal.flags.is_empty() {
+        return refusal.into();
+    }
+    let mut words: Vec<String> = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned()).collect();
+    let end_of_the_flags = words.iter().position(|word| word == "--").unwrap_or(words.len());
+    words.splice(end_of_the_flags..end_of_the_flags, refusal.flags.iter().cloned());
+    let words: Vec<String> = words.iter().map(|word| formats::shell_word(word)).collect();
+    let is_open = |word: &&str| refusal.flags.iter().any(|flag| flag.split(['=', ':']).any(|part| part == *word));
+    let open: Vec<&str> = formats::Error::OPEN_WORDS.into_iter().filter(is_open).collect();
+    let caution = match &open[..] {
+        [] => "Check that these flags are right for the file.".to_owned(),
+        open => format!("The file does not say {}: put in your own.", open.join(", ")),
+    };
+    anyhow!("{refusal}\nTry: extrema {}\n{caution}", words.join(" "))
+}
+
 #[derive(clap::Args)]
 pub(crate) struct Read {
     /// Tables, workbooks, TOA5, BUFR, SYNOP, METAR, ISD, GHCN-Daily, GRIB or NetCDF, any of them gzipped or in a zip
@@ -23,7 +41,7 @@ pub(crate) struct Read {
     /// Add the columns period and flag, and with them the values over several days and the shorter rain totals
     #[arg(long)]
     details: bool,
-    /// Also print a table's mean wind and irradiance
+    /// Also print a table's mean wind, irradiance, snowfall and snow depth
     #[arg(long)]
     all_elements: bool,
     /// Add a column qflag with the quality flags of GHCN-Daily, which `check` then honours
@@ -44,13 +62,14 @@ impl Read {
             options.elements = Elements::All;
         }
         if self.stations {
-            let accounts = observations::read_details(&sources, &options, |_| {})?;
+            let accounts = observations::read_details(&sources, &options, |_| {}).map_err(with_a_command)?;
             accounts.iter().for_each(report);
             return print_stations(&accounts, output);
         }
         let mut printer = Printer::start(Columns { json: output.json, details: self.details, flags: self.flags });
         options.periods_hidden = !self.details;
-        let accounts = observations::read_details(&sources, &options, |measurement| printer.add(measurement))?;
+        let accounts = observations::read_details(&sources, &options, |measurement| printer.add(measurement))
+            .map_err(with_a_command)?;
         accounts.iter().for_each(report);
         printer.finish()
     }

@@ -1,5 +1,6 @@
 //! Tables of stations, of claims and of inherited records.
 
+mod degrees;
 mod records;
 
 use crate::observations::{self, Station};
@@ -9,25 +10,28 @@ use crate::{Dialect, Result, Source, quoted};
 use climatology::screening::{Claim, Site};
 use climatology::series::{Time, date_of};
 use climatology::{Duration, Element, When};
-pub use records::{Listed, listed_records};
+pub use records::{Listed, listed_records, listed_records_with_notes};
 
 #[allow(deprecated)]
 pub use crate::deprecated::lists::{Inherited, claims, records};
 
 fn position(row: &Row, latitude: &Column, longitude: &Column) -> Result<(f64, f64)> {
-    let within = |column, limit: f64| {
-        let degrees = row.number(column)?;
+    let within = |column, limit: f64, hemispheres| {
+        let degrees = match degrees::with_a_hemisphere(row.text(column), hemispheres) {
+            Some(degrees) => degrees.map_err(|cause| row.fault(column, cause))?,
+            None => row.number(column)?,
+        };
         if degrees.abs() <= limit {
             Ok(degrees)
         } else {
             Err(row.fault(column, format!("{degrees} is outside −{limit} to {limit}")))
         }
     };
-    Ok((within(latitude, 90.0)?, within(longitude, 180.0)?))
+    Ok((within(latitude, 90.0, ['N', 'S'])?, within(longitude, 180.0, ['E', 'W'])?))
 }
 
-const LATITUDE: [&str; 2] = ["latitude", "lat"];
-const LONGITUDE: [&str; 4] = ["longitude", "lon", "long", "lng"];
+const LATITUDE: [&str; 3] = ["latitude", "lat", "latitud"];
+const LONGITUDE: [&str; 5] = ["longitude", "lon", "long", "lng", "longitud"];
 
 /// A table with the columns `station`, `latitude` and `longitude`, and perhaps `name` and `elevation_m`; or else a
 /// file of observations that gives its stations' positions.
@@ -43,11 +47,11 @@ pub fn sites(source: &Source, dialect: &Dialect) -> Result<Vec<Site>> {
 
 fn listed_sites(source: &Source, dialect: &Dialect) -> Result<Vec<Site>> {
     let table = Table::open(source, dialect)?;
-    let id = table.required(&["station", "station_id", "id", "stn"])?;
-    let name = table.optional(&["name", "station_name"])?;
+    let id = table.required(&["station", "station_id", "id", "stn", "indicativo"])?;
+    let name = table.optional(&["name", "station_name", "nombre"])?;
     let latitude = table.required(&LATITUDE)?;
     let longitude = table.required(&LONGITUDE)?;
-    let elevation = table.optional(&["elevation", "elev", "altitude", "alt", "height"])?;
+    let elevation = table.optional(&["elevation", "elev", "altitude", "alt", "height", "altitud"])?;
     let mut seen = std::collections::HashSet::new();
     table.map(|row| {
         if row.text(&id).is_empty() || !seen.insert(row.text(&id).to_owned()) {

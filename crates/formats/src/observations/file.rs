@@ -47,19 +47,30 @@ pub(super) fn read(source: &Source, options: &Options, intake: &mut Intake) -> R
     Ok(())
 }
 
+pub(super) fn is_table(source: &Source) -> bool {
+    matches!((zipped::Zip::open(source), other_than_a_table(source)), (Ok(None), Ok(None)))
+}
+
 fn recognise<'a>(source: &'a Source, options: &'a Options) -> Result<Recognised<'a>> {
+    match other_than_a_table(source)? {
+        Some(other) => Ok(other),
+        None => Ok(Recognised::Table(Box::new(tabular::prepare(source, options)?))),
+    }
+}
+
+fn other_than_a_table(source: &Source) -> Result<Option<Recognised<'static>>> {
     if slice::recognises(source)? {
-        return Ok(Recognised::Slice);
+        return Ok(Some(Recognised::Slice));
     }
     if grids::recognises(source)? {
-        return Ok(Recognised::Grid);
+        return Ok(Some(Recognised::Grid));
     }
     if bufr::recognises(&source.raw(bufr::REACH)?) {
-        return Ok(Recognised::Bufr);
+        return Ok(Some(Recognised::Bufr));
     }
     let head = if workbook::recognises(source)? { Vec::new() } else { source.head()? };
     // ISD quotes SYNOP and METAR in its remarks, so it comes before them.
-    Ok(if ghcn::recognises(&head) {
+    Ok(Some(if ghcn::recognises(&head) {
         Recognised::Ghcn
     } else if isd::recognises(&head) {
         Recognised::Isd
@@ -68,8 +79,8 @@ fn recognise<'a>(source: &'a Source, options: &'a Options) -> Result<Recognised<
     } else if metar::recognises(&head) {
         Recognised::Metar
     } else {
-        Recognised::Table(Box::new(tabular::prepare(source, options)?))
-    })
+        return Ok(None);
+    }))
 }
 
 impl Recognised<'_> {

@@ -21,6 +21,7 @@ mod synop;
 mod tabular;
 #[cfg(test)]
 mod tests;
+mod told;
 mod unnamed;
 
 pub use account::{Account, Origin, Station, UnitUsed};
@@ -28,6 +29,8 @@ pub use bufr::BufrHeader;
 pub use layout::Layout;
 pub use loading::{load, load_packed};
 pub use options::{Elements, Options};
+pub use tabular::{Outline, Outlined, Purpose, draft_layout, exact_layout, outline};
+pub use told::{Code, ColumnChoice, Sense};
 
 #[allow(deprecated)]
 pub use crate::deprecated::observations::read;

@@ -1,12 +1,13 @@
 //! What the user says about a file.
 
-use super::Layout;
 use super::intake::Wanted;
+use super::{Code, ColumnChoice, Layout};
 use crate::Dialect;
 use climatology::series::Span;
 use climatology::{Element, Unit};
 
-/// Which of a table's elements are read. The other formats give no [accompanying](Element::ACCOMPANYING) ones.
+/// Which of a table's elements are read. The other formats give no [accompanying](Element::ACCOMPANYING) ones, and
+/// only GHCN-Daily gives [snow](Element::SNOW).
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 #[non_exhaustive]
 pub enum Elements {
@@ -23,13 +24,20 @@ pub struct Options {
     pub dialect: Dialect,
     /// Otherwise a shipped layout is used if the file shows it.
     pub layout: Option<Layout>,
-    /// One column, or a date and a time.
+    /// No shipped layout is used, whatever the file shows.
+    pub without_layouts: bool,
+    /// One column, a date and a time, or up to six parts from the year down.
     pub time: Vec<String>,
     pub station: Option<String>,
     /// The station of a table that has no column for it; otherwise `presumed_station`, or the file's name.
     pub station_id: Option<String>,
     /// Unlike `station_id` it is a guess: it is noted, and yields to any station that the file names.
     pub presumed_station: Option<String>,
+    /// With any, these alone are read, unless `other_columns_too`.
+    pub columns: Vec<ColumnChoice>,
+    /// Beside `columns`, those that the layout or their titles explain are read.
+    pub other_columns_too: bool,
+    pub codes: Vec<Code>,
     pub value: Vec<String>,
     pub element: Option<Element>,
     /// Unless `element` names one.

@@ -39,7 +39,7 @@ impl Series {
                     quoted(&earlier.file),
                     extent.element
                 );
-                return Err(Error { file: extent.file.clone(), line: None, cause });
+                return Err(Error { file: extent.file.clone(), line: None, cause, flags: Vec::new() });
             }
         }
         self.0.extend(extents);

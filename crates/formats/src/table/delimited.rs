@@ -1,5 +1,6 @@
 //! Text with a separator between the cells.
 
+use super::aligned::Alignment;
 use super::{Line, header, tidied};
 use crate::encoding::{code_page, decode};
 use crate::{Result, Source};
@@ -12,9 +13,12 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 /// In order of preference: where semicolons fit, the commas are decimal ones.
 const SEPARATORS: [u8; 5] = [b'\t', b';', b'|', b',', b' '];
+const FIRST_ROWS: usize = 1000;
 
 pub(super) struct Text {
-    separator: u8,
+    pub(super) separator: u8,
+    /// Where spaces separate the cells, and these stand in line.
+    alignment: Option<Alignment>,
     encoding: &'static Encoding,
     /// The user named the encoding.
     stated: bool,
@@ -32,12 +36,9 @@ pub(super) fn sniff(source: &Source, encoding: Option<&str>) -> Result<Vec<(Text
     let encoding = stated.unwrap_or_else(|| code_page(&head));
     let mut readings = Vec::new();
     for separator in SEPARATORS {
-        let text = Text { separator, encoding, stated: stated.is_some(), strayed: AtomicBool::new(false) };
-        let mut rows = Vec::new();
-        text.scan(source, &head[..], |line, cells| {
-            rows.push((line, cells.clone()));
-            Ok(if rows.len() < 1000 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
-        })?;
+        let strayed = AtomicBool::new(false);
+        let text = Text { separator, alignment: None, encoding, stated: stated.is_some(), strayed };
+        let rows = text.first_rows(source, &head)?;
         let fitting = rows.iter().filter(|(_, cells)| cells.len() > 1 && header::has_data(cells)).count();
         readings.push((fitting, text, rows));
     }
@@ -48,12 +49,25 @@ pub(super) fn sniff(source: &Source, encoding: Option<&str>) -> Result<Vec<(Text
         .position(|reading| reading.0 > 0 && reading.0 * 2 >= best && header::find(&reading.2).is_some());
     let fallback = readings.iter().position(|reading| reading.0 == best);
     readings.swap(0, chosen.or(fallback).unwrap_or(0));
+    if let (_, text @ Text { separator: b' ', .. }, rows) = &mut readings[0] {
+        text.alignment = Alignment::of(&decode(&head, encoding).replace('\u{a0}', " "));
+        *rows = text.first_rows(source, &head)?;
+    }
     Ok(readings.into_iter().map(|(_, text, rows)| (text, rows)).collect())
 }
 
 impl Text {
     pub(super) fn guessed_code_page(&self) -> Option<&'static str> {
         (self.strayed.load(Ordering::Relaxed) && !self.stated).then(|| self.encoding.name())
+    }
+
+    fn first_rows(&self, source: &Source, head: &[u8]) -> Result<Vec<Line>> {
+        let mut rows = Vec::new();
+        self.scan(source, head, |line, cells| {
+            rows.push((line, cells.clone()));
+            Ok(if rows.len() < FIRST_ROWS { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
+        })?;
+        Ok(rows)
     }
 
     fn decoded<'c>(&self, cell: &'c [u8]) -> Cow<'c, str> {
@@ -66,7 +80,7 @@ impl Text {
     }
 
     fn add(&self, text: &str, cells: &mut StringRecord) {
-        let text = text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}'));
+        let text = trimmed(text);
         // A quote after a space is not the parser's to remove.
         let text = text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(text);
         if self.separator != b' ' || !text.is_empty() {
@@ -81,6 +95,9 @@ impl Text {
         bytes: impl BufRead,
         mut visit: impl FnMut(u64, &StringRecord) -> Result<ControlFlow<()>>,
     ) -> Result<()> {
+        if let Some(alignment) = &self.alignment {
+            return self.scan_aligned(alignment, source, bytes, visit);
+        }
         let mut reader = csv::ReaderBuilder::new();
         reader.delimiter(self.separator).terminator(csv::Terminator::Any(b'\n')).has_headers(false).flexible(true);
         // The last line needs an end too, to be counted.
@@ -107,4 +124,31 @@ impl Text {
         }
         Ok(())
     }
+
+    fn scan_aligned(
+        &self,
+        alignment: &Alignment,
+        source: &Source,
+        bytes: impl BufRead,
+        mut visit: impl FnMut(u64, &StringRecord) -> Result<ControlFlow<()>>,
+    ) -> Result<()> {
+        let mut cells = StringRecord::new();
+        for (number, line) in (1..).zip(bytes.split(b'\n')) {
+            let line = line.map_err(|cause| source.error(cause))?;
+            self.strayed.fetch_or(std::str::from_utf8(&line).is_err(), Ordering::Relaxed);
+            let line = decode(&line, self.encoding).replace('\u{a0}', " ");
+            cells.clear();
+            for cell in &alignment.split(number, &line) {
+                cells.push_field(trimmed(&if cell.is_ascii() { cell.into() } else { tidied(cell) }));
+            }
+            if !cells.as_slice().is_empty() && visit(number, &cells)?.is_break() {
+                break;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn trimmed(cell: &str) -> &str {
+    cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}'))
 }

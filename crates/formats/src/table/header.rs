@@ -1,9 +1,12 @@
-//! Finding the header among titles, notes and empty rows.
+//! Finding the header among titles, notes, other tables and rows of units.
 
-use super::{Heading, Line, column, moment, number};
+use super::heading::Heading;
+use super::{Line, column, moment, number, unit_text};
 use csv::StringRecord;
 
-fn is_data(cell: &str) -> bool {
+const MOST_ROWS_UNDER_THE_TITLES: usize = 3;
+
+pub(super) fn is_data(cell: &str) -> bool {
     number::leading(cell).is_some() || moment::looks_like_one(cell)
 }
 
@@ -11,15 +14,55 @@ pub(super) fn has_data(cells: &StringRecord) -> bool {
     cells.iter().any(is_data)
 }
 
-fn is_unit_row(cells: &StringRecord) -> bool {
-    let unit = |cell: &str| column::is_unit(cell.trim_matches(['(', ')', '[', ']']));
-    let filler =
-        |cell: &str| cell.chars().count() <= 3 || cell.starts_with(['(', '[']) || cell.to_lowercase().contains("yy");
-    let without_units = cells.iter().all(|cell| matches!(cell, "" | "-"));
-    without_units || !has_data(cells) && cells.iter().any(unit) && cells.iter().all(|cell| unit(cell) || filler(cell))
+pub(super) fn filled(cells: &StringRecord) -> usize {
+    cells.iter().filter(|cell| !cell.is_empty()).count()
 }
 
-/// The header has words where the rows below have numbers or dates, and of such rows it is the fullest and the first.
+/// The first cell is that of the time, and may say anything.
+fn is_unit_row(cells: &StringRecord) -> bool {
+    let bare = |cell: &'_ str| cell.trim_matches(['(', ')', '[', ']']).to_owned();
+    let is_unit = |cell: &&str| column::is_unit(&bare(cell)) || unit_text::whole(&bare(cell)).is_some();
+    let could_be_one = |cell: &&str| {
+        cell.chars().count() <= 4 || cell.contains(['(', '[', '/', '°', '%', ':']) || cell.to_lowercase().contains("yy")
+    };
+    let others = || cells.iter().skip(1).filter(|cell| !is_unit(cell));
+    let is_dashes = cells.iter().all(|cell| matches!(cell, "" | "-"));
+    let has_values = cells.iter().any(|cell| is_data(cell) && !is_unit(&cell));
+    let unlikely = others().filter(|cell| !could_be_one(cell)).count();
+    let units = cells.iter().filter(is_unit).count();
+    is_dashes || (!has_values && units > 0 && (unlikely * 4 <= filled(cells) || unlikely < units))
+}
+
+/// Units, or words that add to some of the titles.
+fn belongs_under(titles: &StringRecord, cells: &StringRecord, width: usize) -> bool {
+    let are_titles = titles.len() <= width.max(cells.len()) + 1 && filled(titles) >= filled(cells);
+    let adds_words = || cells[0].is_empty() && filled(cells) + 2 <= filled(titles) && !has_data(cells);
+    are_titles && (is_unit_row(cells) || adds_words())
+}
+
+fn is_remark(cells: &StringRecord, width: usize) -> bool {
+    !has_data(cells) && (cells[0].starts_with(['-', '=']) || (cells[0].starts_with('#') && cells.len() < width))
+}
+
+/// The heading whose titles are in this row, if any row follows.
+pub(super) fn at(rows: &[Line], names: usize, width: usize) -> Option<Heading> {
+    let mut heading = Heading::simple(names, names + 1);
+    loop {
+        let cells = &rows.get(heading.data)?.1;
+        if heading.data - names <= MOST_ROWS_UNDER_THE_TITLES && belongs_under(&rows[names].1, cells, width) {
+            match heading.units {
+                None if is_unit_row(cells) => heading.units = Some(heading.data),
+                _ => heading.below.push(heading.data),
+            }
+        } else if !is_remark(cells, width) {
+            return Some(heading.with_any_row_above(rows));
+        }
+        heading.data += 1;
+    }
+}
+
+/// The header has words where the rows below have numbers or dates. Of such rows it is the fullest, and then the one
+/// with most rows under it.
 pub(super) fn find(rows: &[Line]) -> Option<Heading> {
     search(rows, FirstRow::Sound)
 }
@@ -36,40 +79,43 @@ enum FirstRow {
 }
 
 fn search(rows: &[Line], first_row: FirstRow) -> Option<Heading> {
-    let data: Vec<&StringRecord> = rows.iter().map(|row| &row.1).filter(|cells| has_data(cells)).collect();
+    let is_wordy: Vec<bool> = rows.iter().map(|row| !has_data(&row.1)).collect();
+    let data: Vec<&StringRecord> =
+        rows.iter().zip(&is_wordy).filter(|(_, wordy)| !**wordy).map(|(row, _)| &row.1).collect();
     let later = &data[(data.len() / 2).max(data.len().saturating_sub(50))..];
     let width = later.iter().map(|cells| cells.len()).max()?;
     let counts: Vec<usize> =
         (0..width).map(|at| later.iter().filter(|cells| cells.get(at).is_some_and(is_data)).count()).collect();
-    let count = |at: usize| counts[at];
     // The column that most surely holds data, the leftmost among equals.
-    let anchor = (0..width).rev().max_by_key(|&at| count(at))?;
-    let holds_data = |row: usize| {
-        rows.get(row)
-            .and_then(|row| row.1.get(anchor))
-            .is_some_and(|cell| is_data(cell) || number::is_missing(cell) || number::is_error(cell))
-    };
-    let candidate = |names: usize| {
+    let anchor = (0..width).rev().max_by_key(|&at| counts[at])?;
+    let is_value = |cell: &str| is_data(cell) || number::is_missing(cell) || number::is_error(cell);
+    let has_titles = |names: usize| {
         let cells = &rows[names].1;
         // A header may number its stations, but it holds no date and no fraction.
-        if cells.iter().any(|cell| moment::looks_like_one(cell) || (cell.contains(['.', ',']) && is_data(cell))) {
-            return None;
-        }
-        let units = rows.get(names + 1).is_some_and(|row| is_unit_row(&row.1)).then_some(names + 1);
-        let remark = |cells: &StringRecord| {
-            !has_data(cells) && (cells[0].starts_with(['-', '=']) || (cells[0].starts_with('#') && cells.len() < width))
-        };
-        let data = (units.unwrap_or(names) + 1..rows.len()).find(|&row| !remark(&rows[row].1))?;
-        let worded = (0..width)
-            .any(|at| count(at) > 0 && cells.get(at).is_some_and(|cell| !is_data(cell) && !number::is_missing(cell)));
-        let filled = cells.iter().filter(|cell| !cell.is_empty()).count().min(width);
-        let first_fits = (holds_data(data) || first_row == FirstRow::MayBeFaulty) && has_data(&rows[data].1);
-        (worded && first_fits && !is_unit_row(cells)).then_some((
-            filled * 2 >= width,
-            !has_data(cells) || names == 0,
-            Heading { names, units, data },
-        ))
+        let has_values =
+            cells.iter().any(|cell| moment::looks_like_one(cell) || (cell.contains(['.', ',']) && is_data(cell)));
+        let is_title = |cell: &str| !is_value(cell) || (names == 0 && number::is_error(cell));
+        !has_values && (0..width).any(|at| counts[at] > 0 && cells.get(at).is_some_and(is_title))
     };
-    let best = (0..rows.len().min(500)).rev().filter_map(candidate).max_by_key(|(full, wordy, _)| (*full, *wordy));
-    best.map(|(_, _, heading)| heading)
+
+    let mut best: Option<((bool, bool, bool, usize), Heading)> = None;
+    let mut under_the_last = 0;
+    for names in (0..rows.len().min(500)).filter(|&names| has_titles(names)) {
+        let Some(heading) = at(rows, names, width) else { continue };
+        let (cells, first) = (&rows[names].1, &rows[heading.data].1);
+        let first_fits = first.get(anchor).is_some_and(is_value) || first_row == FirstRow::MayBeFaulty;
+        if names < under_the_last || !first_fits || is_wordy[heading.data] {
+            continue;
+        }
+        under_the_last = heading.units.into_iter().chain(heading.below.last().copied()).max().map_or(0, |row| row + 1);
+        let starts_a_table =
+            |&row: &usize| is_wordy[row] && filled(&rows[row].1) > 1 && rows[row].1 != *cells && has_titles(row);
+        let length = (heading.data..rows.len()).take_while(|row| !starts_a_table(row)).count();
+        let is_full = filled(cells) * 2 >= width;
+        let merit = (is_full, is_wordy[names] || names == 0, first.iter().any(moment::looks_like_one), length);
+        if best.as_ref().is_none_or(|(to_beat, _)| merit > *to_beat) {
+            best = Some((merit, heading));
+        }
+    }
+    best.map(|(_, heading)| heading)
 }

@@ -1,27 +1,40 @@
 //! The one reader of tables: delimited text or a workbook, as people save them.
 
 mod ahead;
+mod aligned;
 mod column;
+mod dates;
 mod delimited;
 mod digits;
 mod draft;
 mod header;
+mod heading;
+pub(crate) mod lack;
 pub(crate) mod moment;
 pub(crate) mod number;
 mod row;
 mod template;
+mod time_columns;
 pub(crate) mod timing;
 pub(crate) mod toa5;
+mod totals;
+pub(crate) mod unit_text;
 pub(crate) mod workbook;
+pub(crate) mod zone;
 
-use crate::{Error, Result, Source};
-pub(crate) use column::{Column, key};
+use crate::{Error, Result, Source, quoted};
+pub(crate) use column::{Column, by_number, key};
 use csv::StringRecord;
-pub(crate) use draft::{Draft, Found};
+pub(crate) use draft::{Draft, Found, IN_ANY_UNIT, keys_of, wanted_key};
+pub(crate) use heading::OTHER_THAN_AIR;
+pub(crate) use lack::Lack;
 pub use moment::DateOrder;
 pub(crate) use row::Row;
 use std::ops::ControlFlow;
 pub(crate) use template::{Piece, Template};
+pub(crate) use totals::Undated;
+
+const MOST_TITLES_LISTED: usize = 50;
 
 /// What settles a table that is ambiguous. Each is found from the file if it is `None`.
 #[derive(Debug, Clone, Default)]
@@ -33,6 +46,10 @@ pub struct Dialect {
     /// A label such as `windows-1251`.
     pub encoding: Option<String>,
     pub sheet: Option<String>,
+    /// The line of the titles, or 0 for a table that has none. Its columns are then `column 1`, `column 2`, …
+    pub header: Option<u64>,
+    /// 1900 or 2000, for years of two digits.
+    pub century: Option<i16>,
 }
 
 /// A cell as its writer meant it. A no-break space comes with text from a web page, and would make one station two.
@@ -64,19 +81,22 @@ pub(crate) struct Table<'a> {
     /// The rows between the header and the data.
     pub(crate) subtitles: Vec<StringRecord>,
     pub(crate) notes: Vec<String>,
+    pub(crate) lacks: Vec<Lack>,
     pub(crate) joining: Joining,
+    pub(crate) header_line: Option<u64>,
+    pub(crate) dates: moment::DateStyle,
     body: Body,
-    header: Line,
+    /// The rows of titles and of units, which come again where files were joined.
+    headings: Vec<StringRecord>,
     /// The last line before the data.
     last_heading: u64,
     /// The first rows of data.
     sample: Vec<Line>,
     decimal: number::Decimal,
-    date_order: Option<DateOrder>,
 }
 
 impl<'a> Table<'a> {
-    pub(crate) fn open(source: &'a Source, dialect: &'a Dialect) -> Result<Self> {
+    pub(crate) fn open(source: &'a Source, dialect: &Dialect) -> Result<Self> {
         let draft = Draft::load(source, dialect)?;
         let found = draft.guess_header()?;
         Ok(draft.into_table(found))
@@ -98,13 +118,35 @@ impl<'a> Table<'a> {
 
     /// A fault of the header.
     pub(crate) fn error(&self, cause: impl ToString) -> Error {
-        self.source.error_at(self.header.0, cause)
+        Error { line: self.header_line, ..self.source.error(cause) }
+    }
+
+    pub(crate) fn refuse_if_lacking(&self) -> Result<()> {
+        lack::refuse(self.source, &self.lacks, &[])
+    }
+
+    /// The lines above the header, as text.
+    pub(crate) fn remarks(&self) -> Vec<String> {
+        let separator = match &self.body {
+            Body::Text(text) => char::from(text.separator).to_string(),
+            Body::Sheet(_) => ";".into(),
+        };
+        let joined = |cells: &StringRecord| {
+            let line = cells.iter().filter(|cell| !cell.is_empty()).collect::<Vec<_>>().join(&separator);
+            line.trim_start_matches(['#', ' ']).to_owned()
+        };
+        self.preamble.iter().map(joined).collect()
+    }
+
+    /// What the user calls a column: its title, or its number if the title is empty or not its own.
+    pub(crate) fn handle(&self, column: &Column) -> String {
+        let is_shared = self.columns.iter().any(|other| other.title == column.title && other.index != column.index);
+        if column.title.is_empty() || is_shared { by_number(column.index) } else { column.title.clone() }
     }
 
     pub(crate) fn column_names(&self) -> String {
-        let names: Vec<String> =
-            self.columns.iter().filter(|c| !c.title.is_empty()).take(50).map(|c| crate::quoted(&c.title)).collect();
-        names.join(", ")
+        let titled = self.columns.iter().filter(|column| !column.title.is_empty());
+        crate::first_of(&titled.map(|column| quoted(&column.title)).collect::<Vec<_>>(), MOST_TITLES_LISTED)
     }
 
     /// The column with the first of these names that is there, whatever its case, punctuation and unit.
@@ -117,8 +159,12 @@ impl<'a> Table<'a> {
                 [] => {}
                 [column] => return Ok(Some(column.clone())),
                 _ => {
-                    return Err(self
-                        .error(format!("{} columns could be \"{name}\"; rename or remove all but one", found.len())));
+                    let numbers: Vec<String> = found.iter().map(|column| quoted(&by_number(column.index))).collect();
+                    let numbers = crate::first_of(&numbers, MOST_TITLES_LISTED);
+                    return Err(self.error(format!(
+                        "{} columns could be \"{name}\", namely {numbers}; rename or remove all but one",
+                        found.len()
+                    )));
                 }
             }
         }
@@ -126,12 +172,24 @@ impl<'a> Table<'a> {
     }
 
     pub(crate) fn required(&self, names: &[&str]) -> Result<Column> {
+        let numbered = || self.columns.iter().find(|column| key(&by_number(column.index)) == key(names[0])).cloned();
         self.optional(names)?
+            .or_else(numbered)
             .ok_or_else(|| self.error(format!("no column \"{}\"; the columns are {}", names[0], self.column_names())))
     }
 
     pub(crate) fn sample(&self) -> impl Iterator<Item = Row<'_>> {
         self.sample.iter().map(|(line, cells)| Row { table: self, line: *line, cells })
+    }
+
+    /// Where spaces separate the cells, a blank one leaves no trace. A last row of totals starts with a word.
+    fn is_a_row_with_a_hidden_blank(&self, cells: &StringRecord) -> bool {
+        let starts_as_the_first =
+            || self.sample.first().is_some_and(|row| header::is_data(&row.1[0]) == header::is_data(&cells[0]));
+        matches!(&self.body, Body::Text(text) if text.separator == b' ')
+            && cells.len() > 1
+            && header::has_data(cells)
+            && starts_as_the_first()
     }
 
     fn scan(&self, mut visit: impl FnMut(Row) -> Result<ControlFlow<()>>) -> Result<()> {
@@ -140,7 +198,7 @@ impl<'a> Table<'a> {
                 return Ok(ControlFlow::Continue(()));
             }
             // The joined text is the quicker test, and settles it for nearly every row.
-            if cells.as_slice() == self.header.1.as_slice() && *cells == self.header.1 {
+            if self.headings.iter().any(|heading| cells.as_slice() == heading.as_slice() && cells == heading) {
                 return match self.joining {
                     Joining::Allowed => Ok(ControlFlow::Continue(())),
                     Joining::Refused => {
@@ -151,6 +209,15 @@ impl<'a> Table<'a> {
             if (self.columns.len()..cells.len()).any(|beyond| !cells[beyond].is_empty()) {
                 let cause = format!(
                     "{} cells under a header of {}; quote any cell that holds the separator",
+                    cells.len(),
+                    self.columns.len()
+                );
+                return Err(self.source.error_at(line, cause));
+            }
+            if cells.len() < self.columns.len() && self.is_a_row_with_a_hidden_blank(cells) {
+                let cause = format!(
+                    "{} cells under a header of {}, and not in line with its titles, so that a blank one could be any; \
+                     write NA in it",
                     cells.len(),
                     self.columns.len()
                 );
@@ -192,24 +259,4 @@ impl<'a> Table<'a> {
         })?;
         Ok(all)
     }
-
-    /// Looks through a column of dates such as 03/04/2017 for one that can be read in only one order.
-    pub(crate) fn settle_date_order(&mut self, column: &Column) -> Result<()> {
-        if self.date_order.is_none() && self.sample().any(|row| moment::needs_order(row.text(column))) {
-            let mut found = None;
-            self.for_each_until(|row| {
-                found = moment::evident_order(row.text(column));
-                found.is_some()
-            })?;
-            self.date_order = found;
-        }
-        Ok(())
-    }
-}
-
-/// Positions among a table's first rows.
-struct Heading {
-    names: usize,
-    units: Option<usize>,
-    data: usize,
 }

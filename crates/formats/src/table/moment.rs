@@ -21,6 +21,24 @@ impl std::str::FromStr for DateOrder {
     }
 }
 
+/// How one table writes its dates.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct DateStyle {
+    pub(crate) order: Option<DateOrder>,
+    /// Also where it has two digits.
+    pub(crate) year_first: bool,
+    /// The first of the hundred years in which those of two digits lie.
+    pub(crate) first_year: Option<i16>,
+    /// A workbook's serial numbers count from 1904.
+    pub(crate) from_1904: bool,
+}
+
+impl DateStyle {
+    pub(super) fn stated(dialect: &super::Dialect, from_1904: bool) -> Self {
+        Self { order: dialect.date_order, year_first: false, first_year: dialect.century, from_1904 }
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Moment {
     pub(crate) date: Date,
@@ -52,7 +70,7 @@ const MONTHS: [&str; 12] = [
 ];
 
 /// The three parts of a date, whether dots separate them, and the text after it.
-fn split(text: &str) -> Option<([&str; 3], bool, &str)> {
+pub(super) fn split(text: &str) -> Option<([&str; 3], bool, &str)> {
     let digits = text.bytes().take_while(u8::is_ascii_digit).count();
     if matches!(digits, 8 | 10 | 12 | 14) {
         return Some(([&text[..4], &text[4..6], &text[6..8]], false, &text[8..]));
@@ -109,8 +127,15 @@ pub(crate) fn could_not_be_one(text: &str) -> bool {
     !text.contains(|c: char| c.is_numeric())
 }
 
-/// A spreadsheet's count of days since 30 December 1899, for 1927 to 2050. Fewer digits could be a year.
-pub(crate) fn serial(text: &str) -> Option<Moment> {
+/// The day that a spreadsheet gives this number, where it does not count a 29 February 1900.
+pub(crate) fn day_of_serial(days: i64, from_1904: bool) -> Option<Date> {
+    let start = if from_1904 { jiff::civil::date(1904, 1, 1) } else { jiff::civil::date(1899, 12, 30) };
+    let date = start.checked_add(jiff::Span::new().try_days(days).ok()?).ok()?;
+    YEARS.contains(&date.year()).then_some(date)
+}
+
+/// A spreadsheet's count of days, for 1927 to 2050. Fewer digits could be a year.
+pub(crate) fn serial(text: &str, style: DateStyle) -> Option<Moment> {
     let (days, fraction) = text.split_at_checked(5)?;
     let fraction = match fraction.strip_prefix(['.', ',']) {
         None if fraction.is_empty() => None,
@@ -118,10 +143,18 @@ pub(crate) fn serial(text: &str) -> Option<Moment> {
         _ => return None,
     };
     let days = days.parse::<i64>().ok().filter(|days| (10_000..55_000).contains(days))?;
-    let date = jiff::civil::date(1899, 12, 30).checked_add(jiff::SignedDuration::from_hours(24 * days)).ok()?;
     // The digits that were saved seldom hold the second.
     let clock = fraction.map(|fraction| Clock { seconds: (fraction * 1440.0).round() as i32 * 60, offset: None });
-    Some(Moment { date, clock })
+    Some(Moment { date: day_of_serial(days, style.from_1904)?, clock })
+}
+
+/// A year and the number of a day in it, as `2016 day 203`.
+fn ordinal(text: &str) -> Option<Moment> {
+    let (year, rest) = text.split_once(" day ")?;
+    let (day, time) = rest.split_once(' ').unwrap_or((rest, ""));
+    let new_year = Date::new(year.parse().ok().filter(|year| YEARS.contains(year))?, 1, 1).ok()?;
+    let date = new_year.with().day_of_year(day.parse().ok()?).build().ok()?;
+    Some(Moment { date, clock: if time.is_empty() { None } else { Some(clock(time)?) } })
 }
 
 /// `2016-07-21 13:05:00`, perhaps with a T or a Z or without the seconds, which is how long tables have it.
@@ -147,44 +180,73 @@ fn in_the_usual_spelling(text: &str) -> Option<Moment> {
     Some(Moment { date, clock: Some(Clock { seconds, offset }) })
 }
 
-pub(crate) fn parse(text: &str, order: Option<DateOrder>) -> Result<Moment, String> {
-    in_the_usual_spelling(text).map_or_else(|| in_any_spelling(text, order), Ok)
+pub(crate) fn parse(text: &str, style: DateStyle) -> Result<Moment, String> {
+    in_the_usual_spelling(text).map_or_else(|| in_any_spelling(text, style), Ok)
 }
 
-fn in_any_spelling(text: &str, order: Option<DateOrder>) -> Result<Moment, String> {
-    if let Some(moment) = serial(text) {
+/// The year, the month and the day among the three parts of a date.
+fn in_order([a, b, c]: [&str; 3], dotted: bool, style: DateStyle) -> Option<[&str; 3]> {
+    Some(if month_named(a).is_some() {
+        [c, a, b]
+    } else if a.len() == 4 || style.year_first {
+        [a, b, c]
+    } else if month_named(b).is_some() {
+        [c, b, a]
+    } else if style.order == Some(DateOrder::MonthFirst) {
+        [c, a, b]
+    } else if style.order.is_none() && !dotted && a.trim_start_matches('0') != b.trim_start_matches('0') {
+        return None;
+    } else {
+        [c, b, a]
+    })
+}
+
+/// The year of a date that has it with two digits.
+pub(super) fn short_year(text: &str, style: DateStyle) -> Option<i16> {
+    let (parts, ..) = split(text)?;
+    let [year, ..] = in_order(parts, true, style)?;
+    year.parse().ok().filter(|_| year.len() == 2)
+}
+
+pub(super) fn lacks_order(text: &str, style: DateStyle) -> Option<String> {
+    let (parts, dotted, _) = split(text).filter(|_| needs_order(text))?;
+    in_order(parts, dotted, style).is_none().then(|| {
+        format!("{} could be day or month first; say which with --date-order dmy or --date-order mdy", quoted(text))
+    })
+}
+
+pub(super) fn lacks_century(text: &str) -> String {
+    format!("{} does not say its century; give it with --century 1900 or --century 2000", quoted(text))
+}
+
+fn in_any_spelling(text: &str, style: DateStyle) -> Result<Moment, String> {
+    if let Some(moment) = serial(text, style).or_else(|| ordinal(text)) {
         return Ok(moment);
     }
     let unreadable = || format!("{} is not a date; write it as 2016-07-21 or 2016-07-21 12:00", quoted(text));
-    let ([a, b, c], dotted, rest) = split(text).ok_or_else(unreadable)?;
-    let (year, month, day) = if a.len() == 4 && month_named(a).is_none() {
-        (a, b, c)
-    } else if c.len() == 2 {
-        return Err(format!("{} does not say its century; write the year with four digits", quoted(text)));
-    } else if month_named(a).is_some() {
-        (c, a, b)
-    } else if month_named(b).is_some() {
-        (c, b, a)
-    } else if order == Some(DateOrder::MonthFirst) {
-        (c, a, b)
-    } else if order.is_none() && !dotted && a.trim_start_matches('0') != b.trim_start_matches('0') {
-        return Err(format!(
-            "{} could be day or month first; say which with --date-order dmy or --date-order mdy",
-            quoted(text)
-        ));
-    } else {
-        (c, b, a)
+    let (parts, dotted, rest) = split(text).ok_or_else(unreadable)?;
+    let [year, month, day] =
+        in_order(parts, dotted, style).ok_or_else(|| lacks_order(text, style).unwrap_or_else(unreadable))?;
+    let year = match (year.parse::<i16>().map_err(|_| unreadable())?, style.first_year) {
+        (short, Some(first)) if year.len() == 2 => first + (short - first).rem_euclid(100),
+        (_, None) if year.len() == 2 => return Err(lacks_century(text)),
+        (whole, _) => whole,
     };
     let date = || {
-        Date::new(
-            year.parse().ok().filter(|year| YEARS.contains(year))?,
-            month.parse().ok().or_else(|| month_named(month))?,
-            day.parse().ok()?,
-        )
-        .ok()
+        let month = month.parse().ok().or_else(|| month_named(month))?;
+        Date::new(year, month, day.parse().ok()?).ok().filter(|_| YEARS.contains(&year))
     };
     let clock = if rest.is_empty() { None } else { Some(clock(rest).ok_or_else(unreadable)?) };
     Ok(Moment { date: date().ok_or_else(unreadable)?, clock })
+}
+
+/// Whether a word says that a time is in the afternoon, if it says either.
+pub(super) fn is_afternoon(word: &str) -> Option<bool> {
+    match word.to_lowercase().replace('.', "").as_str() {
+        "am" | "a" => Some(false),
+        "pm" | "p" => Some(true),
+        _ => None,
+    }
 }
 
 /// "12:00", "1200", "12", "1:05:30.5 PM", with "Z", "UTC" or "+03:00" after it.
@@ -194,10 +256,10 @@ pub(crate) fn clock(text: &str) -> Option<Clock> {
         text.split_at(text.bytes().take_while(|b| b.is_ascii_digit() || matches!(b, b':' | b'.')).count());
     let [mut hour, minute, second] = sexagesimal(digits)?;
     let mut zone = rest.trim_start();
-    if let Some(half) = zone.get(..2).filter(|half| half.eq_ignore_ascii_case("am") || half.eq_ignore_ascii_case("pm"))
-    {
-        hour = (1..=12).contains(&hour).then_some(hour % 12)? + if half.starts_with(['p', 'P']) { 12 } else { 0 };
-        zone = zone[2..].trim_start();
+    let (half, after) = zone.split_at(zone.find([' ', '+', '-']).unwrap_or(zone.len()));
+    if let Some(afternoon) = is_afternoon(half) {
+        hour = (1..=12).contains(&hour).then_some(hour % 12)? + if afternoon { 12 } else { 0 };
+        zone = after.trim_start();
     }
     let seconds = hour * 3600 + minute * 60 + second;
     let offset = if zone.is_empty() { None } else { Some(offset(zone)?) };
@@ -243,9 +305,16 @@ mod tests {
     fn the_usual_spellings_of_one_day() {
         for text in ["2016-07-21", "2016/7/21", "20160721", "21.07.2016", "21 Jul 2016", "21-JUL-2016", "July 21, 2016"]
         {
-            assert_eq!(parse(text, None), Ok(Moment { date: jiff::civil::date(2016, 7, 21), clock: None }), "{text}");
+            assert_eq!(
+                parse(text, DateStyle::default()),
+                Ok(Moment { date: jiff::civil::date(2016, 7, 21), clock: None }),
+                "{text}"
+            );
         }
-        assert!(parse("2016-02-30", None).is_err() && parse("21.07.16", None).unwrap_err().contains("century"));
+        assert!(
+            parse("2016-02-30", DateStyle::default()).is_err()
+                && parse("21.07.16", DateStyle::default()).unwrap_err().contains("century")
+        );
     }
 
     #[test]
@@ -255,7 +324,11 @@ mod tests {
             for at in 0..usual.len() {
                 for other in "0123456789 -:.TZ+é".chars() {
                     let text = format!("{}{other}{}", &usual[..at], &usual[at + 1..]);
-                    assert_eq!(parse(&text, None), in_any_spelling(&text, None), "{text}");
+                    assert_eq!(
+                        parse(&text, DateStyle::default()),
+                        in_any_spelling(&text, DateStyle::default()),
+                        "{text}"
+                    );
                 }
             }
         }
@@ -270,9 +343,9 @@ mod tests {
             "21.7.2016 1:05 pm",
             "2016-07-21 16:05:00+03:00",
         ] {
-            let clock = parse(text, None).unwrap().clock.unwrap();
+            let clock = parse(text, DateStyle::default()).unwrap().clock.unwrap();
             assert_eq!(clock.seconds - clock.offset.unwrap_or(0), 13 * 3600 + 300, "{text}");
         }
-        assert!(parse("2016-07-21 24:01", None).is_err());
+        assert!(parse("2016-07-21 24:01", DateStyle::default()).is_err());
     }
 }

@@ -11,13 +11,13 @@ pub(super) struct Decimal {
 }
 
 const MISSING: [&str; 18] = [
-    "", "na", "n/a", "n.a.", "nan", "null", "none", "nil", "missing", "m", "x", "?", "*", "#n/a", "#nv", "nd", "\\n",
+    "", "na", "n/a", "n.a.", "nan", "null", "none", "nil", "missing", "m", "x", "?", "mm", "#n/a", "#nv", "nd", "\\n",
     "<na>",
 ];
 
 pub(crate) fn is_missing(cell: &str) -> bool {
     MISSING.iter().any(|code| code.eq_ignore_ascii_case(cell))
-        || cell.chars().all(|c| matches!(c, '-' | '–' | '—' | '/' | '.'))
+        || cell.chars().all(|c| matches!(c, '-' | '–' | '—' | '/' | '.' | '*'))
 }
 
 /// What a spreadsheet shows where a formula has failed or a column is too narrow, such as `#DIV/0!` or `Err:502`.
@@ -35,7 +35,7 @@ pub(crate) fn is_sentinel(number: f64) -> bool {
 }
 
 /// Splits "37.4 °C" into its number and its unit; `None` for anything else that starts with a digit.
-pub(super) fn leading(cell: &str) -> Option<(&str, &str)> {
+pub(crate) fn leading(cell: &str) -> Option<(&str, &str)> {
     let numeric = |c: char| {
         c.is_ascii_digit()
             || c.is_whitespace()

@@ -7,7 +7,7 @@ use csv::StringRecord;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Row<'a> {
-    pub(super) table: &'a Table<'a>,
+    pub(crate) table: &'a Table<'a>,
     pub(crate) line: u64,
     pub(super) cells: &'a StringRecord,
 }
@@ -117,6 +117,6 @@ impl<'a> Row<'a> {
     }
 
     pub(crate) fn moment(&self, column: &Column) -> Result<moment::Moment> {
-        moment::parse(self.text(column), self.table.date_order).map_err(|cause| self.fault(column, cause))
+        moment::parse(self.text(column), self.table.dates).map_err(|cause| self.fault(column, cause))
     }
 }

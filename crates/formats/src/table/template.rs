@@ -42,6 +42,14 @@ impl Template {
         Self { ways: ways.iter().filter_map(pieces).collect() }
     }
 
+    /// The column, if the template is nothing else.
+    pub(crate) fn only_cell(&self) -> Option<&Column> {
+        match self.ways.first()?.as_slice() {
+            [Piece::Cell(column)] => Some(column),
+            _ => None,
+        }
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.ways.is_empty()
     }

@@ -1,26 +1,18 @@
 //! The time of each row of a table.
 
 use super::moment::{self, Moment};
-use super::{Column, Row, Table, Template, key};
+use super::time_columns::TimeColumns;
+use super::zone::{self, Stated};
+use super::{Column, Lack, Row, Table, Template, number};
 use crate::{Result, quoted};
 use climatology::series::{Time, day_number};
 use jiff::Timestamp;
+use jiff::civil::Date;
 use jiff::tz::{AmbiguousOffset, Offset, TimeZone};
-
-const NAMES: &str = "time date timestamp datetime yyyymmdd datum tijd zeit fecha data dt messdatum day";
-const PARTS: [[&str; 3]; 5] = [
-    ["year", "yyyy", "jahr"],
-    ["month", "mm", "monat"],
-    ["day", "dd", "tag"],
-    ["hour", "hh", "stunde"],
-    ["minute", "mi", "minuten"],
-];
+use std::borrow::Cow;
 
 enum Columns {
-    One(Column),
-    DateAndTime(Column, Column),
-    /// Year, month, day, and perhaps hour and minute.
-    Parts(Vec<Column>),
+    Own(TimeColumns),
     Template(Template),
 }
 
@@ -35,6 +27,12 @@ pub(crate) enum Clocks {
 pub(crate) struct Timing {
     columns: Columns,
     zone: TimeZone,
+    /// It gives each row's zone.
+    zone_column: Option<Column>,
+    /// A date before which the table has another zone.
+    pub(crate) earlier_zone: Option<(Date, TimeZone)>,
+    /// Nobody has said what the zone is, and UTC is assumed.
+    pub(crate) assumes_utc: bool,
     clocks: Clocks,
     /// The dates are serial numbers with fractions, so a whole one is a midnight.
     serial_times: bool,
@@ -50,64 +48,107 @@ pub(crate) enum Local {
     },
 }
 
-pub(crate) fn zone(name: &str) -> std::result::Result<TimeZone, String> {
-    let fixed = moment::offset(name).and_then(|seconds| Offset::from_seconds(seconds).ok()).map(TimeZone::fixed);
-    fixed.or_else(|| TimeZone::get(name).ok()).ok_or_else(|| {
-        format!("unknown zone {}; use a name such as Asia/Kuwait or an offset such as +03:00", quoted(name))
-    })
-}
-
 impl Timing {
     /// From the named columns, or else from those that look like dates and times.
-    pub(crate) fn find(table: &mut Table, named: &[String], named_zone: Option<&str>) -> Result<Self> {
-        let columns = match named {
-            [] => detect(table)?,
-            [one] => Columns::One(table.required(&[one])?),
-            [date, time] => Columns::DateAndTime(table.required(&[date])?, table.required(&[time])?),
-            _ => return Err(table.source.error("--time is given once, or twice for a date and a time")),
-        };
-        let mut timing = Self { columns, zone: TimeZone::UTC, clocks: Clocks::Count, serial_times: false };
-        timing.settle_dates(table)?;
-        let clocks: Vec<_> = table.sample().filter_map(|row| timing.moment(&row).ok()?.clock).collect();
-        if clocks.len() > 1 && clocks.iter().all(|clock| clock.seconds == 0 && clock.offset.is_none()) {
-            timing.clocks = Clocks::MidnightIsTheDay;
-        }
-        timing.settle_zone(table, named_zone)?;
-        Ok(timing)
+    pub(crate) fn find(table: &mut Table, named: &[String], zone: Option<&str>) -> Result<Self> {
+        let timing = Self::attempt(table, named, zone)?;
+        table.refuse_if_lacking()?;
+        timing.ok_or_else(|| table.error("no column of dates"))
     }
 
+    /// The same, but what is not settled is left among the table's lacks.
+    pub(crate) fn attempt(table: &mut Table, named: &[String], zone: Option<&str>) -> Result<Option<Self>> {
+        let columns = match named {
+            [] => TimeColumns::detect(table),
+            named => Ok(TimeColumns::named(table, named)?),
+        };
+        match columns {
+            Ok(columns) => {
+                table.dates.year_first = columns.date.len() > 1;
+                Self::settled(table, Columns::Own(columns), None, zone).map(Some)
+            }
+            Err(lack) => {
+                table.lacks.push(lack);
+                Ok(None)
+            }
+        }
+    }
+
+    /// Without `clocks`, a table in which every time is 00:00 has days.
     pub(crate) fn by_template(
         table: &mut Table,
         template: Template,
-        clocks: Clocks,
+        clocks: Option<Clocks>,
         zone: Option<&str>,
     ) -> Result<Self> {
-        let mut timing =
-            Self { columns: Columns::Template(template), zone: TimeZone::UTC, clocks, serial_times: false };
-        timing.settle_dates(table)?;
+        Self::settled(table, Columns::Template(template), clocks, zone)
+    }
+
+    fn settled(table: &mut Table, columns: Columns, clocks: Option<Clocks>, zone: Option<&str>) -> Result<Self> {
+        let mut timing = Self {
+            columns,
+            zone: TimeZone::UTC,
+            zone_column: None,
+            earlier_zone: None,
+            assumes_utc: false,
+            clocks: clocks.unwrap_or(Clocks::Count),
+            serial_times: false,
+        };
+        table.settle_dates(|row| timing.date_text(row).unwrap_or_default().into())?;
+        let serial = |row: Row| moment::serial(&timing.date_text(&row)?, table.dates);
+        timing.serial_times = table.sample().filter_map(serial).any(|moment| moment.clock.is_some());
+        let written: Vec<_> = table.sample().filter_map(|row| timing.moment(&row).ok()?.clock).collect();
+        let is_bare_midnight = |clock: &moment::Clock| clock.seconds == 0 && clock.offset.is_none();
+        if clocks.is_none() && written.len() > 1 && written.iter().all(is_bare_midnight) {
+            timing.clocks = Clocks::MidnightIsTheDay;
+        }
         timing.settle_zone(table, zone)?;
         Ok(timing)
     }
 
-    fn settle_dates(&mut self, table: &mut Table) -> Result<()> {
-        let Some(date) = self.columns().first().copied().cloned() else { return Ok(()) };
-        table.settle_date_order(&date)?;
-        let serials = || table.sample().filter_map(|row| Some((row.text(&date), moment::serial(row.text(&date))?)));
-        self.serial_times = serials().any(|(_, moment)| moment.clock.is_some());
-        let note = serials().next().map(|(number, moment)| {
-            format!("the dates are taken as a spreadsheet's serial numbers, so that {number} is {}", moment.date)
-        });
-        table.notes.extend(note);
-        Ok(())
-    }
-
+    /// The user's word, then that of the time's titles, of a column of zones, and of the lines above the header.
     fn settle_zone(&mut self, table: &mut Table, named: Option<&str>) -> Result<()> {
-        let named = named.map(zone).transpose().map_err(|cause| table.source.error(cause))?;
-        let titled = || self.columns().iter().find_map(|column| zone(column.unit.as_deref()?).ok());
-        if let Some(stated) = named.or_else(titled) {
-            self.zone = stated;
-        } else if table.sample().any(|row| self.needs_a_zone(&row)) {
-            table.notes.push("the times state no zone and are taken as UTC; --zone names another".into());
+        let last = self.columns().iter().map(|column| column.index).max().unwrap_or_default();
+        let in_rows = zone::column(table, last);
+        if let Some(name) = named {
+            self.zone = zone::named(name).map_err(|cause| table.source.error(cause))?;
+            return Ok(());
+        }
+        if !table.sample().any(|row| self.needs_a_zone(&row)) {
+            self.zone_column = in_rows;
+            return Ok(());
+        }
+        let titled =
+            self.columns().into_iter().rev().find_map(|column| Some((zone::in_title(column)?, column.title.clone())));
+        let stated = match (titled, in_rows) {
+            (Some(clear @ (Stated::Zone(_), _)), _) => Some(clear),
+            (_, Some(column)) => {
+                let cells = table.sample().map(|row| row.text(&column)).filter(|cell| !cell.is_empty());
+                let unclear =
+                    cells.map(str::to_owned).find(|cell| zone::in_cell(&column.title, cell) == Stated::Unclear);
+                let Some(cell) = unclear else {
+                    self.zone_column = Some(column);
+                    return Ok(());
+                };
+                Some((Stated::Unclear, cell))
+            }
+            // The lines above may say which zone is the local one. If they say UTC, that is of something else.
+            (Some(local), None) => {
+                zone::in_preamble(table).filter(|(stated, _)| *stated != Stated::Zone(TimeZone::UTC)).or(Some(local))
+            }
+            (None, None) => zone::in_preamble(table),
+        };
+        match stated {
+            Some((Stated::Zone(zone), words)) => {
+                if zone != TimeZone::UTC {
+                    table.notes.push(format!("the times are in {}, as {} says", zone::name(&zone), quoted(&words)));
+                }
+                self.zone = zone;
+            }
+            Some((Stated::Unclear, words)) => {
+                table.lacks.push(lack_of_a_zone(&format!("{} does not settle the zone of the times", quoted(&words))))
+            }
+            None => self.assumes_utc = true,
         }
         Ok(())
     }
@@ -118,16 +159,18 @@ impl Timing {
     }
 
     pub(crate) fn clocks_change(&self) -> bool {
-        self.zone.to_fixed_offset().is_err()
+        self.zone.to_fixed_offset().is_err() || self.zone_column.is_some()
     }
 
     pub(crate) fn columns(&self) -> Vec<&Column> {
         match &self.columns {
-            Columns::One(column) => vec![column],
-            Columns::DateAndTime(date, time) => vec![date, time],
-            Columns::Parts(parts) => parts.iter().collect(),
+            Columns::Own(columns) => columns.all().collect(),
             Columns::Template(template) => template.columns().collect(),
         }
+    }
+
+    pub(crate) fn zone_column(&self) -> Option<&Column> {
+        self.zone_column.as_ref()
     }
 
     /// Nothing or a word stands where the date should, as in a row of totals.
@@ -135,24 +178,54 @@ impl Timing {
         self.columns().iter().all(|column| moment::could_not_be_one(row.text(column)))
     }
 
-    fn moment(&self, row: &Row) -> Result<Moment> {
+    fn date_text<'t>(&'t self, row: &Row<'t>) -> Option<Cow<'t, str>> {
         match &self.columns {
-            Columns::One(column) => row.moment(column),
-            Columns::DateAndTime(date, time) => {
-                let clock = moment::clock(row.text(time))
-                    .ok_or_else(|| row.fault(time, format!("{} is not a time of day", quoted(row.text(time)))))?;
-                Ok(Moment { clock: Some(clock), ..row.moment(date)? })
-            }
-            Columns::Parts(parts) => {
-                let marked = parts.iter().zip(["", "-", "-", " ", ":"]);
-                let text: String = marked.flat_map(|(part, mark)| [mark, row.label(part)]).collect();
-                moment::parse(&text, None).map_err(|cause| row.error(cause))
-            }
-            Columns::Template(template) => {
-                let text = template.fill(row).ok_or_else(|| row.error("the date or the time is missing"))?;
-                moment::parse(&text, row.table.date_order).map_err(|cause| row.error(cause))
-            }
+            Columns::Own(TimeColumns { date, .. }) => Some(match &date[..] {
+                [year, month, day] => format!("{:0>2}-{}-{}", row.label(year), row.label(month), row.label(day)).into(),
+                [year, day] => format!("{} day {}", row.label(year), row.label(day)).into(),
+                _ => row.text(&date[0]).into(),
+            }),
+            Columns::Template(template) => template.fill(row),
         }
+    }
+
+    fn moment(&self, row: &Row) -> Result<Moment> {
+        let text = self.date_text(row).ok_or_else(|| row.error("the date or the time is missing"))?;
+        let moment = moment::parse(&text, row.table.dates);
+        let Columns::Own(TimeColumns { date, clock }) = &self.columns else {
+            return moment.map_err(|cause| row.error(cause));
+        };
+        let moment =
+            moment.map_err(|cause| if date.len() == 1 { row.fault(&date[0], cause) } else { row.error(cause) })?;
+        let Some(hour) = clock.first() else { return Ok(moment) };
+        // A register has NA for the hour of a value that is the day's.
+        if date.len() > 1 && !row.text(hour).is_empty() && number::is_missing(row.text(hour)) {
+            return Ok(moment);
+        }
+        let mut text = row.label(hour).to_owned();
+        for part in clock[1..].iter().map(|column| row.label(column)) {
+            text.push(if moment::is_afternoon(part).is_some() { ' ' } else { ':' });
+            text.push_str(part);
+        }
+        let clock =
+            moment::clock(&text).ok_or_else(|| row.fault(hour, format!("{} is not a time of day", quoted(&text))))?;
+        Ok(Moment { clock: Some(clock), ..moment })
+    }
+
+    fn zone_of(&self, row: &Row, date: Date) -> Result<Cow<'_, TimeZone>> {
+        if let Some(column) = &self.zone_column {
+            return match zone::in_cell(&column.title, row.text(column)) {
+                Stated::Zone(zone) => Ok(Cow::Owned(zone)),
+                Stated::Unclear => Err(row.fault(
+                    column,
+                    format!("{} is no clear zone; give one --zone for all rows", quoted(row.text(column))),
+                )),
+            };
+        }
+        Ok(Cow::Borrowed(match &self.earlier_zone {
+            Some((until, zone)) if date < *until => zone,
+            _ => &self.zone,
+        }))
     }
 
     fn clock_that_counts(&self, moment: Moment) -> Option<moment::Clock> {
@@ -169,7 +242,7 @@ impl Timing {
         let at = |offset: Offset| offset.to_timestamp(civil).map_err(|cause| row.error(cause));
         let offset = match clock.offset {
             Some(seconds) => Offset::from_seconds(seconds).map_err(|cause| row.error(cause))?,
-            None => match self.zone.to_ambiguous_timestamp(civil).offset() {
+            None => match self.zone_of(row, moment.date)?.to_ambiguous_timestamp(civil).offset() {
                 AmbiguousOffset::Unambiguous { offset } => offset,
                 AmbiguousOffset::Fold { before, after } => {
                     return Ok(Local::Repeated { earlier: at(before)?, later: at(after)? });
@@ -194,27 +267,6 @@ impl Timing {
     }
 }
 
-fn detect(table: &Table) -> Result<Columns> {
-    let parts: Vec<Column> = PARTS.iter().map_while(|names| table.optional(names).ok().flatten()).collect();
-    let holding = |fits: &dyn Fn(&Column, &str) -> bool| {
-        let first = |column: &Column| {
-            table.sample().map(|row| row.text(column)).find(|cell| !cell.is_empty()).unwrap_or_default()
-        };
-        table.columns.iter().filter(|column| fits(column, first(column))).cloned().collect::<Vec<_>>()
-    };
-    let is_clock = |cell: &str| cell.contains(':') && moment::clock(cell).is_some();
-    let titled = |column: &Column, names: &str| names.split(' ').any(|name| name == key(&column.name));
-    let dates = holding(&|column, cell| {
-        !is_clock(cell) && (moment::looks_like_one(cell) || (titled(column, NAMES) && cell.len() >= 5))
-    });
-    let clocks = holding(&|column, cell| {
-        is_clock(cell) || (titled(column, "hh hour hhmm time") && moment::clock(cell).is_some())
-    });
-    match (&dates[..], &clocks[..]) {
-        ([], _) if parts.len() >= 3 => Ok(Columns::Parts(parts)),
-        ([date], []) => Ok(Columns::One(date.clone())),
-        ([date], [time]) => Ok(Columns::DateAndTime(date.clone(), time.clone())),
-        ([], _) => Err(table.error(format!("no column of dates among {}; name it with --time", table.column_names()))),
-        _ => Err(table.error(format!("several of {} hold dates or times; choose with --time", table.column_names()))),
-    }
+pub(crate) fn lack_of_a_zone(cause: &str) -> Lack {
+    Lack::new(format!("{cause}; give their --zone, such as Europe/Berlin or -05:00")).mended_by("--zone", "ZONE")
 }

@@ -1,9 +1,11 @@
 //! Excel workbooks, as rows of text that the table reader then treats like any other.
 
-use super::{Line, header};
+use super::{Line, header, moment};
 use crate::{Result, Source};
 use calamine::{Data, Reader, Xls, Xlsx};
 use csv::StringRecord;
+use jiff::civil::{Date, date};
+use std::collections::HashMap;
 use std::io::{self, Cursor, Read};
 
 /// The largest workbook, packed or unpacked. It is held in memory, where text is streamed.
@@ -18,7 +20,13 @@ pub(crate) fn recognises(source: &Source) -> Result<bool> {
     Ok(matches!(source.raw(4)?[..], [b'P', b'K', 3, 4] | [0xD0, 0xCF, 0x11, 0xE0]))
 }
 
-pub(super) fn read(source: &Source, wanted: Option<&str>, notes: &mut Vec<String>) -> Result<Vec<Line>> {
+pub(super) struct Sheet {
+    pub(super) rows: Vec<Line>,
+    pub(super) counts_from_1904: bool,
+    has_dates_that_excel_lacks: bool,
+}
+
+pub(super) fn read(source: &Source, wanted: Option<&str>, notes: &mut Vec<String>) -> Result<Sheet> {
     let bytes = source.raw(MAX_SIZE + 1)?;
     // The parser is not ours, and its input is anybody's.
     let sheets = std::panic::catch_unwind(|| sheets(&bytes).map_err(|cause| cause.to_string()));
@@ -26,23 +34,30 @@ pub(super) fn read(source: &Source, wanted: Option<&str>, notes: &mut Vec<String
     let mut sheets = sheets.map_err(|cause| source.error(format!("cannot read the workbook: {cause}")))?;
     let names = sheets.iter().map(|sheet| crate::quoted(&sheet.0)).collect::<Vec<_>>().join(", ");
     let total = sheets.len();
-    sheets.retain(|(name, rows)| match wanted {
+    sheets.retain(|(name, Sheet { rows, .. })| match wanted {
         Some(wanted) => name.eq_ignore_ascii_case(wanted),
         None => header::find(&rows[..rows.len().min(2000)]).is_some(),
     });
     match sheets.pop() {
-        Some((name, rows)) if sheets.is_empty() => {
+        Some((name, sheet)) if sheets.is_empty() => {
             if total > 1 {
                 notes.push(format!("sheet {} is read, of {names}", crate::quoted(&name)));
             }
-            Ok(rows)
+            if sheet.has_dates_that_excel_lacks {
+                notes.push(
+                    "Excel has no dates before 1900, and programs count them differently; day -1 is taken as \
+                     1899-12-29, so check one of them"
+                        .into(),
+                );
+            }
+            Ok(sheet)
         }
         Some(_) => Err(source.error(format!("several sheets hold a table; choose one of {names} with --sheet"))),
         None => Err(source.error(format!("no such sheet, or none that holds a table; the sheets are {names}"))),
     }
 }
 
-fn sheets(bytes: &[u8]) -> Fallible<Vec<(String, Vec<Line>)>> {
+fn sheets(bytes: &[u8]) -> Fallible<Vec<(String, Sheet)>> {
     if bytes.len() as u64 > MAX_SIZE || (bytes.starts_with(b"PK") && unpacked_size(bytes)? > MAX_SIZE) {
         return Err(format!(
             "it is larger than the limit of {} MiB, packed or unpacked; save it as CSV",
@@ -53,8 +68,13 @@ fn sheets(bytes: &[u8]) -> Fallible<Vec<(String, Vec<Line>)>> {
     let mut sheets = Vec::new();
     if bytes.starts_with(b"PK") {
         let mut book = Xlsx::new(Cursor::new(bytes))?;
+        let count = match book.has_1904_epoch() {
+            true => Count::From1904,
+            false if is_from_libreoffice(bytes) => Count::LibreOffice,
+            false => Count::Excel,
+        };
         for name in book.sheet_names() {
-            let mut rows = Rows::default();
+            let mut rows = Rows::counting(count);
             // Cell by cell: one stray value in the far corner would make a dense range enormous.
             let mut cells = match book.worksheet_cells_reader(&name) {
                 Err(calamine::XlsxError::NotAWorksheet(_)) => continue,
@@ -63,15 +83,17 @@ fn sheets(bytes: &[u8]) -> Fallible<Vec<(String, Vec<Line>)>> {
             while let Some(cell) = cells.next_cell()? {
                 rows.put(cell.get_position(), &cell.get_value().clone().into())?;
             }
-            sheets.push((name, rows.lines));
+            sheets.push((name, rows.into_sheet()));
         }
     } else {
-        for (name, range) in Xls::new(Cursor::new(bytes))?.worksheets() {
-            let (mut rows, (top, left)) = (Rows::default(), range.start().unwrap_or_default());
+        let mut book = Xls::new(Cursor::new(bytes))?;
+        let count = if book.has_1904_epoch() { Count::From1904 } else { Count::Excel };
+        for (name, range) in book.worksheets() {
+            let (mut rows, (top, left)) = (Rows::counting(count), range.start().unwrap_or_default());
             for (row, column, value) in range.used_cells() {
                 rows.put((top + row as u32, left + column as u32), value)?;
             }
-            sheets.push((name, rows.lines));
+            sheets.push((name, rows.into_sheet()));
         }
     }
     Ok(sheets)
@@ -88,16 +110,83 @@ pub(crate) fn unpacked_size(bytes: &[u8]) -> Fallible<u64> {
     Ok(size)
 }
 
-#[derive(Default)]
+fn is_from_libreoffice(bytes: &[u8]) -> bool {
+    let properties = || -> Fallible<String> {
+        let mut archive = zip::ZipArchive::new(Cursor::new(bytes))?;
+        Ok(io::read_to_string(archive.by_name("docProps/app.xml")?.take(1 << 16))?)
+    };
+    properties().is_ok_and(|properties| properties.contains("LibreOffice"))
+}
+
+/// How a workbook counts its days.
+#[derive(Clone, Copy, PartialEq)]
+enum Count {
+    /// With a 29 February 1900, so that 1 January 1900 is day 1.
+    Excel,
+    /// Without it, so that it is day 2.
+    LibreOffice,
+    From1904,
+}
+
 struct Rows {
     lines: Vec<Line>,
     cells: usize,
+    count: Count,
+    /// The last date or time in each column, with its second of the day.
+    last: HashMap<u32, (Option<Date>, i64)>,
+    has_negative_days: bool,
 }
 
 impl Rows {
+    fn counting(count: Count) -> Self {
+        Self { lines: Vec::new(), cells: 0, count, last: HashMap::new(), has_negative_days: false }
+    }
+
+    fn into_sheet(self) -> Sheet {
+        Sheet {
+            rows: self.lines,
+            counts_from_1904: self.count == Count::From1904,
+            has_dates_that_excel_lacks: self.has_negative_days && self.count == Count::Excel,
+        }
+    }
+
+    /// A time of day alone has the number of day 0 too. It is that day only among the days around it.
+    fn day_0(&self, second: i64, column: u32) -> Option<Date> {
+        let day_0 = moment::day_of_serial(0, self.count == Count::From1904)?;
+        let (last, last_second) = *self.last.get(&column)?;
+        let last = last.filter(|last| (last.year() - day_0.year()).abs() <= 1)?;
+        // Programs that write such dates for Excel give 0 to both of the last two days of 1899.
+        let has_passed = self.count == Count::Excel && (day_0, second) <= (last, last_second);
+        Some(if has_passed { date(1899, 12, 31) } else { day_0 })
+    }
+
+    /// To the nearest second: a time is stored as a fraction of a day, and 11:00 may come back as 10:59:59.999.
+    fn moment_text(&mut self, serial: f64, column: u32) -> String {
+        let seconds = (serial * 86_400.0).round() as i64;
+        if seconds == 86_400 && matches!(self.last.get(&column), Some((None, _))) {
+            return "24:00:00".into();
+        }
+        let (day, second) = (seconds.div_euclid(86_400), seconds.rem_euclid(86_400));
+        let date = match (day, self.count) {
+            (0, _) => self.day_0(second, column),
+            (1..60, Count::Excel) => moment::day_of_serial(day + 1, false),
+            (60, Count::Excel) => return "1900-02-29".into(),
+            _ => moment::day_of_serial(day, self.count == Count::From1904),
+        };
+        self.last.insert(column, (date, second));
+        self.has_negative_days |= day < 0;
+        let time = format!("{:02}:{:02}:{:02}", second / 3600, second / 60 % 60, second % 60);
+        match date {
+            Some(date) if second == 0 => date.to_string(),
+            Some(date) => format!("{date} {time}"),
+            None if day == 0 => time,
+            None => serial.to_string(),
+        }
+    }
+
     fn put(&mut self, (row, column): (u32, u32), value: &Data) -> Fallible<()> {
         let text = match value {
-            Data::DateTime(moment) => moment_text(moment),
+            Data::DateTime(moment) => self.moment_text(moment.as_f64(), column),
             // Without the binary noise that a formula leaves, and never to be mistaken for a thousands separator.
             Data::Float(number) if number.fract() != 0.0 => format!("{number:.10}"),
             other => other.to_string(),
@@ -119,16 +208,4 @@ impl Rows {
         cells.extend((cells.len()..column as usize).map(|_| "").chain([text.trim()]));
         Ok(())
     }
-}
-
-/// To the nearest second: a time is stored as a fraction of a day, and 11:00 may come back as 10:59:59.999.
-fn moment_text(moment: &calamine::ExcelDateTime) -> String {
-    let (year, month, day, hour, minute, second, milli) = moment.to_ymd_hms_milli();
-    let seconds = u32::from(hour) * 3600 + u32::from(minute) * 60 + u32::from(second) + u32::from(milli >= 500);
-    let time = format!("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60);
-    let date = format!("{year:04}-{month:02}-{day:02}");
-    if moment.as_f64() < 1.0 {
-        return time;
-    }
-    if seconds == 0 { date } else { format!("{date} {time}") }
 }

@@ -1,11 +1,15 @@
 //! A layout as its file writes it. Names in braces stand for a column's cell, or for a text from the preamble.
 
 use super::Pattern;
-use crate::table::timing;
+use crate::table::zone;
+use crate::{DateOrder, Dialect};
 use climatology::{Element, Unit};
 use serde::{Deserialize, Deserializer};
 use std::collections::BTreeMap;
 use std::str::FromStr;
+
+/// Whoever saves the table chooses the unit, and the table does not show it.
+pub(crate) const UNKNOWN_UNIT: &str = "unknown";
 
 /// A column, or a name of the preamble, with what it has to hold.
 type Conditions = BTreeMap<String, Pattern>;
@@ -31,7 +35,7 @@ impl From<OneOrMore> for Texts {
     }
 }
 
-/// A unit or an element, by its name.
+/// Such as a unit or an element, by its name.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Named<T>(pub(crate) T);
 
@@ -52,9 +56,19 @@ pub(crate) struct Definition {
     pub(crate) documentation: String,
     /// Shown with every file that is read.
     pub(crate) remark: Option<String>,
+    /// What it does not say is found as in a table without a layout.
+    #[serde(default)]
+    pub(crate) infer: bool,
     /// For every value that lists none of its own.
     #[serde(default)]
     pub(crate) missing: Vec<String>,
+    /// These three for all precipitation and snow.
+    #[serde(default)]
+    pub(crate) trace: Vec<String>,
+    #[serde(default)]
+    pub(crate) zero: Vec<String>,
+    #[serde(default)]
+    pub(crate) accumulated: Vec<String>,
     #[serde(default)]
     pub(crate) recognise: Recognise,
     #[serde(default)]
@@ -64,13 +78,14 @@ pub(crate) struct Definition {
     pub(crate) preamble: BTreeMap<String, Pattern>,
     #[serde(default)]
     pub(crate) station: StationFields,
+    #[serde(default)]
     pub(crate) time: TimeFields,
     /// The publisher's words for periods, in lower case.
     #[serde(default)]
     pub(crate) periods: BTreeMap<String, String>,
     #[serde(default, rename = "system")]
     pub(crate) systems: Vec<System>,
-    #[serde(rename = "value")]
+    #[serde(default, rename = "value")]
     pub(crate) values: Vec<ValueColumn>,
     #[serde(default, rename = "flag")]
     pub(crate) flags: Vec<Meanings>,
@@ -96,6 +111,9 @@ pub(crate) struct TableForm {
     pub(crate) stations_above: bool,
     /// The rows that count.
     pub(crate) only: Conditions,
+    pub(crate) decimal: Option<char>,
+    pub(crate) encoding: Option<String>,
+    pub(crate) sheet: Option<String>,
 }
 
 #[derive(Debug, Default, Deserialize)]
@@ -111,16 +129,31 @@ pub(crate) struct StationFields {
     pub(crate) listed: Option<Pattern>,
 }
 
-#[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub(crate) struct TimeFields {
     pub(crate) from: Texts,
+    /// In place of `from`: one title, those of a date and a time, or those of its parts from the year down.
+    pub(crate) columns: Vec<String>,
     /// A date with 00:00 after it is the day.
-    #[serde(default)]
     pub(crate) daily: bool,
     pub(crate) zone: Option<String>,
+    pub(crate) before: Option<EarlierZone>,
     /// The rows that are in local time, whose zone the user has to give. An empty table means all.
     pub(crate) local: Option<Conditions>,
+    pub(crate) date_order: Option<Named<DateOrder>>,
+    pub(crate) century: Option<i16>,
+}
+
+/// The zone that a publisher had until some date.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct EarlierZone {
+    pub(crate) date: Named<jiff::civil::Date>,
+    pub(crate) zone: String,
+    /// What the first row holds in the tables that had it.
+    #[serde(default)]
+    pub(crate) when: Conditions,
 }
 
 /// One of several sets of units in which a publisher gives the same titles.
@@ -130,6 +163,9 @@ pub(crate) struct System {
     pub(crate) name: String,
     pub(crate) units: Vec<Named<Unit>>,
     pub(crate) scale: Option<f64>,
+    /// The elements that `scale` does not apply to.
+    #[serde(default)]
+    pub(crate) whole: Vec<Named<Element>>,
     /// Any one of them shows it.
     pub(crate) signs: Vec<Sign>,
 }
@@ -151,7 +187,9 @@ pub(crate) struct Sign {
 pub(crate) struct ValueColumn {
     pub(crate) column: Texts,
     pub(crate) element: Named<Element>,
-    /// A unit, or a name in braces that holds one.
+    /// In a table with a column for each station.
+    pub(crate) station: Option<String>,
+    /// A unit, a name in braces that holds one, or [`UNKNOWN_UNIT`].
     pub(crate) unit: Option<String>,
     pub(crate) scale: Option<f64>,
     #[serde(default)]
@@ -161,7 +199,8 @@ pub(crate) struct ValueColumn {
     pub(crate) trace: Vec<String>,
     #[serde(default)]
     pub(crate) when: Conditions,
-    /// Its brackets hold the number, in a cell that holds more.
+    /// Its first brackets hold the number, in a cell that holds more; or else those named `number`, and then those
+    /// named `period` may hold the period.
     pub(crate) number: Option<Pattern>,
     /// What stands for `*` in the titles of its flags, if not its own title.
     pub(crate) flagged_as: Option<String>,
@@ -196,12 +235,36 @@ impl Meanings {
 }
 
 impl Definition {
+    /// The user's word, and else the layout's.
+    pub(crate) fn dialect(&self, users: &Dialect) -> Dialect {
+        Dialect {
+            date_order: users.date_order.or(self.time.date_order.map(|order| order.0)),
+            decimal: users.decimal.or(self.table.decimal),
+            encoding: users.encoding.clone().or(self.table.encoding.clone()),
+            sheet: users.sheet.clone().or(self.table.sheet.clone()),
+            header: users.header,
+            century: users.century.or(self.time.century),
+        }
+    }
+
     /// What can be checked without a table.
     pub(super) fn validate(&self) -> Result<(), String> {
-        if self.values.is_empty() || self.time.from.0.is_empty() {
+        let has_a_time = !self.time.from.0.is_empty() || !self.time.columns.is_empty();
+        if !self.infer && (self.values.is_empty() || !has_a_time) {
             return Err("a layout needs `from` under [time], and at least one [[value]]".into());
         }
-        self.time.zone.as_deref().map(timing::zone).transpose()?;
+        if self.values.is_empty() && self.recognise.columns.is_empty() && self.table.titles.is_empty() {
+            return Err("a layout without a [[value]] needs `columns` under [recognise]".into());
+        }
+        for name in self.time.zone.iter().chain(self.time.before.as_ref().map(|before| &before.zone)) {
+            zone::named(name)?;
+        }
+        if self.time.century.is_some_and(|century| ![1900, 2000].contains(&century)) {
+            return Err("`century` is 1900 or 2000".into());
+        }
+        if self.table.decimal.is_some_and(|mark| !['.', ','].contains(&mark)) {
+            return Err("`decimal` is \".\" or \",\"".into());
+        }
         let scales = self.values.iter().map(|value| value.scale).chain(self.systems.iter().map(|system| system.scale));
         if let Some(scale) = scales.flatten().find(|scale| !(1e-9..1e9).contains(scale)) {
             return Err(format!("the scale {scale} is not a usable positive factor"));
@@ -222,11 +285,12 @@ impl Definition {
         let element = value.element.0;
         let measures = |system: &System| system.units.iter().any(|unit| unit.0.measuring(element).is_ok());
         match &value.unit {
-            Some(unit) if unit.contains('{') => Ok(()),
+            Some(unit) if unit.contains('{') || unit == UNKNOWN_UNIT => Ok(()),
             Some(unit) => {
                 let unit = unit.parse().and_then(|unit: Unit| unit.measuring(element));
                 unit.map(drop).map_err(|cause| format!("the value {}: {cause}", crate::quoted(title)))
             }
+            None if self.infer => Ok(()),
             None if !self.systems.is_empty() && self.systems.iter().all(measures) => Ok(()),
             None => Err(format!("the value {} needs its `unit`", crate::quoted(title))),
         }

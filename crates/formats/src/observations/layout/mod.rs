@@ -4,7 +4,7 @@ mod definition;
 mod pattern;
 
 use crate::{Result, Source};
-pub(super) use definition::{Definition, Meanings, System, Texts, ValueColumn};
+pub(super) use definition::{Definition, Meanings, System, Texts, UNKNOWN_UNIT, ValueColumn};
 use include_dir::{Dir, include_dir};
 pub(super) use pattern::{Condition, Pattern};
 use std::sync::{Arc, LazyLock};
@@ -24,6 +24,9 @@ static SHIPPED: LazyLock<Vec<Layout>> = LazyLock::new(|| {
 pub struct Layout(Arc<Definition>);
 
 impl Layout {
+    /// In place of a name, it asks for a table to be read by its titles alone.
+    pub const NONE: &str = "none";
+
     /// Those that come with Extrema, in order of their names.
     pub fn shipped() -> &'static [Self] {
         &SHIPPED
@@ -65,6 +68,11 @@ impl Layout {
     /// Whether a file can show that it has this layout. If not, the layout has to be named.
     pub fn is_recognisable(&self) -> bool {
         !(self.0.recognise.columns.is_empty() && self.0.recognise.cells.is_empty())
+    }
+
+    /// Whether a file has this layout's header, or for a layout without one, rows of its width and no header.
+    pub fn fits(&self, source: &Source) -> bool {
+        super::tabular::fits(self, source)
     }
 
     /// The file that it was read from.

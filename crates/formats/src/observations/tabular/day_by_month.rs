@@ -1,13 +1,15 @@
 //! A register's page: a row for each day of the month, a column for each month, and the rest in the lines above.
 
-use super::gauge::{self, Gauge};
+use super::codes::Codes;
+use super::gauge::Gauge;
+use super::legend::Legend;
 use super::plan::{Whose, guess_note};
-use super::{titles, units};
+use super::{conclusion, titles, units};
 use crate::observations::Options;
 use crate::observations::bulletins::seconds;
 use crate::observations::intake::Intake;
 use crate::observations::unnamed::Extent;
-use crate::table::{Column, Joining, Row, Table, Template, moment, number};
+use crate::table::{Column, Joining, Lack, Row, Table, Template, lack, moment, number};
 use crate::{Result, quoted};
 use climatology::Element;
 use climatology::series::{Span, Time, day_number};
@@ -57,7 +59,11 @@ impl Sheet {
         let year = match (table.optional(&["year"])?, options.year.or_else(|| stated(table, &["year"])?.parse().ok())) {
             (Some(column), _) => Year::InColumn(column),
             (None, Some(year)) => Year::Fixed(year),
-            (None, None) => return Err(table.error("the sheet of days by months does not state its year; give --year")),
+            (None, None) => {
+                let cause = "the sheet of days by months does not state its year; give --year";
+                table.lacks.push(Lack::new(cause).mended_by("--year", "YEAR"));
+                Year::Fixed(0)
+            }
         };
         let whose = match (table.optional(&["station"])?, stated(table, &["station"])) {
             (Some(column), _) => Whose::Stated(Template::cell(Some(column))),
@@ -67,17 +73,24 @@ impl Sheet {
         Ok(Some(Self { day, year, whose, months, gauge: Self::gauge(table, options)? }))
     }
 
-    fn gauge(table: &Table, options: &Options) -> Result<Gauge> {
+    fn gauge(table: &mut Table, options: &Options) -> Result<Gauge> {
         let title = stated(table, &["element", "variable", "parameter"]).unwrap_or_else(|| "the sheet".into());
-        let column = Column::new(0, &title, stated(table, &["unit", "units"]).as_deref());
+        let column = Column::new(usize::MAX, &title, stated(table, &["unit", "units"]).as_deref());
         let titled = || column.name.parse().ok().or_else(|| titles::element(&column.name, column.unit.as_deref()));
-        let element: Element = options
-            .element
-            .or_else(titled)
-            .ok_or_else(|| table.error("cannot tell what the sheet of days by months holds; name it with --element"))?;
-        let basis = units::of_unknown_column(table, &column, element, options)?;
+        let element = options.element.or_else(titled);
+        if element.is_none() {
+            let cause = "cannot tell what the sheet of days by months holds; name it with --element";
+            table.lacks.push(Lack::new(cause).mended_by("--element", "ELEMENT"));
+        }
+        table.refuse_if_lacking()?;
+        let element = element.unwrap_or(Element::Temperature);
+        let (basis, doubt) = units::infer(&column, element, &Legend::of(table), options);
         let mut gauge = Gauge::new(column, element, basis);
-        gauge::settle_units(table, std::slice::from_mut(&mut gauge), options)?;
+        gauge.doubt = doubt;
+        gauge.is_one_of_many = true;
+        gauge.codes = Codes::usual();
+        gauge.codes.add_the_users(&options.codes);
+        units::settle(table, std::slice::from_mut(&mut gauge), options)?;
         Ok(gauge)
     }
 
@@ -103,14 +116,16 @@ impl Sheet {
                 if date.is_err() && number::is_missing(row.text(column)) {
                     continue;
                 }
-                let Some((value, _)) = self.gauge.read(&row, time)? else { continue };
+                let Some((value, _)) = self.gauge.read(&row, &format!("{station} {month}"), time)? else { continue };
                 date.map_err(|_| row.fault(column, format!("there is no day {day} in that month of {year}")))?;
                 values.push((station.clone(), value));
             }
             Ok(())
         })?;
 
-        let mut notes = gauge::conclude(std::slice::from_ref(&self.gauge), table, intake)?;
+        let gauges = std::slice::from_ref(&self.gauge);
+        lack::refuse(table.source, &conclusion::lacks(table, Vec::new(), gauges), &[])?;
+        let mut notes = conclusion::notes(table, gauges, intake);
         if !totals.is_empty() {
             totals.truncate(10);
             notes.push(format!("rows without a day are not read: {}", totals.join(", ")));

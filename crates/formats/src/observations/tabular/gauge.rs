@@ -1,30 +1,21 @@
 //! One column's values of one element: from a cell to a number in the element's own unit, with its flag.
 
+use super::codes::{self, Codes};
 use super::period::Period;
-use super::units::{self, Basis, Witness};
+use super::units::{Basis, Doubt};
+use super::witness::Witness;
 use crate::observations::bulletins::Value;
-use crate::observations::intake::Intake;
 use crate::observations::layout::{Condition, Meanings, Pattern};
-use crate::observations::{Options, Origin, UnitUsed};
-use crate::table::{Column, Row, Table, Template, number};
+use crate::observations::{Origin, Sense};
+use crate::table::{Column, Row, Template, number};
 use crate::{Result, quoted};
 use climatology::series::{Flag, Span, Time};
 use climatology::{Element, Unit};
+use std::collections::HashMap;
 
-const MAX_LISTED: usize = 5;
+pub(super) const MAX_LISTED: usize = 5;
 
-/// Cells that are not values.
-#[derive(Clone, Default)]
-pub(super) enum Codes {
-    /// Those that loggers and archives commonly use.
-    #[default]
-    Usual,
-    Listed {
-        missing: Vec<String>,
-        trace: Vec<String>,
-    },
-}
-
+#[derive(Clone)]
 pub(super) struct Gauge {
     pub(super) column: Column,
     pub(super) element: Element,
@@ -32,27 +23,34 @@ pub(super) struct Gauge {
     pub(super) station: Option<String>,
     /// The rows that it applies to.
     pub(super) when: Vec<Condition>,
+    /// Its column has other elements in other rows, or it is one of many that differ in their station or month.
+    pub(super) is_one_of_many: bool,
     pub(super) basis: Basis,
-    /// Why the basis is no more than a guess against the odds. Only values that state their own unit are then read.
-    pub(super) withheld: Option<String>,
+    pub(super) doubt: Option<Doubt>,
     pub(super) unit_in_row: Template,
     pub(super) period: Period,
     pub(super) codes: Codes,
     /// Picks the number out of a cell that holds more.
     pub(super) number: Option<Pattern>,
     pub(super) flags: Vec<(Column, Meanings)>,
-    units_used: Vec<(Unit, Origin)>,
-    witness: Witness,
-    left_out: LeftOut,
+    pub(super) units_used: Vec<(Unit, Origin)>,
+    pub(super) witness: Witness,
+    pub(super) left_out: LeftOut,
+    /// For each station, the first of the days whose amounts are in its next value.
+    pub(super) carried: HashMap<String, i64>,
 }
 
-#[derive(Default)]
-struct LeftOut {
-    missing: u64,
-    codes: Vec<String>,
-    errors: u64,
-    error_cells: Vec<String>,
-    withheld: u64,
+#[derive(Clone, Default)]
+pub(super) struct LeftOut {
+    pub(super) missing: u64,
+    pub(super) codes: Vec<String>,
+    pub(super) errors: u64,
+    pub(super) error_cells: Vec<String>,
+    pub(super) withheld: u64,
+    pub(super) negative: u64,
+    pub(super) first_negative: String,
+    /// Different cells that are no numbers, each with its first line. One more than are listed stands for the rest.
+    pub(super) unreadable: Vec<(String, u64)>,
 }
 
 /// A cell's number as it is written, with the unit after it if there is one.
@@ -62,19 +60,6 @@ struct Written<'r> {
     flag: Option<Flag>,
 }
 
-fn is_among(codes: &[String], cell: &str) -> bool {
-    let number = |text: &str| text.replace(',', ".").parse::<f64>().ok();
-    codes
-        .iter()
-        .any(|code| code.eq_ignore_ascii_case(cell) || number(code).is_some_and(|code| number(cell) == Some(code)))
-}
-
-/// "T", or less than the gauge's first mark, such as "<0.1".
-fn is_trace(cell: &str) -> bool {
-    let limit = cell.strip_prefix('<').and_then(|limit| limit.trim().replace(',', ".").parse::<f64>().ok());
-    ["t", "tr", "trace"].iter().any(|word| word.eq_ignore_ascii_case(cell)) || limit.is_some_and(|limit| limit <= 0.2)
-}
-
 impl Gauge {
     pub(super) fn new(column: Column, element: Element, basis: Basis) -> Self {
         Self {
@@ -82,8 +67,9 @@ impl Gauge {
             element,
             station: None,
             when: Vec::new(),
+            is_one_of_many: false,
             basis,
-            withheld: None,
+            doubt: None,
             unit_in_row: Template::default(),
             period: Period::default(),
             codes: Codes::default(),
@@ -92,22 +78,47 @@ impl Gauge {
             units_used: Vec::new(),
             witness: Witness::default(),
             left_out: LeftOut::default(),
+            carried: HashMap::new(),
         }
+    }
+
+    /// Its own, and those that say something about its values.
+    pub(super) fn columns(&self) -> impl Iterator<Item = &Column> {
+        let conditions = self.when.iter().flat_map(|condition| condition.subject.columns());
+        let flags = self.flags.iter().map(|(column, _)| column);
+        [&self.column]
+            .into_iter()
+            .chain(conditions)
+            .chain(flags)
+            .chain(self.unit_in_row.columns())
+            .chain(self.period.written.columns())
     }
 
     pub(super) fn applies_to(&self, row: &Row) -> bool {
         self.when.iter().all(|condition| condition.holds(row))
     }
 
-    pub(super) fn holds_a_number(&self, row: &Row) -> bool {
+    /// As it is written, if it is no code.
+    pub(super) fn number_in(&self, row: &Row) -> Option<f64> {
         let cell = row.text(&self.column);
-        let is_listed = matches!(&self.codes, Codes::Listed { missing, .. } if is_among(missing, cell));
-        !is_listed && matches!(row.quantity(&self.column), Ok(Some(_)))
+        let (number, _) = row.quantity(&self.column).ok().flatten()?;
+        let is_a_code = self.codes.sense(cell, self.element).is_some()
+            || self.codes.is_usual(number, self.element, self.basis.scale);
+        (!is_a_code).then_some(number)
     }
 
     /// The value, and the letter of a check that it failed.
-    pub(super) fn read(&mut self, row: &Row, time: Time) -> Result<Option<(Value, Option<char>)>> {
-        let Some(written) = self.written(row)? else { return Ok(None) };
+    pub(super) fn read(&mut self, row: &Row, station: &str, time: Time) -> Result<Option<(Value, Option<char>)>> {
+        let whole_cell = row.text(&self.column);
+        let picked = |pattern: &Pattern| pattern.named(whole_cell, "number").or_else(|| pattern.capture(whole_cell));
+        let cell = self.number.as_ref().and_then(picked).unwrap_or(whole_cell);
+        let sense = self.codes.sense(cell, self.element);
+        if sense == Some(Sense::Accumulated) {
+            self.carried.entry(station.into()).or_insert(time.utc_day());
+            return Ok(None);
+        }
+        let carried_since = if self.carried.is_empty() { None } else { self.carried.remove(station) };
+        let Some(written) = self.written(row, cell, sense)? else { return Ok(None) };
         let Some((unit, origin)) = self.unit(row, written.unit).map_err(|cause| row.fault(&self.column, cause))? else {
             self.left_out.withheld += 1;
             return Ok(None);
@@ -118,7 +129,11 @@ impl Gauge {
         if number.abs() > 1e9 {
             return Err(row.fault(&self.column, format!("{:e} is far beyond any observation", written.number)));
         }
-        let span = self.period.of(row, self.element, time)?;
+        let in_the_cell = self.number.as_ref().and_then(|pattern| pattern.named(whole_cell, "period"));
+        let span = match carried_since {
+            Some(first) => since(first, time).map_err(|cause| row.fault(&self.column, cause))?,
+            None => self.period.of(row, in_the_cell, self.element, time)?,
+        };
         let Some((value, letter)) =
             self.flagged(row, Value { flag: written.flag, ..Value::new(time, self.element, number, span) })
         else {
@@ -134,45 +149,50 @@ impl Gauge {
         Ok(Some((value, letter)))
     }
 
-    fn written<'r>(&mut self, row: &Row<'r>) -> Result<Option<Written<'r>>> {
-        let cell = row.text(&self.column);
-        let cell = self.number.as_ref().and_then(|pattern| pattern.capture(cell)).unwrap_or(cell);
-        let (listed_missing, listed_trace) = match &self.codes {
-            Codes::Usual => (false, false),
-            Codes::Listed { missing, trace } => (is_among(missing, cell), is_among(trace, cell)),
-        };
-        if self.element == Element::Precipitation && (listed_trace || is_trace(cell)) {
-            return Ok(Some(Written { number: 0.0, unit: "", flag: Some(Flag::Trace) }));
-        }
-        if number::is_error(cell) {
-            self.left_out.errors += 1;
-            if self.left_out.error_cells.len() < MAX_LISTED {
-                self.left_out.error_cells.push(format!("{} on line {}", quoted(cell), row.line));
+    fn written<'r>(&mut self, row: &Row<'r>, cell: &'r str, sense: Option<Sense>) -> Result<Option<Written<'r>>> {
+        let left_out = &mut self.left_out;
+        let found = match sense {
+            Some(Sense::Trace) => return Ok(Some(Written { number: 0.0, unit: "", flag: Some(Flag::Trace) })),
+            Some(Sense::Zero) => Some((0.0, "")),
+            Some(_) => None,
+            None if number::is_error(cell) => {
+                left_out.errors += 1;
+                if left_out.error_cells.len() < MAX_LISTED {
+                    left_out.error_cells.push(format!("{} on line {}", quoted(cell), row.line));
+                }
+                return Ok(None);
             }
-            return Ok(None);
-        }
-        let found = if listed_missing { None } else { row.quantity_in(cell, &self.column)? };
+            None => match row.quantity_in(cell, &self.column) {
+                Err(_) if number::leading(cell).is_none() => {
+                    if left_out.unreadable.len() <= MAX_LISTED
+                        && left_out.unreadable.iter().all(|(known, _)| known != cell)
+                    {
+                        left_out.unreadable.push((cell.into(), row.line));
+                    }
+                    return Ok(None);
+                }
+                found => found?,
+            },
+        };
         let Some((number, unit)) = found else {
-            self.left_out.missing += 1;
+            left_out.missing += 1;
             return Ok(None);
         };
-        if matches!(self.codes, Codes::Usual) && self.is_usual_code(number) {
-            self.left_out.missing += 1;
-            if self.left_out.codes.len() < MAX_LISTED && !self.left_out.codes.contains(&number.to_string()) {
-                self.left_out.codes.push(number.to_string());
+        if self.codes.is_usual(number, self.element, self.basis.scale) {
+            left_out.missing += 1;
+            if left_out.codes.len() < MAX_LISTED && !left_out.codes.contains(&number.to_string()) {
+                left_out.codes.push(number.to_string());
             }
+            return Ok(None);
+        }
+        if number < 0.0 && codes::is_an_amount(self.element) {
+            if left_out.negative == 0 {
+                left_out.first_negative = cell.into();
+            }
+            left_out.negative += 1;
             return Ok(None);
         }
         Ok(Some(Written { number, unit, flag: None }))
-    }
-
-    /// 999.9 hPa is common, and so in tenths are −9.9 °C and 99.9 mm.
-    fn is_usual_code(&self, number: f64) -> bool {
-        let scaled = number * self.basis.scale;
-        let is_pressure = self.element == Element::SeaLevelPressure && (999.0..1000.0).contains(&scaled);
-        let is_rain = self.element == Element::Precipitation && number == 999.0;
-        let is_tenths = self.basis.scale != 1.0 && (number.abs() == 99.0 || is_rain);
-        number::is_sentinel(number) && !is_pressure && !is_tenths
     }
 
     fn unit(&self, row: &Row, in_cell: &str) -> std::result::Result<Option<(Unit, Origin)>, climatology::Error> {
@@ -181,7 +201,7 @@ impl Gauge {
             [in_cell, in_row.as_deref().unwrap_or_default()].into_iter().find(|unit| !matches!(*unit, "" | "°"));
         match stated {
             Some(text) => Ok(Some((text.parse::<Unit>()?.measuring(self.element)?, Origin::File))),
-            None => Ok(self.withheld.is_none().then_some((self.basis.unit, self.basis.origin))),
+            None => Ok(self.doubt.is_none().then_some((self.basis.unit, self.basis.origin))),
         }
     }
 
@@ -197,7 +217,7 @@ impl Gauge {
             if says(&meanings.missing) {
                 return None;
             }
-            if says(&meanings.trace) && value.element == Element::Precipitation && value.value == 0.0 {
+            if says(&meanings.trace) && codes::is_an_amount(value.element) && value.value == 0.0 {
                 value.flag = value.flag.max(Some(Flag::Trace));
             }
             if says(&meanings.estimated) {
@@ -216,67 +236,8 @@ impl Gauge {
     }
 }
 
-/// Refuses a unit of the user's that fits no column, and withholds metric where the table speaks against it.
-pub(super) fn settle_units(table: &Table, gauges: &mut [Gauge], options: &Options) -> Result<()> {
-    for unit in options.units() {
-        let misfits: Vec<_> = gauges.iter().filter_map(|gauge| unit.measuring(gauge.element).err()).collect();
-        if let Some(misfit) = misfits.first().filter(|_| misfits.len() == gauges.len()) {
-            return Err(table.error(misfit));
-        }
-    }
-    let customary = gauges.iter().map(|gauge| gauge.basis.unit).find(|&unit| units::is_customary(unit));
-    for gauge in gauges.iter_mut().filter(|gauge| gauge.basis.origin == Origin::Assumed) {
-        let warning = units::warning_word(table, gauge.element, gauge.basis.scale);
-        gauge.withheld = (warning.map(|word| format!("the lines above the header say {}", quoted(&word))))
-            .or_else(|| customary.map(|unit| format!("beside {unit} it may well not be metric")));
-    }
-    Ok(())
-}
-
-/// Refuses the table if its values contradict their units, and otherwise gives the notes.
-pub(super) fn conclude(gauges: &[Gauge], table: &Table, intake: &mut Intake) -> Result<Vec<String>> {
-    let is_any_read = gauges.iter().any(|gauge| !gauge.units_used.is_empty());
-    let mut notes = Vec::new();
-    for gauge in gauges {
-        let Gauge { column, element, basis, witness, left_out, .. } = gauge;
-        let title = quoted(&column.title);
-        if let Some(contradiction) = witness.contradiction(column, *basis) {
-            return Err(table.source.error(contradiction));
-        }
-        if let Some(reason) = gauge.withheld.as_ref().filter(|_| left_out.withheld > 0) {
-            let note = format!("{title} is not read: it states no unit for {element}, and {reason}; give its --unit");
-            if !is_any_read {
-                return Err(table.source.error(note));
-            }
-            notes.push(note);
-        }
-        for &(unit, origin) in &gauge.units_used {
-            intake.used(UnitUsed {
-                element: *element,
-                column: Some(column.title.clone()),
-                unit,
-                scale: basis.scale,
-                origin,
-            });
-            if origin == Origin::Assumed {
-                notes
-                    .push(format!("{title} states no unit for {element}, and {unit} is assumed; --unit names another"));
-            }
-        }
-        if witness.wild > 0 {
-            notes.push(format!("{} value(s) of {title} are physically implausible, and are kept", witness.wild));
-        }
-        if !left_out.codes.is_empty() {
-            notes.push(format!("in {title}, {} is taken to mean no value", left_out.codes.join(" or ")));
-        }
-        if left_out.errors > 0 {
-            let cells = left_out.error_cells.join(", ");
-            notes.push(format!("{} error cell(s) of {title} are left out: {cells}", left_out.errors));
-        }
-    }
-    let missing: u64 = gauges.iter().map(|gauge| gauge.left_out.missing).sum();
-    if missing > 0 {
-        notes.push(format!("{missing} missing values are left out"));
-    }
-    Ok(notes)
+/// From the start of the day `first` to the end of that of `time`.
+fn since(first: i64, time: Time) -> std::result::Result<Span, &'static str> {
+    let seconds = u32::try_from((time.utc_day() - first + 1) * 86_400).ok().filter(|&seconds| seconds > 86_400);
+    seconds.map(Span::Seconds).ok_or("this value follows amounts that it includes, and its day does not; sort the rows")
 }

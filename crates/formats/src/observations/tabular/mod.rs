@@ -1,23 +1,44 @@
-//! Observations in a table. A layout, or else the table's own titles, gives a plan by which its rows are read.
+//! Observations in a table. A layout, the table's own titles and the user's word give a plan for reading its rows.
 
 mod by_layout;
+mod by_titles;
+mod choices;
+mod codes;
+mod companions;
+mod conclusion;
+mod counters;
+mod coverage;
 mod day_by_month;
+mod drafting;
 mod gauge;
+mod legend;
+mod names;
+mod outline;
 mod period;
 mod plan;
+mod planning;
+mod recognition;
 mod repeats;
 mod sequence;
 mod system;
 mod titles;
 mod units;
-mod unknown;
+mod unread;
+mod witness;
+mod words;
+
+pub use drafting::{draft_layout, exact_layout};
+pub use outline::{Outline, Outlined, Purpose, outline};
+pub(super) use period::{parse as parse_period, written as written_period};
+pub(super) use recognition::fits;
 
 use super::intake::Intake;
 use super::{Layout, Options};
-use crate::table::{Draft, Table, toa5};
+use crate::table::{Draft, Lack, Table, toa5};
 use crate::{Result, Source};
 use day_by_month::Sheet;
 use plan::Plan;
+use planning::Sketch;
 
 /// A table whose columns are understood.
 pub(super) struct Prepared<'a> {
@@ -35,25 +56,38 @@ pub(super) fn titles_of(table: &Table) -> Vec<String> {
     table.columns.iter().map(|column| column.title.clone()).filter(|title| !title.is_empty()).collect()
 }
 
-pub(super) fn prepare<'a>(source: &'a Source, options: &'a Options) -> Result<Prepared<'a>> {
+/// The table under its header, with the layout that the user names or that it shows.
+fn open<'a>(source: &'a Source, options: &'a Options) -> Result<(Table<'a>, Option<&'a Layout>)> {
     if options.scale.is_some_and(|scale| !(1e-9..1e9).contains(&scale)) {
         return Err(source.error("--scale is not a usable positive factor"));
     }
-    let draft = Draft::load(source, &options.dialect)?;
-    if let Some((layout, found)) = by_layout::choose(&draft, options)? {
-        let mut table = draft.into_table(found);
-        let plan = by_layout::plan(&mut table, layout, options)?;
-        return Ok(Prepared { table, shape: Shape::Rows(Box::new(plan)), layout: Some(layout) });
+    let by_the_users_layout = options.layout.as_ref().map(|layout| layout.definition().dialect(&options.dialect));
+    let mut draft = Draft::load(source, by_the_users_layout.as_ref().unwrap_or(&options.dialect))?;
+    if let Some((layout, found)) = recognition::choose(&draft, options)? {
+        draft.dialect = layout.definition().dialect(&options.dialect);
+        return Ok((draft.into_table(found), Some(layout)));
     }
-    let found = draft
-        .guess_header()
-        .map_err(|fault| source.error(format!("{}; a table without one needs a --layout", fault.cause)))?;
-    let mut table = draft.into_table(found);
-    let shape = match Sheet::find(&mut table, options)? {
+    match draft.guess_header() {
+        Ok(found) => Ok((draft.into_table(found), None)),
+        Err(fault) => {
+            let found = draft.without_header().filter(|_| options.dialect.header.is_none()).ok_or(fault)?;
+            let mut table = draft.into_table(found);
+            let cause = "found no header row; name its line with --header, or give a --layout, or give --header 0 and \
+                         call the columns \"column 1\", \"column 2\" and so on";
+            table.lacks.push(Lack::new(cause).mended_by("--header", 0));
+            Ok((table, None))
+        }
+    }
+}
+
+pub(super) fn prepare<'a>(source: &'a Source, options: &'a Options) -> Result<Prepared<'a>> {
+    let (mut table, layout) = open(source, options)?;
+    let sheet = if layout.is_none() { Sheet::find(&mut table, options)? } else { None };
+    let shape = match sheet {
         Some(sheet) => Shape::DaysByMonths(Box::new(sheet)),
-        None => Shape::Rows(Box::new(unknown::plan(&mut table, options)?)),
+        None => Shape::Rows(Box::new(Sketch::of(&mut table, layout, options)?.into_plan(&mut table, options)?)),
     };
-    Ok(Prepared { table, shape, layout: None })
+    Ok(Prepared { table, shape, layout })
 }
 
 impl Prepared<'_> {

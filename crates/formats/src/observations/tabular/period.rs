@@ -3,10 +3,11 @@
 use crate::observations::Options;
 use crate::observations::bulletins::seconds;
 use crate::table::timing::{Local, Timing};
-use crate::table::{Piece, Row, Table, Template, number};
+use crate::table::{Lack, Piece, Row, Table, Template, number};
 use crate::{Result, quoted};
 use climatology::Element;
 use climatology::series::{Span, Time, date_of};
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 /// Fewer could be days that happen to be the first of their months.
@@ -20,18 +21,31 @@ pub(super) struct Period {
     pub(super) words: BTreeMap<String, String>,
     /// For totals, extremes and gusts at a time of day, where none is written.
     pub(super) otherwise: Option<Span>,
+    /// Nobody has said it, and the titles and the rows have to tell.
+    pub(super) is_open: bool,
+    /// What the user says of this column, or else its title or its entry in the legend.
+    pub(super) stated: Option<Span>,
     /// The last that was read: most rows repeat it.
     pub(super) last: Option<(String, Span)>,
 }
 
 /// ISO 8601, or a number of hours. Loggers count a period backwards, with a minus.
-pub(super) fn parse(text: &str) -> std::result::Result<Span, String> {
+pub(crate) fn parse(text: &str) -> std::result::Result<Span, String> {
     let text = text.replace('-', "");
     match text.parse::<u16>() {
         Ok(0) => Ok(Span::Instant),
         Ok(hours) => Ok(Span::hours(hours)),
         Err(_) if text == "unstated" => Ok(Span::Unstated),
         Err(_) => text.parse().map_err(|_| format!("{} is not a period in days or less, such as P1D", quoted(&text))),
+    }
+}
+
+/// As [`parse`] takes it.
+pub(crate) fn written(span: Span) -> String {
+    match span {
+        Span::Instant => "0".into(),
+        Span::Unstated => "unstated".into(),
+        _ => span.to_string(),
     }
 }
 
@@ -44,16 +58,17 @@ impl Period {
     /// The user's word for every total, extreme and gust, whatever the rows write.
     pub(super) fn fix(&mut self, span: Span, element: Element) {
         if !is_reading(element) {
-            self.written = Template::of(Piece::Text(span.to_string()));
+            self.written = Template::of(Piece::Text(written(span)));
         }
     }
 
-    pub(super) fn of(&mut self, row: &Row, element: Element, time: Time) -> Result<Span> {
+    pub(super) fn of(&mut self, row: &Row, in_the_cell: Option<&str>, element: Element, time: Time) -> Result<Span> {
         let implied = match Span::implied(element, time) {
             Span::Unstated => self.otherwise.unwrap_or(Span::Unstated),
             implied => implied,
         };
-        let Some(text) = self.written.fill(row).filter(|text| !number::is_missing(text)) else {
+        let text = in_the_cell.map(Cow::from).or_else(|| self.written.fill(row));
+        let Some(text) = text.filter(|text| !number::is_missing(text)) else {
             return Ok(implied);
         };
         let span = match &self.last {
@@ -71,6 +86,7 @@ impl Period {
 }
 
 /// How the first rows follow each other, station by station.
+#[derive(Default)]
 pub(super) struct Rhythm {
     pub(super) step: Option<Span>,
     pub(super) newest_first: bool,
@@ -80,14 +96,15 @@ pub(super) struct Rhythm {
 
 impl Rhythm {
     /// A month's mean or total is often dated by its first or last day.
-    pub(super) fn refuse_months(&self, table: &Table, options: &Options) -> Result<()> {
-        if self.monthly && options.period.is_none() {
-            return Err(table.error(
-                "there is one row for each month, and monthly values are not read; if each is one day's, say so with \
-                 --period P1D",
-            ));
-        }
-        Ok(())
+    pub(super) fn lack_if_monthly(&self, options: &Options) -> Option<Lack> {
+        let cause = "there is one row for each month, and monthly values are not read; if each is one day's, say so \
+                     with --period P1D";
+        (self.monthly && options.period.is_none()).then(|| Lack::new(cause))
+    }
+
+    /// There are several rows in a day.
+    pub(super) fn is_within_days(&self) -> bool {
+        self.has_clocks && self.step != Some(Span::DAY)
     }
 
     pub(super) fn of(table: &Table, timing: &Timing, station: &Template) -> Self {

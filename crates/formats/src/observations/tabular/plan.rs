@@ -1,9 +1,10 @@
 //! Reading the rows of a table, once it is known what its columns hold.
 
-use super::gauge::{self, Gauge};
+use super::conclusion;
+use super::gauge::Gauge;
 use super::period::Rhythm;
 use super::repeats::Repeats;
-use super::sequence::{RepeatedHour, Undated};
+use super::sequence::RepeatedHour;
 use super::titles;
 use crate::observations::bulletins::seconds;
 use crate::observations::intake::Intake;
@@ -11,7 +12,7 @@ use crate::observations::layout::Condition;
 use crate::observations::unnamed::Extent;
 use crate::observations::{Options, Station};
 use crate::table::timing::{Local, Timing};
-use crate::table::{Column, Row, Table, Template, number};
+use crate::table::{Column, Row, Table, Template, Undated, lack, number};
 use crate::{Result, quoted};
 use climatology::Element;
 use climatology::series::{Span, Time};
@@ -36,6 +37,8 @@ pub(super) struct Plan {
     pub(super) repeats: Option<Repeats>,
     /// The accompanying elements that have a column and no gauge.
     pub(super) passed_over: BTreeSet<Element>,
+    /// What another run could read too, for a refusal.
+    pub(super) advice: Vec<String>,
 }
 
 /// The station of a row, where its gauge has none.
@@ -83,6 +86,10 @@ pub(super) struct Particulars {
 }
 
 impl Particulars {
+    pub(super) fn columns(&self) -> impl Iterator<Item = &Column> {
+        [&self.name, &self.latitude, &self.longitude, &self.elevation].into_iter().flat_map(Template::columns)
+    }
+
     fn of(&self, row: &Row, id: &str) -> Station {
         let number = |template: &Template| template.fill(row)?.replace(',', ".").replace('−', "-").parse::<f64>().ok();
         Station {
@@ -104,6 +111,7 @@ struct Progress {
     described: Option<(String, Option<String>)>,
     last_label: (String, Option<Element>),
     unknown_labels: BTreeSet<String>,
+    passed_over: BTreeSet<Element>,
     /// The first and last time of each element, under a guessed station.
     extents: BTreeMap<Element, (i64, i64)>,
     /// For each gauge, whether another is of the same element and station.
@@ -131,6 +139,7 @@ impl Plan {
             described: None,
             last_label: (String::new(), None),
             unknown_labels: BTreeSet::new(),
+            passed_over: std::mem::take(&mut self.passed_over),
             extents: BTreeMap::new(),
             has_a_twin: twins(&self.gauges),
             filled: Vec::new(),
@@ -138,10 +147,16 @@ impl Plan {
         std::mem::take(&mut self.listed).into_iter().for_each(|station| intake.describe(station));
         table.for_each(|row| self.read_row(&row, &mut progress, intake))?;
 
-        intake.account.passed_over.append(&mut self.passed_over);
+        intake
+            .account
+            .passed_over
+            .extend(progress.passed_over.iter().filter(|one| Element::ACCOMPANYING.contains(one)));
         progress.repeated_hour.finish()?;
         let last_rows = progress.undated.finish(progress.dated_rows)?;
-        let mut notes = gauge::conclude(&self.gauges, table, intake)?;
+        let of_stations =
+            self.repeats.as_ref().and_then(|repeats| repeats.lack(table, self.whose.template().only_cell()));
+        lack::refuse(table.source, &conclusion::lacks(table, Vec::from_iter(of_stations), &self.gauges), &self.advice)?;
+        let mut notes = conclusion::notes(table, &self.gauges, intake);
         notes.extend(last_rows);
         if progress.excluded_rows > 0 {
             notes.push(format!("{} row(s) hold another element or do not count by the layout", progress.excluded_rows));
@@ -170,7 +185,7 @@ impl Plan {
     }
 
     fn passes_over(&self, element: Element) -> bool {
-        Element::ACCOMPANYING.contains(&element) && self.gauges.iter().all(|gauge| gauge.element != element)
+        !Element::ALL.contains(&element) && self.gauges.iter().all(|gauge| gauge.element != element)
     }
 
     fn read_row(&mut self, row: &Row, progress: &mut Progress, intake: &mut Intake) -> Result<()> {
@@ -183,7 +198,8 @@ impl Plan {
             Ok(local) => local,
             // Such as 30 February, in a register with 31 lines to every month.
             Err(_) if is_blank() => return Ok(()),
-            Err(fault) => return progress.undated.hold(row, &self.timing, fault),
+            Err(fault) if self.timing.is_absent(row) => return progress.undated.hold(row, fault),
+            Err(fault) => return progress.undated.a_dated_row_follows().and(Err(fault)),
         };
         progress.undated.a_dated_row_follows()?;
         progress.dated_rows += 1;
@@ -197,7 +213,7 @@ impl Plan {
             local => progress.repeated_hour.settle(format!("{station}\n{label}"), local, row)?,
         };
         if let Some(repeats) = &mut self.repeats {
-            repeats.check(row, (&station, label), time)?;
+            repeats.check(row, (&station, label), time);
         }
         // Not an empty text in its place: with AVX-512, comparing two of those takes a fifth of the whole reading.
         let latitude = self.particulars.latitude.fill(row);
@@ -214,7 +230,7 @@ impl Plan {
             Some(_) => match progress.element_of(label) {
                 None => return Ok(()),
                 Some(element) if self.passes_over(element) => {
-                    if intake.account.passed_over.insert(element) {
+                    if progress.passed_over.insert(element) {
                         progress.unknown_labels.insert(quoted(label));
                     }
                     return Ok(());
@@ -253,7 +269,7 @@ fn read_values(gauges: &mut [Gauge], place: Place, progress: &mut Progress, inta
         if labelled.is_some_and(|element| element != gauge.element) || !gauge.applies_to(row) {
             continue;
         }
-        let Some((value, letter)) = gauge.read(row, time)? else { continue };
+        let Some((value, letter)) = gauge.read(row, station, time)? else { continue };
         let gauge = &gauges[at];
         let gave_the_same = |&(other, span): &(usize, Span)| {
             (gauges[other].element, &gauges[other].station, span) == (gauge.element, &gauge.station, value.span)
@@ -280,10 +296,15 @@ fn read_values(gauges: &mut [Gauge], place: Place, progress: &mut Progress, inta
     Ok(())
 }
 
+/// That which a row of a long table names.
+pub(super) fn element_of(label: &str) -> Option<Element> {
+    label.parse().ok().or_else(|| titles::element(label, None))
+}
+
 impl Progress {
     fn element_of(&mut self, label: &str) -> Option<Element> {
         if self.last_label.0 != label {
-            self.last_label = (label.into(), label.parse().ok().or_else(|| titles::element(label, None)));
+            self.last_label = (label.into(), element_of(label));
         }
         if self.last_label.1.is_none() && self.unknown_labels.len() < MAX_LABELS {
             self.unknown_labels.insert(quoted(label));

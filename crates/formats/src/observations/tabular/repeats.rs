@@ -1,8 +1,8 @@
 //! Times that come twice for one station, which may be two stations that a column of an unknown title tells apart.
 
 use crate::observations::bulletins::seconds;
-use crate::table::{Column, Row, Table, key};
-use crate::{Result, quoted};
+use crate::quoted;
+use crate::table::{Column, Lack, Row, Table, key};
 use climatology::series::Time;
 use std::collections::HashMap;
 use std::hash::{BuildHasher, RandomState};
@@ -19,6 +19,8 @@ pub(super) struct Repeats {
     /// Of the times that are remembered. Most rows lie outside, and need no look-up.
     range: (i64, i64),
     first: Option<(u64, u64)>,
+    /// The first two lines that differ in a candidate, and which that is.
+    differing: Option<(u64, u64, usize)>,
 }
 
 impl Repeats {
@@ -39,15 +41,16 @@ impl Repeats {
             seen: HashMap::new(),
             range: (i64::MAX, i64::MIN),
             first: None,
+            differing: None,
         }
     }
 
     /// `series` is the station, and in a long table the element.
-    pub(super) fn check(&mut self, row: &Row, series: (&str, &str), time: Time) -> Result<()> {
+    pub(super) fn check(&mut self, row: &Row, series: (&str, &str), time: Time) {
         let second = seconds(time);
         let full = self.seen.len() == REMEMBERED;
         if full && !(self.range.0..=self.range.1).contains(&second) {
-            return Ok(());
+            return;
         }
         let slot = self.hasher.hash_one((series, second));
         let cells = || self.candidates.iter().map(|column| self.hasher.hash_one(row.text(column)));
@@ -56,17 +59,23 @@ impl Repeats {
                 self.range = (self.range.0.min(second), self.range.1.max(second));
                 self.seen.insert(slot, (row.line, cells().collect()));
             }
-            return Ok(());
+            return;
         };
         if let Some(at) = cells().zip(earlier_cells).position(|(now, &then)| now != then) {
-            return Err(row.error(format!(
-                "the time of line {line} comes again with another {}; if that tells stations apart, name it with \
-                 --station, and if all is one station's, say so with --station-id",
-                quoted(&self.candidates[at].title)
-            )));
+            self.differing.get_or_insert((*line, row.line, at));
         }
         self.first.get_or_insert((*line, row.line));
-        Ok(())
+    }
+
+    /// `stations` is the column that was taken for them. Naming it says that it alone tells them apart.
+    pub(super) fn lack(&self, table: &Table, stations: Option<&Column>) -> Option<Lack> {
+        let (earlier, later, at) = self.differing?;
+        let lack = Lack::new(format!(
+            "the time of line {earlier} comes again with another {}; name the column that tells stations apart with \
+             --station, or if all is one station's, say so with --station-id",
+            quoted(&self.candidates[at].title)
+        ));
+        Some(lack.on_line(later).mended_by("--station", table.handle(stations.unwrap_or(&self.candidates[at]))))
     }
 
     pub(super) fn finish(self) -> Option<String> {

@@ -1,13 +1,11 @@
-//! What only the order of a table's rows can tell: which of a repeated hour is meant, and where the data end.
+//! Which of a repeated hour is meant, which only the order of a table's rows can tell.
 
 use crate::table::Row;
-use crate::table::timing::{Local, Timing};
-use crate::{Error, Result, quoted};
+use crate::table::timing::Local;
+use crate::{Error, Result};
 use climatology::series::Time;
 use jiff::Timestamp;
 use std::collections::HashMap;
-
-const MAX_ROWS_OF_TOTALS: usize = 10;
 
 /// The hour that comes twice when the clocks go back. It is settled only if a series goes through it twice.
 pub(super) struct RepeatedHour {
@@ -62,36 +60,5 @@ impl RepeatedHour {
     pub(super) fn finish(self) -> Result<()> {
         let unsettled = self.series.into_values().filter_map(|progress| progress.in_first_pass);
         unsettled.min_by_key(|refusal| refusal.line).map_or(Ok(()), Err)
-    }
-}
-
-/// Rows without a date. At the end they are a spreadsheet's totals, and anywhere else a fault.
-#[derive(Default)]
-pub(super) struct Undated {
-    /// The refusal that is due if a dated row follows.
-    fault: Option<Error>,
-    rows: Vec<String>,
-}
-
-impl Undated {
-    pub(super) fn hold(&mut self, row: &Row, timing: &Timing, fault: Error) -> Result<()> {
-        if !timing.is_absent(row) || self.rows.len() == MAX_ROWS_OF_TOTALS {
-            return Err(self.fault.take().unwrap_or(fault));
-        }
-        self.fault.get_or_insert(fault);
-        self.rows.push(format!("line {} ({})", row.line, quoted(row.first_text())));
-        Ok(())
-    }
-
-    pub(super) fn a_dated_row_follows(&mut self) -> Result<()> {
-        self.fault.take().map_or(Ok(()), Err)
-    }
-
-    pub(super) fn finish(self, dated_rows: u64) -> Result<Option<String>> {
-        match self.fault {
-            Some(fault) if dated_rows == 0 => Err(fault),
-            Some(_) => Ok(Some(format!("the last row(s) have no date and are not read: {}", self.rows.join(", ")))),
-            None => Ok(None),
-        }
     }
 }

@@ -21,7 +21,7 @@ pub(super) fn choose<'s>(
 ) -> Result<&'s System> {
     let mut cells: Vec<(Element, String)> = Vec::new();
     table.for_each_until(|row| {
-        for gauge in gauges.iter().filter(|gauge| gauge.applies_to(&row) && gauge.holds_a_number(&row)) {
+        for gauge in gauges.iter().filter(|gauge| gauge.applies_to(&row) && gauge.number_in(&row).is_some()) {
             cells.push((gauge.element, row.text(&gauge.column).replace(',', ".").replace('−', "-")));
         }
         cells.len() >= MAX_CELLS

@@ -1,106 +1,87 @@
-//! Which element a column's title means, where that is beyond doubt.
+//! Which element a column's title means, where that is beyond doubt, and which it may mean.
 
-use climatology::{Element, Unit};
+use super::words::Word::{self, *};
+use super::words::Wording;
+use crate::table::{OTHER_THAN_AIR, key, unit_text};
+use climatology::Element;
 
-const TEMPERATURE: &str = "temperature temp ta tair airt airtc airtemp airtemperature temperatur temperatuur température \
-                           temperatura lufttemperatur t2m tavg tmean";
-/// These are a time or the ground as often, so they need a unit of temperature or a word such as "max" beside them.
-const TEMPERATURE_LETTERS: &str = "t tt at tg";
-const MAXIMUM: &str = "max maximum maximale máxima massima highest high";
-const MINIMUM: &str = "min minimum minimale mínima minima lowest low";
-/// Words that change nothing about any element.
-const NEUTRAL: &str = "daily value of the";
+/// The words that a title needs, and those that may stand beside them.
+type Rule = (Element, &'static [Word], &'static [Word]);
 
-/// The names of an element, and the words that may stand beside one.
-const NAMED: [(Element, &str, &str); 5] = [
-    (Element::TemperatureMax, "tmax tx txk maxt maxtemp tempmax temperaturemax", "air 2m"),
-    (Element::TemperatureMin, "tmin tn tnk mint mintemp tempmin temperaturemin", "air 2m"),
-    (
-        Element::Precipitation,
-        "precipitation precip prcp rain rainfall rr niederschlag neerslag précipitations precipitación rainmm",
-        "tot total sum amount",
-    ),
-    (Element::WindGust, "gust gusts windgust gustmax maxgust fxx böe rafale", "wind speed smp"),
-    (Element::SeaLevelPressure, "sealevelpressure pressuresealevel slp mslp pmsl qff pressuremsl", "air mean avg smp"),
+const CERTAIN: [Rule; 17] = [
+    (Element::Temperature, &[Temperature], &[Air, Mean, AtTwoMetres]),
+    (Element::Temperature, &[Letter, Air], &[Mean, AtTwoMetres]),
+    (Element::TemperatureMax, &[Temperature, Max], &[Air, AtTwoMetres]),
+    (Element::TemperatureMax, &[Letter, Max], &[Air, AtTwoMetres]),
+    (Element::TemperatureMin, &[Temperature, Min], &[Air, AtTwoMetres]),
+    (Element::TemperatureMin, &[Letter, Min], &[Air, AtTwoMetres]),
+    (Element::Precipitation, &[Precipitation], &[Total, Depth]),
+    (Element::Precipitation, &[Rain], &[Total, Depth]),
+    (Element::WindGust, &[Gust], &[Wind, Speed, Max, Peak, AtTenMetres]),
+    (Element::WindGust, &[Wind, Peak], &[Speed, AtTenMetres]),
+    (Element::SeaLevelPressure, &[Sea, Level, Pressure], &[Air, Mean]),
+    (Element::WaveHeight, &[Wave, Depth], &[]),
+    (Element::WindSpeed, &[Wind], &[Speed, Mean, AtTwoMetres, AtTenMetres]),
+    (Element::SolarRadiation, &[Solar], &[Mean]),
+    (Element::Snowfall, &[Snowfall], &[Total, Depth]),
+    (Element::Snowfall, &[Snow, Fresh], &[Total, Depth]),
+    (Element::SnowDepth, &[Snow, Depth], &[Total]),
 ];
-const ACCOMPANYING: [(Element, &str, &str); 2] = [
-    (
-        Element::WindSpeed,
-        "wind windspeed ws wspd wspeed ff windgeschwindigkeit windsnelheid",
-        "avg mean average smp wvc s ms 2m 10m",
-    ),
-    (
-        Element::SolarRadiation,
-        "solar solarradiation solarrad radiation irradiance solarirradiance globalradiation globalirradiance ghi slrw \
-         shortwave shortwaveradiation sw swin swdown globalstrahlung",
-        "avg mean average smp in down incoming downward",
-    ),
+/// Those of temperature are certain beside a unit of temperature.
+const POSSIBLE: [Rule; 6] = [
+    (Element::Temperature, &[Letter], &[Mean, AtTwoMetres]),
+    (Element::TemperatureMax, &[Max], &[Air, AtTwoMetres]),
+    (Element::TemperatureMin, &[Min], &[Air, AtTwoMetres]),
+    (Element::WindGust, &[Speed, Max], &[Wind, AtTenMetres]),
+    (Element::WindGust, &[Wind, Max], &[AtTenMetres]),
+    (Element::SeaLevelPressure, &[Pressure], &[Air, Mean]),
 ];
-const BESIDE_TEMPERATURE: &str = "air 2m dry bulb smp";
-const MEAN: &str = "avg mean average";
 
-/// Before a dash or a colon, these say what is measured, and name no station.
-const NO_STATION: &str = "air soil ground grass surface water sea dew dewpoint wet dry indoor inside outdoor outside room \
-                          panel logger battery cpu max maximum min minimum mean average apparent wind monthly";
+/// Before a dash or a colon, these too say what is measured, and name no station.
+const NO_STATION: &str =
+    "air sea dry outdoor outside max maximum min minimum mean average wind monthly point bulb daily";
 
-fn among(list: &str, word: &str) -> bool {
-    list.split_whitespace().any(|known| known == word)
-}
-
-fn words(name: &str) -> Vec<String> {
-    let words = name.split(|c: char| !c.is_alphanumeric()).map(str::to_lowercase);
-    words.filter(|word| !word.is_empty() && !among(NEUTRAL, word)).collect()
-}
-
-fn without<'w>(words: &'w [String], list: &str) -> Vec<&'w str> {
-    words.iter().map(String::as_str).filter(|word| !among(list, word)).collect()
+fn by(rules: &[Rule], name: &str, unit: Option<&str>) -> Option<Element> {
+    let wording = Wording::of(name);
+    let &(element, ..) = rules.iter().find(|(_, needed, allowed)| wording.is(needed, allowed))?;
+    // In a unit of another quantity, it is a direction, a sum of energy or a sensor's voltage.
+    let fits = match unit.map(unit_text::whole) {
+        Some(Some(stated)) => stated.unit.measuring(element).is_ok(),
+        Some(None) => Element::ALL.contains(&element),
+        None => true,
+    };
+    fits.then_some(element)
 }
 
 /// `None` unless every word is accounted for: "Temperature2", "soil temperature" and "Wind_T" are something else.
 pub(super) fn element(name: &str, unit: Option<&str>) -> Option<Element> {
-    let words = words(name);
-    if let Some((element, ..)) = NAMED.iter().find(|(_, names, beside)| among(names, &without(&words, beside).concat()))
-    {
-        return Some(*element);
-    }
-    let in_degrees = unit
-        .and_then(|unit| unit.parse::<Unit>().ok())
-        .is_some_and(|unit| unit.measuring(Element::Temperature).is_ok());
-    let says_air = words.iter().any(|word| word == "air");
-    let (nouns, others): (Vec<&str>, Vec<&str>) = without(&words, BESIDE_TEMPERATURE)
-        .into_iter()
-        .partition(|word| among(TEMPERATURE, word) || among(TEMPERATURE_LETTERS, word));
-    let is_sure = |noun: &str| among(TEMPERATURE, noun) || in_degrees || says_air;
-    match (&nouns[..], &others[..]) {
-        ([noun], []) if is_sure(noun) => Some(Element::Temperature),
-        ([noun], [word]) if is_sure(noun) && among(MEAN, word) => Some(Element::Temperature),
-        ([], _) if !in_degrees => None,
-        ([] | [_], [word]) if among(MAXIMUM, word) => Some(Element::TemperatureMax),
-        ([] | [_], [word]) if among(MINIMUM, word) => Some(Element::TemperatureMin),
-        _ => None,
-    }
+    let has_a_known_unit = unit.and_then(unit_text::whole).is_some();
+    by(&CERTAIN, name, unit)
+        .or_else(|| possible(name, unit).filter(|element| element.is_temperature() && has_a_known_unit))
 }
 
-/// In a unit of another quantity, it is a direction, a sum of energy or a sensor's voltage.
-pub(super) fn accompanying(name: &str, unit: Option<&str>) -> Option<Element> {
-    let words = words(name);
-    let &(element, ..) =
-        ACCOMPANYING.iter().find(|(_, names, beside)| among(names, &without(&words, beside).concat()))?;
-    let measures_it = |unit: &str| unit.parse::<Unit>().is_ok_and(|unit| unit.measuring(element).is_ok());
-    unit.is_none_or(measures_it).then_some(element)
+pub(super) fn possible(name: &str, unit: Option<&str>) -> Option<Element> {
+    by(&POSSIBLE, name, unit)
+}
+
+fn plain_words(text: &str) -> impl Iterator<Item = String> {
+    text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(key)
+}
+
+pub(super) fn has_any(text: &str, words: &str) -> bool {
+    plain_words(text).any(|word| words.split(' ').any(|wanted| wanted == word))
 }
 
 /// "Station - Temperature" in a table with a column for each station.
 pub(super) fn station_and_element<'n>(name: &'n str, unit: Option<&str>) -> Option<(&'n str, Element)> {
     let (station, rest) = [" - ", " – ", ":"].iter().find_map(|mark| name.rsplit_once(mark))?;
     let names_a_station =
-        !words(station).iter().all(|word| among(NO_STATION, word) || word == "point" || word == "bulb");
+        !plain_words(station).all(|word| has_any(&word, NO_STATION) || OTHER_THAN_AIR.contains(&&*word));
     Some((station.trim(), element(rest, unit).filter(|_| names_a_station)?))
 }
 
-/// The title of a column that counts the days over which a total built up.
-pub(super) fn counts_days(title: &str) -> bool {
-    let words = words(title);
-    let has = |list: &str| words.iter().any(|word| among(list, word));
-    has("days") && (words.len() == 1 || has("period accumulation accumulated measured"))
+/// The title of a column that counts the days, or the hours, over which a value built up.
+pub(super) fn counts(title: &str, days_or_hours: &str) -> bool {
+    let is_alone = key(title) == "days";
+    has_any(title, days_or_hours) && (is_alone || has_any(title, "period accumulation accumulated measured count cnt"))
 }

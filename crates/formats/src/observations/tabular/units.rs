@@ -1,13 +1,13 @@
-//! The unit of a column of values, and whether the values bear it out.
+//! The unit of a column of values: the user's word, then the file's, and else metric where nothing speaks against it.
 
+use super::gauge::Gauge;
+use super::legend::{Legend, Said};
+use super::words::{Word, Wording};
 use crate::observations::{Options, Origin};
+use crate::table::unit_text::{self, Alone};
 use crate::table::{Column, Table};
 use crate::{Result, quoted};
 use climatology::{Element, Unit};
-use std::ops::RangeInclusive;
-
-/// A run of so many wild values is no slip of the pen.
-const LONGEST_WILD_RUN: u64 = 5;
 
 /// Of the values whose cells and rows state none.
 #[derive(Clone, Copy, PartialEq)]
@@ -17,95 +17,117 @@ pub(super) struct Basis {
     pub(super) origin: Origin,
 }
 
-/// For a table without a layout: the user's word, then the title's, such as "TX (0.1 °C)", and else metric.
-pub(super) fn of_unknown_column(table: &Table, column: &Column, element: Element, options: &Options) -> Result<Basis> {
-    let text = column.unit.as_deref().unwrap_or_default().trim_start_matches("in ");
-    let after_tenths = ["0.1", "0,1", "1/10", "tenths of", "tenths"].iter().find_map(|word| text.strip_prefix(word));
-    let in_tenths = after_tenths.is_some() || legend(table, column).is_some_and(|line| line.contains("in 0.1"));
-    let scale = options.scale.unwrap_or(if in_tenths { 0.1 } else { 1.0 });
-    let (unit, origin) = match (options.unit_of(element), after_tenths.unwrap_or(text).trim()) {
-        (Some(unit), _) => (unit, Origin::User),
-        (None, "") => (element.unit(), Origin::Assumed),
-        (None, text) => {
-            let unit = text.parse().and_then(|unit: Unit| unit.measuring(element));
-            let fault = |cause| table.error(format!("column {}: {cause}; --unit overrides it", quoted(&column.title)));
-            (unit.map_err(fault)?, Origin::File)
-        }
-    };
-    Ok(Basis { unit, scale, origin })
+/// Why a basis is no more than a guess against the odds. Only values that state their own unit are then read.
+#[derive(Clone)]
+pub(super) struct Doubt {
+    pub(super) reason: String,
+    /// The title states a unit that is not understood, and the whole table waits for it.
+    pub(super) refuses: bool,
+    pub(super) likely: Option<Unit>,
 }
 
-/// A line above the header such as "TX = maximum (in 0.1 degrees Celsius)".
-fn legend(table: &Table, column: &Column) -> Option<String> {
-    let explains = |line: &&csv::StringRecord| {
-        line[0].split_once(['=', ':']).is_some_and(|(name, _)| name.trim_matches(['#', ' ']) == column.title)
+impl Doubt {
+    pub(super) fn unstated(element: Element, reason: &str) -> Self {
+        Self { reason: format!("it states no unit for {element}, and {reason}"), refuses: false, likely: None }
+    }
+}
+
+/// A unit per day on rows of days is that of a total.
+pub(super) fn of_a_total(column: Column, rows_are_days: bool) -> Column {
+    let per_day =
+        |unit: &str| ["/day", "/d", " per day"].iter().find_map(|end| Some(unit.strip_suffix(end)?.to_owned()));
+    match column.unit.as_deref().and_then(per_day) {
+        Some(depth) if rows_are_days => Column { unit: Some(depth), ..column },
+        _ => column,
+    }
+}
+
+pub(super) fn is_rate(column: &Column, legend: &Legend) -> bool {
+    let says_so = |text: &str| Wording::of(text).has(Word::Rate);
+    column.unit.as_deref().is_some_and(unit_text::is_rate) || says_so(&column.name) || says_so(legend.entry(column))
+}
+
+/// `Err` if the title states a unit that is not understood, or one of another quantity.
+fn said(column: &Column, element: Element, legend: &Legend) -> std::result::Result<Said, String> {
+    let text = column.unit.as_deref().unwrap_or_default();
+    let mut stated = match (unit_text::whole(text), unit_text::factor(text)) {
+        (Some(stated), _) => stated,
+        (None, (scale, "")) if scale != 1.0 => return Ok(Said::Scale(scale)),
+        (None, (_, "" | "°")) => {
+            let in_the_title = unit_text::named_in(&column.name.replace('_', ","), Alone::AUnit);
+            match in_the_title.into_iter().find(|found| found.unit.measuring(element).is_ok()) {
+                Some(stated) => stated,
+                None => return Ok(legend.unit(column, element)),
+            }
+        }
+        (None, (_, unknown)) => {
+            return Err(unknown.parse::<Unit>().err().map(|cause| cause.to_string()).unwrap_or_default());
+        }
     };
-    table.preamble.iter().find(explains).map(|line| line.as_slice().to_owned())
+    stated.unit.measuring(element).map_err(|cause| cause.to_string())?;
+    match legend.in_the_entry(column, element) {
+        Some(Said::Unit(unit_text::Scaled { scale, .. }) | Said::Scale(scale)) if stated.scale == 1.0 => {
+            stated.scale = scale
+        }
+        _ => {}
+    }
+    Ok(Said::Unit(stated))
+}
+
+pub(super) fn infer(column: &Column, element: Element, legend: &Legend, options: &Options) -> (Basis, Option<Doubt>) {
+    let mut basis = Basis { unit: element.unit(), scale: 1.0, origin: Origin::Assumed };
+    let mut doubt = None;
+    match said(column, element, legend) {
+        Ok(Said::Unit(stated)) => basis = Basis { unit: stated.unit, scale: stated.scale, origin: Origin::File },
+        Ok(Said::Scale(scale)) => basis.scale = scale,
+        Ok(Said::Unclear(reason)) => doubt = Some(Doubt::unstated(element, &reason)),
+        Ok(Said::Nothing) => {}
+        Err(reason) => doubt = Some(Doubt { reason, refuses: true, likely: None }),
+    }
+    basis.scale = options.scale.unwrap_or(basis.scale);
+    match options.unit_of(element) {
+        Some(unit) => (Basis { unit, origin: Origin::User, ..basis }, None),
+        // "In tenths" is all that spoke against it.
+        None if options.scale.is_some() => {
+            (basis, doubt.filter(|doubt| !doubt.reason.to_lowercase().contains("tenths")))
+        }
+        None => (basis, doubt),
+    }
 }
 
 /// Where these are used, the other elements are seldom metric.
-pub(super) fn is_customary(unit: Unit) -> bool {
+fn is_customary(unit: Unit) -> bool {
     matches!(unit, Unit::Fahrenheit | Unit::Inch | Unit::InchOfMercury)
 }
 
-/// A word above the header that speaks against taking an element as metric and whole.
-pub(super) fn warning_word(table: &Table, element: Element, scale: f64) -> Option<String> {
-    let speaks_against = |word: &&str| {
-        let other_unit = |unit: Unit| unit != element.unit() && unit.measuring(element).is_ok();
-        // "in", "m" and "F" are too many other things.
-        let named = word.len() > 2 && word.parse().is_ok_and(other_unit);
-        let of_height = matches!(word.to_lowercase().as_str(), "feet" | "metres" | "meters");
-        (named && !of_height) || (scale == 1.0 && word.eq_ignore_ascii_case("tenths"))
-    };
-    let cells = table.preamble.iter().flatten();
-    let mut words = cells.flat_map(|cell| cell.split(|c: char| !(c.is_alphanumeric() || matches!(c, '°' | '/'))));
-    words.find(speaks_against).map(str::to_owned)
-}
-
-/// Counts the values that speak against their unit.
-#[derive(Default)]
-pub(super) struct Witness {
-    pub(super) values: u64,
-    pub(super) wild: u64,
-    run: u64,
-    longest_run: u64,
-    /// The first wild number as it is written, and its line.
-    example: Option<(f64, u64)>,
-}
-
-/// An assumption has to hold within the records, where a stated unit need only be possible.
-fn believable(element: Element, origin: Origin) -> RangeInclusive<f64> {
-    match (origin, element) {
-        (Origin::Assumed, Element::TemperatureMin) => -90.0..=46.0,
-        (Origin::Assumed, _) if element.is_temperature() => -90.0..=57.0,
-        _ => element.plausible(),
-    }
-}
-
-impl Witness {
-    pub(super) fn hear(&mut self, element: Element, origin: Origin, value: f64, written: (f64, u64)) {
-        self.values += 1;
-        if believable(element, origin).contains(&value) {
-            self.run = 0;
-            return;
+/// Refuses a unit of the user's that fits no column, and doubts metric where other columns speak against it.
+pub(super) fn settle(table: &Table, gauges: &mut [Gauge], options: &Options) -> Result<()> {
+    for unit in options.units() {
+        let misfits: Vec<_> = gauges.iter().filter_map(|gauge| unit.measuring(gauge.element).err()).collect();
+        if let Some(misfit) = misfits.first().filter(|_| misfits.len() == gauges.len()) {
+            return Err(table.error(misfit));
         }
-        self.wild += 1;
-        self.run += 1;
-        self.longest_run = self.longest_run.max(self.run);
-        self.example.get_or_insert(written);
     }
-
-    /// One wild value among good ones contradicts nothing: it may be the claim.
-    pub(super) fn contradiction(&self, column: &Column, Basis { unit, origin, .. }: Basis) -> Option<String> {
-        let most = self.wild * 2 > self.values;
-        let too_many = self.wild > 1 && self.wild * 100 >= self.values || self.longest_run >= LONGEST_WILD_RUN;
-        let (number, line) = self.example.filter(|_| most || (origin == Origin::Assumed && too_many))?;
-        Some(format!(
-            "{} of the {} values of {} are physically implausible in {unit}, such as {number} on line {line}; give \
-             their --unit, or --scale 0.1 for tenths",
-            self.wild,
-            self.values,
-            quoted(&column.title)
-        ))
+    let customary = gauges.iter().map(|gauge| gauge.basis.unit).find(|&unit| is_customary(unit));
+    let mut of_others: Vec<(&Column, Unit)> = Vec::new();
+    for column in &table.columns {
+        let unit = column.unit.as_deref().and_then(unit_text::whole).map(|stated| stated.unit);
+        if let Some(unit) = unit.filter(|unit| of_others.iter().all(|(_, known)| known != unit)) {
+            of_others.push((column, unit));
+        }
     }
+    for gauge in gauges.iter_mut().filter(|gauge| gauge.basis.origin == Origin::Assumed && gauge.doubt.is_none()) {
+        let element = gauge.element;
+        let is_a_length = Unit::Millimetre.measuring(element).is_ok();
+        let is_a_hint = |unit: Unit| {
+            unit != element.unit() && unit.measuring(element).is_ok() && (!is_a_length || unit == Unit::Inch)
+        };
+        if let Some(&(other, unit)) = of_others.iter().find(|(_, unit)| is_a_hint(*unit)) {
+            let doubt = Doubt::unstated(element, &format!("{} is in {unit}", quoted(&other.title)));
+            gauge.doubt = Some(Doubt { likely: Some(unit), ..doubt });
+        } else if let Some(unit) = customary {
+            gauge.doubt = Some(Doubt::unstated(element, &format!("beside {unit} it may well not be metric")));
+        }
+    }
+    Ok(())
 }

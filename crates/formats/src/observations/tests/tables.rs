@@ -79,10 +79,8 @@ fn a_bad_cell_in_the_first_row_is_not_taken_for_a_missing_header() {
 
 #[test]
 fn a_bad_cell_is_refused_with_its_line() {
-    assert_eq!(
-        refusal("date,tmax\r\n\r\n2017-04-03,30\r\n2017-04-04,3O\r\n"),
-        "s.csv, line 4: column \"tmax\": \"3O\" is not a number"
-    );
+    let refused = refusal("date,tmax\r\n\r\n2017-04-03,30\r\n2017-04-04,3O\r\n");
+    assert!(refused.starts_with("s.csv, line 4: column \"tmax\": \"3O\" is not a number;"), "{refused}");
     assert!(refusal("date,tmax\n2017-04-03,30\n2017-04-04,30,5\n").contains("line 3: 3 cells under a header of 2"));
 }
 
@@ -258,7 +256,7 @@ fn wind_and_irradiance_are_read_on_request_and_never_spoil_the_other_columns() {
     for table in [wide, long] {
         let read = |elements| details_with(table, |options| options.elements = elements).unwrap();
         let usual = read(Elements::OfRecords);
-        assert!(usual.rows == rows[..1] && usual.notes().contains("not read"), "{usual:?}");
+        assert!(usual.rows == rows[..1] && usual.notes().to_lowercase().contains("\"wind"), "{usual:?}");
         assert!(usual.account.passed_over.iter().eq(Element::ACCOMPANYING));
         assert_eq!(read(Elements::All).rows, rows);
         assert_eq!(read(Elements::Accompanying).rows, rows[1..]);

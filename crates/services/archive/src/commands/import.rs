@@ -35,10 +35,12 @@ async fn read(node: &Node, file: File) -> Result<(Vec<Row>, Option<Phrase>)> {
     let elements = catalogue(node.db()).await?;
     platform::compute(move || {
         let source = Source::memory(&file.name, file.content);
-        let listed = formats::lists::listed_records(&source).field("file")?;
+        let (listed, mut notes) = formats::lists::listed_records_with_notes(&source).field("file")?;
         let rows = import::admit(listed, &elements, &own_regions, Timestamp::now());
         let refusal = |RowFault { line, cause }| phrase!("import-row-refused", file = file.name, line, cause);
-        Ok((rows.map_err(refusal).field("file")?, source.code_page_warning().map(Phrase::diagnostic)))
+        notes.extend(source.code_page_warning());
+        let warning = (!notes.is_empty()).then(|| Phrase::diagnostic(notes.join("; ")));
+        Ok((rows.map_err(refusal).field("file")?, warning))
     })
     .await
 }

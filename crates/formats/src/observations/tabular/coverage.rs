@@ -1,0 +1,99 @@
+//! What the totals, extremes and gusts of a column cover, where nobody has said it.
+
+use super::by_titles::Clues;
+use super::conclusion::typed;
+use super::gauge::Gauge;
+use super::words::{Word, Wording};
+use super::{counters, period};
+use crate::quoted;
+use crate::table::{Column, Piece, Table, Template, number};
+use climatology::Element;
+use climatology::series::Span;
+
+/// Over half a day or more, the maximum and the minimum are as a rule further apart than this, in kelvins.
+const RANGE_OF_AN_HOUR: f64 = 2.0;
+const ROWS_TO_TELL_BY_THE_RANGE: usize = 3;
+
+/// It has a value in only some of the rows, and so one for longer than their step.
+fn is_sparse(table: &Table, gauge: &Gauge) -> bool {
+    let filled: Vec<bool> = table.sample().map(|row| !number::is_missing(row.text(&gauge.column))).collect();
+    let count = filled.iter().filter(|&&is_filled| is_filled).count();
+    // A sensor fails for a spell of rows, and rain and gusts may be written only while there are any.
+    let longest_spell = filled.split(|is_filled| !is_filled).map(<[bool]>::len).max().unwrap_or(0);
+    count * 2 <= filled.len() && longest_spell <= if gauge.element.is_temperature() { 2 } else { 1 }
+}
+
+/// One row a day, whose maximum and minimum are as close as those of an hour.
+fn has_hours_fetched_daily(table: &Table, gauges: &[Gauge], step: Option<Span>) -> bool {
+    let of = |element| gauges.iter().find(|gauge| gauge.element == element && gauge.station.is_none());
+    let (Some(highest), Some(lowest)) = (of(Element::TemperatureMax), of(Element::TemperatureMin)) else {
+        return false;
+    };
+    let range = |row| {
+        let written = highest.number_in(&row)? - lowest.number_in(&row)?;
+        Some(highest.basis.unit.convert_difference(written * highest.basis.scale, highest.element.unit()))
+    };
+    let ranges: Vec<f64> = table.sample().filter_map(range).collect();
+    let narrow = ranges.iter().filter(|&&range| range < RANGE_OF_AN_HOUR).count();
+    matches!(step, Some(Span::Seconds(43_200..)))
+        && ranges.len() >= ROWS_TO_TELL_BY_THE_RANGE
+        && narrow * 2 > ranges.len()
+}
+
+fn counted_by(gauge: &mut Gauge, form: &str, count: &Column) {
+    gauge.period.written = Template::new(&[form.into()], |_| Some(Piece::Cell(count.clone())));
+}
+
+/// Leaves out what is no total, and gives the notes.
+pub(super) fn settle(table: &Table, gauges: &mut Vec<Gauge>, clues: &Clues, counting: &[usize]) -> Vec<String> {
+    let Clues { companions, rhythm, options, .. } = clues;
+    let mut notes = Vec::new();
+    gauges.retain(|gauge| {
+        let what = match gauge.period.is_open {
+            true if counting.contains(&gauge.column.index) => counters::LOOKS_LIKE_ONE,
+            true if clues.is_rate(&gauge.column, gauge.element) => "is a rate",
+            _ => return true,
+        };
+        let remedy = typed("--column", &format!("{}={}:UNIT:PERIOD", table.handle(&gauge.column), gauge.element));
+        notes.push(format!(
+            "{} {what}, and is not read; if each value is a total after all, add {remedy}",
+            quoted(&gauge.column.title)
+        ));
+        false
+    });
+
+    // Each element of a long table may have a step of its own.
+    let step = rhythm.step.filter(|_| rhythm.has_clocks && companions.element.is_none());
+    let fetched_daily = has_hours_fetched_daily(table, gauges, step);
+    for gauge in gauges.iter_mut().filter(|gauge| gauge.period.is_open && !period::is_reading(gauge.element)) {
+        let title = quoted(&gauge.column.title);
+        let unknown =
+            |why: &str| format!("what {title} covers is not known, since {why}; --period or --column names it");
+        let is_the_days = Wording::of(&gauge.column.name).has(Word::Daily) && rhythm.has_clocks;
+        if let Some(period) = options.period {
+            gauge.period.fix(period, gauge.element);
+        } else if let Some(days) = &companions.days {
+            counted_by(gauge, "P{}D", days);
+            notes.push(format!("{title} is taken to cover as many days as {} says", quoted(&days.title)));
+        } else if let Some(hours) = &companions.hours {
+            counted_by(gauge, "PT{}H", hours);
+            notes.push(format!("{title} is taken to cover as many hours as {} says", quoted(&hours.title)));
+        } else if let Some(stated) = gauge.period.stated {
+            gauge.period.fix(stated, gauge.element);
+        } else if is_the_days && (!rhythm.is_within_days() || is_sparse(table, gauge)) {
+            gauge.period.otherwise = Some(Span::DAY);
+        } else if is_the_days {
+            notes.push(unknown("it is a day's and stands in every row"));
+        } else if let Some(step) = step {
+            if step != Span::DAY && is_sparse(table, gauge) {
+                notes.push(unknown("only some of the rows have it"));
+            } else if fetched_daily {
+                notes.push(unknown("the maxima and minima are as close as those of an hour"));
+            } else {
+                gauge.period.otherwise = Some(step);
+                notes.push(format!("{title} is taken to cover {step}, the step of the rows; --period names another"));
+            }
+        }
+    }
+    notes
+}
