@@ -99,7 +99,7 @@ impl Recognised<'_> {
             Self::Slice => slice::read(source, intake),
             Self::Grid => gridded::read(source, options, intake),
             Self::Bufr => bufr::read(source, intake),
-            Self::Ghcn => ghcn::read(source, intake),
+            Self::Ghcn => ghcn::read(source, options, intake),
             Self::Isd => isd::read(source, intake),
             Self::Synop => synop::read(source, options.month.as_deref(), intake),
             Self::Metar => metar::read(source, options.month.as_deref(), intake),

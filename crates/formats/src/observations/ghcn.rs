@@ -1,5 +1,6 @@
 //! NOAA's GHCN-Daily `.dly`: one line of fixed columns for each station, month and element.
 
+use super::Options;
 use super::intake::Intake;
 use crate::{Result, Source};
 use climatology::Element;
@@ -38,7 +39,7 @@ pub(super) fn recognises(head: &[u8]) -> bool {
     month_of(head).is_some() && head.get(PREFIX..PREFIX + 5).and_then(integer).is_some()
 }
 
-pub(super) fn read(source: &Source, intake: &mut Intake) -> Result<()> {
+pub(super) fn read(source: &Source, options: &Options, intake: &mut Intake) -> Result<()> {
     let mut skipped = BTreeSet::new();
     source.for_each_line(|number, line| {
         let line = line.trim_ascii();
@@ -52,7 +53,8 @@ pub(super) fn read(source: &Source, intake: &mut Intake) -> Result<()> {
         }
         let month = month_of(line).ok_or_else(broken)?;
         let station = std::str::from_utf8(&line[..11]).map_err(|_| broken())?;
-        let Some(element) = element(&line[17..PREFIX]) else {
+        let is_wanted = |element: &Element| !Element::SNOW.contains(element) || options.wants(*element);
+        let Some(element) = element(&line[17..PREFIX]).filter(is_wanted) else {
             skipped.insert(String::from_utf8_lossy(&line[17..PREFIX]).into_owned());
             return Ok(());
         };
@@ -75,6 +77,8 @@ fn element(code: &[u8]) -> Option<Element> {
         b"PRCP" => Element::Precipitation,
         b"WSFG" => Element::WindGust,
         b"ASLP" => Element::SeaLevelPressure,
+        b"SNOW" => Element::Snowfall,
+        b"SNWD" => Element::SnowDepth,
         _ => return None,
     })
 }

@@ -172,6 +172,11 @@ impl<'a> Draft<'a> {
         self.position(found, title).is_some()
     }
 
+    /// Each with its cells joined by spaces.
+    pub(crate) fn lines_above(&self, found: &Found) -> impl Iterator<Item = String> {
+        self.splits[found.split].1[..found.heading.names].iter().map(|(_, cells)| super::joined(cells, " "))
+    }
+
     /// The cells under a title in the first rows of data, if there is that title.
     pub(crate) fn first_cells(&self, found: &Found, title: &str) -> Option<Vec<&str>> {
         let first = if found.titles.is_some() { found.heading.names } else { found.heading.data };

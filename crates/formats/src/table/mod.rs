@@ -57,6 +57,11 @@ fn tidied(cell: &str) -> String {
     digits::in_ascii(cell).unwrap_or_else(|| cell.replace('\u{a0}', " "))
 }
 
+/// The cells that are not empty, as one text.
+pub(crate) fn joined(cells: &StringRecord, separator: &str) -> String {
+    cells.iter().filter(|cell| !cell.is_empty()).collect::<Vec<_>>().join(separator)
+}
+
 /// A row's line number and its trimmed cells.
 type Line = (u64, StringRecord);
 
@@ -131,11 +136,7 @@ impl<'a> Table<'a> {
             Body::Text(text) => char::from(text.separator).to_string(),
             Body::Sheet(_) => ";".into(),
         };
-        let joined = |cells: &StringRecord| {
-            let line = cells.iter().filter(|cell| !cell.is_empty()).collect::<Vec<_>>().join(&separator);
-            line.trim_start_matches(['#', ' ']).to_owned()
-        };
-        self.preamble.iter().map(joined).collect()
+        self.preamble.iter().map(|cells| joined(cells, &separator).trim_start_matches(['#', ' ']).to_owned()).collect()
     }
 
     /// What the user calls a column: its title, or its number if the title is empty or not its own.

@@ -100,6 +100,8 @@ pub(crate) struct Recognise {
     pub(crate) columns: Vec<Texts>,
     /// What one of the first rows of data holds.
     pub(crate) cells: Conditions,
+    /// One of the lines above the header.
+    pub(crate) above: Option<Pattern>,
 }
 
 #[derive(Debug, Default, Deserialize)]

@@ -5,22 +5,48 @@ use super::conclusion::typed;
 use super::gauge::Gauge;
 use super::words::{Word, Wording};
 use super::{counters, period};
-use crate::quoted;
 use crate::table::{Column, Piece, Table, Template, number};
+use crate::{Result, quoted};
 use climatology::Element;
 use climatology::series::Span;
 
 /// Over half a day or more, the maximum and the minimum are as a rule further apart than this, in kelvins.
 const RANGE_OF_AN_HOUR: f64 = 2.0;
+const VALUES_TO_TELL: u64 = 100;
 const ROWS_TO_TELL_BY_THE_RANGE: usize = 3;
 
-/// It has a value in only some of the rows, and so one for longer than their step.
-fn is_sparse(table: &Table, gauge: &Gauge) -> bool {
-    let filled: Vec<bool> = table.sample().map(|row| !number::is_missing(row.text(&gauge.column))).collect();
-    let count = filled.iter().filter(|&&is_filled| is_filled).count();
-    // A sensor fails for a spell of rows, and rain and gusts may be written only while there are any.
-    let longest_spell = filled.split(|is_filled| !is_filled).map(<[bool]>::len).max().unwrap_or(0);
-    count * 2 <= filled.len() && longest_spell <= if gauge.element.is_temperature() { 2 } else { 1 }
+/// In which rows a column has a value.
+#[derive(Clone, Default)]
+struct Filling {
+    rows: u64,
+    filled: u64,
+    spell: u64,
+    longest_spell: u64,
+}
+
+impl Filling {
+    /// It has a value in only some of the rows, and so one for longer than their step.
+    fn is_sparse(&self, element: Element) -> bool {
+        // A sensor fails for a spell of rows, and rain and gusts may be written only while there are any.
+        let longest_of_a_sparse_one = if element.is_temperature() { 2 } else { 1 };
+        self.filled > 0 && self.filled * 2 <= self.rows && self.longest_spell <= longest_of_a_sparse_one
+    }
+}
+
+/// For each gauge. With a row for each minute, the first rows alone would not reach a day's maximum.
+fn fillings(table: &Table, gauges: &[&mut Gauge]) -> Result<Vec<Filling>> {
+    let mut fillings = vec![Filling::default(); gauges.len()];
+    table.for_each_until(|row| {
+        for (gauge, filling) in gauges.iter().zip(&mut fillings) {
+            let is_filled = !number::is_missing(row.text(&gauge.column));
+            filling.rows += 1;
+            filling.filled += u64::from(is_filled);
+            filling.spell = if is_filled { filling.spell + 1 } else { 0 };
+            filling.longest_spell = filling.longest_spell.max(filling.spell);
+        }
+        fillings.iter().all(|filling| filling.filled >= VALUES_TO_TELL)
+    })?;
+    Ok(fillings)
 }
 
 /// One row a day, whose maximum and minimum are as close as those of an hour.
@@ -45,7 +71,7 @@ fn counted_by(gauge: &mut Gauge, form: &str, count: &Column) {
 }
 
 /// Leaves out what is no total, and gives the notes.
-pub(super) fn settle(table: &Table, gauges: &mut Vec<Gauge>, clues: &Clues, counting: &[usize]) -> Vec<String> {
+pub(super) fn settle(table: &Table, gauges: &mut Vec<Gauge>, clues: &Clues, counting: &[usize]) -> Result<Vec<String>> {
     let Clues { companions, rhythm, options, .. } = clues;
     let mut notes = Vec::new();
     gauges.retain(|gauge| {
@@ -65,7 +91,11 @@ pub(super) fn settle(table: &Table, gauges: &mut Vec<Gauge>, clues: &Clues, coun
     // Each element of a long table may have a step of its own.
     let step = rhythm.step.filter(|_| rhythm.has_clocks && companions.element.is_none());
     let fetched_daily = has_hours_fetched_daily(table, gauges, step);
-    for gauge in gauges.iter_mut().filter(|gauge| gauge.period.is_open && !period::is_reading(gauge.element)) {
+    let open: Vec<&mut Gauge> =
+        gauges.iter_mut().filter(|gauge| gauge.period.is_open && !period::is_reading(gauge.element)).collect();
+    let fillings = if rhythm.is_within_days() && !open.is_empty() { fillings(table, &open)? } else { Vec::new() };
+    for (at, gauge) in open.into_iter().enumerate() {
+        let is_sparse = fillings.get(at).is_some_and(|filling| filling.is_sparse(gauge.element));
         let title = quoted(&gauge.column.title);
         let unknown =
             |why: &str| format!("what {title} covers is not known, since {why}; --period or --column names it");
@@ -80,12 +110,12 @@ pub(super) fn settle(table: &Table, gauges: &mut Vec<Gauge>, clues: &Clues, coun
             notes.push(format!("{title} is taken to cover as many hours as {} says", quoted(&hours.title)));
         } else if let Some(stated) = gauge.period.stated {
             gauge.period.fix(stated, gauge.element);
-        } else if is_the_days && (!rhythm.is_within_days() || is_sparse(table, gauge)) {
+        } else if is_the_days && (!rhythm.is_within_days() || is_sparse) {
             gauge.period.otherwise = Some(Span::DAY);
         } else if is_the_days {
             notes.push(unknown("it is a day's and stands in every row"));
         } else if let Some(step) = step {
-            if step != Span::DAY && is_sparse(table, gauge) {
+            if is_sparse {
                 notes.push(unknown("only some of the rows have it"));
             } else if fetched_daily {
                 notes.push(unknown("the maxima and minima are as close as those of an hour"));
@@ -95,5 +125,5 @@ pub(super) fn settle(table: &Table, gauges: &mut Vec<Gauge>, clues: &Clues, coun
             }
         }
     }
-    notes
+    Ok(notes)
 }

@@ -1,7 +1,7 @@
 //! What the names in a layout stand for in one table.
 
 use crate::observations::layout::{Condition, Definition, Pattern, Texts};
-use crate::table::{Column, Piece, Table, Template, key, keys_of, wanted_key};
+use crate::table::{Column, Piece, Table, Template, joined, key, keys_of, wanted_key};
 use std::collections::BTreeMap;
 
 pub(super) struct Names {
@@ -16,8 +16,7 @@ pub(super) struct Titled {
 }
 
 pub(super) fn lines_of_preamble(table: &Table) -> Vec<String> {
-    let joined = |line: &csv::StringRecord| line.iter().filter(|cell| !cell.is_empty()).collect::<Vec<_>>().join(" ");
-    table.preamble.iter().map(joined).collect()
+    table.preamble.iter().map(|cells| joined(cells, " ")).collect()
 }
 
 impl Names {

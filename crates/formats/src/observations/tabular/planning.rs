@@ -112,7 +112,7 @@ impl Sketch {
             None => Vec::new(),
         };
         let had_gauges = !gauges.is_empty();
-        let mut notes = coverage::settle(table, &mut gauges, &clues, &counting);
+        let mut notes = coverage::settle(table, &mut gauges, &clues, &counting)?;
         let mut lacks = choices::lacks(table, &gauges, &clues);
         if !had_gauges {
             lacks.push(

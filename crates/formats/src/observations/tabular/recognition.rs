@@ -21,7 +21,7 @@ pub(super) fn choose<'l>(draft: &Draft, options: &'l Options) -> Result<Option<(
             definition.values.iter().filter(present).filter(|value| options.wants(value.element.0)).collect();
         let known =
             |name: &String| wanted.iter().any(|value| value.column.0.iter().any(|title| key(title) == key(name)));
-        let fits = has_its_cells(draft, &found, definition) && !wanted.is_empty() && options.value.iter().all(known);
+        let fits = shows_its_signs(draft, &found, definition) && !wanted.is_empty() && options.value.iter().all(known);
         fits.then_some((layout, found))
     };
     // Of several, the one that asks for most.
@@ -58,12 +58,13 @@ pub(crate) fn fits(layout: &Layout, source: &Source) -> bool {
     let definition = layout.definition();
     let Ok(draft) = Draft::load(source, &definition.dialect(&Dialect::default())) else { return false };
     let has_no_other_header = definition.table.titles.is_empty() || draft.guess_header().is_err();
-    has_no_other_header && locate(&draft, definition).is_some_and(|found| has_its_cells(&draft, &found, definition))
+    has_no_other_header && locate(&draft, definition).is_some_and(|found| shows_its_signs(&draft, &found, definition))
 }
 
-fn has_its_cells(draft: &Draft, found: &Found, definition: &Definition) -> bool {
+fn shows_its_signs(draft: &Draft, found: &Found, definition: &Definition) -> bool {
     let holds = |(title, pattern): (&String, &Pattern)| {
         draft.first_cells(found, title).is_none_or(|cells| cells.iter().any(|cell| pattern.matches(cell)))
     };
-    definition.recognise.cells.iter().all(holds)
+    let is_above = |pattern: &Pattern| draft.lines_above(found).any(|line| pattern.matches(&line));
+    definition.recognise.cells.iter().all(holds) && definition.recognise.above.as_ref().is_none_or(is_above)
 }

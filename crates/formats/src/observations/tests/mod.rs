@@ -2,10 +2,16 @@
 
 mod bufr;
 mod bulletins;
+mod coverage;
 mod damage;
+mod drafts;
+mod headers;
 mod layouts;
+mod publishers;
+mod remedies;
 mod slices;
 mod tables;
+mod times;
 mod units;
 mod zips;
 
@@ -64,6 +70,23 @@ fn details_with(file: impl AsRef<[u8]>, change: impl FnOnce(&mut Options)) -> st
 
 fn details(file: impl AsRef<[u8]>) -> Details {
     details_with(file, |_| {}).unwrap()
+}
+
+/// The rows of `read --details`, without their station.
+fn found(file: impl AsRef<[u8]>) -> Vec<String> {
+    found_with(file, |_| {})
+}
+
+fn found_with(file: impl AsRef<[u8]>, change: impl FnOnce(&mut Options)) -> Vec<String> {
+    let rows = details_with(file, change).unwrap().rows;
+    rows.iter().map(|row| row.split_once(' ').unwrap().1.to_owned()).collect()
+}
+
+fn choosing(columns: &[&str]) -> impl FnOnce(&mut Options) {
+    |options| {
+        options.columns = columns.iter().map(|choice| choice.parse().unwrap()).collect();
+        options.other_columns_too = true;
+    }
 }
 
 fn rows(file: impl AsRef<[u8]>) -> Vec<String> {

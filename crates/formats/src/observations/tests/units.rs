@@ -55,3 +55,42 @@ fn a_code_for_no_value_is_not_a_value_in_tenths() {
         ["s 2020-07-01 precipitation 99.9 P1D", "s 2020-07-01 sea_level_pressure 999.9 P1D"]
     );
 }
+
+#[test]
+fn a_unit_counts_wherever_it_is_stated() {
+    for table in [
+        "date,gust (kt)\n2020-07-01,36\n",
+        "date,gust_kn\n2020-07-01,36\n",
+        "date,Gust knots max\n2020-07-01,36\n",
+        "date,gust\n,knots\n2020-07-01,36\n",
+        "date,gust,gust_unit\n2020-07-01,36,kt\n",
+        "gust: highest of the day (kt)\ndate,gust\n2020-07-01,36\n",
+        "Temperature in °C, wind speed in knots\ndate,gust\n2020-07-01,36\n",
+        "Units: °C, mm, kt\ndate,gust\n2020-07-01,36\n",
+    ] {
+        let read = details(table);
+        assert_eq!(read.rows, ["s 2020-07-01 wind_gust 18.52 P1D"], "{table}");
+        assert_eq!(read.account.units[0].origin, Origin::File);
+    }
+    assert_eq!(found(format!("All in Fahrenheit\n{}", days("tmax", &[41.0]))), ["2020-07-01 temperature_max 5 P1D"]);
+    assert_eq!(
+        found(format!("Rain gauge height (m): 1\n{}", days("rain", &[4.0]))),
+        ["2020-07-01 precipitation 4 P1D"]
+    );
+}
+
+#[test]
+fn a_gust_is_never_assumed_against_a_hint() {
+    for heading in [
+        "date,x,wind (km/h)",
+        "wind: mean speed (kt)\ndate,x,wind",
+        "x: peak (Bft)\ndate,x,wind",
+        "Wind in knots or km/h\ndate,x,wind",
+        "Speeds converted from knots\ndate,x,wind",
+        "Units: English\ndate,x,wind",
+    ] {
+        let refused = details_with(format!("{heading}\n2020-07-01,36,20\n"), choosing(&["x=wind_gust"])).unwrap_err();
+        assert!(refused.contains("\"x\" is not read: it states no unit"), "{heading}: {refused}");
+    }
+    assert!(refusal(days("gust", &[35.0, 61.0, 78.0])).contains("--unit"));
+}

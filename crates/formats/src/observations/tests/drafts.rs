@@ -1,0 +1,70 @@
+//! Writing down how a table is read, and showing it.
+
+use super::*;
+
+const FIRST: &str = "Logger 1\nStelle;Stamp;Uhr;K1 (°F);K2;K3\nA;31/01/21;10:00;50;25;x\nA;31/01/21;10:10;51;Sp;y\n";
+
+fn told() -> Options {
+    let mut options = Options { zone: Some("+01:00".into()), station: Some("Stelle".into()), ..Options::default() };
+    options.dialect.century = Some(2000);
+    options.codes = vec!["Sp=trace".parse().unwrap()];
+    choosing(&["K1 (°F)=temperature", "K2=precipitation:0.1 mm"])(&mut options);
+    options
+}
+
+#[test]
+fn a_drafted_layout_reads_the_next_file_by_what_that_one_states() {
+    let layout = exact_layout(&Source::memory("s.csv", FIRST), &told()).unwrap();
+    let next = "Logger 2\nStelle;Stamp;Uhr;K1 (°C);K2;K3\nB;28/02/22;10:00;5;Sp;x\nB;28/02/22;11:00;-9999;7;y\n";
+    assert!(layout.fits(&Source::memory("next.csv", next)));
+    assert!(!layout.fits(&Source::memory("other.csv", next.replace("K2", "K4"))));
+    let expected =
+        ["09:00:00Z temperature 5", "09:00:00Z precipitation 0 PT1H trace", "10:00:00Z precipitation 0.7 PT1H"];
+    let read = details_with(next, |options| options.layout = Some(layout)).unwrap();
+    assert_eq!(read.rows, expected.map(|row| format!("B 2022-02-28T{row}")));
+}
+
+#[test]
+fn a_draft_says_what_is_not_settled_and_keeps_an_assumption_one() {
+    let draft = draft_layout(&Source::memory("s.csv", FIRST), &Options::default()).unwrap();
+    assert!(
+        draft.contains("# Not settled: \"31/01/21\" does not say its century") && draft.contains("# column = \"K2\""),
+        "{draft}"
+    );
+    assert!(Layout::read(&Source::memory("draft.toml", draft)).is_ok());
+
+    let layout = exact_layout(&Source::memory("s.csv", CLEAN), &Options::default()).unwrap();
+    assert!(details_with(CLEAN, |options| options.layout = Some(layout)).unwrap().notes().contains("°C is assumed"));
+}
+
+#[test]
+fn every_shape_of_table_can_be_written_down_whatever_its_titles() {
+    for table in [
+        "station,time,element,value\nA,2020-01-01,TMAX,5\n",
+        "date,A - Temperature,B - Temperature\n2020-01-01,5,6\n",
+        "date,\"tmax\",\"a \"\"{b}\"\"\n[[value]]\",x,x\n2020-01-01,5,6,7,8\n",
+        TOA5,
+        layouts::MIDAS,
+    ] {
+        let source = Source::memory("s.csv", table);
+        assert!(exact_layout(&source, &Options::default()).unwrap().fits(&source), "{table}");
+    }
+    let overruled = Options { unit: Some(climatology::Unit::Kelvin), ..Options::default() };
+    let refusal = exact_layout(&Source::memory("s.csv", "date,tmax (°F)\n2020-01-01,300\n"), &overruled).unwrap_err();
+    assert!(refusal.cause.contains("a layout cannot say all"), "{refusal}");
+}
+
+#[test]
+fn an_outline_has_the_first_rows_even_of_a_table_that_is_refused() {
+    let source = Source::memory("s.csv", FIRST);
+    let purposes = |options: &Options| -> Vec<Purpose> {
+        outline(&source, options).unwrap().columns.into_iter().map(|column| column.purpose).collect()
+    };
+    use Purpose::{Station, Time, Unread, Values};
+    assert_eq!(purposes(&Options::default()), [Unread, Time, Time, Unread, Unread, Unread]);
+    let [degrees, tenths] =
+        ["K1 (°F)=temperature:°F", "K2=precipitation:0.1 mm"].map(|text| Values(text.parse().unwrap()));
+    assert_eq!(purposes(&told()), [Station, Time, Time, degrees, tenths, Unread]);
+    assert_eq!(outline(&source, &told()).unwrap().rows[1], ["A", "31/01/21", "10:10", "51", "Sp", "y"]);
+    assert_eq!(outline(&Source::memory("s.txt", SYNOP), &told()), None);
+}
