@@ -3,6 +3,7 @@
 use climatology::Element;
 use climatology::series::{Flag, Measurement, Span, Time};
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 use std::collections::btree_map::{BTreeMap, Entry};
 
 /// A [`Measurement`] without its station.
@@ -86,10 +87,15 @@ impl Bulletins {
     }
 
     pub(super) fn emit(self, sink: &mut dyn FnMut(Measurement)) {
+        // A special METAR and the routine one after it both give the peak wind.
+        let mut peaks = BTreeSet::new();
         for mut report in self.0.into_values() {
             report.values.sort_by_key(|value| value.element);
             for value in &report.values {
-                sink(value.at(&report.station));
+                let is_a_peak = value.element == Element::WindGust && value.span == Span::Instant;
+                if !is_a_peak || peaks.insert((report.station.clone(), seconds(value.time), value.value.to_bits())) {
+                    sink(value.at(&report.station));
+                }
             }
         }
     }

@@ -17,6 +17,7 @@ mod metar;
 mod options;
 pub mod packed;
 mod slice;
+mod stamp;
 mod synop;
 mod tabular;
 #[cfg(test)]

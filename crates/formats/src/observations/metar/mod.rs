@@ -3,25 +3,15 @@
 mod report;
 
 use super::bulletins::Report;
-use super::calendar::{Calendar, in_month_of};
-use super::groups::digits;
+use super::calendar::Calendar;
+use super::groups::{digits, words};
 use super::intake::Intake;
-use crate::{Result, Source, quoted};
+use super::stamp::{Stamp, without_stamp};
+use crate::{Result, Source};
 use climatology::series::Time;
-use jiff::civil::Date;
-use report::Kind;
+use report::{Decoded, Kind};
 
 const MAX_GROUPS: usize = 500;
-
-fn words(line: &str) -> Vec<&str> {
-    line.split(|c: char| c.is_whitespace() || c.is_control()).filter(|word| !word.is_empty()).collect()
-}
-
-/// The date that an archive puts before a report: `201112312354` or `2011/12/31`.
-fn stamp(word: &str) -> Option<Date> {
-    let format = if word.len() == 12 { "%Y%m%d%H%M" } else { "%Y/%m/%d" };
-    matches!(word.len(), 10 | 12).then(|| Date::strptime(format, word).ok()).flatten()
-}
 
 /// The day, hour and minute, if these two words are the station and the time with which a report starts.
 fn opening(station: &str, time: &str) -> Option<[u32; 3]> {
@@ -34,13 +24,18 @@ fn opening(station: &str, time: &str) -> Option<[u32; 3]> {
     Some([digits(time, 0..2)?, digits(time, 2..4)?, digits(time, 4..6)?])
 }
 
+fn day_of_report(station: &str, time: &str) -> Option<u32> {
+    opening(station, time).map(|[day, ..]| day)
+}
+
 pub(super) fn recognises(head: &[u8]) -> bool {
-    String::from_utf8_lossy(head).to_uppercase().lines().take(50).any(|line| {
+    let has_a_time = |line: &&str| line.split_whitespace().any(|word| word.len() == 7 && word.ends_with('Z'));
+    String::from_utf8_lossy(head).to_uppercase().lines().take(50).filter(has_a_time).any(|line| {
         let leads = |word: &&str| {
             matches!(*word, "METAR" | "SPECI" | "COR")
                 || word.starts_with(|c: char| c.is_ascii_digit()) && !word.contains(',')
         };
-        let words: Vec<&str> = words(line).into_iter().skip_while(leads).collect();
+        let words: Vec<&str> = words(without_stamp(line)).into_iter().skip_while(leads).collect();
         matches!(words[..], [station, time, ..] if opening(station, time).is_some())
     })
 }
@@ -55,10 +50,9 @@ struct Open {
 
 struct Reader<'r, 'i> {
     intake: &'r mut Intake<'i>,
-    /// Or why there is none. Reports with stamps need none.
-    calendar: std::result::Result<Calendar, String>,
-    used_the_calendar: bool,
-    stamp: Option<Date>,
+    calendar: Calendar<'r>,
+    /// Reports with stamps need no calendar.
+    stamp: Option<Stamp>,
     kind: Kind,
     /// The bulletin's heading says CCA or the like.
     bulletin_corrects: bool,
@@ -69,8 +63,7 @@ struct Reader<'r, 'i> {
 pub(super) fn read(source: &Source, month: Option<&str>, intake: &mut Intake) -> Result<()> {
     let mut reader = Reader {
         intake,
-        calendar: Calendar::new("METAR", month),
-        used_the_calendar: false,
+        calendar: Calendar::new(source, "METAR", month, day_of_report),
         stamp: None,
         kind: Kind::Routine,
         bulletin_corrects: false,
@@ -79,35 +72,38 @@ pub(super) fn read(source: &Source, month: Option<&str>, intake: &mut Intake) ->
     };
     source.for_each_line(|number, line| {
         let line = String::from_utf8_lossy(line).to_uppercase().replace('=', " = ");
-        reader.take_line(&words(&line)).map_err(|cause| source.error_at(number, cause))
+        reader.take_line(&line).map_err(|cause| source.error_at(number, cause))
     })?;
     reader.close_report();
-    if reader.used_the_calendar {
-        let note = reader.calendar.and_then(Calendar::finish).map_err(|cause| source.error(cause))?;
+    if let Some(note) = reader.calendar.finish().map_err(|cause| source.error(cause))? {
         intake.note(note);
     }
     Ok(())
 }
 
 impl Reader<'_, '_> {
-    fn take_line(&mut self, words: &[&str]) -> std::result::Result<(), String> {
+    fn take_line(&mut self, line: &str) -> std::result::Result<(), String> {
+        let (stamp, line) = Stamp::split_off(line)?;
+        if stamp.is_some() {
+            self.close_report();
+            self.stamp = stamp;
+        }
+        let words = &words(line)[..];
         if let [kind, centre, time, rest @ ..] = words
             && (kind.len(), centre.len(), time.len()) == (6, 4, 6)
             && digits(kind, 4..6).and(digits(time, 0..6)).is_some()
         {
             self.close_report();
+            self.calendar.start_bulletin(time);
             self.bulletin_corrects = rest.first().is_some_and(|word| word.starts_with("CC"));
             return Ok(());
-        }
-        if let Some(date) = words.first().and_then(|word| stamp(word)) {
-            self.close_report();
-            self.stamp = Some(date);
         }
         let mut rest = words;
         while let [word, after @ ..] = rest {
             rest = after;
             if let Some(time) = after.first().and_then(|time| opening(word, time)) {
-                self.open_report(word, time).ok_or_else(|| self.undatable(after[0]))?;
+                let time = self.time(after[0], time)?;
+                self.open_report(word, time);
                 rest = &after[1..];
             } else {
                 self.take_word(word)?;
@@ -123,6 +119,9 @@ impl Reader<'_, '_> {
             "TAF" => Some(Kind::Forecast),
             _ => None,
         };
+        if word == "NNNN" {
+            self.calendar.end_bulletin();
+        }
         if kind.is_some() || matches!(word, "=" | "NNNN") {
             self.close_report();
             self.kind = kind.unwrap_or(self.kind);
@@ -136,38 +135,30 @@ impl Reader<'_, '_> {
         Ok(())
     }
 
-    fn open_report(&mut self, station: &str, [day, hour, minute]: [u32; 3]) -> Option<()> {
-        self.close_report();
+    fn time(&mut self, group: &str, [day, hour, minute]: [u32; 3]) -> std::result::Result<Time, String> {
         let time = match self.stamp {
-            Some(stamp) => {
-                let near = [Ok(stamp), stamp.yesterday(), stamp.tomorrow()];
-                in_month_of(near.into_iter().flatten().find(|date| date.day() as u32 == day)?, day, hour, minute)?
-            }
-            None => {
-                self.used_the_calendar = true;
-                self.calendar.as_mut().ok()?.time(day, hour, minute)?
-            }
+            Some(stamp) => stamp.time(day, hour, minute).ok_or_else(|| stamp.misfit(group)),
+            None => self.calendar.time(group, [day, hour, minute]),
         };
-        let corrected = std::mem::take(&mut self.next_corrects) || self.bulletin_corrects;
-        let time = Time::Instant(time);
-        self.open = Some(Open { station: station.into(), time, kind: self.kind, corrected, groups: Vec::new() });
-        Some(())
+        time.map(Time::Instant)
     }
 
-    fn undatable(&self, group: &str) -> String {
-        match (self.stamp, &self.calendar) {
-            (Some(stamp), _) => format!("{} is not a time on or next to {stamp}", quoted(group)),
-            (None, Ok(calendar)) => format!("{} is not a day and time in {}", quoted(group), calendar.month()),
-            (None, Err(lack)) => lack.clone(),
-        }
+    fn open_report(&mut self, station: &str, time: Time) {
+        self.close_report();
+        let corrected = std::mem::take(&mut self.next_corrects) || self.bulletin_corrects;
+        self.open = Some(Open { station: station.into(), time, kind: self.kind, corrected, groups: Vec::new() });
     }
 
     fn close_report(&mut self) {
         let Some(Open { station, time, kind, corrected, groups }) = self.open.take() else { return };
         let groups: Vec<&str> = groups.iter().map(String::as_str).collect();
         let corrected = corrected || groups.iter().take(2).any(|group| matches!(*group, "COR" | "CCA" | "CCB"));
+        let Decoded { values: with_units, note } = report::decode(&station, time, kind, &groups);
+        if let Some(note) = note {
+            self.intake.note_fault(format!("{station} at {time}: {note}"));
+        }
         let mut values = Vec::new();
-        for (value, unit) in report::decode(&station, time, kind, &groups) {
+        for (value, unit) in with_units {
             self.intake.used_standard(value.element, unit);
             values.push(value);
         }

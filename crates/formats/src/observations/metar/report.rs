@@ -4,6 +4,10 @@ use crate::observations::bulletins::{Value, seconds};
 use crate::observations::groups::{digits, signed_tenths};
 use climatology::series::{Span, Time};
 use climatology::{Element, Unit};
+use jiff::Timestamp;
+
+/// How long before its report a peak wind may have blown, in seconds. An earlier one is a slip of the pen.
+const EARLIEST_PEAK: i64 = 3 * 3600;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
@@ -13,22 +17,34 @@ pub(super) enum Kind {
     Forecast,
 }
 
-/// Each value with the unit in which it was reported. QNH is an altimeter's setting, and not sea-level pressure.
-pub(super) fn decode(station: &str, time: Time, kind: Kind, groups: &[&str]) -> Vec<(Value, Unit)> {
+#[derive(Default)]
+pub(super) struct Decoded {
+    /// Each with the unit in which it was reported.
+    pub(super) values: Vec<(Value, Unit)>,
+    pub(super) note: Option<String>,
+}
+
+/// QNH is an altimeter's setting, and not sea-level pressure.
+pub(super) fn decode(station: &str, time: Time, kind: Kind, groups: &[&str]) -> Decoded {
     let is_validity = |group: &&str| group.len() == 9 && digits(group, 0..4).and(digits(group, 5..9)).is_some();
     if kind == Kind::Forecast || groups.first().is_some_and(is_validity) {
-        return Vec::new();
+        return Decoded::default();
     }
     let ends_the_observation =
         |group: &&str| matches!(*group, "RMK" | "BECMG" | "TEMPO" | "INTER" | "NOSIG") || group.starts_with("FM");
     let body = groups.split(ends_the_observation).next().unwrap_or_default();
-    let remarks = groups.splitn(2, |&group| group == "RMK").nth(1).unwrap_or_default();
+    let remarks = &groups[groups.iter().position(|group| starts_the_remarks(group)).unwrap_or(groups.len())..];
 
     let mut report = Report { time, values: Vec::new() };
     report.add(Element::Temperature, temperature(body, remarks), Unit::Celsius, Span::Instant);
     report.add(Element::SeaLevelPressure, sea_level_pressure(body, remarks), Unit::Hectopascal, Span::Instant);
-    if let Some((speed, unit)) = body.iter().find_map(|group| gust(group)) {
-        report.add(Element::WindGust, Some(speed), unit, Span::minutes(10));
+    let mut note = None;
+    match body.iter().find_map(|group| gust(group)) {
+        Some(Gust::Of(speed, unit)) => report.add(Element::WindGust, Some(speed), unit, Span::minutes(10)),
+        Some(Gust::Above(speed, unit)) => {
+            note = Some(format!("a gust above {speed} {unit} is not read, since the report does not say how far above"))
+        }
+        None => {}
     }
     // Other countries put other things, and other units, into groups that look the same.
     let american = ["K", "PA", "PH", "PG", "TJ"].iter().any(|start| station.starts_with(start))
@@ -36,7 +52,14 @@ pub(super) fn decode(station: &str, time: Time, kind: Kind, groups: &[&str]) -> 
     if american {
         report.american_remarks(remarks, kind);
     }
-    report.values
+    Decoded { values: report.values, note }
+}
+
+/// `RMK` may come late or not at all, and these groups can be nothing but remarks.
+fn starts_the_remarks(group: &str) -> bool {
+    matches!(group, "RMK" | "AO1" | "AO2" | "AO2A" | "PK")
+        || (group.len() == 6 && group.starts_with("SLP"))
+        || (group.len() == 9 && group.starts_with('T') && digits(group, 1..9).is_some())
 }
 
 struct Report {
@@ -59,6 +82,17 @@ impl Report {
         }
     }
 
+    /// `dddff(f)/(hh)mm`, at the time that it states. Without one it is the highest of `span`.
+    fn add_peak_wind(&mut self, group: &str, span: Span) {
+        let Some((wind, clock)) = group.split_once('/').filter(|(wind, _)| (5..=6).contains(&wind.len())) else {
+            return;
+        };
+        let Some(knots) = digits(wind, 3..wind.len()) else { return };
+        let (time, span) = time_of_peak(self.time, clock).map_or((self.time, span), |time| (time, Span::Instant));
+        let speed = Unit::Knot.convert(knots.into(), Unit::MetrePerSecond);
+        self.values.push((Value::new(time, Element::WindGust, speed, span), Unit::Knot));
+    }
+
     fn american_remarks(&mut self, remarks: &[&str], kind: Kind) {
         let nearest_hour = (seconds(self.time) + 1800).div_euclid(3600);
         // A special report counts from the routine one before it, whenever that was.
@@ -75,15 +109,23 @@ impl Report {
                 (b'6', 5) if nearest_hour % 6 == 0 => self.add_precipitation(group, Span::hours(6)),
                 (b'6', 5) if nearest_hour % 3 == 0 => self.add_precipitation(group, Span::hours(3)),
                 (b'7', 5) => self.add_precipitation(group, Span::DAY),
-                _ if remarks[..at].ends_with(&["PK", "WND"]) => {
-                    let speed =
-                        group.find('/').filter(|end| (5..=6).contains(end)).and_then(|end| digits(group, 3..end));
-                    self.add(Element::WindGust, speed.map(f64::from), Unit::Knot, since_the_last_hourly);
-                }
+                _ if remarks[..at].ends_with(&["PK", "WND"]) => self.add_peak_wind(group, since_the_last_hourly),
                 _ => {}
             }
         }
     }
+}
+
+/// The last time up to the report's at which a clock showed `hhmm`, or `mm`.
+fn time_of_peak(report: Time, clock: &str) -> Option<Time> {
+    let minutes = |at: usize| digits(clock, at..at + 2).filter(|&minutes| minutes < 60);
+    let (shown, cycle) = match clock.len() {
+        2 => (minutes(0)?, 3600),
+        4 => (digits(clock, 0..2).filter(|&hours| hours < 24)? * 60 + minutes(2)?, 86_400),
+        _ => return None,
+    };
+    let ago = (seconds(report) - i64::from(shown) * 60).rem_euclid(cycle);
+    Timestamp::from_second(seconds(report) - ago).ok().filter(|_| ago <= EARLIEST_PEAK).map(Time::Instant)
 }
 
 /// The tenths of the remarks, where they agree with the whole degrees of `M05/M13`.
@@ -117,11 +159,18 @@ fn sea_level_pressure(body: &[&str], remarks: &[&str]) -> Option<f64> {
         .min_by(|a, b| distance(a).total_cmp(&distance(b)))
 }
 
-/// From `18013G21KT`.
-fn gust(group: &str) -> Option<(f64, Unit)> {
+enum Gust {
+    Of(f64, Unit),
+    Above(f64, Unit),
+}
+
+/// From `18013G21KT` or `12080GP99KT`.
+fn gust(group: &str) -> Option<Gust> {
     let units = [("KT", Unit::Knot), ("MPS", Unit::MetrePerSecond), ("KMH", Unit::KilometrePerHour)];
     let (wind, unit) = units.into_iter().find_map(|(name, unit)| Some((group.strip_suffix(name)?, unit)))?;
     let (mean, speed) = wind.split_once('G')?;
-    let well_formed = (5..=6).contains(&mean.len()) && (2..=3).contains(&speed.len());
-    Some((digits(speed, 0..speed.len()).filter(|_| well_formed)?.into(), unit))
+    let figures = speed.strip_prefix('P').unwrap_or(speed);
+    let well_formed = (5..=7).contains(&mean.len()) && (2..=3).contains(&figures.len());
+    let size = digits(figures, 0..figures.len()).filter(|_| well_formed)?.into();
+    Some(if figures == speed { Gust::Of(size, unit) } else { Gust::Above(size, unit) })
 }

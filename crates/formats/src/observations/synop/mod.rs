@@ -1,20 +1,32 @@
 //! FM-12 SYNOP bulletins (WMO-No. 306), split into their reports.
 
+mod gusts;
+mod region;
 mod report;
 
 use super::bulletins::Report;
 use super::calendar::Calendar;
-use super::groups::digits;
+use super::groups::{digits, words};
 use super::intake::Intake;
+use super::stamp::{Stamp, without_stamp};
 use crate::{Result, Source, quoted};
 use climatology::series::Time;
 use climatology::{Element, Unit};
-use report::Section0;
+use report::{Decoded, Section0};
 
 const MAX_GROUPS: usize = 500;
 
 pub(super) fn recognises(head: &[u8]) -> bool {
+    let is_stamped = |line: &[u8]| {
+        let line = String::from_utf8_lossy(line).to_ascii_uppercase();
+        line.contains("AAXX") && without_stamp(&line).starts_with("AAXX")
+    };
     head.split(|byte| !byte.is_ascii_graphic()).take(200).any(|word| word.eq_ignore_ascii_case(b"AAXX"))
+        || head.split(|&byte| byte == b'\n').take(50).any(is_stamped)
+}
+
+fn day_of_report(before: &str, word: &str) -> Option<u32> {
+    digits(word, 0..2).filter(|_| before == "AAXX")
 }
 
 enum State {
@@ -26,7 +38,9 @@ enum State {
 
 struct Reader<'r, 'i> {
     intake: &'r mut Intake<'i>,
-    calendar: Calendar,
+    calendar: Calendar<'r>,
+    /// It dates the next `AAXX` alone.
+    stamp: Option<Stamp>,
     state: State,
     /// 0 for the original, and 1, 2, … for CCA, CCB, …
     version: u8,
@@ -36,10 +50,10 @@ struct Reader<'r, 'i> {
 }
 
 pub(super) fn read(source: &Source, month: Option<&str>, intake: &mut Intake) -> Result<()> {
-    let calendar = Calendar::new("SYNOP", month).map_err(|cause| source.error(cause))?;
     let mut reader = Reader {
         intake,
-        calendar,
+        calendar: Calendar::new(source, "SYNOP", month, day_of_report),
+        stamp: None,
         state: State::Outside,
         version: 0,
         groups: Vec::new(),
@@ -55,8 +69,9 @@ pub(super) fn read(source: &Source, month: Option<&str>, intake: &mut Intake) ->
     if reader.any_extremes {
         reader.intake.note("SYNOP does not state what a maximum or minimum covers; the Region's practice is assumed");
     }
-    let note = reader.calendar.finish().map_err(|cause| source.error(cause))?;
-    intake.note(note);
+    if let Some(note) = reader.calendar.finish().map_err(|cause| source.error(cause))? {
+        intake.note(note);
+    }
     Ok(())
 }
 
@@ -72,10 +87,19 @@ fn heading(words: &[&str]) -> Option<u8> {
 
 impl Reader<'_, '_> {
     fn take_line(&mut self, line: &str) -> std::result::Result<(), String> {
-        let words: Vec<&str> =
-            line.split(|c: char| c.is_whitespace() || c.is_control()).filter(|word| !word.is_empty()).collect();
+        // Ogimet's comments.
+        if line.trim_start().starts_with('#') {
+            return Ok(());
+        }
+        let (stamp, line) = Stamp::split_off(line)?;
+        if stamp.is_some() {
+            self.leave_section();
+            self.stamp = stamp;
+        }
+        let words = words(line);
         if let Some(version) = heading(&words) {
             self.leave_section();
+            self.calendar.start_bulletin(words[2]);
             self.version = version;
         }
         words.into_iter().try_for_each(|word| self.take_word(word))
@@ -89,15 +113,15 @@ impl Reader<'_, '_> {
             }
             ("BBXX" | "OOXX", _) => {
                 self.leave_section();
+                self.stamp = None;
                 self.note("reports from ships and mobile stations are not read");
             }
-            ("NNNN" | "ZCZC", _) => self.leave_section(),
-            (_, State::Outside) => {}
-            (_, State::AfterAaxx) => {
-                let section = self.section_0(word);
-                let fault = || format!("{} is not a day and hour in {}", quoted(word), self.calendar.month());
-                self.state = State::Reports(section.ok_or_else(fault)?);
+            ("NNNN" | "ZCZC", _) => {
+                self.leave_section();
+                self.calendar.end_bulletin();
             }
+            (_, State::Outside) => {}
+            (_, State::AfterAaxx) => self.state = self.section_0(word)?.map_or(State::Outside, State::Reports),
             ("=", &State::Reports(section)) => self.close_report(section),
             _ if self.groups.len() < MAX_GROUPS => self.groups.push(word.into()),
             _ => return Err(format!("a report runs on for {MAX_GROUPS} groups without a closing =")),
@@ -105,23 +129,35 @@ impl Reader<'_, '_> {
         Ok(())
     }
 
-    /// `YYGGi`.
-    fn section_0(&mut self, group: &str) -> Option<Section0> {
-        let day = digits(group, 0..2).filter(|_| group.len() == 5)?;
-        let hour = digits(group, 2..4)?;
+    /// `YYGGi`. `None` if it contradicts its stamp: an archive keeps garbled reports too.
+    fn section_0(&mut self, group: &str) -> std::result::Result<Option<Section0>, String> {
+        let stated = digits(group, 0..2).zip(digits(group, 2..4)).filter(|_| group.len() == 5);
+        let (time, hour) = match self.stamp.take() {
+            Some(stamp) => {
+                let Some(dated) = stated.and_then(|(day, hour)| Some((stamp.time(day, hour, 0)?, hour))) else {
+                    self.note(&format!("{}, and its report is not read", stamp.misfit(group)));
+                    return Ok(None);
+                };
+                dated
+            }
+            None => {
+                let (day, hour) = stated.ok_or_else(|| format!("{} is not a day and hour", quoted(group)))?;
+                (self.calendar.time(group, [day, hour, 0])?, hour)
+            }
+        };
         let wind = match digits(group, 4..5) {
             Some(0 | 1) => Some(Unit::MetrePerSecond),
             Some(3 | 4) => Some(Unit::Knot),
             _ => None,
         };
-        Some(Section0 { time: Time::Instant(self.calendar.time(day, hour, 0)?), hour, wind })
+        Ok(Some(Section0 { time: Time::Instant(time), hour, wind }))
     }
 
     fn close_report(&mut self, section: Section0) {
         let groups = std::mem::take(&mut self.groups);
         let groups: Vec<&str> = groups.iter().map(String::as_str).collect();
         let Some(&station) = groups.first() else { return };
-        let Some(values) = report::decode(&groups, section) else {
+        let Some(Decoded { values, notes }) = report::decode(&groups, section) else {
             return self.note(&format!("the report {} is garbled and is not read", quoted(&groups.join(" "))));
         };
         for value in &values {
@@ -129,8 +165,8 @@ impl Reader<'_, '_> {
             self.intake.used_standard(value.element, wind.unwrap_or(value.element.unit()));
             self.any_extremes |= matches!(value.element, Element::TemperatureMax | Element::TemperatureMin);
         }
-        if section.wind.is_none() && report::has_gust(&groups) {
-            self.note(&format!("the gust of {station} is not read, since the bulletin does not state its unit"));
+        for note in notes {
+            self.note(&format!("at {station}, {note}"));
         }
         self.intake.put_report(Report { station: station.into(), time: section.time, version: self.version, values });
     }

@@ -1,5 +1,7 @@
 //! The groups of one SYNOP report. Code tables are those of WMO-No. 306, volume I.1.
 
+use super::gusts::{self, Gust};
+use super::region::Region;
 use crate::observations::bulletins::Value;
 use crate::observations::groups::{digits, signed_tenths};
 use climatology::series::{Span, Time};
@@ -13,40 +15,47 @@ pub(super) struct Section0 {
     pub(super) wind: Option<Unit>,
 }
 
+#[derive(Default)]
+pub(super) struct Decoded {
+    pub(super) values: Vec<Value>,
+    pub(super) notes: Vec<String>,
+}
+
 /// `None` if the report is garbled.
-pub(super) fn decode(groups: &[&str], section: Section0) -> Option<Vec<Value>> {
+pub(super) fn decode(groups: &[&str], section: Section0) -> Option<Decoded> {
     let well_formed = |group: &&str| {
         matches!(*group, "333" | "444") || (group.len() == 5 && group.bytes().all(|b| b.is_ascii_digit() || b == b'/'))
     };
     // Section 5 is each country's own.
     let groups = groups.split(|&group| group == "555").next()?;
     let (station, indicators, rest) = match groups {
-        [_, "NIL"] => return Some(Vec::new()),
+        [_, "NIL"] => return Some(Decoded::default()),
         [station, indicators, _wind, rest @ ..] if groups.iter().all(well_formed) => (station, indicators, rest),
         _ => return None,
     };
-    let report = Report { section, station: digits(station, 0..5)?, rain_indicator: digits(indicators, 0..1) };
+    let region = Region::of(digits(station, 0..5)?);
+    let mut report = Report { section, region, rain_indicator: digits(indicators, 0..1), notes: Vec::new() };
     let before = |marks: &[&str]| rest.iter().position(|group| marks.contains(group)).unwrap_or(rest.len());
     let end_of_2 = before(&["333", "444"]);
     let end_of_3 = before(&["444"]);
     let mut values = report.section_1(&rest[..end_of_2]);
-    for value in report.section_3(rest.get(end_of_2 + 1..end_of_3).unwrap_or_default()) {
+    let section_3 = rest.get(end_of_2 + 1..end_of_3).unwrap_or_default();
+    for value in report.section_3(section_3) {
         // 7RRRR gives in tenths what a 6RRRt for 24 hours gives in whole millimetres.
         values.retain(|known| (known.element, known.span) != (value.element, value.span));
         values.push(value);
     }
-    Some(values)
-}
-
-pub(super) fn has_gust(groups: &[&str]) -> bool {
-    groups.iter().skip_while(|&&group| group != "333").any(|group| group.starts_with("911") || group.starts_with("910"))
+    values.extend(gusts::of(section_3, section.hour).into_iter().filter_map(|gust| report.gust(gust)));
+    report.notes.dedup();
+    Some(Decoded { values, notes: report.notes })
 }
 
 struct Report {
     section: Section0,
-    station: u32,
+    region: Region,
     /// Table 1819: 0 or 2 where section 3 has a group of precipitation.
     rain_indicator: Option<u32>,
+    notes: Vec<String>,
 }
 
 impl Report {
@@ -54,7 +63,7 @@ impl Report {
         Some(Value::new(self.section.time, element, value?, span))
     }
 
-    fn section_1(&self, groups: &[&str]) -> Vec<Value> {
+    fn section_1(&mut self, groups: &[&str]) -> Vec<Value> {
         let mut values = Vec::new();
         let mut reached = 0;
         for &group in groups.iter().take_while(|group| !group.starts_with("222")) {
@@ -71,7 +80,7 @@ impl Report {
     }
 
     /// The first digits rise, which tells `1snTTT` from a group of radiation that starts alike.
-    fn section_3(&self, groups: &[&str]) -> Vec<Value> {
+    fn section_3(&mut self, groups: &[&str]) -> Vec<Value> {
         let mut values = Vec::new();
         let mut reached = 0;
         let mut after_sunshine = false;
@@ -88,7 +97,6 @@ impl Report {
                 _ => None,
             });
         }
-        values.extend(self.gust(groups));
         values
     }
 
@@ -99,63 +107,53 @@ impl Report {
     }
 
     fn extreme(&self, element: Element, group: &str) -> Option<Value> {
-        // Volume II. In Region IV the period goes by the hour, and in Region V it is a day.
-        let hours = match (self.station / 1000, self.section.hour, element) {
-            (70..=79, 0, Element::TemperatureMin) => 18,
-            (70..=79, 6, _) | (70..=79, 18, Element::TemperatureMin) | (90..=98, ..) => 24,
-            // That of the previous calendar day, which does not end at the time of the report.
-            (70..=79, 12, Element::TemperatureMax) => {
-                return self.value(element, signed_tenths(group, 1), Span::Unstated);
-            }
-            _ => 12,
-        };
-        self.value(element, signed_tenths(group, 1), Span::hours(hours))
+        self.value(element, signed_tenths(group, 1), self.region.span_of_extreme(element, self.section.hour))
     }
 
     /// `6RRRt`, by tables 3590 and 4019.
-    fn precipitation(&self, group: &str) -> Option<Value> {
+    fn precipitation(&mut self, group: &str) -> Option<Value> {
         const HOURS: [u16; 9] = [6, 12, 18, 24, 1, 2, 3, 9, 15];
         let hours = digits(group, 4..5).and_then(|code| HOURS.get((code as usize).checked_sub(1)?));
         let span = hours.map_or(Span::Unstated, |&hours| Span::hours(hours));
         let millimetres = match digits(group, 1..4)? {
             990 => return Some(Value::trace(self.section.time, span)),
             tenths @ 991.. => f64::from(tenths - 990) / 10.0,
+            989 => self.or_more(989.0),
             whole => whole.into(),
         };
         self.value(Element::Precipitation, Some(millimetres), span)
     }
 
-    fn precipitation_in_24_hours(&self, group: &str) -> Option<Value> {
-        match digits(group, 1..5)? {
-            9999 => Some(Value::trace(self.section.time, Span::DAY)),
-            tenths => self.value(Element::Precipitation, Some(f64::from(tenths) / 10.0), Span::DAY),
+    fn precipitation_in_24_hours(&mut self, group: &str) -> Option<Value> {
+        let tenths = digits(group, 1..5)?;
+        if self.region == Region::Antarctic {
+            self.notes.push(format!("{group} is not read as precipitation: in the Antarctic it may give directions"));
+            return None;
         }
+        let millimetres = match tenths {
+            9999 => return Some(Value::trace(self.section.time, Span::DAY)),
+            9998 => self.or_more(999.8),
+            _ => f64::from(tenths) / 10.0,
+        };
+        self.value(Element::Precipitation, Some(millimetres), Span::DAY)
     }
 
-    /// `911ff`, the highest of the period; or without it `910ff`, the highest of the last ten minutes.
-    fn gust(&self, groups: &[&str]) -> Option<Value> {
-        let find =
-            |start: &str| groups.iter().position(|group| group.starts_with(start) && digits(group, 3..5).is_some());
-        let (at, span) = match find("911") {
-            Some(at) => (at, self.period_of_gust(&groups[..at])),
-            None => (find("910")?, Span::minutes(10)),
-        };
-        let speed = match digits(groups[at], 3..5)? {
-            99 => digits(groups.get(at + 1).filter(|next| next.starts_with("00"))?, 2..5)?,
-            speed => speed,
-        };
-        self.value(Element::WindGust, Some(self.section.wind?.convert(speed.into(), Unit::MetrePerSecond)), span)
+    /// The most that a group can hold.
+    fn or_more(&mut self, millimetres: f64) -> f64 {
+        self.notes.push(format!("the precipitation of {millimetres} mm means that much or more"));
+        millimetres
     }
 
-    /// That of `907tt` (table 4077) if it stands before the gust, and otherwise that of the past weather.
-    fn period_of_gust(&self, before: &[&str]) -> Span {
-        match before.last().filter(|group| group.starts_with("907")).map(|group| digits(group, 3..5)) {
-            Some(Some(tenths_of_hours @ 1..=60)) => Span::Seconds(tenths_of_hours * 360),
-            Some(_) => Span::Unstated,
-            None if self.section.hour.is_multiple_of(6) => Span::hours(6),
-            None if self.section.hour.is_multiple_of(3) => Span::hours(3),
-            None => Span::hours(1),
-        }
+    fn gust(&mut self, Gust { speed, span }: Gust) -> Option<Value> {
+        let note = match (speed, self.section.wind) {
+            (Some(speed), Some(unit)) => {
+                return self.value(Element::WindGust, Some(unit.convert(speed.into(), Unit::MetrePerSecond)), span);
+            }
+            (None, Some(unit)) => format!("a gust of 99 {unit} or more is not read, since no group says how much"),
+            (_, None) => "a gust is not read, since the bulletin does not state its unit".into(),
+        };
+        self.notes.push(note);
+        None
     }
 }
 

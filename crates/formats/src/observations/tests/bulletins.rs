@@ -1,4 +1,4 @@
-//! SYNOP's rain, METAR and ISD.
+//! SYNOP, METAR and ISD.
 
 use super::*;
 
@@ -48,6 +48,128 @@ fn a_gust_of_unstated_unit_is_not_read() {
 fn reports_that_run_into_another_month_are_refused() {
     assert!(refusal("KXXA 312353Z 05/00=\nKXXA 010053Z 04/00=\n").contains("over the end of a month"));
     assert!(refusal("AAXX 31181\n99001 NIL=\nAAXX 01001\n99001 NIL=\n").contains("over the end of a month"));
+}
+
+fn in_month(month: &str, file: &str) -> std::result::Result<Details, String> {
+    details_with(file, |options| options.month = Some(month.into()))
+}
+
+fn times(read: &Details) -> Vec<&str> {
+    read.rows.iter().map(|row| row.split(' ').nth(1).unwrap()).collect()
+}
+
+#[test]
+fn a_heading_settles_the_months_of_a_collective() {
+    let metar = "SAXX01 ZZZZ 010000\nKXXA 312353Z 05/00=\nKXXB 010000Z 04/00=\n";
+    let read = in_month("2021-01", metar).unwrap();
+    assert_eq!(times(&read), ["2020-12-31T23:53:00Z", "2021-01-01T00:00:00Z"]);
+    assert!(read.notes().contains("the headings are dated in 2021-01"));
+    assert!(in_month("2020-12", metar).unwrap_err().contains("in 2020-11; --month names the heading's month"));
+
+    let synop = "SNXX01 ZZZZ 282300\nAAXX 28231\n99001 41470 82520 10100=\nAAXX 01001\n99001 41470 82520 10090=\n";
+    assert_eq!(times(&in_month("2021-02", synop).unwrap()), ["2021-02-28T23:00:00Z", "2021-03-01T00:00:00Z"]);
+}
+
+#[test]
+fn a_heading_moves_no_report_that_it_does_not_settle() {
+    let all_on_one_side = "SAXX01 ZZZZ 010000\nKXXA 312353Z 05/00=\n";
+    assert_eq!(times(&in_month("2021-08", all_on_one_side).unwrap()), ["2021-08-31T23:53:00Z"]);
+    let one_heading_for_a_month = "SAXX01 ZZZZ 010000\nKXXA 010000Z 05/00=\nKXXA 150000Z 05/00=\nKXXA 310000Z 05/00=\n";
+    assert_eq!(times(&in_month("2021-08", one_heading_for_a_month).unwrap())[2], "2021-08-31T00:00:00Z");
+    let two_months = "SAXX01 ZZZZ 312300\nKXXA 312300Z 05/00=\nSAXX01 ZZZZ 010000\nKXXA 010000Z 05/00=\n";
+    assert!(refusal(two_months).contains("over the end of a month"));
+}
+
+pub(super) const OGIMET: &str = "WMO_ID,ANO,MES,DIA,HORA,MINUTO,PARTE\n\
+    09001,2019,12,31,18,00,AAXX 31181 09001 41470 82520 10100==\n\
+    09001,2020,01,01,06,00,AAXX 01061 09001 41470 82520 11020==\n";
+
+#[test]
+fn an_archives_stamps_date_synop_whatever_month_is_named() {
+    let saved_again = "9001;2019;12;31;18;0;\"AAXX 31181 09001 41470 82520 10100=\"\n\
+                       9001;2020;1;1;6;0;\"AAXX 01061 09001 41470 82520 11020=\"\n";
+    let as_text = "# SYNOPS from 09001, Nowhere\n201912311800 AAXX 31181 09001 41470 82520\n   10100==\n\
+                   # SYNOPS from 09001, Nowhere\n202001010600 AAXX 01061 09001 41470 82520 11020==\n";
+    for file in [OGIMET, saved_again, as_text] {
+        for read in [details_with(file, |options| options.month = None).unwrap(), details(file)] {
+            assert_eq!(
+                read.rows,
+                ["09001 2019-12-31T18:00:00Z temperature 10", "09001 2020-01-01T06:00:00Z temperature -2"]
+            );
+            assert_eq!(read.notes(), "");
+        }
+    }
+    assert_eq!(rows("EXXB,2019,12,31,23,50,METAR EXXB 312350Z 04/01=\n"), ["EXXB 2019-12-31T23:50:00Z temperature 4"]);
+}
+
+#[test]
+fn a_stamp_that_is_wrong_or_missing_dates_nothing() {
+    let contradicted = details(OGIMET.replace("AAXX 31181", "AAXX 15181"));
+    assert_eq!(times(&contradicted), ["2020-01-01T06:00:00Z"]);
+    assert!(contradicted.notes().contains("line 2: \"15181\" is not a time on or next to 2019-12-31"));
+    assert!(refusal(OGIMET.replace("2019,12", "2019,13")).contains("is no date"));
+    let unstamped = format!("{OGIMET}AAXX 01121 09001 41470 82520 10100=\n");
+    assert!(details_with(unstamped, |options| options.month = None).unwrap_err().contains("--month"));
+}
+
+#[test]
+fn synop_gives_each_gust_with_its_period() {
+    let gusts = |groups: &str| details(format!("AAXX 05091\n99001 41470 82520 333 {groups}="));
+    assert_eq!(
+        after_the_time(&gusts("91012 90710 91115 91208 90760 91199 00101 91120")),
+        ["wind_gust 12 PT10M", "wind_gust 15 PT1H", "wind_gust 101 PT6H", "wind_gust 20 PT3H"]
+    );
+    assert_eq!(after_the_time(&gusts("90710 91208 91115")), ["wind_gust 15"]);
+    let cut_short = gusts("91199");
+    assert!(cut_short.rows.is_empty() && cut_short.notes().contains("99 m/s or more"));
+}
+
+#[test]
+fn the_most_rain_that_a_group_can_hold_means_or_more() {
+    let read = details("AAXX 05061\n99001 11470 82520 69892 333 79998=");
+    assert_eq!(after_the_time(&read), ["precipitation 989 PT12H", "precipitation 999.8 P1D"]);
+    assert!(["989", "999.8"].iter().all(|most| read.notes().contains(&format!("{most} mm means that much or more"))));
+}
+
+#[test]
+fn the_index_number_gives_the_regions_practice() {
+    let report = |station: &str| details(format!("AAXX 05001\n{station} 41470 82520 333 20100 71234="));
+    for (station, period) in
+        [("48599", "PT12H"), ("48600", "P1D"), ("48799", "P1D"), ("48800", "PT12H"), ("72001", "PT18H")]
+    {
+        assert_eq!(
+            after_the_time(&report(station)),
+            [&format!("temperature_min 10 {period}"), "precipitation 123.4 P1D"]
+        );
+    }
+    let antarctic = report("89001");
+    assert_eq!(after_the_time(&antarctic), ["temperature_min 10 PT12H"]);
+    assert!(antarctic.notes().contains("71234 is not read as precipitation"));
+}
+
+#[test]
+fn remarks_count_before_rmk_and_without_it() {
+    for groups in ["SLP201 T01230050 RMK AO2", "AO2 SLP201 T01230050"] {
+        let read = details(format!("KXXA 051153Z 12/05 A3012 {groups}="));
+        assert_eq!(after_the_time(&read), ["temperature 12.3", "sea_level_pressure 1020.1"]);
+    }
+}
+
+#[test]
+fn a_gust_beyond_the_code_is_noted() {
+    for (wind, words) in [("090P99GP99KT", "above 99 kt"), ("09040GP49MPS", "above 49 m/s")] {
+        let read = details(format!("EXXB 051150Z {wind} 25/25="));
+        assert_eq!(after_the_time(&read), ["temperature 25"]);
+        assert!(read.notes().contains(words), "{}", read.notes());
+    }
+}
+
+#[test]
+fn a_peak_wind_has_its_own_time_and_counts_once() {
+    let read = details("SPECI KXXA 010005Z RMK PK WND 27050/2357=\nMETAR KXXA 010053Z RMK PK WND 27050/57=\n");
+    assert_eq!(read.rows, ["KXXA 2021-02-28T23:57:00Z wind_gust 25.72"]);
+    let after_its_report = details("KXXA 051153Z RMK PK WND 27050/1158=");
+    assert_eq!(after_its_report.rows, ["KXXA 2021-03-05T11:53:00Z wind_gust 25.72 PT1H"]);
 }
 
 #[test]
