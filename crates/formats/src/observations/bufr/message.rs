@@ -3,6 +3,11 @@
 use super::tables::Code;
 use super::{Outcome, skipped};
 
+/// Data categories, of table A.
+pub(super) const LAND: u8 = 0;
+pub(super) const SEA: u8 = 1;
+pub(super) const OCEAN: u8 = 31;
+
 pub(super) struct Message<'a> {
     /// In bytes, from `BUFR` to `7777`.
     pub(super) length: usize,

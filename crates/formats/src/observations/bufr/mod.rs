@@ -10,7 +10,7 @@ mod tables;
 use super::intake::Intake;
 use crate::{Result, Source};
 use climatology::{Element, Unit};
-use message::Message;
+use message::{LAND, Message, OCEAN, SEA};
 
 /// How far into a file its first message may start. A bulletin has a heading before it.
 pub(super) const REACH: u64 = 1024;
@@ -52,7 +52,7 @@ impl BufrHeader {
             return None;
         }
         let message = message::starts(bytes).find_map(|start| Message::parse(&bytes[start..]).ok())?;
-        Some(Self { update: message.update, is_marine: message.category == 1 })
+        Some(Self { update: message.update, is_marine: matches!(message.category, SEA | OCEAN) })
     }
 }
 
@@ -102,7 +102,7 @@ pub(super) fn read(source: &Source, intake: &mut Intake) -> Result<()> {
 }
 
 fn read_message(message: &Message, room: &mut u64, intake: &mut Intake) -> Outcome<()> {
-    if message.category > 1 {
+    if !matches!(message.category, LAND | SEA | OCEAN) {
         return skipped(format!("its data category is {}, and not surface data from land or sea", message.category));
     }
     let granted = MAX_VALUES_IN_A_MESSAGE.min(*room);

@@ -3,7 +3,7 @@
 //! A descriptor of time, period, height or statistic holds for all that follows it, until it is given again.
 
 use super::decoder::{Datum, Item};
-use super::message::Message;
+use super::message::{Message, OCEAN};
 use super::tables::Code;
 use super::{station, unit_of};
 use crate::observations::Station;
@@ -16,6 +16,7 @@ use jiff::civil::Date;
 /// DAYCLI has had three sequences. The two later ones say how the mean temperature is found.
 const FIRST_DAYCLI: Code = Code(307074);
 const METHOD_OF_THE_MEAN: Code = Code(8094);
+const WAVE_HEIGHTS: [Code; 2] = [Code(22021), Code(22070)];
 
 /// Seconds from the time of the report.
 #[derive(Clone, Copy)]
@@ -48,6 +49,12 @@ struct Found {
 }
 
 pub(super) fn interpret(items: &[Item], message: &Message) -> Result<(Station, Vec<Report>), String> {
+    // The category also has profiles, tides, and the waves that satellites and models give.
+    let is_a_wave_report =
+        || items.iter().any(|item| WAVE_HEIGHTS.contains(&item.code)) && station::is_identified(items);
+    if message.category == OCEAN && !is_a_wave_report() {
+        return Err("it holds oceanographic data, and no waves from a buoy, a ship or a platform".into());
+    }
     let station = station::of(items).ok_or("it has neither a station's identifier nor a position")?;
     let one_day = items.iter().any(|item| item.code == METHOD_OF_THE_MEAN);
     let mut context = Context { daily: one_day || message.descriptors.contains(&FIRST_DAYCLI), ..Context::default() };
@@ -155,7 +162,7 @@ impl Context {
             (13019..=13023, _) => (Precipitation, hours([1, 3, 6, 12, 24][code.y() as usize - 19])),
             (11041, _) => (WindGust, None),
             (10051, _) => (SeaLevelPressure, Some(Span::Instant)),
-            (22021 | 22070, _) => (WaveHeight, Some(Span::Instant)),
+            _ if WAVE_HEIGHTS.contains(&code) => (WaveHeight, Some(Span::Instant)),
             _ => return None,
         })
     }

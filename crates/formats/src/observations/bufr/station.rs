@@ -49,6 +49,18 @@ impl First<'_> {
     }
 }
 
+fn identifier(first: &First) -> Option<String> {
+    (first.wigos_id())
+        .or_else(|| first.wmo_number())
+        .or_else(|| first.buoy_number())
+        .or_else(|| first.call_sign())
+        .or_else(|| first.national_number())
+}
+
+pub(super) fn is_identified(items: &[Item]) -> bool {
+    identifier(&First(items)).is_some()
+}
+
 /// A station without an identifier is known by its name and position, since names are not unique.
 pub(super) fn of(items: &[Item]) -> Option<Station> {
     let first = First(items);
@@ -57,11 +69,6 @@ pub(super) fn of(items: &[Item]) -> Option<Station> {
     let longitude = first.number(6001).or_else(|| first.number(6002));
     let position = latitude.zip(longitude);
     let by_position = || position.map(|(north, east)| format!("{name} {north:.2}N {east:.2}E").trim_start().to_owned());
-    let id = (first.wigos_id())
-        .or_else(|| first.wmo_number())
-        .or_else(|| first.buoy_number())
-        .or_else(|| first.call_sign())
-        .or_else(|| first.national_number())
-        .or_else(by_position)?;
+    let id = identifier(&first).or_else(by_position)?;
     Some(Station { id, name, position, elevation: first.number(7030).or_else(|| first.number(7001)) })
 }

@@ -118,6 +118,20 @@ static SEQUENCES: LazyLock<HashMap<Code, Vec<Code>>> = LazyLock::new(|| {
     sequences
 });
 
+/// Up to version 15: each sequence, some members of today's, and the one that stood in their place.
+const CHANGED_IN_VERSION_16: [(u32, &[u32], u32); 2] =
+    [(307045, &[301023, 7030, 7031], 301024), (307091, &[302175], 302075)];
+
+static SEQUENCES_UP_TO_VERSION_15: LazyLock<HashMap<Code, Vec<Code>>> = LazyLock::new(|| {
+    let earlier = |(code, present, former): (u32, &[u32], u32)| {
+        let mut members = SEQUENCES.get(&Code(code))?.clone();
+        let at = members.iter().position(|member| member.0 == present[0])?;
+        members.splice(at..at + present.len(), [Code(former)]);
+        Some((Code(code), members))
+    };
+    CHANGED_IN_VERSION_16.into_iter().filter_map(earlier).collect()
+});
+
 pub(super) fn element(code: Code, version: u8) -> Outcome<Coding> {
     let Some(&current) = ELEMENTS.get(&code) else { return code.unknown() };
     // Version 14 widened radiation, which every SYNOP has, and version 16 the tide.
@@ -132,8 +146,12 @@ pub(super) fn element(code: Code, version: u8) -> Outcome<Coding> {
 }
 
 pub(super) fn sequence(code: Code, version: u8) -> Outcome<&'static [Code]> {
-    if version < 18 && matches!(code.0, 302062 | 302063 | 302090 | 306016 | 307092 | 315006) {
+    if matches!(
+        (code.0, version),
+        (302062 | 302063 | 302090 | 306016 | 307092 | 315006, ..=17) | (308015 | 308016, ..=14 | 17)
+    ) {
         return skipped(format!("its sequence {code} was still a draft in version {version} of the tables"));
     }
-    SEQUENCES.get(&code).map_or_else(|| code.unknown(), |members| Ok(members.as_slice()))
+    let earlier = SEQUENCES_UP_TO_VERSION_15.get(&code).filter(|_| version <= 15);
+    earlier.or_else(|| SEQUENCES.get(&code)).map_or_else(|| code.unknown(), |members| Ok(members.as_slice()))
 }

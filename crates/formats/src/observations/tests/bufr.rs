@@ -22,17 +22,18 @@ struct Header {
     edition: u8,
     category: u8,
     update: u8,
+    version: u8,
     subsets: u16,
     compressed: bool,
 }
 
-const PLAIN: Header = Header { edition: 4, category: 0, update: 0, subsets: 1, compressed: false };
+const PLAIN: Header = Header { edition: 4, category: 0, update: 0, version: 30, subsets: 1, compressed: false };
 
 fn message(header: Header, descriptors: &[u32], fields: &[Field]) -> Vec<u8> {
-    let Header { edition, category, update, subsets, compressed } = header;
+    let Header { edition, category, update, version, subsets, compressed } = header;
     let mut identification = vec![0; 19];
     let places = if edition == 3 { [3, 5, 7] } else { [5, 7, 10] };
-    for (at, byte) in places.into_iter().zip([update, category, 30]) {
+    for (at, byte) in places.into_iter().zip([update, category, version]) {
         identification[at] = byte;
     }
     let mut description = [&[0][..], &subsets.to_be_bytes(), &[if compressed { 0xc0 } else { 0x80 }]].concat();
@@ -107,6 +108,55 @@ fn a_correction_replaces_the_report_in_any_order() {
     let corrected = report(Header { update: 1, ..PLAIN }, &[12101], &[(27_315, 16)]);
     for file in [[synop(), corrected.clone()], [corrected, synop()]] {
         assert_eq!(details(file.concat()).rows, ["99001 2021-03-05T12:00:00Z temperature 0"]);
+    }
+}
+
+#[test]
+fn of_oceanographic_data_only_a_platforms_waves_are_read() {
+    let ocean = Header { category: 31, ..PLAIN };
+    let waves = report(ocean, &[22070], &[(1234, 13)]);
+    assert_eq!(details(&waves).rows, ["99001 2021-03-05T12:00:00Z wave_height 12.34"]);
+    assert!(BufrHeader::of(&waves).unwrap().is_marine);
+
+    let no_waves = report(ocean, &[12101], &[(28_000, 16)]);
+    let no_platform = message(ocean, &[301011, 301012, 301023, 22070], &[&identity()[2..], &[(1234, 13)]].concat());
+    for file in [no_waves, no_platform] {
+        assert!(refusal(file).contains("oceanographic data, and no waves"));
+    }
+    assert!(refusal(message(Header { version: 14, ..ocean }, &[308015], &[])).contains("still a draft"));
+}
+
+/// The template 3 07 091 with nothing but the intensity of precipitation, at its full width, and then a maximum.
+fn automatic_station(version: u8, width_of_intensity: u32) -> Vec<u8> {
+    let missing = |width: u32| vec![(1, 1); width as usize];
+    let absent = |parts: u32| vec![(0, parts)];
+    let fields = [
+        missing(40),
+        identity()[..2].into(),
+        missing(162),
+        identity()[2..7].into(),
+        missing(85 + 5 + 122 + 42 + 14 + 17 + 67),
+        absent(2),
+        missing(28),
+        absent(4),
+        vec![(1, 1)],
+        missing(5 + 12 + width_of_intensity + 7 + 5),
+        absent(1),
+        missing(28 + 17 + 21 + 5 + 2 * 33 + 12 + 18 + 28),
+        vec![(2048 - 60, 12), (30_315, 16)],
+        missing(16 + 16 + 12 + 16 + 12),
+        absent(1),
+        missing(16),
+        absent(5),
+        missing(33),
+    ];
+    message(Header { version, ..PLAIN }, &[307091], &fields.concat())
+}
+
+#[test]
+fn a_template_is_read_as_its_version_of_the_tables_had_it() {
+    for file in [automatic_station(15, 8), automatic_station(16, 16)] {
+        assert_eq!(details(file).rows, ["99001 2021-03-05T12:00:00Z temperature_max 30 PT1H"]);
     }
 }
 
