@@ -1,9 +1,9 @@
 //! Which reader a file is for.
 
 use super::intake::Intake;
-use super::{Options, bufr, ghcn, gridded, isd, metar, slice, synop, tabular};
+use super::{Options, bufr, ghcn, gridded, isd, metar, slice, storms, synop, tabular};
 use crate::table::workbook;
-use crate::{Result, Source, grids, zipped};
+use crate::{Result, Source, grids, tracks, zipped};
 
 /// A file whose format is known, and in a table the meaning of its columns.
 enum Recognised<'a> {
@@ -14,6 +14,7 @@ enum Recognised<'a> {
     Isd,
     Synop,
     Metar,
+    Hurdat,
     Table(Box<tabular::Prepared<'a>>),
 }
 
@@ -78,6 +79,8 @@ fn other_than_a_table(source: &Source) -> Result<Option<Recognised<'static>>> {
         Recognised::Synop
     } else if metar::recognises(&head) {
         Recognised::Metar
+    } else if tracks::is_hurdat(&head) {
+        Recognised::Hurdat
     } else {
         return Ok(None);
     }))
@@ -93,6 +96,7 @@ impl Recognised<'_> {
             Self::Isd => "ISD",
             Self::Synop => "SYNOP",
             Self::Metar => "METAR",
+            Self::Hurdat => "HURDAT2",
             Self::Table(table) => table.format(),
         };
         match self {
@@ -103,6 +107,7 @@ impl Recognised<'_> {
             Self::Isd => isd::read(source, intake),
             Self::Synop => synop::read(source, options.month.as_deref(), intake),
             Self::Metar => metar::read(source, options.month.as_deref(), intake),
+            Self::Hurdat => storms::read(source, intake),
             Self::Table(table) => table.read(intake),
         }
     }

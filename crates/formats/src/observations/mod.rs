@@ -18,6 +18,7 @@ mod options;
 pub mod packed;
 mod slice;
 mod stamp;
+mod storms;
 mod synop;
 mod tabular;
 #[cfg(test)]

@@ -23,6 +23,13 @@ pub(super) fn recognises(source: &Source) -> Result<bool> {
     Ok(String::from_utf8_lossy(&head).lines().any(|line| is_an_id(cells(line.trim_start_matches('\u{feff}'))[0])))
 }
 
+/// A heading with a fix after it, near the top. A table's stations may have identifiers like a storm's.
+pub(crate) fn has_a_storm(head: &[u8]) -> bool {
+    let lines = head.split(|&byte| byte == b'\n').filter(|line| line.iter().any(u8::is_ascii_alphanumeric));
+    let lines: Vec<_> = lines.take(20).map(String::from_utf8_lossy).collect();
+    lines.windows(2).any(|pair| is_an_id(cells(&pair[0])[0]) && fix(&cells(&pair[1])).is_ok())
+}
+
 fn number(cell: &str) -> std::result::Result<f64, String> {
     let parsed = cell.replace(',', ".").replace('−', "-").parse::<f64>().ok();
     parsed.filter(|number| number.is_finite()).ok_or_else(|| format!("{} is not a number", quoted(cell)))

@@ -5,6 +5,8 @@ mod ibtracs;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use hurdat::has_a_storm as is_hurdat;
+
 use crate::{Dialect, Result, Source, quoted};
 use climatology::cyclone::{Fix, MOST_FIXES};
 

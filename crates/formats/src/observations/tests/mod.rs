@@ -10,6 +10,7 @@ mod layouts;
 mod publishers;
 mod remedies;
 mod slices;
+mod storms;
 mod tables;
 mod times;
 mod units;
