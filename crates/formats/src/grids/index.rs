@@ -2,7 +2,8 @@
 
 use climatology::Unit;
 use climatology::reanalysis::{Grid, Label, Quantity};
-use std::collections::BTreeSet;
+use climatology::series::Span;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 /// The whole world at a tenth of a degree has 6.5 million.
@@ -14,7 +15,7 @@ const MAX_NOTES: usize = 20;
 const STANDARD_GRAVITY: f64 = 9.806_65;
 
 /// A cause, without the file's name.
-pub(super) type Fallible<T> = Result<T, String>;
+pub(crate) type Fallible<T> = Result<T, String>;
 
 pub(super) trait Reader {
     /// As they are stored, row by row.
@@ -25,10 +26,15 @@ pub(super) trait Reader {
 
 /// What a file's numbers are in.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Stored {
+pub(crate) enum Stored {
     In(Unit),
     /// In m²/s².
     Geopotential,
+    /// Of precipitation: the mean over the entry's span, of an amount in `per` seconds.
+    Rate {
+        amount: Unit,
+        per: u32,
+    },
 }
 
 /// One field of a file.
@@ -43,10 +49,10 @@ pub struct Entry {
 }
 
 impl Entry {
-    /// That of the file, unless it is a geopotential.
+    /// That of the file, unless it is a geopotential. For a rate it is that of the amount.
     pub fn unit(&self) -> Option<Unit> {
         match self.stored {
-            Stored::In(unit) => Some(unit),
+            Stored::In(unit) | Stored::Rate { amount: unit, .. } => Some(unit),
             Stored::Geopotential => None,
         }
     }
@@ -55,6 +61,10 @@ impl Entry {
         match self.stored {
             Stored::In(unit) => unit.convert(value, own_unit(self.label.quantity)),
             Stored::Geopotential => value / STANDARD_GRAVITY,
+            Stored::Rate { amount, per } => {
+                let Span::Seconds(seconds) = self.label.span else { return f64::NAN };
+                amount.convert(value * f64::from(seconds) / f64::from(per), Unit::Millimetre)
+            }
         }
     }
 }
@@ -72,9 +82,10 @@ pub(super) fn own_unit(quantity: Quantity) -> Unit {
 pub(super) struct Index {
     pub(super) entries: Vec<Entry>,
     grids: Vec<Arc<Grid>>,
-    /// The quantity, the time and the span of each entry, and which grid it is on.
-    seen: BTreeSet<(Quantity, String, String, usize)>,
+    /// The place of each entry, by its quantity, its time, its span and the grid that it is on.
+    seen: BTreeMap<(Quantity, String, String, usize), usize>,
     notes: BTreeSet<String>,
+    has_further_notes: bool,
 }
 
 impl Index {
@@ -107,12 +118,18 @@ impl Index {
         }
         let Label { quantity, time, span } = entry.label;
         let grid = self.grids.iter().position(|known| Arc::ptr_eq(known, &entry.grid)).unwrap_or_default();
-        if self.seen.insert((quantity, time.map(|time| time.to_string()).unwrap_or_default(), span.to_string(), grid)) {
-            self.entries.push(entry);
-        } else if time.is_some() {
-            self.note(format!(
+        let key = (quantity, time.map(|time| time.to_string()).unwrap_or_default(), span.to_string(), grid);
+        let place = *self.seen.entry(key).or_insert(self.entries.len());
+        let is_a_rate = |entry: &Entry| matches!(entry.stored, Stored::Rate { .. });
+        match self.entries.get(place).map(|known| (is_a_rate(known), is_a_rate(&entry))) {
+            None => self.entries.push(entry),
+            // A model may give both a total and its mean rate. The total is the more exact.
+            Some((true, false)) => self.entries[place] = entry,
+            Some((false, true)) => {}
+            Some(_) if time.is_none() => {}
+            Some(_) => self.note(format!(
                 "{quantity} comes more than once for one time, as in an ensemble, and the first is read"
-            ));
+            )),
         }
         Ok(())
     }
@@ -120,10 +137,13 @@ impl Index {
     pub(super) fn note(&mut self, text: String) {
         if self.notes.len() < MAX_NOTES {
             self.notes.insert(text);
+        } else {
+            self.has_further_notes |= !self.notes.contains(&text);
         }
     }
 
     pub(super) fn notes(&self) -> Vec<String> {
-        self.notes.iter().cloned().collect()
+        let cut = self.has_further_notes.then(|| format!("notes past the first {MAX_NOTES} are not listed"));
+        self.notes.iter().cloned().chain(cut).collect()
     }
 }

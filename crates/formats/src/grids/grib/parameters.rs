@@ -1,4 +1,4 @@
-//! What a GRIB field holds, by WMO's code tables and ECMWF's table 128. The tables fix the units.
+//! What a GRIB field holds, by WMO's code tables and ECMWF's own. The tables fix the units.
 
 use crate::grids::index::Stored;
 use climatology::reanalysis::{Label, Level, Quantity};
@@ -16,6 +16,8 @@ enum Parameter {
     Lowest,
     Pressure,
     Precipitation(Unit),
+    /// In kg/m²/s.
+    PrecipitationRate,
     Gust,
     Geopotential,
     Height,
@@ -36,6 +38,7 @@ enum Surface {
 #[derive(Clone, Copy, PartialEq)]
 enum Statistic {
     None,
+    Mean,
     Total,
     Highest,
     Lowest,
@@ -80,25 +83,28 @@ fn first_edition(product: &Grib1ProductDefinition) -> Option<Product> {
         105 => above_ground(product.level_value.into()),
         _ => None,
     };
-    let is_ecmwfs = product.table_version == 128 && [product.center_id, product.subcenter_id].contains(&ECMWF);
-    let (parameter, surface) = match (product.parameter_number, is_ecmwfs) {
+    let ecmwfs_table = [product.center_id, product.subcenter_id].contains(&ECMWF).then_some(product.table_version);
+    let (parameter, surface) = match (product.parameter_number, ecmwfs_table) {
         // ECMWF names the level in the parameter.
-        (167, true) => (Parameter::Temperature, Surface::Screen),
-        (51 | 201, true) => (Parameter::Highest, Surface::Screen),
-        (52 | 202, true) => (Parameter::Lowest, Surface::Screen),
-        (151, true) => (Parameter::Pressure, Surface::SeaLevel),
-        (49, true) => (Parameter::Gust, Surface::Mast),
-        (228, true) => (Parameter::Precipitation(Unit::Metre), Surface::Ground),
-        (129, true) => (Parameter::Geopotential, stated?),
-        (130, true) => (Parameter::Temperature, stated?),
-        (131, true) => (Parameter::Eastward, stated?),
-        (132, true) => (Parameter::Northward, stated?),
-        (156, true) => (Parameter::Height, stated?),
+        (167, Some(128)) => (Parameter::Temperature, Surface::Screen),
+        (51 | 201, Some(128)) => (Parameter::Highest, Surface::Screen),
+        (52 | 202, Some(128)) => (Parameter::Lowest, Surface::Screen),
+        (151, Some(128)) => (Parameter::Pressure, Surface::SeaLevel),
+        (49, Some(128)) => (Parameter::Gust, Surface::Mast),
+        (228, Some(128)) => (Parameter::Precipitation(Unit::Metre), Surface::Ground),
+        (55, Some(235)) => (Parameter::PrecipitationRate, Surface::Ground),
+        (129, Some(128)) => (Parameter::Geopotential, stated?),
+        (130, Some(128)) => (Parameter::Temperature, stated?),
+        (131, Some(128)) => (Parameter::Eastward, stated?),
+        (132, Some(128)) => (Parameter::Northward, stated?),
+        (156, Some(128)) => (Parameter::Height, stated?),
         (number, _) => (international(number).filter(|_| product.table_version <= 3)?, stated?),
     };
+    let length = || span(product.forecast_time_unit, product.p2.checked_sub(product.p1)?.into());
     let (statistic, span) = match product.time_range_indicator {
         0 | 1 | 10 => (Statistic::None, Span::Instant),
-        2 | 4 => (Statistic::Unsaid, span(product.forecast_time_unit, product.p2.checked_sub(product.p1)?.into())?),
+        2 | 4 => (Statistic::Unsaid, length()?),
+        3 => (Statistic::Mean, length()?),
         _ => return None,
     };
     Some(Product { parameter, surface, statistic, span })
@@ -115,6 +121,7 @@ fn international(number: u8) -> Option<Parameter> {
         16 => Parameter::Lowest,
         33 => Parameter::Eastward,
         34 => Parameter::Northward,
+        59 => Parameter::PrecipitationRate,
         61 => Parameter::Precipitation(Unit::Millimetre),
         _ => return None,
     })
@@ -123,6 +130,7 @@ fn international(number: u8) -> Option<Parameter> {
 fn over(interval: &StatisticalInterval) -> Option<(Statistic, Span)> {
     let [range] = &interval.time_ranges[..] else { return None };
     let statistic = match range.type_of_statistical_processing {
+        0 => Statistic::Mean,
         1 => Statistic::Total,
         2 => Statistic::Highest,
         3 => Statistic::Lowest,
@@ -131,13 +139,15 @@ fn over(interval: &StatisticalInterval) -> Option<(Statistic, Span)> {
     Some((statistic, span(range.time_range_unit, range.time_range_length)?))
 }
 
-fn second_edition(product: &ProductDefinition) -> Option<Product> {
+fn second_edition(product: &ProductDefinition, centre: u16) -> Option<Product> {
     use ProductDefinitionTemplate::*;
     let parameter = match (product.parameter_category, product.parameter_number) {
         (0, 0) => Parameter::Temperature,
         (0, 4) => Parameter::Highest,
         (0, 5) => Parameter::Lowest,
-        (1, 8 | 52) => Parameter::Precipitation(Unit::Millimetre),
+        (1, 7 | 52) => Parameter::PrecipitationRate,
+        (1, 8) => Parameter::Precipitation(Unit::Millimetre),
+        (1, 193) if centre == ECMWF.into() => Parameter::Precipitation(Unit::Metre),
         (2, 2) => Parameter::Eastward,
         (2, 3) => Parameter::Northward,
         (2, 22) => Parameter::Gust,
@@ -177,6 +187,11 @@ fn meaning(Product { parameter, surface, statistic, .. }: &Product) -> Option<(Q
         }
         (P::Pressure, Surface::SeaLevel, S::None) => at_a_station(Element::SeaLevelPressure, Unit::Pascal),
         (P::Precipitation(unit), Surface::Ground, S::Total | S::Unsaid) => at_a_station(Element::Precipitation, *unit),
+        // A rate that is summed over time is an amount.
+        (P::PrecipitationRate, Surface::Ground, S::Total) => at_a_station(Element::Precipitation, Unit::Millimetre),
+        (P::PrecipitationRate, Surface::Ground, S::Mean) => {
+            Some((Quantity::Surface(Element::Precipitation), Stored::Rate { amount: Unit::Millimetre, per: 1 }))
+        }
         (P::Gust, Surface::Mast, S::Highest | S::Unsaid) => at_a_station(Element::WindGust, Unit::MetrePerSecond),
         (P::Geopotential, Surface::Ground, S::None) => Some((Quantity::Orography, Stored::Geopotential)),
         (P::Height, Surface::Ground, S::None) => Some((Quantity::Orography, Stored::In(Unit::Metre))),
@@ -203,15 +218,24 @@ fn valid_time(field: &Message) -> Option<Time> {
     TimeZone::UTC.to_timestamp(civil).ok().map(Time::Instant)
 }
 
-pub(super) fn understand(field: &Message) -> Option<(Label, Stored)> {
-    let product = match field.grib1_product_definition() {
-        Some(product) => first_edition(product)?,
-        // Discipline 0 is meteorology.
-        None => second_edition(field.product_definition().filter(|_| field.metadata().discipline == Some(0))?)?,
-    };
-    let (quantity, stored) = meaning(&product)?;
-    let time = if quantity == Quantity::Orography { None } else { Some(valid_time(field)?) };
-    Some((Label { quantity, time, span: product.span }, stored))
+fn product(field: &Message) -> Option<Product> {
+    if let Some(product) = field.grib1_product_definition() {
+        return first_edition(product);
+    }
+    // Discipline 0 is meteorology.
+    second_edition(field.product_definition().filter(|_| field.metadata().discipline == Some(0))?, field.center_id())
+}
+
+/// Fails with the note for a field that is passed over.
+pub(super) fn understand(field: &Message) -> Result<(Label, Stored), &'static str> {
+    const OTHER: &str = "fields of other quantities, levels or periods are not read";
+    let product = product(field).ok_or(OTHER)?;
+    if matches!((product.parameter, product.statistic), (Parameter::PrecipitationRate, Statistic::None)) {
+        return Err("a rate of precipitation at an instant is no total, and is not read");
+    }
+    let (quantity, stored) = meaning(&product).ok_or(OTHER)?;
+    let time = if quantity == Quantity::Orography { None } else { Some(valid_time(field).ok_or(OTHER)?) };
+    Ok((Label { quantity, time, span: product.span }, stored))
 }
 
 pub(super) fn is_a_forecast(field: &Message) -> bool {
