@@ -3,11 +3,14 @@
 
 mod grib;
 mod index;
-mod netcdf;
+pub(crate) mod netcdf;
+#[cfg(test)]
+pub(crate) mod synthetic;
 #[cfg(test)]
 mod tests;
 
 pub use index::Entry;
+pub(crate) use index::{Fallible, Stored};
 
 use crate::zipped::Zip;
 use crate::{Result, Source};
@@ -37,23 +40,36 @@ pub fn recognises(source: &Source) -> Result<bool> {
     Ok(format(source)?.is_some())
 }
 
-/// Visits the file if it is GRIB or NetCDF, or else each that is in it if it is a zip.
+/// Visits the file if it is GRIB or NetCDF, or else each that is in it if it is a zip. Members with no field that is
+/// read do not fail the others.
 pub fn for_each_within(source: &Source, mut visit: impl FnMut(&Source) -> Result<()>) -> Result<()> {
     let Some(mut zip) = Zip::open(source)? else {
         return if recognises(source)? { visit(source) } else { Ok(()) };
     };
+    let mut first_without_fields = None;
+    let mut any_visited = false;
     while let Some(member) = zip.next_member()? {
-        if recognises(&member.source)? {
-            visit(&member.source)?;
+        if !recognises(&member.source)? {
+            continue;
+        }
+        match visit(&member.source) {
+            Ok(()) => any_visited = true,
+            Err(fault) if Grids::indexed(&member.source)?.entries().is_empty() => {
+                first_without_fields.get_or_insert(fault);
+            }
+            Err(fault) => return Err(fault),
         }
     }
-    Ok(())
+    first_without_fields.filter(|_| !any_visited).map_or(Ok(()), Err)
 }
 
 /// The decoders are not ours, and a panic in one is a damaged file like any other.
-fn guarded<T>(source: &Source, work: impl FnOnce() -> std::result::Result<T, String>) -> Result<T> {
-    let outcome = catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err("it is damaged".into()));
-    outcome.map_err(|cause| source.error(format!("the grid cannot be read: {cause}")))
+pub(crate) fn unless_it_panics<T>(work: impl FnOnce() -> Fallible<T>) -> Fallible<T> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err("it is damaged".into()))
+}
+
+fn guarded<T>(source: &Source, work: impl FnOnce() -> Fallible<T>) -> Result<T> {
+    unless_it_panics(work).map_err(|cause| source.error(format!("the grid cannot be read: {cause}")))
 }
 
 /// An open file.
@@ -66,6 +82,11 @@ pub struct Grids {
 
 impl Grids {
     pub fn open(source: &Source) -> Result<Self> {
+        Self::indexed(source)?.with_fields()
+    }
+
+    /// Even if it has no field that is read.
+    pub(crate) fn indexed(source: &Source) -> Result<Self> {
         let format = format(source)?.ok_or_else(|| source.error("this is neither GRIB nor NetCDF"))?;
         let source = source.unpacked_within(MAX_UNPACKED)?;
         let mut index = Index::default();
@@ -73,11 +94,20 @@ impl Grids {
             Format::Grib => grib::open(&source, &mut index),
             Format::NetCdf => netcdf::open(&source, &mut index),
         })?;
-        if index.entries.is_empty() {
-            let notes: String = index.notes().iter().map(|note| format!("; {note}")).collect();
-            return Err(source.error(format!("it has no field that is read{notes}")));
-        }
         Ok(Self { source, format, index, reader })
+    }
+
+    pub(crate) fn with_fields(self) -> Result<Self> {
+        if self.entries().is_empty() {
+            let notes: String = self.notes().iter().map(|note| format!("; {note}")).collect();
+            return Err(self.source.error(format!("it has no field that is read{notes}")));
+        }
+        Ok(self)
+    }
+
+    /// The unpacked file, if it is NetCDF with no field that is read. It may hold something else than grids.
+    pub(crate) fn other_netcdf(&self) -> Option<&Source> {
+        (self.format == Format::NetCdf && self.entries().is_empty()).then_some(&self.source)
     }
 
     pub fn format(&self) -> &'static str {

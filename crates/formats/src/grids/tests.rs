@@ -1,45 +1,11 @@
 //! Every file here is synthetic. `tests/outside/test_grids.py` has those that ecCodes and netCDF4 write.
 
+use super::synthetic::{Grib, Variable, grid, netcdf};
 use super::*;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 const GRIB: &[u8] = include_bytes!("../../../../examples/network/reanalysed/synthetic.grib");
-
-fn word(number: usize) -> Vec<u8> {
-    (number as u32).to_be_bytes().into()
-}
-
-fn text(text: &str) -> Vec<u8> {
-    [word(text.len()), text.into(), vec![0; text.len().next_multiple_of(4) - text.len()]].concat()
-}
-
-/// NetCDF 3 with two times on a grid of two by two. `attributes` are the variable's, and `time` is its axis's unit.
-fn netcdf(name: &str, attributes: &[(&str, &str)], time: &str, step: f32) -> Vec<u8> {
-    let values = [300.0, 301.0, 302.0, 303.0, 304.0, 305.0, 306.0, 9.969_21e36];
-    let variables = [
-        ("time", vec![0], vec![("units", time)], vec![0.0, step]),
-        ("lat", vec![1], vec![("units", "degrees_north")], vec![10.0, 11.0]),
-        ("lon", vec![2], vec![("units", "degrees_east")], vec![359.0, 0.0]),
-        (name, vec![0, 1, 2], attributes.to_vec(), values.to_vec()),
-    ];
-    let header = |mut offset: usize| {
-        let mut bytes = [b"CDF\x01".to_vec(), word(0), word(10), word(3)].concat();
-        bytes.extend(["time", "lat", "lon"].into_iter().flat_map(|dimension| [text(dimension), word(2)].concat()));
-        bytes.extend([word(0), word(0), word(11), word(variables.len())].concat());
-        for (name, dimensions, attributes, values) in &variables {
-            bytes.extend([text(name), word(dimensions.len())].concat());
-            bytes.extend(dimensions.iter().flat_map(|&dimension| word(dimension)));
-            bytes.extend([word(12), word(attributes.len())].concat());
-            bytes.extend(attributes.iter().flat_map(|(name, value)| [text(name), word(2), text(value)].concat()));
-            bytes.extend([word(5), word(4 * values.len()), word(offset)].concat());
-            offset += 4 * values.len();
-        }
-        bytes
-    };
-    let data = variables.iter().flat_map(|variable| &variable.3).flat_map(|value: &f32| value.to_be_bytes());
-    header(header(0).len()).into_iter().chain(data).collect()
-}
 
 /// Each field at a place, and then the notes.
 fn at(bytes: &[u8], latitude: f64, longitude: f64) -> Result<Vec<String>> {
@@ -60,7 +26,7 @@ const KELVIN: (&str, &str) = ("units", "K");
 
 #[test]
 fn a_variable_is_read_in_its_stated_unit_and_a_value_never_written_is_none() {
-    let file = netcdf("t2m", &[KELVIN], HOURS, 6.0);
+    let file = grid("t2m", &[KELVIN], HOURS, 6.0);
     assert_eq!(
         at(&file, 10.2, -1.2).unwrap(),
         ["temperature 2020-07-15T12:00:00Z 26.85", "temperature 2020-07-15T18:00:00Z 30.85"]
@@ -70,7 +36,7 @@ fn a_variable_is_read_in_its_stated_unit_and_a_value_never_written_is_none() {
 
 #[test]
 fn a_days_extreme_has_a_date() {
-    let file = netcdf("tas", &[KELVIN, ("cell_methods", "area: mean time: maximum")], HOURS, 24.0);
+    let file = grid("tas", &[KELVIN, ("cell_methods", "area: mean time: maximum")], HOURS, 24.0);
     assert_eq!(
         at(&file, 10.0, -1.0).unwrap(),
         ["temperature_max 2020-07-15 26.85", "temperature_max 2020-07-16 30.85"]
@@ -80,18 +46,108 @@ fn a_days_extreme_has_a_date() {
 #[test]
 fn what_is_in_doubt_is_not_read_and_the_reason_is_given() {
     let files = [
-        (netcdf("t2m", &[("long_name", "x")], HOURS, 6.0), "states no unit"),
-        (netcdf("t2m", &[("units", "Pa")], HOURS, 6.0), "is no unit of temperature"),
-        (netcdf("t", &[KELVIN], HOURS, 6.0), "its name"),
-        (netcdf("z", &[("units", "m**2 s**-2")], HOURS, 6.0), "its name"),
-        (netcdf("tp", &[("units", "m")], HOURS, 1.0), "what time its totals cover"),
-        (netcdf("t2m", &[KELVIN], HOURS, 744.0), "a month or more apart"),
-        (netcdf("t2m", &[KELVIN], "hours since 2020-07-15 12:00 +03:00", 6.0), "not understood"),
+        (grid("t2m", &[("long_name", "x")], HOURS, 6.0), "states no unit"),
+        (grid("t2m", &[("units", "Pa")], HOURS, 6.0), "is no unit of temperature"),
+        (grid("t", &[KELVIN], HOURS, 6.0), "its name"),
+        (grid("z", &[("units", "m**2 s**-2")], HOURS, 6.0), "its name"),
+        (grid("tp", &[("units", "m")], HOURS, 1.0), "what time its totals cover"),
+        (grid("t2m", &[KELVIN], HOURS, 744.0), "a month or more apart"),
+        (grid("t2m", &[KELVIN], "hours since 2020-07-15 12:00 MSK", 6.0), "not understood"),
     ];
     for (file, reason) in files {
         let refusal = at(&file, 10.0, 0.0).unwrap_err();
         assert!(refusal.cause.contains(reason), "{refusal}");
     }
+}
+
+const HERE: [Variable; 2] =
+    [("lat", "lat", &[("units", "degrees_north")], &[10.0]), ("lon", "lon", &[("units", "degrees_east")], &[20.0])];
+
+#[test]
+fn a_value_comes_from_the_lowest_expver_that_has_one() {
+    let variables: [Variable; 3] = [
+        ("time", "time", &[("units", HOURS)], &[0.0, 1.0]),
+        ("expver", "expver", &[], &[5.0, 1.0]),
+        ("t2m", "time expver lat lon", &[KELVIN, ("_FillValue", "-1")], &[290.0, 300.0, 301.0, -1.0]),
+    ];
+    let file = netcdf(&[("time", 2), ("expver", 2), ("lat", 1), ("lon", 1)], &[], &[&HERE[..], &variables].concat());
+    assert_eq!(
+        at(&file, 10.0, 20.0).unwrap()[..2],
+        ["temperature 2020-07-15T12:00:00Z 26.85", "temperature 2020-07-15T13:00:00Z 27.85"]
+    );
+}
+
+#[test]
+fn a_rate_of_rain_is_summed_over_its_step() {
+    for (unit, step, first) in [
+        ("mm/day", 3.0, "2020-07-15T12:00:00Z 37.50"),
+        ("mm/day", 24.0, "2020-07-15 300.00"),
+        ("mm h-1", 0.5, "2020-07-15T12:00:00Z 150.00"),
+        ("Kg/m^2/s", 1.0, "2020-07-15T12:00:00Z 1080000.00"),
+    ] {
+        let found = at(&grid("pr", &[("units", unit)], HOURS, step), 10.0, -1.0).unwrap();
+        assert_eq!(found[0], format!("precipitation {first}"));
+    }
+    let at_an_instant = grid("pr", &[("units", "mm/h"), ("cell_methods", "time: point")], HOURS, 1.0);
+    assert!(at(&at_an_instant, 10.0, 0.0).unwrap_err().cause.contains("no total"));
+    let pentads = grid("precip", &[("units", "mm/day")], HOURS, 120.0);
+    assert!(at(&pentads, 10.0, 0.0).unwrap_err().cause.contains("over what time"));
+}
+
+#[test]
+fn bounds_say_what_a_rate_covers() {
+    let variables: [Variable; 3] = [
+        ("time", "time", &[("units", HOURS), ("bounds", "time_bnds")], &[1.5]),
+        ("time_bnds", "time two", &[], &[0.0, 3.0]),
+        ("pr", "time lat lon", &[("units", "kg m-2 s-1")], &[0.001]),
+    ];
+    let file = netcdf(&[("time", 1), ("two", 2), ("lat", 1), ("lon", 1)], &[], &[&HERE[..], &variables].concat());
+    assert_eq!(at(&file, 10.0, 20.0).unwrap(), ["precipitation 2020-07-15T15:00:00Z 10.80"]);
+}
+
+/// From west to east along 11° N, and then along 10° N.
+const SCREEN: Grib = Grib {
+    parameter: [0, 0],
+    statistic: None,
+    scanning: 0,
+    decimals: 0,
+    ccsds: false,
+    values: [301, 302, 303, 304, 305, 306],
+};
+
+#[test]
+fn every_scanning_mode_gives_the_same_field_in_either_packing() {
+    let orders = [
+        (0x00, [1, 2, 3, 4, 5, 6]),
+        (0x10, [1, 2, 3, 6, 5, 4]),
+        (0x20, [1, 4, 2, 5, 3, 6]),
+        (0x30, [1, 4, 5, 2, 3, 6]),
+        (0x60, [4, 1, 5, 2, 6, 3]),
+        (0xc0, [6, 5, 4, 3, 2, 1]),
+        (0xf0, [6, 3, 2, 5, 4, 1]),
+    ];
+    for ((scanning, order), ccsds) in orders.into_iter().flat_map(|order| [(order, false), (order, true)]) {
+        let file = Grib { scanning, ccsds, values: order.map(|place| 300 + place), ..SCREEN }.bytes();
+        for (place, kelvins) in (0..).zip(SCREEN.values) {
+            let found = at(&file, f64::from(11 - place / 3), f64::from(20 + place % 3)).unwrap();
+            assert_eq!(found, [format!("temperature 2020-07-15T12:00:00Z {:.2}", f64::from(kelvins) - 273.15)]);
+        }
+    }
+    assert!(at(&Grib { scanning: 0x08, ..SCREEN }.bytes(), 10.0, 20.0).unwrap_err().cause.contains("only regular"));
+}
+
+#[test]
+fn gribs_mean_rate_is_summed_over_its_period_and_yields_to_a_total() {
+    let mean = Grib { parameter: [1, 7], statistic: Some(0), decimals: 6, ..SCREEN };
+    assert_eq!(at(&mean.bytes(), 11.0, 20.0).unwrap(), ["precipitation 2020-07-15T12:00:00Z 6.50"]);
+    let in_metres = Grib { parameter: [1, 193], statistic: Some(1), decimals: 4, ..SCREEN };
+    for both in [[mean, in_metres], [in_metres, mean]] {
+        assert_eq!(
+            at(&both.map(Grib::bytes).concat(), 11.0, 20.0).unwrap(),
+            ["precipitation 2020-07-15T12:00:00Z 30.10"]
+        );
+    }
+    assert!(at(&Grib { statistic: None, ..mean }.bytes(), 11.0, 20.0).unwrap_err().cause.contains("no total"));
 }
 
 #[test]
@@ -119,12 +175,17 @@ proptest! {
     #[test]
     fn a_damaged_grid_is_refused_or_gives_no_more_than_it_had(changes: [(prop::sample::Index, u8); 2]) {
         let first_message = usize::from(GRIB[5]) * 256 + usize::from(GRIB[6]);
-        for (mut bytes, header) in [(GRIB[..first_message].to_vec(), 120), (netcdf("t2m", &[KELVIN], HOURS, 6.0), 400)] {
+        for (mut bytes, header) in [
+            (GRIB[..first_message].to_vec(), 120),
+            (grid("t2m", &[KELVIN], HOURS, 6.0), 400),
+            (Grib { scanning: 0x30, ccsds: true, ..SCREEN }.bytes(), 400),
+        ] {
             for (place, byte) in changes {
                 let place = place.index(header.min(bytes.len()));
                 bytes[place] = byte;
             }
-            prop_assert!(at(&bytes, 10.0, 0.0).or(at(&bytes, -24.0, 119.0)).map_or(0, |found| found.len()) <= 4);
+            let places = [(10.0, 0.0), (10.0, 20.0), (-24.0, 119.0)];
+            prop_assert!(places.into_iter().all(|(north, east)| at(&bytes, north, east).map_or(0, |found| found.len()) <= 4));
         }
     }
 }

@@ -1,14 +1,20 @@
 //! Which reader a file is for.
 
 use super::intake::Intake;
-use super::{Options, bufr, ghcn, gridded, isd, metar, slice, storms, synop, tabular};
+use super::{Options, bufr, ghcn, gridded, isd, metar, netcdf, slice, storms, synop, tabular};
+use crate::grids::Grids;
 use crate::table::workbook;
 use crate::{Result, Source, grids, tracks, zipped};
+
+/// Of the members of a zip that has no observations.
+const MAX_LISTED: usize = 5;
 
 /// A file whose format is known, and in a table the meaning of its columns.
 enum Recognised<'a> {
     Slice,
-    Grid,
+    /// A damaged one is recognised too, so that it refuses its zip.
+    Grid(Result<Box<Grids>>),
+    StationNetCdf(Box<netcdf::Prepared>),
     Bufr,
     Ghcn,
     Isd,
@@ -37,7 +43,9 @@ pub(super) fn read(source: &Source, options: &Options, intake: &mut Intake) -> R
         }
     }
     if !any_read {
-        passed_over.truncate(5);
+        let unlisted = passed_over.len().saturating_sub(MAX_LISTED);
+        passed_over.truncate(MAX_LISTED);
+        passed_over.extend((unlisted > 0).then(|| format!("nor are {unlisted} more")));
         passed_over.insert(0, "the zip holds no observations that can be read".into());
         return Err(source.error(passed_over.join("; ")));
     }
@@ -49,22 +57,25 @@ pub(super) fn read(source: &Source, options: &Options, intake: &mut Intake) -> R
 }
 
 pub(super) fn is_table(source: &Source) -> bool {
-    matches!((zipped::Zip::open(source), other_than_a_table(source)), (Ok(None), Ok(None)))
+    // A grid takes long to recognise in full.
+    grids::recognises(source) == Ok(false)
+        && matches!(zipped::Zip::open(source), Ok(None))
+        && matches!(other_than_a_table(source, &Options::default()), Ok(None))
 }
 
 fn recognise<'a>(source: &'a Source, options: &'a Options) -> Result<Recognised<'a>> {
-    match other_than_a_table(source)? {
+    match other_than_a_table(source, options)? {
         Some(other) => Ok(other),
         None => Ok(Recognised::Table(Box::new(tabular::prepare(source, options)?))),
     }
 }
 
-fn other_than_a_table(source: &Source) -> Result<Option<Recognised<'static>>> {
+fn other_than_a_table(source: &Source, options: &Options) -> Result<Option<Recognised<'static>>> {
     if slice::recognises(source)? {
         return Ok(Some(Recognised::Slice));
     }
     if grids::recognises(source)? {
-        return Ok(Some(Recognised::Grid));
+        return grib_or_netcdf(source, options).map(Some);
     }
     if bufr::recognises(&source.raw(bufr::REACH)?) {
         return Ok(Some(Recognised::Bufr));
@@ -86,11 +97,25 @@ fn other_than_a_table(source: &Source) -> Result<Option<Recognised<'static>>> {
     }))
 }
 
+fn grib_or_netcdf(source: &Source, options: &Options) -> Result<Recognised<'static>> {
+    let grids = match Grids::indexed(source) {
+        Ok(grids) => grids,
+        Err(damage) => return Ok(Recognised::Grid(Err(damage))),
+    };
+    if let Some(unpacked) = grids.other_netcdf()
+        && let Some(prepared) = netcdf::prepare(unpacked, options)?
+    {
+        return Ok(Recognised::StationNetCdf(Box::new(prepared)));
+    }
+    Ok(Recognised::Grid(Ok(Box::new(grids.with_fields()?))))
+}
+
 impl Recognised<'_> {
     fn read(self, source: &Source, options: &Options, intake: &mut Intake) -> Result<()> {
         intake.account.format = match &self {
             Self::Slice => "slice",
-            Self::Grid => "grid",
+            Self::Grid(_) => "grid",
+            Self::StationNetCdf(_) => "NetCDF",
             Self::Bufr => "BUFR",
             Self::Ghcn => "GHCN-Daily",
             Self::Isd => "ISD",
@@ -101,7 +126,8 @@ impl Recognised<'_> {
         };
         match self {
             Self::Slice => slice::read(source, intake),
-            Self::Grid => gridded::read(source, options, intake),
+            Self::Grid(grids) => gridded::read(source, &*grids?, options, intake),
+            Self::StationNetCdf(prepared) => prepared.read(source, options, intake),
             Self::Bufr => bufr::read(source, intake),
             Self::Ghcn => ghcn::read(source, options, intake),
             Self::Isd => isd::read(source, intake),

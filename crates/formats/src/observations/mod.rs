@@ -14,6 +14,7 @@ mod isd;
 mod layout;
 mod loading;
 mod metar;
+mod netcdf;
 mod options;
 pub mod packed;
 mod slice;

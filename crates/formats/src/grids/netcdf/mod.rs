@@ -1,7 +1,8 @@
 //! NetCDF 3 and 4 that follow the CF conventions, a slice at a time.
 
+pub(crate) mod clock;
 mod times;
-mod variables;
+pub(crate) mod variables;
 
 use super::index::{Entry, Fallible, Index, MAX_FIELDS, MAX_POINTS, Reader};
 use crate::Source;
@@ -12,11 +13,15 @@ use variables::{Meaning, text};
 
 /// For one chunk, for one field, and for the chunks that are kept.
 const MAX_BYTES: usize = 8 * MAX_POINTS;
+/// ERA5 has two: the final values, and the preliminary ones of the last months.
+const MAX_RELEASES: u64 = 4;
 
 /// One variable at one level: what to take of each of its dimensions.
 struct Layer {
     variable: String,
     takes: Vec<Take>,
+    /// The places along `expver`, the best first. A value is in one of them.
+    releases: Vec<u64>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -24,6 +29,7 @@ enum Take {
     Rows,
     Columns,
     Step,
+    Release,
     Only(u64),
 }
 
@@ -36,11 +42,28 @@ impl Layers {
     /// Row by row.
     fn slice(&self, entry: &Entry, rows: NcSliceInfoElem, columns: NcSliceInfoElem) -> Fallible<Vec<f64>> {
         let (layer, step) = entry.place;
-        let Layer { variable, takes } = self.layers.get(layer as usize).ok_or("the field is of another file")?;
+        let layer = self.layers.get(layer as usize).ok_or("the field is of another file")?;
+        let of_release = |release: u64| self.slice_of(layer, [step, release], [&rows, &columns]);
+        let mut values = of_release(layer.releases.first().copied().unwrap_or(0))?;
+        for &release in layer.releases.iter().skip(1) {
+            for (value, other) in values.iter_mut().zip(of_release(release)?).filter(|(value, _)| value.is_nan()) {
+                *value = other;
+            }
+        }
+        Ok(values)
+    }
+
+    fn slice_of(
+        &self,
+        Layer { variable, takes, .. }: &Layer,
+        [step, release]: [u64; 2],
+        [rows, columns]: [&NcSliceInfoElem; 2],
+    ) -> Fallible<Vec<f64>> {
         let select = |take: &Take| match take {
             Take::Rows => rows.clone(),
             Take::Columns => columns.clone(),
             Take::Step => NcSliceInfoElem::Index(step),
+            Take::Release => NcSliceInfoElem::Index(release),
             Take::Only(at) => NcSliceInfoElem::Index(*at),
         };
         let selection = NcSliceInfo { selections: takes.iter().map(select).collect() };
@@ -65,11 +88,11 @@ impl Reader for Layers {
     }
 }
 
-fn cause(error: netcdf_reader::Error) -> String {
+pub(crate) fn cause(error: netcdf_reader::Error) -> String {
     format!("it is damaged, too large or cut short ({error})")
 }
 
-pub(super) fn open(source: &Source, index: &mut Index) -> Fallible<Box<dyn Reader>> {
+pub(crate) fn file(source: &Source) -> Fallible<NcFile> {
     let options = NcOpenOptions {
         chunk_cache_bytes: MAX_BYTES,
         max_chunk_bytes: MAX_BYTES,
@@ -81,7 +104,11 @@ pub(super) fn open(source: &Source, index: &mut Index) -> Fallible<Box<dyn Reade
         Content::File(path) => NcFile::open_with_options(path, options),
         Content::Memory(bytes) => NcFile::from_owner(bytes.clone(), options),
     };
-    let file = file.map_err(cause)?;
+    file.map_err(cause)
+}
+
+pub(super) fn open(source: &Source, index: &mut Index) -> Fallible<Box<dyn Reader>> {
+    let file = file(source)?;
     let mut survey = Survey { file: &file, index, layers: Vec::new() };
     for variable in file.variables().map_err(cause)?.iter().filter(|variable| variable.ndim() >= 2) {
         survey.admit(variable)?;
@@ -97,6 +124,7 @@ struct Axes<'a> {
     latitude: Option<&'a NcVariable>,
     longitude: Option<&'a NcVariable>,
     time: Option<&'a NcVariable>,
+    releases: Vec<u64>,
     /// With the place of its dimension, if it has one.
     pressure: Option<(&'a NcVariable, Option<usize>)>,
 }
@@ -138,6 +166,12 @@ impl<'a> Survey<'a> {
                     Take::Only(0)
                 }
                 _ if dimension.size == 1 => Take::Only(0),
+                _ if dimension.name == "expver" && dimension.size <= MAX_RELEASES => {
+                    let numbers = self.numbers(coordinate.ok_or("its expver has no numbers")?)?;
+                    axes.releases = (0..numbers.len() as u64).collect();
+                    axes.releases.sort_by(|&a, &b| numbers[a as usize].total_cmp(&numbers[b as usize]));
+                    Take::Release
+                }
                 _ => {
                     let name = crate::quoted(&dimension.name);
                     return Err(format!("its dimension {name} is none of latitude, longitude, time and pressure"));
@@ -206,12 +240,17 @@ impl<'a> Survey<'a> {
         let grid = self.index.grid(self.numbers(latitude)?, self.numbers(longitude)?)?;
         let numbers = axes.time.map(|time| self.numbers(time)).transpose()?.unwrap_or_default();
 
-        for (Meaning { quantity, stored, is_a_statistic }, takes) in meanings {
+        if !axes.releases.is_empty() {
+            self.index.note("each value is from the lowest expver that has one; ERA5's 5 is preliminary".into());
+        }
+
+        for (meaning, takes) in meanings {
+            let Meaning { quantity, stored, .. } = meaning;
             let mut labels = vec![Label { quantity, time: None, span: climatology::series::Span::Instant }];
             if quantity != Quantity::Orography {
                 let timing = axes.time.ok_or_else(|| "it has no time".to_owned());
-                let timing = timing.and_then(|time| times::Timing::of(time, &numbers));
-                match timing.and_then(|timing| timing.labels(quantity, is_a_statistic, self.index)) {
+                let timing = timing.and_then(|time| times::Timing::of(self.file, time, &numbers));
+                match timing.and_then(|timing| timing.labels(&meaning, self.index)) {
                     Ok(timed) => labels = timed,
                     Err(reason) => return self.pass_over(variable, &reason),
                 }
@@ -219,7 +258,7 @@ impl<'a> Survey<'a> {
             for (step, label) in (0..).zip(labels) {
                 self.index.add(Entry { label, grid: grid.clone(), stored, place: (self.layers.len() as u64, step) })?;
             }
-            self.layers.push(Layer { variable: variable.name.clone(), takes });
+            self.layers.push(Layer { variable: variable.name.clone(), takes, releases: axes.releases.clone() });
         }
         Ok(())
     }

@@ -8,12 +8,12 @@ use netcdf_reader::NcVariable;
 const UNKNOWN: &str = "its name is not that of a quantity that is read";
 
 /// An attribute's, or empty.
-pub(super) fn text(variable: &NcVariable, attribute: &str) -> String {
+pub(crate) fn text(variable: &NcVariable, attribute: &str) -> String {
     let text = variable.attribute(attribute).and_then(|attribute| attribute.value.as_string());
     text.unwrap_or_default().trim_matches(|c: char| c.is_whitespace() || c == '\0').into()
 }
 
-pub(super) enum Axis {
+pub(crate) enum Axis {
     Latitude,
     Longitude,
     Time,
@@ -21,7 +21,7 @@ pub(super) enum Axis {
 }
 
 /// By the unit, as CF has it, or else by a plain name. A rotated grid's axes have neither.
-pub(super) fn axis(coordinate: &NcVariable) -> Option<Axis> {
+pub(crate) fn axis(coordinate: &NcVariable) -> Option<Axis> {
     let unit = text(coordinate, "units").to_lowercase();
     if unit.contains(" since ") {
         return Some(Axis::Time);
@@ -34,6 +34,7 @@ pub(super) fn axis(coordinate: &NcVariable) -> Option<Axis> {
     }
 }
 
+#[derive(Clone, Copy)]
 pub(super) struct Meaning {
     pub(super) quantity: Quantity,
     pub(super) stored: Stored,
@@ -41,16 +42,26 @@ pub(super) struct Meaning {
     pub(super) is_a_statistic: bool,
 }
 
-fn stored(variable: &NcVariable, quantity: Quantity) -> Fallible<Stored> {
+/// The amount and the seconds of a rate's unit, such as `kgm-2s-1` or `mm/day`.
+fn rate(plain: &str) -> Option<(&str, u32)> {
+    let times = [("s", 1), ("sec", 1), ("h", 3600), ("hr", 3600), ("hour", 3600), ("d", 86_400), ("day", 86_400)];
+    times.into_iter().find_map(|(time, seconds)| {
+        let amount = plain.strip_suffix(&format!("/{time}")).or_else(|| plain.strip_suffix(&format!("{time}-1")))?;
+        Some((amount, seconds))
+    })
+}
+
+pub(crate) fn stored(variable: &NcVariable, quantity: Quantity) -> Fallible<Stored> {
     let stated = text(variable, "units");
-    let plain: String = stated.to_lowercase().chars().filter(|c| !" *^_".contains(*c)).collect();
+    let plain: String = stated.to_lowercase().chars().filter(|c| !" *^_.".contains(*c)).collect();
     let own = own_unit(quantity);
-    let unit = match plain.as_str() {
+    let rate = rate(&plain).filter(|_| quantity == Quantity::Surface(Element::Precipitation));
+    let unit = match rate.map_or(plain.as_str(), |(amount, _)| amount) {
         "" => return Err("it states no unit".into()),
         "m2s-2" | "m2/s2" if own == Unit::Metre => return Ok(Stored::Geopotential),
         "gpm" => Ok(Unit::Metre),
         "pascals" => Ok(Unit::Pascal),
-        "kgm-2" | "mm/day" | "mmday-1" | "mm/d" => Ok(Unit::Millimetre),
+        "kgm-2" | "kg/m2" => Ok(Unit::Millimetre),
         other => other.trim_start_matches("degrees").trim_start_matches("degree").trim_start_matches("deg").parse(),
     };
     let like = match own {
@@ -60,17 +71,18 @@ fn stored(variable: &NcVariable, quantity: Quantity) -> Fallible<Stored> {
         _ => Element::Precipitation,
     };
     let fitting = unit.and_then(|unit: Unit| unit.measuring(like));
-    fitting.map(Stored::In).map_err(|_| format!("{} is no unit of {quantity} that is known", crate::quoted(&stated)))
+    let unit = fitting.map_err(|_| format!("{} is no unit of {quantity} that is known", crate::quoted(&stated)))?;
+    Ok(rate.map_or(Stored::In(unit), |(_, per)| Stored::Rate { amount: unit, per }))
 }
 
 /// What is done over time: `mean` in "area: mean time: mean".
-fn method(variable: &NcVariable) -> Option<String> {
+pub(crate) fn method(variable: &NcVariable) -> Option<String> {
     let methods = text(variable, "cell_methods");
     let method = methods.split_once("time:")?.1.split_whitespace().find(|word| !word.ends_with(':'))?;
     (method != "point").then(|| method.into())
 }
 
-fn surface_element(variable: &NcVariable) -> Option<Element> {
+pub(crate) fn surface_element(variable: &NcVariable) -> Option<Element> {
     let described = [text(variable, "long_name"), text(variable, "level_desc")].join(" ").to_lowercase();
     let is_near_the_ground = ["2 m", "2m", "sigma level 995"].iter().any(|words| described.contains(words));
     Some(match variable.name.to_lowercase().as_str() {
@@ -79,7 +91,7 @@ fn surface_element(variable: &NcVariable) -> Option<Element> {
         "tx" | "tasmax" | "tmax" | "t2mmax" | "mx2t" => Element::TemperatureMax,
         "tn" | "tasmin" | "tmin" | "t2mmin" | "mn2t" => Element::TemperatureMin,
         "msl" | "psl" | "slp" | "mslp" | "prmsl" | "pp" | "prmsl_meansealevel" => Element::SeaLevelPressure,
-        "rr" | "precip" => Element::Precipitation,
+        "rr" | "precip" | "pr" | "prate" | "prectot" | "prectotcorr" | "mtpr" | "avg_tprate" => Element::Precipitation,
         _ => return None,
     })
 }
@@ -102,6 +114,12 @@ pub(super) fn at_the_surface(variable: &NcVariable, all: &[NcVariable]) -> Falli
         (Element::Temperature, Some("minimum")) => Element::TemperatureMin,
         (element, _) => element,
     };
+    let is_said_to_be_of_an_instant =
+        text(variable, "cell_methods").contains("time: point") || text(variable, "GRIB_stepType") == "instant";
+    let is_otherwise_than_summed = method.as_deref().is_some_and(|method| !["mean", "sum"].contains(&method));
+    if element == Element::Precipitation && (is_said_to_be_of_an_instant || is_otherwise_than_summed) {
+        return Err("it is a rate at an instant, or an extreme, and no total".into());
+    }
     let is_of_an_instant = matches!(element, Element::Temperature | Element::SeaLevelPressure);
     let is_a_statistic = method.is_some() || !is_of_an_instant || ["tg", "pp"].contains(&name.as_str());
     let quantity = Quantity::Surface(element);

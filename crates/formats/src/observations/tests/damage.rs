@@ -8,7 +8,7 @@ proptest! {
 
     #[test]
     fn no_reader_panics_on_damaged_input(
-        kind in 0..20usize,
+        kind in 0..21usize,
         damage in prop::collection::vec((any::<prop::sample::Index>(), 0..4u8, prop::sample::select(&b"09-+.,;:/=\" \n\t#eT<>[]\0\xb0\xe2\xff"[..])), 1..6),
     ) {
         let mut bytes: Vec<u8> = match kind {
@@ -31,6 +31,7 @@ proptest! {
             16 => "X = Rainfall (in 0.1 mm)\nAño;Mes;Dia;hh;mm;X;tz\n;;;;;mm;\n99;1;2;3;4;5;CET\n".into(),
             17 => "1.5 2020-01-01 3\n2.5 2020-01-02 4\n".into(),
             18 => bulletins::OGIMET.into(),
+            19 => netcdf::hill(&[netcdf::READINGS]),
             _ => "station,date,element,value,latitude,longitude,reference,indication,U\nA,1/2/2020 1:00 pm,TMAX,3,4,5,6,7,8\n".into(),
         };
         for (place, how, byte) in damage {

@@ -7,6 +7,7 @@ mod damage;
 mod drafts;
 mod headers;
 mod layouts;
+mod netcdf;
 mod publishers;
 mod remedies;
 mod slices;

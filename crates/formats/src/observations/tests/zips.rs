@@ -1,6 +1,7 @@
 //! Zips of other files.
 
 use super::*;
+use crate::grids::{self, Grids, synthetic::grid};
 use zip::write::SimpleFileOptions;
 
 pub(super) fn zip(members: &[(&str, &[u8])]) -> Vec<u8> {
@@ -41,6 +42,23 @@ fn a_fault_in_one_member_refuses_the_zip() {
         refusal(zip(&[("a.csv", CLEAN.as_bytes()), ("b.csv", faulty.as_bytes())])).starts_with("s.csv/b.csv, line 2")
     );
     assert!(refusal(zip(&[("notes.txt", b"None.")])).contains("holds no observations"));
+}
+
+#[test]
+fn a_grid_with_no_field_that_is_read_does_not_refuse_its_zip() {
+    let hours = "hours since 2020-07-15";
+    let (rain, air) = (grid("tp", &[("units", "m")], hours, 1.0), grid("t2m", &[("units", "K")], hours, 1.0));
+    let read = |file: &[u8]| details_with(file, |options| options.at = Some((10.0, 0.0)));
+    let opened =
+        |file: &[u8]| grids::for_each_within(&Source::memory("s", file), |member| Grids::open(member).map(drop));
+
+    let download = zip(&[("accum.nc", &rain), ("instant.nc", &air)]);
+    let found = read(&download).unwrap();
+    assert!(found.rows.len() == 2 && found.notes().contains("accum.nc is not read"), "{found:?}");
+    assert_eq!(opened(&download), Ok(()));
+    for refused in [zip(&[("accum.nc", &rain)]), zip(&[("accum.nc", &rain[..60]), ("instant.nc", &air)])] {
+        assert!(read(&refused).unwrap_err().contains("accum.nc") && opened(&refused).is_err());
+    }
 }
 
 #[test]
