@@ -121,7 +121,7 @@ impl<'s> Calendar<'s> {
             return Err("the reports run over the end of a month, and --month names only one; split them".into());
         }
         let mut note = if self.runs_over == Some(true) {
-            format!("the headings are dated in {month}, and a report across the month's end from its heading is not")
+            format!("the headings are dated in {month}, and some of their reports in the month before or after")
         } else {
             format!("the reports state only the day, and are dated in {month}")
         };

@@ -92,11 +92,15 @@ impl Reader<'_, '_> {
             return Ok(());
         }
         let (stamp, line) = Stamp::split_off(line)?;
+        let words = words(line);
         if stamp.is_some() {
             self.leave_section();
             self.stamp = stamp;
+            if !words.iter().any(|word| ["AAXX", "BBXX", "OOXX"].contains(word)) && words.len() > 1 {
+                self.note("it has a date and no AAXX, and is not read");
+                self.stamp = None;
+            }
         }
-        let words = words(line);
         if let Some(version) = heading(&words) {
             self.leave_section();
             self.calendar.start_bulletin(words[2]);
@@ -119,6 +123,10 @@ impl Reader<'_, '_> {
             ("NNNN" | "ZCZC", _) => {
                 self.leave_section();
                 self.calendar.end_bulletin();
+            }
+            _ if word.ends_with("AAXX") => {
+                self.leave_section();
+                self.note(&format!("{} is not a station and a date, and its report is not read", quoted(word)));
             }
             (_, State::Outside) => {}
             (_, State::AfterAaxx) => self.state = self.section_0(word)?.map_or(State::Outside, State::Reports),

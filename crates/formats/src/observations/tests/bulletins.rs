@@ -108,6 +108,10 @@ fn a_stamp_that_is_wrong_or_missing_dates_nothing() {
     assert_eq!(times(&contradicted), ["2020-01-01T06:00:00Z"]);
     assert!(contradicted.notes().contains("line 2: \"15181\" is not a time on or next to 2019-12-31"));
     assert!(refusal(OGIMET.replace("2019,12", "2019,13")).contains("is no date"));
+    for (sound, garbled) in [("2019,12", "n/a,12"), ("AAXX 31181", "31181")] {
+        let read = details(OGIMET.replace(sound, garbled));
+        assert!(read.rows.len() == 1 && read.notes().starts_with("line 2") && read.notes().ends_with("is not read"));
+    }
     let unstamped = format!("{OGIMET}AAXX 01121 09001 41470 82520 10100=\n");
     assert!(details_with(unstamped, |options| options.month = None).unwrap_err().contains("--month"));
 }
