@@ -60,6 +60,7 @@ pub(crate) fn stored(variable: &NcVariable, quantity: Quantity) -> Fallible<Stor
         "" => return Err("it states no unit".into()),
         "m2s-2" | "m2/s2" if own == Unit::Metre => return Ok(Stored::Geopotential),
         "gpm" => Ok(Unit::Metre),
+        "kmh-1" => Ok(Unit::KilometrePerHour),
         "pascals" => Ok(Unit::Pascal),
         "kgm-2" | "kg/m2" => Ok(Unit::Millimetre),
         other => other.trim_start_matches("degrees").trim_start_matches("degree").trim_start_matches("deg").parse(),

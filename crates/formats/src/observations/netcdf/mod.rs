@@ -53,7 +53,7 @@ fn holds_series(file: &NcFile, all: &[NcVariable]) -> bool {
     };
     match global(file, "featureType").to_lowercase().as_str() {
         "timeseries" => true,
-        "" | "point" => !times.is_empty() && !all.iter().any(|variable| is_a_field(variable) || is_aloft(variable)),
+        "" => !times.is_empty() && !all.iter().any(|variable| is_a_field(variable) || is_aloft(variable)),
         _ => false,
     }
 }
