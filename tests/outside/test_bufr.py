@@ -75,10 +75,13 @@ def by_eccodes(path: pathlib.Path) -> Iterator[Value]:
         daily = "totalAccumulatedPrecipitation" in first
         time = f"{first['year']}-{first['month']:02}-{first['day']:02}"
         time += "" if daily else f"T{first['hour']:02}:{first['minute']:02}:00Z"
-        statistic = None
+        statistic, has_waves = None, False
         for name, value in subset:
             statistic = value if name == "firstOrderStatistics" else statistic
-            if name in ELEMENTS and value is not None:
+            is_a_short_mean = statistic == 4 and not daily
+            is_a_second_sensor = has_waves and ELEMENTS.get(name) == "wave_height"
+            if name in ELEMENTS and value is not None and not (is_a_short_mean or is_a_second_sensor):
+                has_waves |= ELEMENTS[name] == "wave_height"
                 element = ELEMENTS[name] + {2: "_max", 3: "_min"}.get(statistic, "")
                 if element.startswith("temperature"):
                     value -= 273.15
@@ -106,6 +109,15 @@ def test_real_messages(name: str) -> None:
         (3, 13, 307005),
         (3, 13, 307080),
         (4, 13, 307080),
+        (3, 13, 307091),
+        (4, 14, 307091),
+        (4, 15, 307091),
+        (4, 16, 307091),
+        (4, 30, 307091),
+        (4, 30, 308015),
+        (4, 30, 308016),
+        (4, 30, 315008),
+        (4, 30, 315009),
         (4, 30, 307082),
         (4, 30, 307083),
         (4, 38, 307075),
@@ -113,13 +125,21 @@ def test_real_messages(name: str) -> None:
     ],
 )
 def test_synthetic_messages(edition: int, version: int, sequence: int, compressed: int, tmp_path: pathlib.Path) -> None:
+    """Each optional part of a template is there, and each that repeats is there once."""
     count, draw = 7, random.Random(sequence)
     message = eccodes.codes_bufr_new_from_samples(f"BUFR{edition}")
-    header = {"dataCategory": 0, "masterTablesVersionNumber": version, "numberOfSubsets": count}
+    for key in ("inputShortDelayedDescriptorReplicationFactor", "inputDelayedDescriptorReplicationFactor"):
+        eccodes.codes_set_array(message, key, [1] * 200)
+    header = {
+        "dataCategory": 0 if sequence < 308000 else 31,
+        "masterTablesVersionNumber": version,
+        "numberOfSubsets": count,
+    }
     for key, value in (header | {"compressedData": compressed, "unexpandedDescriptors": sequence}).items():
         eccodes.codes_set(message, key, value)
     fixed = {"blockNumber": 99, "year": 2021, "month": 3, "day": 5, "hour": 12, "minute": 0}
     ranges = {"temperature": (230, 320), "precipitation": (0, 300), "wind_gust": (0, 60), "sea_level": (95000, 105000)}
+    ranges["wave_height"] = (0, 20)
     statistics = [2, 3, 4, eccodes.CODES_MISSING_LONG]
     ranks: collections.Counter[str] = collections.Counter()
     width = count if compressed else 1
@@ -129,8 +149,8 @@ def test_synthetic_messages(edition: int, version: int, sequence: int, compresse
         ranks[name] += 1
         if name in fixed:
             values = [fixed[name]] * width
-        elif name == "stationNumber":
-            values = [rank + at for at in range(width)]
+        elif name in ("stationNumber", "marineObservingPlatformIdentifier"):
+            values = [1 + rank + at for at in range(width)]
         elif name == "firstOrderStatistics":
             values = [statistics[rank % 4]] * width
         elif name in ELEMENTS:

@@ -1,5 +1,6 @@
 //! Files that belong to others, with their right answers. EXTREMA_SHARED_DATA names their folder.
 
+mod bulletins;
 mod scores;
 
 use crate::harness::{Cast, Run, System, extrema, near, rows};
