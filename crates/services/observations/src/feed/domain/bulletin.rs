@@ -217,6 +217,17 @@ mod tests {
     }
 
     #[test]
+    fn a_collective_over_the_end_of_a_month_is_dated_from_either_side() {
+        let collective =
+            b"SMXX01 ZZZZ 010000\nAAXX 31231\n99001 32970 00000 10346=\nAAXX 01001\n99001 32970 00000 10336=\n";
+        for datetime in ["2026-07-31T23:00:00Z", "2026-08-01T00:00:00Z"] {
+            let values = &read(Some(datetime), collective).unwrap().stations["0-20000-0-99001"].values;
+            let times: Vec<String> = values.iter().map(|value| value.time.to_string()).collect();
+            assert_eq!(times, ["2026-07-31T23:00:00Z", "2026-08-01T00:00:00Z"], "{datetime}");
+        }
+    }
+
+    #[test]
     fn an_extent_dates_a_synop_if_it_has_its_day_once() {
         let extent = |start, end| json!({"start_datetime": start, "end_datetime": end});
         let new_year = extent("2025-12-31T18:00:00Z", "2026-01-01T06:00:00Z");

@@ -32,7 +32,13 @@ fn date(time: Timestamp) -> Date {
 
 impl Dating {
     pub(crate) fn observed_at(time: Timestamp) -> Self {
-        Self::Month(Month::of(date(time)))
+        // Around the end of a month, a collective may hold reports of both, and be headed in either.
+        let (before, after) = (moved(time, -USUAL_EXTENT), moved(time, USUAL_EXTENT));
+        if Month::of(date(before)) == Month::of(date(after)) {
+            Self::Month(Month::of(date(time)))
+        } else {
+            Self::Between(moved(time, -LATE), after)
+        }
     }
 
     pub(crate) fn observed_from(start: Timestamp, end: Option<Timestamp>) -> Self {
