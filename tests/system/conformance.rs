@@ -1,6 +1,7 @@
 //! Files that belong to others, with their right answers. EXTREMA_SHARED_DATA names their folder.
 
 mod bulletins;
+mod publishers;
 mod scores;
 
 use crate::harness::{Cast, Run, System, extrema, near, rows};
@@ -117,23 +118,6 @@ fn awkward_files() {
     assert_eq!(budget("rounds-up-a-digit")["reported"], "18.30 ± 0.10");
 }
 
-#[test]
-#[ignore = "make conformance"]
-fn publishers_files_give_their_expected_values() {
-    let expected = rows(&std::fs::read_to_string(shared("providers/expected.csv")).unwrap());
-    assert!(expected.len() >= 40);
-    for row in expected {
-        let all = read(&format!("--details @providers/{} {}", row["file"], row["flags"]));
-        let found = only(&all, "element", &row["element"]);
-        assert!(!found.is_empty() && (row["count"].is_empty() || row["count"] == found.len().to_string()), "{row:?}");
-        for (found, end) in extremes(&found).into_iter().zip(["lowest", "highest"]) {
-            let [found, wanted] = [&found["value"], &row[end]].map(|text| text.parse::<f64>().unwrap());
-            assert!((found - wanted).abs() <= 0.06, "{found} is the {end} of {row:?}");
-        }
-    }
-    assert_eq!(BTreeSet::from_iter(column(&read("@providers/midas-temperature.csv"), "station")), ["838"].into());
-}
-
 /// The values of one element, each with its period and flag.
 fn details(arguments: &str, element: &str) -> Vec<String> {
     let described = |row: &HashMap<String, String>| {
@@ -181,7 +165,7 @@ fn awkward_files_in_real_layouts() {
         ("inmet.csv", "precipitation", &["0 PT1H", "0.2 PT1H"]),
         ("inmet.csv", "wind_gust", &["7.1 PT1H"]),
         (synop, "sea_level_pressure", &["935", "1005", "1005", "1056.7", "1089.1"]),
-        (synop, "wind_gust", &["113.18 PT6H", "31 PT6H"]),
+        (synop, "wind_gust", &["113.18 PT6H", "25 PT10M", "31 PT6H"]),
         (synop, "precipitation", &["0 PT12H trace", "45 PT3H", "137 PT12H", "0.2 PT3H"]),
         (synop, "temperature_max", &[]),
         ("unstated-fahrenheit.csv --unit °F", "precipitation", &[]),

@@ -22,7 +22,10 @@ pub(super) fn is_named_as_one(file: &Evidence) -> bool {
 }
 
 pub(super) fn is_one((file, source): &(Evidence, Source)) -> bool {
-    file.kind() == Kind::Reanalysis || is_named_as_one(file) || grids::recognises(source).unwrap_or(false)
+    let is_a_series = || file.kind() == Kind::Series && formats::observations::is_a_stations_netcdf(source);
+    file.kind() == Kind::Reanalysis
+        || is_named_as_one(file)
+        || (grids::recognises(source).unwrap_or(false) && !is_a_series())
 }
 
 /// The field of a quantity that is nearest in time to the claim, of those seen so far.

@@ -1,12 +1,13 @@
 //! The flags that say how a series is read.
 
-use super::{Spelling, finite, layouts};
-use anyhow::{Result, bail, ensure};
+use super::{Spelling, finite};
+use anyhow::{Result, anyhow, bail, ensure};
 use climatology::series::Span;
 use climatology::{Element, Unit};
 use contracts::Reading;
 use formats::DateOrder;
 use formats::observations::{Code, ColumnChoice, Layout, Options};
+use std::path::Path;
 
 /// For a series that does not explain itself.
 #[derive(clap::Args, Default)]
@@ -60,6 +61,15 @@ pub(crate) struct Hints {
     pub(super) spelling: Spelling,
 }
 
+/// A shipped layout's name, or else a file.
+pub(super) fn layout_named(name: &str) -> Result<Layout> {
+    match Layout::named(name) {
+        Ok(layout) => Ok(layout),
+        Err(_) if Path::new(name).exists() => Ok(Layout::read(&super::open(Path::new(name))?)?),
+        Err(cause) => Err(anyhow!("{cause}; nor is there such a file")),
+    }
+}
+
 fn place(text: &str) -> Result<(f64, f64), String> {
     let expected = || "expected degrees north and east with decimal points, such as 51.48,-0.45".to_owned();
     let [latitude, longitude] = text.split(',').collect::<Vec<_>>()[..] else { return Err(expected()) };
@@ -79,7 +89,7 @@ impl Hints {
         let mut options = Options::default();
         options.dialect = self.spelling.dialect();
         options.without_layouts = self.layout.as_deref() == Some(Layout::NONE);
-        options.layout = self.layout.as_deref().filter(|_| !options.without_layouts).map(layouts::find).transpose()?;
+        options.layout = self.layout.as_deref().filter(|_| !options.without_layouts).map(layout_named).transpose()?;
         options.columns = self.column.clone();
         options.other_columns_too = true;
         options.codes = self.code.clone();

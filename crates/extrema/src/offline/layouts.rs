@@ -1,12 +1,12 @@
 //! The publishers' layouts.
 
-use super::hints::Hints;
+use super::hints::{Hints, layout_named};
 use crate::output::{self, Output};
-use anyhow::{Result, anyhow};
+use anyhow::Result;
 use formats::Source;
 use formats::observations::{self, Layout};
 use serde_json::{Value, json};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub(crate) struct Layouts {
@@ -17,15 +17,6 @@ pub(crate) struct Layouts {
     draft: Option<PathBuf>,
     #[command(flatten)]
     hints: Hints,
-}
-
-/// A shipped layout's name, or else a file.
-pub(super) fn find(name: &str) -> Result<Layout> {
-    match Layout::named(name) {
-        Ok(layout) => Ok(layout),
-        Err(_) if Path::new(name).exists() => Ok(Layout::read(&super::open(Path::new(name))?)?),
-        Err(cause) => Err(anyhow!("{cause}; nor is there such a file")),
-    }
 }
 
 fn described(layout: &Layout) -> Value {
@@ -44,7 +35,7 @@ impl Layouts {
             return output.result(&json!({"text": text}), || text.clone());
         }
         if let Some(name) = self.name {
-            let layout = find(&name)?;
+            let layout = layout_named(&name)?;
             let mut whole = described(&layout);
             whole["text"] = layout.text().into();
             return output.result(&whole, || layout.text().into());

@@ -3,8 +3,9 @@
 use super::intake::Intake;
 use super::{Options, bufr, ghcn, gridded, isd, metar, netcdf, slice, storms, synop, tabular};
 use crate::grids::Grids;
+use crate::table::lack::ADVICE;
 use crate::table::workbook;
-use crate::{Result, Source, grids, tracks, zipped};
+use crate::{Error, Result, Source, grids, tracks, zipped};
 
 /// Of the members of a zip that has no observations.
 const MAX_LISTED: usize = 5;
@@ -31,6 +32,7 @@ pub(super) fn read(source: &Source, options: &Options, intake: &mut Intake) -> R
     // A zip holds notes and lists beside its data. But a fault in the data stops everything.
     let mut passed_over = Vec::new();
     let mut any_read = false;
+    let mut flags = Vec::new();
     while let Some(member) = zip.next_member()? {
         match recognise(&member.source, options) {
             Ok(recognised) => {
@@ -39,7 +41,15 @@ pub(super) fn read(source: &Source, options: &Options, intake: &mut Intake) -> R
                 intake.member = None;
                 any_read = true;
             }
-            Err(fault) => passed_over.push(format!("{} is not read: {}", member.name, fault.cause)),
+            Err(fault) => {
+                let causes: Vec<&str> =
+                    fault.cause.lines().map(str::trim).filter(|line| !line.starts_with(ADVICE)).collect();
+                passed_over.push(format!("{} is not read: {}", member.name, causes.join(" ")));
+                // A member without dates is a note.
+                if flags.is_empty() && !fault.flags.iter().any(|flag| flag == "COLUMN") {
+                    flags = fault.flags;
+                }
+            }
         }
     }
     if !any_read {
@@ -47,13 +57,19 @@ pub(super) fn read(source: &Source, options: &Options, intake: &mut Intake) -> R
         passed_over.truncate(MAX_LISTED);
         passed_over.extend((unlisted > 0).then(|| format!("nor are {unlisted} more")));
         passed_over.insert(0, "the zip holds no observations that can be read".into());
-        return Err(source.error(passed_over.join("; ")));
+        return Err(Error { flags, ..source.error(passed_over.join("; ")) });
     }
     for note in passed_over {
         intake.note_fault(note);
     }
     intake.account.format = "zip";
     Ok(())
+}
+
+/// Whether a file is NetCDF that holds a station's series, and no grid.
+pub fn is_a_stations_netcdf(source: &Source) -> bool {
+    grids::recognises(source) == Ok(true)
+        && matches!(grib_or_netcdf(source, &Options::default()), Ok(Recognised::StationNetCdf(_)))
 }
 
 pub(super) fn is_table(source: &Source) -> bool {

@@ -29,6 +29,7 @@ mod unnamed;
 
 pub use account::{Account, Origin, Station, UnitUsed};
 pub use bufr::BufrHeader;
+pub use file::is_a_stations_netcdf;
 pub use layout::Layout;
 pub use loading::{load, load_packed};
 pub use options::{Elements, Options};

@@ -1,6 +1,6 @@
 //! Columns that stand in line under their titles, so that a blank cell is known by its place.
 
-use super::{header, number};
+use super::{content, number};
 use csv::StringRecord;
 use std::ops::Range;
 
@@ -38,9 +38,9 @@ fn is_rule(line: &str) -> bool {
 }
 
 fn is_row(line: &str) -> bool {
-    let is_value = |word: &&str| header::is_data(word) || number::is_missing(word);
+    let is_value = |word: &&str| content::is_data(word) || number::is_missing(word);
     let words = || line.split_whitespace();
-    words().any(header::is_data) && words().filter(is_value).count() * 2 >= words().count()
+    words().any(content::is_data) && words().filter(is_value).count() * 2 >= words().count()
 }
 
 fn is_padded(line: &str) -> bool {
@@ -159,7 +159,7 @@ impl Alignment {
                 return None;
             }
             if !cells[at].is_empty() {
-                (!header::is_data(&cells[at]) || !header::is_data(word.text)).then_some(())?;
+                (!content::is_data(&cells[at]) || !content::is_data(word.text)).then_some(())?;
                 cells[at].push(' ');
             }
             cells[at].push_str(word.text);
@@ -176,7 +176,7 @@ impl Alignment {
         if number < self.first_line {
             return line.split_whitespace().collect();
         }
-        if !line.split_whitespace().any(header::is_data) {
+        if !line.split_whitespace().any(content::is_data) {
             return [line.trim_start()].into_iter().collect();
         }
         self.place(line).unwrap_or_else(|| line.split_whitespace().collect())

@@ -1,7 +1,7 @@
 //! Text with a separator between the cells.
 
 use super::aligned::Alignment;
-use super::{Line, header, tidied};
+use super::{Line, content, header, tidied};
 use crate::encoding::{code_page, decode};
 use crate::{Result, Source};
 use csv::{ByteRecord, StringRecord};
@@ -39,7 +39,7 @@ pub(super) fn sniff(source: &Source, encoding: Option<&str>) -> Result<Vec<(Text
         let strayed = AtomicBool::new(false);
         let text = Text { separator, alignment: None, encoding, stated: stated.is_some(), strayed };
         let rows = text.first_rows(source, &head)?;
-        let fitting = rows.iter().filter(|(_, cells)| cells.len() > 1 && header::has_data(cells)).count();
+        let fitting = rows.iter().filter(|(_, cells)| cells.len() > 1 && content::has_data(cells)).count();
         readings.push((fitting, text, rows));
     }
     let best = readings.iter().map(|reading| reading.0).max().unwrap_or(0);

@@ -2,7 +2,7 @@
 
 use super::heading::Heading;
 use super::moment::DateStyle;
-use super::{Body, Column, Dialect, Line, Table, by_number, delimited, header, key, number, toa5, workbook};
+use super::{Body, Column, Dialect, Line, Table, by_number, content, delimited, header, key, number, toa5, workbook};
 use crate::{Result, Source};
 use csv::StringRecord;
 use std::cell::OnceCell;
@@ -79,7 +79,7 @@ impl<'a> Draft<'a> {
         let mut worded = Vec::new();
         for (split, (_, rows)) in splits.iter().enumerate() {
             for (row, (_, cells)) in rows.iter().enumerate() {
-                if cells.len() > 1 && !header::has_data(cells) {
+                if cells.len() > 1 && !content::has_data(cells) {
                     // Looking for units takes long, and a sentence that is split at its spaces has no titles with any.
                     let has_units = cells.iter().any(|cell| cell.ends_with([')', ']']) && cell.contains(' '));
                     worded.push((split, row, if has_units { keys(cells) } else { cells.iter().map(key).collect() }));
@@ -117,7 +117,7 @@ impl<'a> Draft<'a> {
 
     /// Its columns are called by their numbers.
     pub(crate) fn without_header(&self) -> Option<Found> {
-        let rows = self.splits[0].1.iter().filter(|(_, cells)| header::has_data(cells));
+        let rows = self.splits[0].1.iter().filter(|(_, cells)| content::has_data(cells));
         let width = rows.map(|(_, cells)| cells.len()).max()?;
         self.rows_under(&(0..width).map(by_number).collect::<Vec<_>>())
     }
@@ -139,7 +139,7 @@ impl<'a> Draft<'a> {
         let wanted = wanted_keys(wanted);
         let (split, names, _) = self.worded.iter().find(|(_, _, keys)| has_all(keys, &wanted))?;
         let rows = &self.splits[*split].1;
-        let data = (names + 1..rows.len()).find(|&row| header::has_data(&rows[row].1))?;
+        let data = (names + 1..rows.len()).find(|&row| content::has_data(&rows[row].1))?;
         let units = toa5::heading(rows).and_then(|heading| heading.units);
         Some(Found { split: *split, heading: Heading { units, ..Heading::simple(*names, data) }, titles: None })
     }
@@ -147,7 +147,7 @@ impl<'a> Draft<'a> {
     /// For a table without a header, if its rows are as wide as these titles.
     pub(crate) fn rows_under(&self, titles: &[String]) -> Option<Found> {
         self.splits.iter().enumerate().find_map(|(split, (_, rows))| {
-            let data = rows.iter().position(|(_, cells)| cells.len() > 1 && header::has_data(cells))?;
+            let data = rows.iter().position(|(_, cells)| cells.len() > 1 && content::has_data(cells))?;
             let spills = |cells: &StringRecord| cells.iter().skip(titles.len()).any(|cell| !cell.is_empty());
             let rows = || rows[data..].iter().map(|(_, cells)| cells);
             let fits = rows().any(|cells| cells.len() >= titles.len()) && !rows().any(spills);

@@ -1,22 +1,11 @@
 //! Finding the header among titles, notes, other tables and rows of units.
 
+use super::content::{filled, has_data, is_data};
 use super::heading::Heading;
 use super::{Line, column, moment, number, unit_text};
 use csv::StringRecord;
 
 const MOST_ROWS_UNDER_THE_TITLES: usize = 3;
-
-pub(super) fn is_data(cell: &str) -> bool {
-    number::leading(cell).is_some() || moment::looks_like_one(cell)
-}
-
-pub(super) fn has_data(cells: &StringRecord) -> bool {
-    cells.iter().any(is_data)
-}
-
-pub(super) fn filled(cells: &StringRecord) -> usize {
-    cells.iter().filter(|cell| !cell.is_empty()).count()
-}
 
 /// The first cell is that of the time, and may say anything.
 fn is_unit_row(cells: &StringRecord) -> bool {

@@ -1,6 +1,6 @@
 //! The rows that make up a table's header, and the titles that they give together.
 
-use super::header::{filled, has_data};
+use super::content::{filled, has_data};
 use super::{Line, key};
 use csv::StringRecord;
 use std::collections::HashSet;

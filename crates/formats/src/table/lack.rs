@@ -2,6 +2,9 @@
 
 use crate::{Error, Result, Source};
 
+/// It starts each line of a refusal that is no cause.
+pub(crate) const ADVICE: &str = "Also:";
+
 #[derive(Debug, Clone)]
 pub(crate) struct Lack {
     line: Option<u64>,
@@ -46,7 +49,7 @@ pub(crate) fn refuse(source: &Source, lacks: &[Lack], remarks: &[String]) -> Res
             (None, text)
         }
     };
-    let remarks: String = remarks.iter().map(|remark| format!("\n  Also: {remark}")).collect();
+    let remarks: String = remarks.iter().map(|remark| format!("\n  {ADVICE} {remark}")).collect();
     let flags = lacks.iter().flat_map(|lack| lack.flags.clone()).collect();
     Err(Error { line, flags, ..source.error(cause + &remarks) })
 }

@@ -3,6 +3,7 @@
 mod ahead;
 mod aligned;
 mod column;
+mod content;
 mod dates;
 mod delimited;
 mod digits;
@@ -186,16 +187,16 @@ impl<'a> Table<'a> {
     /// Where spaces separate the cells, a blank one leaves no trace. A last row of totals starts with a word.
     fn is_a_row_with_a_hidden_blank(&self, cells: &StringRecord) -> bool {
         let starts_as_the_first =
-            || self.sample.first().is_some_and(|row| header::is_data(&row.1[0]) == header::is_data(&cells[0]));
+            || self.sample.first().is_some_and(|row| content::is_data(&row.1[0]) == content::is_data(&cells[0]));
         matches!(&self.body, Body::Text(text) if text.separator == b' ')
             && cells.len() > 1
-            && header::has_data(cells)
+            && content::has_data(cells)
             && starts_as_the_first()
     }
 
     fn scan(&self, mut visit: impl FnMut(Row) -> Result<ControlFlow<()>>) -> Result<()> {
         let mut each = |line: u64, cells: &StringRecord| {
-            if line <= self.last_heading || cells[0].starts_with('#') && !header::has_data(cells) {
+            if line <= self.last_heading || cells[0].starts_with('#') && !content::has_data(cells) {
                 return Ok(ControlFlow::Continue(()));
             }
             // The joined text is the quicker test, and settles it for nearly every row.

@@ -175,7 +175,7 @@ impl TimeColumns {
     /// Rows of one day that follow each other and start alike are taken to be one station's.
     fn has_several_rows_a_day(&self, table: &Table) -> bool {
         let is_label =
-            |column: &&Column| !super::header::is_data(first_cell(table, column)) || column.index < self.date[0].index;
+            |column: &&Column| !super::content::is_data(first_cell(table, column)) || column.index < self.date[0].index;
         let labels: Vec<&Column> = table.columns.iter().filter(is_label).chain(&self.date).collect();
         let mut seen = HashSet::new();
         table.sample().any(|row| !seen.insert(labels.iter().map(|column| row.text(column)).collect::<Vec<_>>()))

@@ -1,6 +1,6 @@
 //! The time zone that a table states: in a title, in a column of its own, or in the lines above the header.
 
-use super::{Column, Table, header, key, moment};
+use super::{Column, Table, content, key, moment};
 use crate::quoted;
 use jiff::tz::{Offset, TimeZone};
 
@@ -187,12 +187,13 @@ pub(super) fn column(table: &Table, after: usize) -> Option<Column> {
 
 /// A small table above the main one, with a column for the zone.
 fn under_a_label(table: &Table) -> Vec<(Stated, String)> {
-    let is_titles = |cells: &csv::StringRecord| header::filled(cells) > 2 && !header::has_data(cells);
+    let is_titles = |cells: &csv::StringRecord| content::filled(cells) > 2 && !content::has_data(cells);
     for (row, titles) in table.preamble.iter().enumerate().filter(|(_, cells)| is_titles(cells)) {
         let labelled = titles.iter().enumerate().filter_map(|(at, title)| Some((label_of(title)?, at, title)));
         let Some((_, at, title)) = labelled.min() else { continue };
-        let rows =
-            table.preamble[row + 1..].iter().take_while(|cells| cells.len() == titles.len() && header::has_data(cells));
+        let rows = table.preamble[row + 1..]
+            .iter()
+            .take_while(|cells| cells.len() == titles.len() && content::has_data(cells));
         let found: Vec<_> = rows.map(|cells| (in_cell(title, &cells[at]), format!("{title} {}", &cells[at]))).collect();
         if !found.is_empty() {
             return found;

@@ -3,6 +3,7 @@
 use super::by_titles::Clues;
 use super::conclusion::typed;
 use super::gauge::Gauge;
+use super::period::Rhythm;
 use super::words::{Word, Wording};
 use super::{counters, period};
 use crate::table::{Column, Piece, Table, Template, number};
@@ -66,6 +67,12 @@ fn has_hours_fetched_daily(table: &Table, gauges: &[Gauge], step: Option<Span>) 
         && narrow * 2 > ranges.len()
 }
 
+/// "Hourly rain" in a row between the hours is as often that since the last of them.
+fn is_the_hours_so_far(gauge: &Gauge, rhythm: &Rhythm) -> bool {
+    let wording = Wording::of(&gauge.column.name);
+    wording.has(Word::Hourly) && !wording.has(Word::Past) && rhythm.has_steps_under_an_hour
+}
+
 fn counted_by(gauge: &mut Gauge, form: &str, count: &Column) {
     gauge.period.written = Template::new(&[form.into()], |_| Some(Piece::Cell(count.clone())));
 }
@@ -108,6 +115,9 @@ pub(super) fn settle(table: &Table, gauges: &mut Vec<Gauge>, clues: &Clues, coun
         } else if let Some(hours) = &companions.hours {
             counted_by(gauge, "PT{}H", hours);
             notes.push(format!("{title} is taken to cover as many hours as {} says", quoted(&hours.title)));
+        } else if is_the_hours_so_far(gauge, rhythm) {
+            gauge.period.stated = None;
+            notes.push(unknown("it is an hour's and the rows come more often"));
         } else if let Some(stated) = gauge.period.stated {
             gauge.period.fix(stated, gauge.element);
         } else if is_the_days && (!rhythm.is_within_days() || is_sparse) {

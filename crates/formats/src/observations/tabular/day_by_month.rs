@@ -4,7 +4,7 @@ use super::codes::Codes;
 use super::gauge::Gauge;
 use super::legend::Legend;
 use super::plan::{Whose, guess_note};
-use super::{conclusion, titles, units};
+use super::{conclusion, hints, titles, units};
 use crate::observations::Options;
 use crate::observations::bulletins::seconds;
 use crate::observations::intake::Intake;
@@ -90,7 +90,7 @@ impl Sheet {
         gauge.is_one_of_many = true;
         gauge.codes = Codes::usual();
         gauge.codes.add_the_users(&options.codes);
-        units::settle(table, std::slice::from_mut(&mut gauge), options)?;
+        hints::weigh(table, std::slice::from_mut(&mut gauge), options)?;
         Ok(gauge)
     }
 

@@ -11,6 +11,7 @@ mod coverage;
 mod day_by_month;
 mod drafting;
 mod gauge;
+mod hints;
 mod legend;
 mod names;
 mod outline;

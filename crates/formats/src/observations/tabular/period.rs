@@ -91,6 +91,7 @@ pub(super) struct Rhythm {
     pub(super) step: Option<Span>,
     pub(super) newest_first: bool,
     pub(super) has_clocks: bool,
+    pub(super) has_steps_under_an_hour: bool,
     monthly: bool,
 }
 
@@ -126,6 +127,7 @@ impl Rhythm {
         Self {
             newest_first: steps.iter().filter(|&&step| step < 0).count() * 2 > steps.len(),
             has_clocks: times().any(|time| matches!(time, Time::Instant(_))),
+            has_steps_under_an_hour: steps.iter().any(|step| step.abs() < 3600),
             monthly: months_apart + 1 >= MONTHS_TO_TELL && times().all(is_first_or_last),
             step: Span::of_steps(steps.into_iter().map(i64::abs).collect()),
         }

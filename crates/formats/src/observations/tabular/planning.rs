@@ -9,7 +9,7 @@ use super::period::Rhythm;
 use super::plan::{Particulars, Plan, Whose};
 use super::repeats::Repeats;
 use super::unread::Unread;
-use super::{choices, conclusion, counters, coverage, units};
+use super::{choices, conclusion, counters, coverage, hints};
 use crate::observations::layout::Condition;
 use crate::observations::{Layout, Options, Origin, Station};
 use crate::table::timing::Timing;
@@ -97,7 +97,7 @@ impl Sketch {
             clues.companions.element = None;
         }
         gauges.iter_mut().for_each(|gauge| gauge.codes.add_the_users(&options.codes));
-        units::settle(table, &mut gauges, options)?;
+        hints::weigh(table, &mut gauges, options)?;
         let of_values =
             gauges.iter().flat_map(Gauge::columns).chain(only.iter().flat_map(|condition| condition.subject.columns()));
         let unread_columns = columns_but(table, taken.iter().chain(of_values));

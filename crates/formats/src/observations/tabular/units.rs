@@ -1,12 +1,10 @@
 //! The unit of a column of values: the user's word, then the file's, and else metric where nothing speaks against it.
 
-use super::gauge::Gauge;
 use super::legend::{Legend, Said};
 use super::words::{Word, Wording};
 use crate::observations::{Options, Origin};
+use crate::table::Column;
 use crate::table::unit_text::{self, Alone};
-use crate::table::{Column, Table};
-use crate::{Result, quoted};
 use climatology::{Element, Unit};
 
 /// Of the values whose cells and rows state none.
@@ -93,41 +91,4 @@ pub(super) fn infer(column: &Column, element: Element, legend: &Legend, options:
         }
         None => (basis, doubt),
     }
-}
-
-/// Where these are used, the other elements are seldom metric.
-fn is_customary(unit: Unit) -> bool {
-    matches!(unit, Unit::Fahrenheit | Unit::Inch | Unit::InchOfMercury)
-}
-
-/// Refuses a unit of the user's that fits no column, and doubts metric where other columns speak against it.
-pub(super) fn settle(table: &Table, gauges: &mut [Gauge], options: &Options) -> Result<()> {
-    for unit in options.units() {
-        let misfits: Vec<_> = gauges.iter().filter_map(|gauge| unit.measuring(gauge.element).err()).collect();
-        if let Some(misfit) = misfits.first().filter(|_| misfits.len() == gauges.len()) {
-            return Err(table.error(misfit));
-        }
-    }
-    let customary = gauges.iter().map(|gauge| gauge.basis.unit).find(|&unit| is_customary(unit));
-    let mut of_others: Vec<(&Column, Unit)> = Vec::new();
-    for column in &table.columns {
-        let unit = column.unit.as_deref().and_then(unit_text::whole).map(|stated| stated.unit);
-        if let Some(unit) = unit.filter(|unit| of_others.iter().all(|(_, known)| known != unit)) {
-            of_others.push((column, unit));
-        }
-    }
-    for gauge in gauges.iter_mut().filter(|gauge| gauge.basis.origin == Origin::Assumed && gauge.doubt.is_none()) {
-        let element = gauge.element;
-        let is_a_length = Unit::Millimetre.measuring(element).is_ok();
-        let is_a_hint = |unit: Unit| {
-            unit != element.unit() && unit.measuring(element).is_ok() && (!is_a_length || unit == Unit::Inch)
-        };
-        if let Some(&(other, unit)) = of_others.iter().find(|(_, unit)| is_a_hint(*unit)) {
-            let doubt = Doubt::unstated(element, &format!("{} is in {unit}", quoted(&other.title)));
-            gauge.doubt = Some(Doubt { likely: Some(unit), ..doubt });
-        } else if let Some(unit) = customary {
-            gauge.doubt = Some(Doubt::unstated(element, &format!("beside {unit} it may well not be metric")));
-        }
-    }
-    Ok(())
 }
