@@ -28,7 +28,10 @@ pub(super) fn with_a_command(refusal: formats::Error) -> anyhow::Error {
     let open: Vec<&str> = formats::Error::OPEN_WORDS.into_iter().filter(is_open).collect();
     let caution = match &open[..] {
         [] => "Check that these flags are right for the file.".to_owned(),
-        open => format!("The file does not say {}: put in your own.", open.join(", ")),
+        open if open.contains(&"UNIT") => {
+            format!("Put in your own {}. A unit may be such as °F or '0.1 mm'.", open.join(", "))
+        }
+        open => format!("Put in your own {}.", open.join(", ")),
     };
     anyhow!("{refusal}\nTry: extrema {}\n{caution}", words.join(" "))
 }

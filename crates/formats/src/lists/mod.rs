@@ -94,6 +94,8 @@ pub(crate) fn read_claims<T>(mut table: Table, complete: impl Fn(Claim, &Row) ->
     let element = table.required(&["element"])?;
     let value = table.required(&["value"])?;
     let date = table.required(&["date", "time"])?.title;
+    // No flag could overrule what a remark seems to say about the zone.
+    table.preamble.clear();
     let timing = Timing::find(&mut table, &[date], None)?;
     table.map(|row| {
         let element: Element = row.parsed(&element)?;

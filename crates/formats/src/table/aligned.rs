@@ -5,6 +5,8 @@ use csv::StringRecord;
 use std::ops::Range;
 
 const MOST_LINES_OF_TITLES: usize = 3;
+/// In bytes. Each title is held against each column.
+const LONGEST_LINE: usize = 8192;
 
 /// With its place in the line, in characters.
 struct Word<'l> {
@@ -96,7 +98,10 @@ impl Alignment {
         let mut above = lines[..body.start].iter().rev().skip_while(is_blank_or_rule).take_while(|line| !is_rule(line));
         let nearest = above.next().copied();
         let is_padded_anywhere = rows.iter().copied().chain(nearest).any(is_padded);
-        if !is_padded_anywhere || rows.iter().any(|row| row.contains(['"', '\t'])) {
+        if !is_padded_anywhere
+            || lines.iter().any(|line| line.len() > LONGEST_LINE)
+            || rows.iter().any(|row| row.contains(['"', '\t']))
+        {
             return None;
         }
         let columns = merged(rows.iter().flat_map(|row| words(row)).map(|word| word.place).collect(), 0);
@@ -117,7 +122,8 @@ impl Alignment {
     /// `None` if the titles neither match the columns in number nor stand in line with them.
     fn make_room_for_empty_columns(&mut self, titles: &str) -> Option<()> {
         let phrases = phrases(titles);
-        if [words(titles).len(), phrases.len()].contains(&self.columns.len()) {
+        let places: Vec<Range<usize>> = words(titles).into_iter().map(|word| word.place).collect();
+        if self.go_in_order(&places, titles) || self.go_in_order(&phrases, titles) {
             return Some(());
         }
         is_padded(titles).then_some(())?;
@@ -128,8 +134,20 @@ impl Alignment {
         Some(())
     }
 
+    /// There is a title for each column, and that is no chance: they do not stand in line with other columns.
+    fn go_in_order(&self, titles: &[Range<usize>], line: &str) -> bool {
+        let is_flush =
+            |title: &Range<usize>, column: &Range<usize>| title.start == column.start || title.end == column.end;
+        let stands_over_another = |(at, title): (usize, &Range<usize>)| {
+            overlap(title, &self.columns[at]) == 0 && self.columns.iter().any(|column| is_flush(title, column))
+        };
+        titles.len() == self.columns.len() && !(is_padded(line) && titles.iter().enumerate().any(stands_over_another))
+    }
+
     fn titles(&self, line: &str) -> StringRecord {
         let (words, phrases) = (words(line), phrases(line));
+        let places: Vec<Range<usize>> = words.iter().map(|word| word.place.clone()).collect();
+        let (by_words, by_phrases) = (self.go_in_order(&places, line), self.go_in_order(&phrases, line));
         let mut titles = vec![Vec::new(); self.columns.len()];
         for (at, word) in words.iter().enumerate() {
             let distance = |column: &Range<usize>| {
@@ -137,9 +155,9 @@ impl Alignment {
             };
             let nearness =
                 |&at: &usize| (overlap(&self.columns[at], &word.place), usize::MAX - distance(&self.columns[at]));
-            let column = if words.len() == titles.len() {
+            let column = if by_words {
                 Some(at)
-            } else if phrases.len() == titles.len() {
+            } else if by_phrases {
                 phrases.iter().position(|phrase| phrase.contains(&word.place.start))
             } else {
                 (0..titles.len()).max_by_key(nearness)

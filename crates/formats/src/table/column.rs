@@ -3,6 +3,9 @@
 use super::unit_text;
 use unicode_normalization::UnicodeNormalization;
 
+/// In bytes. A longer one is not searched for its unit.
+const LONGEST_TITLE: usize = 400;
+
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Column {
     pub(crate) index: usize,
@@ -46,11 +49,25 @@ fn at_the_end(title: &str) -> Option<(String, &str)> {
         (!name.is_empty() && !is_a_height && is_unit_or_rate(unit)).then_some((name, unit))
     });
     let with_a_degree_sign = || Some(title.split_at(title.find(['°', '℃', '℉'])?)).filter(|(_, unit)| is_unit(unit));
-    let as_a_capital = || {
-        let name = title.strip_suffix(['C', 'F', 'K'])?;
-        (name.ends_with(char::is_lowercase) && key(name).contains("temp")).then(|| title.split_at(name.len()))
+    let after_a_small_letter = || {
+        let is_a_joint = |&(at, c): &(usize, char)| c.is_uppercase() && title[..at].ends_with(char::is_lowercase);
+        let (name, unit) = title.split_at(title.char_indices().rfind(is_a_joint)?.0);
+        let is_of = |words: &[&str]| words.iter().any(|word| key(name).contains(word));
+        let is_sure = match unit {
+            "C" | "F" | "K" => is_of(&["temp"]),
+            "In" => is_of(&["precip", "rain", "snow"]),
+            _ => unit.len() > 1 && is_unit(unit),
+        };
+        is_sure.then_some((name, unit))
     };
-    after_a_mark.or_else(with_a_degree_sign).or_else(as_a_capital).map(|(name, unit)| (name.into(), unit))
+    after_a_mark.or_else(with_a_degree_sign).or_else(after_a_small_letter).map(|(name, unit)| (name.into(), unit))
+}
+
+/// As in "°C Air Temperature". "In Temp" is indoors.
+fn at_the_start(title: &str) -> Option<(String, &str)> {
+    let (unit, name) = title.split_once(' ')?;
+    let is_sure = unit.contains(['°', '/']) || ["mm", "cm", "hPa", "kPa"].contains(&unit);
+    (is_sure && is_unit_or_rate(unit)).then(|| (name.into(), unit))
 }
 
 /// A logger adds its serial numbers to each title.
@@ -75,11 +92,9 @@ impl Column {
         };
         let after_a_comma = || plain.rsplit_once(", ").map(|(name, zone)| (name.to_owned(), zone));
         let zone = || after_a_comma().filter(|(_, zone)| super::moment::offset(zone).is_some());
-        let (name, unit) = in_brackets(plain)
-            .or_else(|| at_the_end(plain))
-            .or_else(last_brackets)
-            .or_else(zone)
-            .unwrap_or((plain.into(), ""));
+        let known = || in_brackets(plain).or_else(|| at_the_start(plain)).or_else(|| at_the_end(plain));
+        let split = (plain.len() <= LONGEST_TITLE).then(|| known().or_else(last_brackets).or_else(zone));
+        let (name, unit) = split.flatten().unwrap_or((plain.into(), ""));
         let unit = [unit.trim(), below].into_iter().find(|unit| !unit.is_empty() && *unit != "-");
         Self {
             index,

@@ -8,11 +8,27 @@ use std::collections::BTreeSet;
 
 /// Fewer could be one day of the calendar in successive years.
 const DAYS_TO_TELL: usize = 3;
+/// No climate model runs that far.
+const BUDDHIST_ERA: i16 = 2400;
+/// Years of two digits that are this close across 00 are taken to follow each other.
+const YEARS_ACROSS_A_CENTURY: i16 = 10;
 
 impl Table<'_> {
     /// `date_of` gives the text of a row's date. What stays open is a lack, and is guessed until the refusal.
     pub(crate) fn settle_dates(&mut self, date_of: impl Fn(&Row) -> String) -> Result<()> {
         let first: Vec<(u64, String)> = self.sample().map(|row| (row.line, date_of(&row))).collect();
+        let is_only_unix = |date: &str| moment::unix(date).is_some() && moment::parse(date, self.dates).is_err();
+        if first.iter().filter(|(_, date)| is_only_unix(date)).count() * 2 > first.len() {
+            self.dates.unix = true;
+            self.notes.push("the times are taken as seconds since 1970".into());
+        }
+        let is_of_another_era =
+            |date: &str| moment::parse(date, self.dates).is_ok_and(|moment| moment.date.year() >= BUDDHIST_ERA);
+        if let Some((line, date)) = first.first().filter(|(_, date)| is_of_another_era(date)) {
+            let cause =
+                format!("{} is centuries ahead; if its year is of the Buddhist era, subtract 543", crate::quoted(date));
+            return Err(self.source.error_at(*line, cause));
+        }
         let serial = first.iter().find_map(|(_, number)| Some((number, moment::serial(number, self.dates)?.date)));
         if let Some((number, date)) = serial {
             self.notes
@@ -71,21 +87,25 @@ impl Table<'_> {
             self.lacks.push(Lack::new(moment::lacks_century(example)).on_line(*line).mended_by("--century", century));
             self.dates.first_year = Some(century);
         }
-        if years.contains(&99) && years.contains(&0) {
-            let years = Vec::from_iter(years);
-            let widest_gap = years.windows(2).max_by_key(|pair| pair[1] - pair[0]).filter(|pair| pair[1] - pair[0] > 1);
-            if let Some(&[last, first]) = widest_gap {
+        let years = Vec::from_iter(years);
+        let (Some(lowest), Some(highest)) = (years.first(), years.last()) else { return Ok(()) };
+        let across = lowest + 100 - highest;
+        if across > YEARS_ACROSS_A_CENTURY {
+            return Ok(());
+        }
+        match years.windows(2).max_by_key(|pair| pair[1] - pair[0]) {
+            Some(&[last, first]) if first - last > across => {
                 self.dates.first_year = Some(1900 + first);
                 self.notes.push(format!(
                     "the years pass from 99 to 00, and are taken as {} to {}",
                     1900 + first,
                     2000 + last
                 ));
-            } else {
-                return Err(self.error("the years of two digits span a century or more; write them with four"));
+                Ok(())
             }
+            _ if across == 1 => Err(self.error("the years of two digits span a century or more; write them with four")),
+            _ => Ok(()),
         }
-        Ok(())
     }
 }
 

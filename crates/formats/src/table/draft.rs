@@ -17,6 +17,7 @@ pub(crate) struct Draft<'a> {
     pub(crate) dialect: Dialect,
     /// The workbook counts its days from 1904.
     from_1904: bool,
+    other_sheets: Vec<StringRecord>,
     splits: Vec<(Body, Vec<Line>)>,
     /// The rows that could be a header: the split, the row, and the keys of its cells.
     worded: Vec<(usize, usize, HashSet<String>)>,
@@ -66,10 +67,12 @@ impl<'a> Draft<'a> {
     pub(crate) fn load(source: &'a Source, dialect: &Dialect) -> Result<Self> {
         let mut notes = Vec::new();
         let mut from_1904 = false;
+        let mut other_sheets = Vec::new();
         let splits: Vec<(Body, Vec<Line>)> = if workbook::recognises(source)? {
-            let workbook::Sheet { rows, counts_from_1904, .. } =
+            let workbook::Sheet { rows, counts_from_1904, remarks, .. } =
                 workbook::read(source, dialect.sheet.as_deref(), &mut notes)?;
             from_1904 = counts_from_1904;
+            other_sheets = remarks;
             let head = rows.iter().take(2000).cloned().collect();
             vec![(Body::Sheet(rows), head)]
         } else {
@@ -86,7 +89,16 @@ impl<'a> Draft<'a> {
                 }
             }
         }
-        Ok(Self { source, dialect: dialect.clone(), from_1904, splits, worded, guessed: OnceCell::new(), notes })
+        Ok(Self {
+            source,
+            dialect: dialect.clone(),
+            from_1904,
+            other_sheets,
+            splits,
+            worded,
+            guessed: OnceCell::new(),
+            notes,
+        })
     }
 
     /// Where the user says, or else by the look of the rows.
@@ -220,6 +232,8 @@ impl<'a> Draft<'a> {
             header_line: has_header.then_some(header_line),
             headings,
             last_heading,
+            other_sheets: self.other_sheets,
+            asides: Default::default(),
             sample,
         }
     }

@@ -4,6 +4,7 @@ use super::content::{filled, has_data, is_data};
 use super::heading::Heading;
 use super::{Line, column, moment, number, unit_text};
 use csv::StringRecord;
+use std::collections::HashSet;
 
 const MOST_ROWS_UNDER_THE_TITLES: usize = 3;
 
@@ -44,7 +45,7 @@ pub(super) fn at(rows: &[Line], names: usize, width: usize) -> Option<Heading> {
                 _ => heading.below.push(heading.data),
             }
         } else if !is_remark(cells, width) {
-            return Some(heading.with_any_row_above(rows));
+            return Some(heading.with_any_row_above(rows, width));
         }
         heading.data += 1;
     }
@@ -87,7 +88,7 @@ fn search(rows: &[Line], first_row: FirstRow) -> Option<Heading> {
         !has_values && (0..width).any(|at| counts[at] > 0 && cells.get(at).is_some_and(is_title))
     };
 
-    let mut best: Option<((bool, bool, bool, usize), Heading)> = None;
+    let mut best: Option<Candidate> = None;
     let mut under_the_last = 0;
     for names in (0..rows.len().min(500)).filter(|&names| has_titles(names)) {
         let Some(heading) = at(rows, names, width) else { continue };
@@ -100,11 +101,45 @@ fn search(rows: &[Line], first_row: FirstRow) -> Option<Heading> {
         let starts_a_table =
             |&row: &usize| is_wordy[row] && filled(&rows[row].1) > 1 && rows[row].1 != *cells && has_titles(row);
         let length = (heading.data..rows.len()).take_while(|row| !starts_a_table(row)).count();
-        let is_full = filled(cells) * 2 >= width;
-        let merit = (is_full, is_wordy[names] || names == 0, first.iter().any(moment::looks_like_one), length);
-        if best.as_ref().is_none_or(|(to_beat, _)| merit > *to_beat) {
-            best = Some((merit, heading));
+        let merit = Merit {
+            is_full: filled(cells) * 2 >= width,
+            is_wordy: is_wordy[names] || names == 0,
+            has_dates: first.iter().any(moment::looks_like_one),
+        };
+        let candidate = Candidate { merit, length, heading };
+        if best.as_ref().is_none_or(|earlier| candidate.displaces(earlier, rows)) {
+            best = Some(candidate);
         }
     }
-    best.map(|(_, heading)| heading)
+    best.map(|candidate| candidate.heading)
+}
+
+/// What counts most comes first.
+#[derive(PartialEq, PartialOrd)]
+struct Merit {
+    is_full: bool,
+    is_wordy: bool,
+    has_dates: bool,
+}
+
+struct Candidate {
+    merit: Merit,
+    /// In rows of data.
+    length: usize,
+    heading: Heading,
+}
+
+impl Candidate {
+    /// A longer table does so only if the earlier one is of another kind, and so no part of the data.
+    fn displaces(&self, earlier: &Self, rows: &[Line]) -> bool {
+        let ((line, titles), earlier_titles) = (&rows[self.heading.names], &rows[earlier.heading.names].1);
+        let stands_apart = rows[self.heading.names - 1].0 + 1 < *line || titles.len() != earlier_titles.len();
+        let is_another_kind = stands_apart && !has_a_title_of(titles, earlier_titles);
+        self.merit > earlier.merit || (self.merit == earlier.merit && self.length > earlier.length && is_another_kind)
+    }
+}
+
+pub(super) fn has_a_title_of(cells: &StringRecord, header: &StringRecord) -> bool {
+    let titles: HashSet<String> = header.iter().map(column::key).collect();
+    cells.iter().map(column::key).any(|title| !title.is_empty() && titles.contains(&title))
 }

@@ -56,15 +56,15 @@ impl Heading {
     }
 
     /// The row above is a part of the header if the titles are not whole without it.
-    pub(super) fn with_any_row_above(self, rows: &[Line]) -> Self {
+    pub(super) fn with_any_row_above(self, rows: &[Line], width: usize) -> Self {
         let Some((line, above)) = self.names.checked_sub(1).map(|row| &rows[row]) else { return self };
         let (own_line, own) = &rows[self.names];
         let is_a_sentence = above.iter().any(|cell| cell.contains([':', '=']));
         let stands_over_columns = filled(above) > 1 || above[0].is_empty();
-        if line + 1 != *own_line || above.len() != own.len() && !above[0].is_empty() {
+        if line + 1 != *own_line || above.len() < own.len() && !above[0].is_empty() {
             return self;
         }
-        if above.len() > own.len() || has_data(above) || is_a_sentence || !stands_over_columns {
+        if above.len() > width.max(own.len()) || has_data(above) || is_a_sentence || !stands_over_columns {
             return self;
         }
         let titles = self.titles(rows);
@@ -78,8 +78,11 @@ impl Heading {
     pub(super) fn titles(&self, rows: &[Line]) -> StringRecord {
         let mut group = "";
         let mut titles = StringRecord::new();
-        for (at, own) in rows[self.names].1.iter().enumerate() {
+        // A sheet's row ends with its last text.
+        let width = self.above.into_iter().chain([self.names]).map(|row| rows[row].1.len()).max().unwrap_or_default();
+        for at in 0..width {
             let cell = |row: usize| rows[row].1.get(at).unwrap_or_default();
+            let own = cell(self.names);
             let above = self.above.map_or("", cell);
             // A merged cell has its text over its first column.
             if !above.is_empty() || !is_statistic(own) {

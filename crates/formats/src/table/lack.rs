@@ -9,7 +9,8 @@ pub(crate) const ADVICE: &str = "Also:";
 pub(crate) struct Lack {
     line: Option<u64>,
     cause: String,
-    flags: Vec<String>,
+    /// Each with its value.
+    flags: Vec<Vec<String>>,
 }
 
 impl Lack {
@@ -28,8 +29,8 @@ impl Lack {
     pub(crate) fn mended_by(mut self, flag: &str, value: impl ToString) -> Self {
         // With a space between them, a value such as -1=zero would be taken for a flag.
         match value.to_string() {
-            value if value.starts_with('-') => self.flags.push(format!("{flag}={value}")),
-            value => self.flags.extend([flag.to_owned(), value]),
+            value if value.starts_with('-') => self.flags.push(vec![format!("{flag}={value}")]),
+            value => self.flags.push(vec![flag.to_owned(), value]),
         }
         self
     }
@@ -50,6 +51,12 @@ pub(crate) fn refuse(source: &Source, lacks: &[Lack], remarks: &[String]) -> Res
         }
     };
     let remarks: String = remarks.iter().map(|remark| format!("\n  {ADVICE} {remark}")).collect();
-    let flags = lacks.iter().flat_map(|lack| lack.flags.clone()).collect();
+    let mut flags: Vec<&Vec<String>> = Vec::new();
+    for flag in lacks.iter().flat_map(|lack| &lack.flags) {
+        if !flags.contains(&flag) {
+            flags.push(flag);
+        }
+    }
+    let flags = flags.into_iter().flatten().cloned().collect();
     Err(Error { line, flags, ..source.error(cause + &remarks) })
 }

@@ -1,5 +1,6 @@
 //! The one reader of tables: delimited text or a workbook, as people save them.
 
+mod abbreviations;
 mod ahead;
 mod aligned;
 mod column;
@@ -22,6 +23,7 @@ mod totals;
 pub(crate) mod unit_text;
 pub(crate) mod workbook;
 pub(crate) mod zone;
+pub(crate) mod zone_remarks;
 
 use crate::{Error, Result, Source, quoted};
 pub(crate) use column::{Column, by_number, key};
@@ -31,11 +33,16 @@ pub(crate) use heading::OTHER_THAN_AIR;
 pub(crate) use lack::Lack;
 pub use moment::DateOrder;
 pub(crate) use row::Row;
+use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 pub(crate) use template::{Piece, Template};
 pub(crate) use totals::Undated;
 
 const MOST_TITLES_LISTED: usize = 50;
+/// Of a line that is searched for units and zones, in characters, and of such lines below the header.
+const LONGEST_REMARK: usize = 2000;
+const MOST_ASIDES: usize = 500;
 
 /// What settles a table that is ambiguous. Each is found from the file if it is `None`.
 #[derive(Debug, Clone, Default)]
@@ -96,6 +103,8 @@ pub(crate) struct Table<'a> {
     headings: Vec<StringRecord>,
     /// The last line before the data.
     last_heading: u64,
+    other_sheets: Vec<StringRecord>,
+    asides: RefCell<BTreeMap<u64, String>>,
     /// The first rows of data.
     sample: Vec<Line>,
     decimal: number::Decimal,
@@ -131,13 +140,35 @@ impl<'a> Table<'a> {
         lack::refuse(self.source, &self.lacks, &[])
     }
 
-    /// The lines above the header, as text.
-    pub(crate) fn remarks(&self) -> Vec<String> {
+    fn as_text(&self, cells: &StringRecord) -> String {
         let separator = match &self.body {
             Body::Text(text) => char::from(text.separator).to_string(),
             Body::Sheet(_) => ";".into(),
         };
-        self.preamble.iter().map(|cells| joined(cells, &separator).trim_start_matches(['#', ' ']).to_owned()).collect()
+        joined(cells, &separator).trim_start_matches(['#', ' ']).chars().take(LONGEST_REMARK).collect()
+    }
+
+    /// The lines above the header, and those of a workbook's sheets that hold no table.
+    pub(crate) fn remarks(&self) -> Vec<String> {
+        self.preamble.iter().chain(&self.other_sheets).map(|cells| self.as_text(cells)).collect()
+    }
+
+    fn set_aside(&self, line: u64, cells: &StringRecord) {
+        let mut asides = self.asides.borrow_mut();
+        if asides.len() < MOST_ASIDES && !self.preamble.contains(cells) {
+            asides.insert(line, self.as_text(cells));
+        }
+    }
+
+    /// The lines of words among and below the rows that have been read, without those that the preamble has too.
+    pub(crate) fn asides(&self) -> Vec<(u64, String)> {
+        self.asides.borrow().clone().into_iter().collect()
+    }
+
+    /// Whether a row of words is the header of a further table.
+    pub(crate) fn starts_another(&self, row: &Row) -> bool {
+        let has_a_title = |heading| header::has_a_title_of(row.cells, heading);
+        !content::has_data(row.cells) && content::filled(row.cells) > 1 && self.headings.iter().any(has_a_title)
     }
 
     /// What the user calls a column: its title, or its number if the title is empty or not its own.
@@ -188,15 +219,24 @@ impl<'a> Table<'a> {
     fn is_a_row_with_a_hidden_blank(&self, cells: &StringRecord) -> bool {
         let starts_as_the_first =
             || self.sample.first().is_some_and(|row| content::is_data(&row.1[0]) == content::is_data(&cells[0]));
+        let lacks_only_remarks = || {
+            let further = || self.sample.iter().flat_map(|row| row.1.iter().skip(cells.len()));
+            further().next().is_some() && !further().any(content::is_data)
+        };
         matches!(&self.body, Body::Text(text) if text.separator == b' ')
             && cells.len() > 1
             && content::has_data(cells)
             && starts_as_the_first()
+            && !lacks_only_remarks()
     }
 
     fn scan(&self, mut visit: impl FnMut(Row) -> Result<ControlFlow<()>>) -> Result<()> {
         let mut each = |line: u64, cells: &StringRecord| {
-            if line <= self.last_heading || cells[0].starts_with('#') && !content::has_data(cells) {
+            if line <= self.last_heading {
+                return Ok(ControlFlow::Continue(()));
+            }
+            if cells[0].starts_with('#') && !content::has_data(cells) {
+                self.set_aside(line, cells);
                 return Ok(ControlFlow::Continue(()));
             }
             // The joined text is the quicker test, and settles it for nearly every row.

@@ -1,5 +1,6 @@
 //! Dates and times as people write them.
 
+use super::abbreviations;
 use crate::quoted;
 use jiff::civil::Date;
 
@@ -31,11 +32,13 @@ pub(crate) struct DateStyle {
     pub(crate) first_year: Option<i16>,
     /// A workbook's serial numbers count from 1904.
     pub(crate) from_1904: bool,
+    /// The numbers are seconds since 1970.
+    pub(crate) unix: bool,
 }
 
 impl DateStyle {
     pub(super) fn stated(dialect: &super::Dialect, from_1904: bool) -> Self {
-        Self { order: dialect.date_order, year_first: false, first_year: dialect.century, from_1904 }
+        Self { order: dialect.date_order, year_first: false, first_year: dialect.century, from_1904, unix: false }
     }
 }
 
@@ -72,6 +75,10 @@ const MONTHS: [&str; 12] = [
 /// The three parts of a date, whether dots separate them, and the text after it.
 pub(super) fn split(text: &str) -> Option<([&str; 3], bool, &str)> {
     let digits = text.bytes().take_while(u8::is_ascii_digit).count();
+    // No month has such a number, and so it is the century.
+    if digits == 8 && matches!(&text[4..6], "18" | "19" | "20") {
+        return Some(([&text[..2], &text[2..4], &text[4..8]], false, &text[8..]));
+    }
     if matches!(digits, 8 | 10 | 12 | 14) {
         return Some(([&text[..4], &text[4..6], &text[6..8]], false, &text[8..]));
     }
@@ -148,6 +155,13 @@ pub(crate) fn serial(text: &str, style: DateStyle) -> Option<Moment> {
     Some(Moment { date: day_of_serial(days, style.from_1904)?, clock })
 }
 
+/// Seconds since 1970, from 1973 on.
+pub(super) fn unix(text: &str) -> Option<Moment> {
+    let seconds = text.parse::<u32>().ok().filter(|_| matches!(text.len(), 9 | 10))?;
+    let date = day_of_serial(25_569 + i64::from(seconds / 86_400), false)?;
+    Some(Moment { date, clock: Some(Clock { seconds: (seconds % 86_400) as i32, offset: Some(0) }) })
+}
+
 /// A year and the number of a day in it, as `2016 day 203`.
 fn ordinal(text: &str) -> Option<Moment> {
     let (year, rest) = text.split_once(" day ")?;
@@ -220,7 +234,7 @@ pub(super) fn lacks_century(text: &str) -> String {
 }
 
 fn in_any_spelling(text: &str, style: DateStyle) -> Result<Moment, String> {
-    if let Some(moment) = serial(text, style).or_else(|| ordinal(text)) {
+    if let Some(moment) = serial(text, style).or_else(|| ordinal(text)).or_else(|| unix(text).filter(|_| style.unix)) {
         return Ok(moment);
     }
     let unreadable = || format!("{} is not a date; write it as 2016-07-21 or 2016-07-21 12:00", quoted(text));
@@ -251,7 +265,7 @@ pub(super) fn is_afternoon(word: &str) -> Option<bool> {
 
 /// "12:00", "1200", "12", "1:05:30.5 PM", with "Z", "UTC" or "+03:00" after it.
 pub(crate) fn clock(text: &str) -> Option<Clock> {
-    let text = text.trim_start_matches(['T', 't', ' ', ',', '_']);
+    let text = text.trim_start_matches(['T', 't', ' ', ',', '_', ':']);
     let (digits, rest) =
         text.split_at(text.bytes().take_while(|b| b.is_ascii_digit() || matches!(b, b':' | b'.')).count());
     let [mut hour, minute, second] = sexagesimal(digits)?;
@@ -262,7 +276,11 @@ pub(crate) fn clock(text: &str) -> Option<Clock> {
         zone = after.trim_start();
     }
     let seconds = hour * 3600 + minute * 60 + second;
-    let offset = if zone.is_empty() { None } else { Some(offset(zone)?) };
+    let offset = match offset(zone.strip_suffix(" UTC").unwrap_or(zone)).or_else(|| abbreviations::offset_of(zone)) {
+        // The table has to settle what that stands for.
+        None if zone.is_empty() || abbreviations::is_an_abbreviation(zone) => None,
+        known => Some(known?),
+    };
     (seconds <= 86_400).then_some(Clock { seconds, offset })
 }
 

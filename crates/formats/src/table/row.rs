@@ -50,6 +50,15 @@ impl<'a> Row<'a> {
         self.table.decimal.read(text).map_err(|cause| self.fault(column, cause))
     }
 
+    /// Keeps a line that is no row of data among the table's [asides](Table::asides).
+    pub(crate) fn set_aside(&self) {
+        self.table.set_aside(self.line, self.cells);
+    }
+
+    pub(crate) fn repeats(&self, other: &Row) -> bool {
+        self.cells == other.cells
+    }
+
     pub(crate) fn first_text(&self) -> &'a str {
         self.cells.iter().find(|cell| !cell.is_empty()).unwrap_or_default()
     }

@@ -54,11 +54,20 @@ fn is_clock(cell: &str) -> bool {
     cell.contains(':') && moment::clock(cell).is_some()
 }
 
+fn speaks_of_time(column: &Column) -> bool {
+    ["date", "time"].iter().any(|word| key(&column.name).contains(word))
+}
+
+fn is_of_an_extreme(column: &Column) -> bool {
+    let name = key(&column.name).replace("minut", "");
+    ["max", "min", "high", "lowest", "peak", "gust", "racha", "最", "최"].iter().any(|part| name.contains(&key(part)))
+}
+
 fn holds_dates(table: &Table, column: &Column) -> bool {
     let cell = first_cell(table, column);
     let is_all_digits = cell.len() >= 8 && cell.bytes().all(|byte| byte.is_ascii_digit());
-    let is_titled_so = is_titled(column, OF_A_DATE) || (is_all_digits && key(&column.name).contains("date"));
-    !is_clock(cell) && (moment::looks_like_one(cell) || (is_titled_so && cell.len() >= 5))
+    let is_titled_so = is_titled(column, OF_A_DATE) || (is_all_digits && speaks_of_time(column));
+    !is_clock(cell) && !is_of_an_extreme(column) && (moment::looks_like_one(cell) || (is_titled_so && cell.len() >= 5))
 }
 
 fn holds_halves_of_the_day(table: &Table, column: &Column) -> bool {
@@ -78,7 +87,7 @@ fn the_plain_one<'c>(columns: &[&'c Column], names: &str) -> Option<&'c Column> 
     };
     let is_plain = |column: &Column| is_titled(column, names);
     only(&|_| true)
-        .or_else(|| only(&|column| is_in_utc(column) && is_plain(column)))
+        .or_else(|| only(&|column| is_in_utc(column) && (is_plain(column) || speaks_of_time(column))))
         .or_else(|| only(&is_plain))
         .or_else(|| only(&|column| is_titled(column, "date datum")))
 }
@@ -135,26 +144,31 @@ impl TimeColumns {
         Ok(found.with_the_half_of_the_day(table))
     }
 
-    /// A time that stands among the values is that of an extreme, unless it alone tells the rows of a day apart.
+    /// A time after an extreme is that extreme's, unless it alone tells the rows of a day apart.
     fn find_clock(&self, table: &Table) -> std::result::Result<Vec<Column>, Lack> {
-        let is_free = |column: &&Column| !self.date.contains(column);
+        let is_beside_the_date = |column: &Column| self.date.iter().any(|date| date.index.abs_diff(column.index) == 1);
         let holds_clocks = |column: &&Column| {
             let cell = first_cell(table, column).trim_end_matches(".0");
-            let is_titled_so = is_titled(column, OF_A_CLOCK) || is_titled(column, OF_PARTS[3]);
-            is_clock(cell) || (is_titled_so && moment::clock(cell).is_some())
+            let is_titled_by_its_zone =
+                || is_beside_the_date(column) && column.title.len() <= 4 && zone::in_title(column).is_some();
+            let is_titled_so =
+                is_titled(column, OF_A_CLOCK) || is_titled(column, OF_PARTS[3]) || is_titled_by_its_zone();
+            !self.date.contains(column)
+                && !is_of_an_extreme(column)
+                && (is_clock(cell) || (is_titled_so && moment::clock(cell).is_some()))
         };
-        let clocks: Vec<&Column> = table.columns.iter().filter(is_free).filter(holds_clocks).collect();
-        let is_beside_the_date =
-            |column: &&&Column| self.date.iter().any(|date| date.index.abs_diff(column.index) == 1);
-        let beside: Vec<&Column> = clocks.iter().filter(is_beside_the_date).copied().collect();
-        let all_in_a_day = || self.has_several_rows_a_day(table);
-        let is_fixed = |column: &&Column| table.sample().all(|row| row.text(column) == first_cell(table, column));
+        let clocks: Vec<&Column> = table.columns.iter().filter(holds_clocks).collect();
+        let beside: Vec<&Column> = clocks.iter().copied().filter(|column| is_beside_the_date(column)).collect();
+        let is_the_rows = |clock: &Column| {
+            let follows_an_extreme = table.columns[..clock.index].last().is_some_and(is_of_an_extreme);
+            let is_fixed =
+                table.sample().count() > 1 && table.sample().all(|row| row.text(clock) == first_cell(table, clock));
+            is_titled(clock, OF_A_CLOCK) && table.handle(clock) == clock.title && (!follows_an_extreme || is_fixed)
+        };
         let clock = match (the_plain_one(&beside, OF_A_CLOCK), the_plain_one(&clocks, OF_A_CLOCK)) {
             (Some(clock), _) => clock,
-            (None, Some(clock)) if is_titled(clock, OF_A_CLOCK) && is_fixed(&clock) && table.sample().count() > 1 => {
-                clock
-            }
-            (None, _) if clocks.is_empty() || !all_in_a_day() => return Ok(Vec::new()),
+            (None, Some(clock)) if is_the_rows(clock) => clock,
+            (None, _) if clocks.is_empty() || !self.has_several_rows_a_day(table) => return Ok(Vec::new()),
             (None, Some(clock)) => clock,
             (None, None) => return Err(self.no_clear_clock(table, &clocks)),
         };
@@ -192,7 +206,10 @@ impl TimeColumns {
 fn holds_sixtieths(table: &Table, column: &Column) -> bool {
     let is_sixtieth =
         |cell: &str| cell.parse::<u8>().is_ok_and(|number| number < 60) || super::number::is_missing(cell);
-    column.unit.as_deref().is_none_or(|unit| !unit.contains('°'))
+    let has_a_maximum_beside_it =
+        key(&column.name) == "min" && table.columns.iter().any(|other| key(&other.name) == "max");
+    !has_a_maximum_beside_it
+        && column.unit.as_deref().is_none_or(|unit| !unit.contains('°'))
         && table.sample().take(50).all(|row| is_sixtieth(row.label(column)))
 }
 
@@ -219,15 +236,20 @@ fn listed(table: &Table, columns: &[&Column]) -> String {
     first_of(&columns.iter().map(|column| quoted(&table.handle(column))).collect::<Vec<_>>(), MOST_LISTED)
 }
 
-/// Three columns in a row whose numbers could be a year, a month and a day.
+/// Columns in a row whose numbers could be a year, a month and a day, and an hour and a minute if the days repeat.
 fn likely_parts<'t>(table: &'t Table) -> Option<&'t [Column]> {
-    let within = |column: &Column, range: std::ops::RangeInclusive<u16>| {
+    const RANGES: [std::ops::RangeInclusive<u16>; 5] = [1600..=2200, 1..=12, 1..=31, 0..=24, 0..=59];
+    let fits = |(column, range): &(&Column, std::ops::RangeInclusive<u16>)| {
         table.sample().take(50).all(|row| row.label(column).parse().is_ok_and(|number| range.contains(&number)))
     };
-    table
-        .columns
-        .windows(3)
-        .find(|parts| within(&parts[0], 1600..=2200) && within(&parts[1], 1..=12) && within(&parts[2], 1..=31))
+    // A water year starts in the October before.
+    let starts = table.columns.iter().filter(|column| !key(&column.name).contains("water"));
+    let mut runs = starts
+        .map(|first| &table.columns[first.index..])
+        .map(|rest| &rest[..rest.iter().zip(RANGES).take_while(fits).count()]);
+    let parts = runs.find(|parts| parts.len() >= 3)?;
+    let date = TimeColumns { date: parts[..3].to_vec(), clock: Vec::new() };
+    Some(if date.has_several_rows_a_day(table) { parts } else { &parts[..3] })
 }
 
 fn no_clear_date(table: &Table, dates: &[&Column]) -> Lack {

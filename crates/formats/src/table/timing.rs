@@ -3,7 +3,7 @@
 use super::moment::{self, Moment};
 use super::time_columns::TimeColumns;
 use super::zone::{self, Stated};
-use super::{Column, Lack, Row, Table, Template, number};
+use super::{Column, Lack, Row, Table, Template, number, zone_remarks};
 use crate::{Result, quoted};
 use climatology::series::{Time, day_number};
 use jiff::Timestamp;
@@ -33,6 +33,10 @@ pub(crate) struct Timing {
     pub(crate) earlier_zone: Option<(Date, TimeZone)>,
     /// Nobody has said what the zone is, and UTC is assumed.
     pub(crate) assumes_utc: bool,
+    /// The user or a layout has named it.
+    is_named: bool,
+    /// The times of day are hours and minutes without their zeros, so that 10 is 00:10.
+    are_hhmm: bool,
     clocks: Clocks,
     /// The dates are serial numbers with fractions, so a whole one is a midnight.
     serial_times: bool,
@@ -91,10 +95,19 @@ impl Timing {
             zone_column: None,
             earlier_zone: None,
             assumes_utc: false,
+            is_named: zone.is_some(),
+            are_hhmm: false,
             clocks: clocks.unwrap_or(Clocks::Count),
             serial_times: false,
         };
         table.settle_dates(|row| timing.date_text(row).unwrap_or_default().into())?;
+        if let Columns::Own(TimeColumns { clock, .. }) = &timing.columns
+            && let [clock] = &clock[..]
+        {
+            let has_minutes =
+                |cell: &str| matches!(cell.len(), 3 | 4) && cell.bytes().all(|byte| byte.is_ascii_digit());
+            timing.are_hhmm = table.sample().any(|row| has_minutes(row.label(clock)));
+        }
         let serial = |row: Row| moment::serial(&timing.date_text(&row)?, table.dates);
         timing.serial_times = table.sample().filter_map(serial).any(|moment| moment.clock.is_some());
         let written: Vec<_> = table.sample().filter_map(|row| timing.moment(&row).ok()?.clock).collect();
@@ -120,7 +133,14 @@ impl Timing {
         }
         let titled =
             self.columns().into_iter().rev().find_map(|column| Some((zone::in_title(column)?, column.title.clone())));
+        let last_word = |row: Row| Some(row.text(self.columns().last()?).rsplit(' ').next()?.to_owned());
+        let in_cells = table
+            .sample()
+            .filter(|row| self.needs_a_zone(row))
+            .filter_map(last_word)
+            .find(|word| super::abbreviations::is_an_abbreviation(word));
         let stated = match (titled, in_rows) {
+            _ if in_cells.is_some() => in_cells.map(|word| (Stated::Unclear, word)),
             (Some(clear @ (Stated::Zone(_), _)), _) => Some(clear),
             (_, Some(column)) => {
                 let cells = table.sample().map(|row| row.text(&column)).filter(|cell| !cell.is_empty());
@@ -133,10 +153,10 @@ impl Timing {
                 Some((Stated::Unclear, cell))
             }
             // The lines above may say which zone is the local one. If they say UTC, that is of something else.
-            (Some(local), None) => {
-                zone::in_preamble(table).filter(|(stated, _)| *stated != Stated::Zone(TimeZone::UTC)).or(Some(local))
-            }
-            (None, None) => zone::in_preamble(table),
+            (Some(local), None) => zone_remarks::in_preamble(table)
+                .filter(|(stated, _)| *stated != Stated::Zone(TimeZone::UTC))
+                .or(Some(local)),
+            (None, None) => zone_remarks::in_preamble(table),
         };
         match stated {
             Some((Stated::Zone(zone), words)) => {
@@ -151,6 +171,19 @@ impl Timing {
             None => self.assumes_utc = true,
         }
         Ok(())
+    }
+
+    /// If lines among or below the rows state another zone than that in which the times were read.
+    pub(crate) fn lack_after(&self, table: &Table, lines: &[String]) -> Option<Lack> {
+        let (stated, words) = zone_remarks::in_lines(lines)?;
+        let is_another = !self.is_named
+            && stated != Stated::Zone(self.zone.clone())
+            && table.sample().any(|row| self.needs_a_zone(&row));
+        let lack = Lack::new(format!("a line below the header says {}; give the --zone of the times", quoted(&words)));
+        is_another.then(|| match stated {
+            Stated::Zone(zone) => lack.mended_by("--zone", zone::name(&zone)),
+            Stated::Unclear => lack.mended_by("--zone", "ZONE"),
+        })
     }
 
     pub(crate) fn needs_a_zone(&self, row: &Row) -> bool {
@@ -202,7 +235,11 @@ impl Timing {
         if date.len() > 1 && !row.text(hour).is_empty() && number::is_missing(row.text(hour)) {
             return Ok(moment);
         }
-        let mut text = row.label(hour).to_owned();
+        let mut text = if self.are_hhmm && !row.label(hour).is_empty() {
+            format!("{:0>4}", row.label(hour))
+        } else {
+            row.label(hour).to_owned()
+        };
         for part in clock[1..].iter().map(|column| row.label(column)) {
             text.push(if moment::is_afternoon(part).is_some() { ' ' } else { ':' });
             text.push_str(part);

@@ -15,6 +15,9 @@ const FACTORS: [(f64, &[&str]); 2] = [
 ];
 /// In a sentence, each of these is more often something else.
 const ALSO_WORDS: [&str; 15] = ["in", "m", "c", "с", "f", "k", "g", "pa", "ms", "mm", "mb", "oc", "kn", "ft", "lb"];
+/// Beside one of these, 0.1 °C is what a sensor can tell apart.
+const OF_A_SENSOR: [&str; 8] =
+    ["resolution", "accura", "precision", "uncertain", "bucket", "nearest", "rounded", "auflösung"];
 const MOST_WORDS_IN_A_UNIT: usize = 5;
 
 /// The factor with which a text starts, and the rest.
@@ -55,17 +58,32 @@ pub(crate) enum Alone {
     Anything,
 }
 
+/// A unit in a sentence.
+#[derive(Clone, Copy)]
+pub(crate) struct Mention {
+    pub(crate) scaled: Scaled,
+    /// It follows "in", or starts a phrase of its own. "To get °F" states no unit.
+    pub(crate) is_a_statement: bool,
+}
+
 /// Every unit that a sentence names, in order.
-pub(crate) fn named_in(sentence: &str, alone: Alone) -> Vec<Scaled> {
+pub(crate) fn named_in(sentence: &str, alone: Alone) -> Vec<Mention> {
     let sentence = sentence.replace("&#176;", "°").replace("&deg;", "°");
+    let is_of_a_sensor = OF_A_SENSOR.iter().any(|word| sentence.to_lowercase().contains(word));
     let mut found = Vec::new();
     for phrase in sentence.split(['(', ')', '[', ']', ',', ';', ':', '=', '\t', '|']) {
         let words: Vec<&str> = phrase.split_whitespace().collect();
         let mut at = 0;
         while at < words.len() {
-            let (unit, length) = starting_at(&words, at, alone).unzip();
-            found.extend(unit);
-            at += length.unwrap_or(1);
+            let Some((scaled, length)) = starting_at(&words, at, alone) else {
+                at += 1;
+                continue;
+            };
+            let is_placed_so = at == 0 || (length > 1 && matches!(words[at], "in" | "en"));
+            if !is_of_a_sensor || scaled.scale == 1.0 {
+                found.push(Mention { scaled, is_a_statement: is_placed_so });
+            }
+            at += length;
         }
     }
     found

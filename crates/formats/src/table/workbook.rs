@@ -11,6 +11,7 @@ use std::io::{self, Cursor, Read};
 /// The largest workbook, packed or unpacked. It is held in memory, where text is streamed.
 const MAX_SIZE: u64 = 256 << 20;
 const MAX_COLUMNS: u32 = 2048;
+const MOST_REMARKS: usize = 500;
 const MAX_CELLS: usize = 30_000_000;
 
 type Fallible<T> = std::result::Result<T, Box<dyn std::error::Error>>;
@@ -23,6 +24,8 @@ pub(crate) fn recognises(source: &Source) -> Result<bool> {
 pub(super) struct Sheet {
     pub(super) rows: Vec<Line>,
     pub(super) counts_from_1904: bool,
+    /// The first rows of the sheets that hold no table.
+    pub(super) remarks: Vec<StringRecord>,
     has_dates_that_excel_lacks: bool,
 }
 
@@ -34,9 +37,15 @@ pub(super) fn read(source: &Source, wanted: Option<&str>, notes: &mut Vec<String
     let mut sheets = sheets.map_err(|cause| source.error(format!("cannot read the workbook: {cause}")))?;
     let names = sheets.iter().map(|sheet| crate::quoted(&sheet.0)).collect::<Vec<_>>().join(", ");
     let total = sheets.len();
+    let holds_a_table = |rows: &[Line]| header::find(&rows[..rows.len().min(2000)]).is_some();
+    let of_remarks = sheets.iter().filter(|(name, sheet)| {
+        !holds_a_table(&sheet.rows) && wanted.is_none_or(|wanted| !name.eq_ignore_ascii_case(wanted))
+    });
+    let remarks =
+        of_remarks.flat_map(|(_, sheet)| &sheet.rows).take(MOST_REMARKS).map(|(_, cells)| cells.clone()).collect();
     sheets.retain(|(name, Sheet { rows, .. })| match wanted {
         Some(wanted) => name.eq_ignore_ascii_case(wanted),
-        None => header::find(&rows[..rows.len().min(2000)]).is_some(),
+        None => holds_a_table(rows),
     });
     match sheets.pop() {
         Some((name, sheet)) if sheets.is_empty() => {
@@ -50,7 +59,7 @@ pub(super) fn read(source: &Source, wanted: Option<&str>, notes: &mut Vec<String
                         .into(),
                 );
             }
-            Ok(sheet)
+            Ok(Sheet { remarks, ..sheet })
         }
         Some(_) => Err(source.error(format!("several sheets hold a table; choose one of {names} with --sheet"))),
         None => Err(source.error(format!("no such sheet, or none that holds a table; the sheets are {names}"))),
@@ -145,6 +154,7 @@ impl Rows {
     fn into_sheet(self) -> Sheet {
         Sheet {
             rows: self.lines,
+            remarks: Vec::new(),
             counts_from_1904: self.count == Count::From1904,
             has_dates_that_excel_lacks: self.has_negative_days && self.count == Count::Excel,
         }

@@ -1,36 +1,15 @@
-//! The time zone that a table states: in a title, in a column of its own, or in the lines above the header.
+//! The names of time zones, and the one that a table states in a title or in a column of its own.
 
-use super::{Column, Table, content, key, moment};
+use super::abbreviations::{NAMED, is_an_abbreviation};
+use super::{Column, Table, key, moment};
 use crate::quoted;
 use jiff::tz::{Offset, TimeZone};
 
-/// Those that mean one thing, in minutes ahead of UTC.
-const NAMED: [(&str, i32); 21] = [
-    ("CET", 60),
-    ("MEZ", 60),
-    ("CEST", 120),
-    ("MESZ", 120),
-    ("EET", 120),
-    ("EEST", 180),
-    ("SAST", 120),
-    ("MSK", 180),
-    ("HKT", 480),
-    ("AWST", 480),
-    ("JST", 540),
-    ("KST", 540),
-    ("ACST", 570),
-    ("AEST", 600),
-    ("AEDT", 660),
-    ("NZST", 720),
-    ("NZDT", 780),
-    ("norsk normaltid", 60),
-    ("svensk normaltid", 60),
-    ("UT", 0),
-    ("TU", 0),
-];
 /// These have several meanings, or stand for a zone whose clocks change.
-const AMBIGUOUS: [&str; 16] =
-    ["EST", "EDT", "CST", "CDT", "MST", "MDT", "PST", "PDT", "AST", "BST", "IST", "LST", "LDT", "LT", "WIB", "WOZ"];
+const AMBIGUOUS: [&str; 17] = [
+    "EST", "EDT", "CST", "CDT", "MST", "MDT", "PST", "PDT", "AST", "BST", "IST", "LST", "LDT", "LT", "HST", "WIB",
+    "WOZ",
+];
 /// Parts of the words that call a time local.
 const LOCAL: [&str; 12] = [
     "local",
@@ -46,7 +25,11 @@ const LOCAL: [&str; 12] = [
     "地方时",
     "現地",
 ];
-const OF_TIME: [&str; 9] = ["time", "zeit", "hora", "heure", "tid", "tijd", "hours", "врем", "clock"];
+/// Beside one of these, a zone is not that of the times, or not all the year.
+const HEDGES: [&str; 11] =
+    ["not", "add", "subtract", "plus", "minus", "ahead", "behind", "summer", "sommerzeit", "daylight", "dst"];
+/// What else stands in brackets after the title of a time.
+const NO_ZONE: [&str; 9] = ["start", "begin", "unix", "unixtime", "epoch", "date", "time", "hour", "hours"];
 /// The titles of a zone. Of two that a table has, the first counts.
 const LABELS: [&str; 10] = [
     "utcoffsetseconds",
@@ -93,23 +76,27 @@ fn has_word(text: &str, wanted: &str) -> bool {
         .any(|(at, _)| !is_letter(text[..at].chars().last()) && !is_letter(text[at + wanted.len()..].chars().next()))
 }
 
-/// "UTC" or "GMT", with any offset after it.
-fn from_utc(text: &str) -> Option<Stated> {
-    let lower = text.to_lowercase().replace(['−', '–'], "-");
-    let mut mentions = ["utc", "gmt"].iter().flat_map(|name| lower.match_indices(name)).map(|(at, _)| &lower[at + 3..]);
-    let mut found = None;
-    for after in mentions.by_ref().filter(|after| !after.starts_with(char::is_alphabetic)) {
-        let after = after.trim_start_matches([' ', '_']);
-        let Some(size) =
-            after.strip_prefix(['+', '-']).map(str::trim_start).filter(|size| size.starts_with(char::is_numeric))
-        else {
-            found = found.or(Some(Stated::Zone(TimeZone::UTC)));
-            continue;
-        };
-        let digits = size.split(|c: char| !c.is_ascii_digit() && !matches!(c, ':' | '.')).next().unwrap_or_default();
-        return Some(of_offset(&format!("{}{}", &after[..1], digits.trim_end_matches('.'))));
+/// What follows "UTC" or "GMT", in lower case.
+fn after_utc(after: &str) -> Stated {
+    let after = after.trim_start_matches([' ', '_']);
+    let Some(size) = after.strip_prefix(['+', '-']) else { return Stated::Zone(TimeZone::UTC) };
+    let spaced = size.trim_start();
+    let (digits, rest) =
+        spaced.split_at(spaced.find(|c: char| !c.is_ascii_digit() && !matches!(c, ':' | '.')).unwrap_or(spaced.len()));
+    let next_word = rest.split_whitespace().next().unwrap_or_default();
+    let is_a_dash =
+        spaced.len() < size.len() && next_word.starts_with(char::is_alphabetic) && !next_word.starts_with('h');
+    if digits.is_empty() || is_a_dash {
+        return Stated::Zone(TimeZone::UTC);
     }
-    found
+    // Windows calls a zone whose clocks change by its offset in winter: "(UTC-05:00) Eastern Time".
+    let is_windows_name =
+        digits.contains(':') && rest.strip_prefix(") ").is_some_and(|name| name.starts_with(char::is_alphabetic));
+    if is_windows_name {
+        Stated::Unclear
+    } else {
+        of_offset(&format!("{}{}", &after[..1], digits.trim_end_matches('.')))
+    }
 }
 
 /// Such as "+03:00", "-5" or "5.5", in hours.
@@ -119,43 +106,76 @@ fn of_offset(text: &str) -> Stated {
     seconds.and_then(fixed).map_or(Stated::Unclear, Stated::Zone)
 }
 
+/// The different zones that a text names.
+pub(super) fn mentions(text: &str) -> Vec<Stated> {
+    let words = || text.split(|c: char| c.is_whitespace() || "()[],;=\"'".contains(c));
+    let of_places =
+        words().filter(|word| word.contains('/')).filter_map(|word| TimeZone::get(word.trim_end_matches('.')).ok());
+    let by_name = NAMED.iter().filter(|(name, _)| has_word(text, name)).filter_map(|(_, minutes)| fixed(minutes * 60));
+    let mut all: Vec<Stated> = of_places.chain(by_name).map(Stated::Zone).collect();
+    let lower = text.to_lowercase().replace(['−', '–'], "-");
+    let afters = ["utc", "gmt"]
+        .iter()
+        .flat_map(|name| lower.match_indices(name))
+        .map(|(at, _)| (&lower[..at], &lower[at + 3..]));
+    let is_its_own_word =
+        |(before, after): &(&str, &str)| !after.starts_with(char::is_alphabetic) && !before.ends_with("etc/");
+    all.extend(afters.filter(is_its_own_word).map(|(_, after)| after_utc(after)));
+    if all.is_empty() {
+        all.extend(words().filter(|word| word.starts_with(['+', '-']) && word.contains(':')).map(of_offset));
+    }
+    let mut different = Vec::new();
+    for stated in all {
+        if !different.contains(&stated) {
+            different.push(stated);
+        }
+    }
+    different
+}
+
+pub(super) fn is_ambiguous(text: &str) -> bool {
+    AMBIGUOUS.iter().any(|name| has_word(text, name))
+}
+
 /// What a title or a sentence says, if anything.
 pub(crate) fn in_text(text: &str) -> Option<Stated> {
-    let words = || text.split(|c: char| c.is_whitespace() || "()[],;=\"'".contains(c));
-    let of_a_place =
-        words().filter(|word| word.contains('/')).find_map(|word| TimeZone::get(word.trim_end_matches('.')).ok());
-    let by_name = || NAMED.iter().find(|(name, _)| has_word(text, name)).and_then(|(_, minutes)| fixed(minutes * 60));
-    let bare_offset = || words().find(|word| word.starts_with(['+', '-']) && word.contains(':')).map(of_offset);
-    let is_local =
-        LOCAL.iter().any(|part| key(text).contains(part)) || AMBIGUOUS.iter().any(|name| has_word(text, name));
-    match (of_a_place, from_utc(text)) {
-        (Some(zone), _) => Some(Stated::Zone(zone)),
-        (None, Some(Stated::Zone(zone))) if zone == TimeZone::UTC && (is_local || by_name().is_some()) => {
-            Some(Stated::Unclear)
+    let is_local = LOCAL.iter().any(|part| key(text).contains(part)) || is_ambiguous(text);
+    let is_hedged = text.split(|c: char| !c.is_alphabetic()).any(|word| HEDGES.contains(&&*word.to_lowercase()));
+    let utc = Stated::Zone(TimeZone::UTC);
+    let mentions = mentions(text);
+    Some(match &mentions[..] {
+        [] => return is_local.then_some(Stated::Unclear),
+        // Any offset beside a place is that of a part of its year.
+        [Stated::Zone(zone), ..] if zone.to_fixed_offset().is_err() && !mentions.contains(&utc) => {
+            Stated::Zone(zone.clone())
         }
-        (None, Some(stated)) => Some(stated),
-        (None, None) => by_name().map(Stated::Zone).or_else(bare_offset).or(is_local.then_some(Stated::Unclear)),
-    }
+        [only] if !is_hedged && !(*only == utc && is_local) => only.clone(),
+        _ => Stated::Unclear,
+    })
 }
 
 /// What the title of a column of times says.
 pub(super) fn in_title(column: &Column) -> Option<Stated> {
     let unit = column.unit.as_deref().unwrap_or_default();
-    let of_the_unit = || {
-        let is_abbreviation =
-            (3..=4).contains(&unit.len()) && unit.ends_with('T') && unit.bytes().all(|b| b.is_ascii_uppercase());
-        let is_a_format = unit.to_lowercase().contains("yy") || unit.to_lowercase().contains("hh");
-        let is_of_time = OF_TIME.iter().any(|word| key(unit).ends_with(word)) && key(unit) != key(&column.name);
-        (unit == "Z")
-            .then_some(Stated::Zone(TimeZone::UTC))
-            .or((!is_a_format && (is_abbreviation || is_of_time)).then_some(Stated::Unclear))
-    };
+    let last_word = column.title.rsplit(['_', ' ']).next().unwrap_or_default();
+    if ["Z", "UT", "TU"].iter().any(|name| [unit, last_word].contains(name)) {
+        return Some(Stated::Zone(TimeZone::UTC));
+    }
+    let is_a_format = ["yy", "hh", "iso", "aaaa", "jjjj"].iter().any(|part| unit.to_lowercase().contains(part));
+    let is_of_time = ["time", "zeit", "tid", "tijd"].iter().any(|word| key(unit).ends_with(word));
+    let is_a_name = unit.len() > 3
+        && unit.starts_with(char::is_uppercase)
+        && unit.contains(char::is_lowercase)
+        && !unit.contains(' ');
+    let seems_a_zone =
+        !is_a_format && key(unit) != key(&column.name) && !NO_ZONE.contains(&&*key(unit)) && (is_of_time || is_a_name);
+    let is_unknown = seems_a_zone || is_an_abbreviation(unit) || is_an_abbreviation(last_word);
     // In a title such as time_cet, the case says nothing.
-    let last_word = column.title.rsplit_once(['_', ' ']).map(|(_, word)| word.to_uppercase()).unwrap_or_default();
-    in_text(&format!("{} ({unit})", column.title)).or_else(|| in_text(&last_word)).or_else(of_the_unit)
+    let in_any_case = || in_text(&last_word.to_uppercase()).filter(|_| last_word != column.title);
+    in_text(&format!("{} ({unit})", column.title)).or_else(in_any_case).or(is_unknown.then_some(Stated::Unclear))
 }
 
-fn label_of(title: &str) -> Option<usize> {
+pub(super) fn label_of(title: &str) -> Option<usize> {
     LABELS.iter().position(|label| key(title) == *label)
 }
 
@@ -177,76 +197,12 @@ pub(super) fn column(table: &Table, after: usize) -> Option<Column> {
     let titled = table.columns.iter().filter(|column| label_of(&column.title).is_some() && !cells(column).is_empty());
     let holds_zones = |column: &&Column| {
         let cells = cells(column);
-        !cells.is_empty() && cells.iter().all(|cell| cell.len() <= 9 && in_text(cell).is_some())
+        column.title.is_empty()
+            && !cells.is_empty()
+            && cells.iter().all(|cell| cell.len() <= 9 && in_text(cell).is_some())
     };
     titled
         .min_by_key(|column| label_of(&column.title))
         .or_else(|| table.columns.get(after + 1).filter(holds_zones))
         .cloned()
-}
-
-/// A small table above the main one, with a column for the zone.
-fn under_a_label(table: &Table) -> Vec<(Stated, String)> {
-    let is_titles = |cells: &csv::StringRecord| content::filled(cells) > 2 && !content::has_data(cells);
-    for (row, titles) in table.preamble.iter().enumerate().filter(|(_, cells)| is_titles(cells)) {
-        let labelled = titles.iter().enumerate().filter_map(|(at, title)| Some((label_of(title)?, at, title)));
-        let Some((_, at, title)) = labelled.min() else { continue };
-        let rows = table.preamble[row + 1..]
-            .iter()
-            .take_while(|cells| cells.len() == titles.len() && content::has_data(cells));
-        let found: Vec<_> = rows.map(|cells| (in_cell(title, &cells[at]), format!("{title} {}", &cells[at]))).collect();
-        if !found.is_empty() {
-            return found;
-        }
-    }
-    Vec::new()
-}
-
-/// Such as "Time zone: UTC+3".
-fn after_a_label(line: &str) -> Option<Stated> {
-    let parts: Vec<&str> = line.split([',', ';', '\t', '|']).collect();
-    parts.iter().enumerate().find_map(|(at, part)| {
-        let (label, value) = part.split_once([':', '=']).unwrap_or((part, ""));
-        label_of(label.split('(').next()?)?;
-        let value =
-            Some(value.trim()).filter(|value| !value.is_empty()).or(parts.get(at + 1).map(|next| next.trim()))?;
-        Some(in_cell(label, value))
-    })
-}
-
-/// Without the zone of a time such as that at which the file was made.
-fn without_stamps(line: &str) -> String {
-    let words: Vec<&str> = line.split_whitespace().collect();
-    let is_a_time = |word: &str| {
-        word.contains(':') && word.ends_with(|c: char| c.is_ascii_digit()) && word.matches(char::is_numeric).count() > 2
-    };
-    let is_stamp = |at: usize| {
-        words[..at].iter().rev().find(|word| moment::is_afternoon(word).is_none()).is_some_and(|word| is_a_time(word))
-    };
-    (0..words.len()).filter(|&at| !is_stamp(at)).map(|at| words[at]).collect::<Vec<_>>().join(" ")
-}
-
-fn in_sentence(line: &str) -> Option<Stated> {
-    let is_of_time = OF_TIME.iter().chain(&["date"]).any(|word| key(line).contains(word));
-    in_text(&without_stamps(line)).filter(|stated| is_of_time || *stated != Stated::Unclear)
-}
-
-/// What the lines above the header say, with their words. Two different zones are unclear.
-pub(super) fn in_preamble(table: &Table) -> Option<(Stated, String)> {
-    let remarks = table.remarks();
-    let by = |read: fn(&str) -> Option<Stated>| {
-        remarks.iter().filter_map(|line| Some((read(line)?, line.clone()))).collect()
-    };
-    let mut found: Vec<(Stated, String)> = under_a_label(table);
-    for read in [after_a_label, in_sentence] {
-        if found.is_empty() {
-            found = by(read);
-        }
-    }
-    let (first, words) = found.first().cloned()?;
-    match found.into_iter().find(|(other, _)| *other != first) {
-        Some((Stated::Unclear, other_words)) => Some((Stated::Unclear, other_words)),
-        Some((_, other_words)) => Some((Stated::Unclear, format!("{words}, and {other_words}"))),
-        None => Some((first, words)),
-    }
 }

@@ -77,10 +77,16 @@ fn is_a_counter(variable: &NcVariable) -> bool {
         || (method(variable).is_none() && says_any(variable, &["acc", "accum", "accumulated"]))
 }
 
+/// As in "at 5 cm".
+fn is_near_the_ground(variable: &NcVariable) -> bool {
+    words(variable).windows(2).any(|pair| pair[1] == "cm" && !pair[0].parse::<u32>().is_ok_and(|height| height >= 100))
+}
+
 /// A standard name leaves open what was done over time, and where the sensor is.
 fn refined(element: Element, variable: &NcVariable) -> Fallible<Element> {
     if says_any(variable, &["std", "stddev", "deviation", "uncertainty", "anomaly"])
-        || (element.is_temperature() && says_any(variable, &["grass", "soil", "wet", "dew", "cm"]))
+        || (element.is_temperature()
+            && (says_any(variable, &["grass", "soil", "wet", "dew"]) || is_near_the_ground(variable)))
     {
         return Err(format!("its description is not that of {element}"));
     }

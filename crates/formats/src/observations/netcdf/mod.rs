@@ -11,9 +11,11 @@ use super::intake::Intake;
 use super::{Options, UnitUsed};
 use crate::grids::netcdf::variables::{Axis, axis, text};
 use crate::grids::{Fallible, netcdf, unless_it_panics};
+use crate::table::zone::{self, Stated};
 use crate::{Result, Source, quoted};
 use climatology::series::Measurement;
 use columns::Column;
+use jiff::tz::TimeZone;
 use netcdf_reader::{NcDimension, NcFile, NcVariable};
 use periods::Rows;
 use sites::Sites;
@@ -84,6 +86,14 @@ impl Prepared {
         if options.at.is_some() {
             intake.note("it is no grid, and is read whole whatever --at says");
         }
+        let of_tables = [
+            ("--zone", options.zone.is_some()),
+            ("--scale", options.scale.is_some()),
+            ("--column", !options.columns.is_empty()),
+        ];
+        for (flag, _) in of_tables.iter().filter(|(_, is_given)| *is_given) {
+            intake.note(format!("{flag} is for tables, and changes nothing in NetCDF"));
+        }
         let read = unless_it_panics(|| {
             let sites = Sites::of(&self.file, source, options)?;
             if let Some(note) = &sites.note {
@@ -118,6 +128,15 @@ impl Prepared {
             Ok(time) => time,
             Err(reason) => return Ok(Some(reason)),
         };
+        let said = ["time_zone", "timezone", "long_name"].map(|attribute| text(time, attribute)).join(", ");
+        let units = text(time, "units");
+        let has_an_offset = units.split(' ').skip(3).any(|word| word.contains(['+', '-'])) || units.contains('+');
+        if !has_an_offset && zone::in_text(&said).is_some_and(|stated| stated != Stated::Zone(TimeZone::UTC)) {
+            return Ok(Some(format!(
+                "its times are described as {}; their units have to give that offset from UTC",
+                quoted(&said)
+            )));
+        }
         let mut notes = Vec::new();
         let values = values::of(&self.file, column, &mut notes)?;
         let rows = Rows::of(&self.file, variable, time, sites, &values)?;

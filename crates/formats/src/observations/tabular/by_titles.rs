@@ -135,10 +135,17 @@ impl Clues<'_> {
 
     /// With all that the file says about the column.
     pub(super) fn gauge(&self, table: &Table, column: Column, element: Element) -> Gauge {
-        let column = units::of_a_total(column, !self.rhythm.is_within_days());
+        let column = units::of_a_total(self.understood(&column).column, !self.rhythm.is_within_days());
         let (basis, doubt) = units::infer(&column, element, &self.legend, self.options);
         let mut gauge = Gauge::new(column.clone(), element, basis);
         gauge.doubt = doubt;
+        let has_fractions =
+            || table.sample().any(|row| gauge.number_in(&row).is_some_and(|number| number.fract() != 0.0));
+        if basis.scale != 1.0 && self.options.scale.is_none() && column.unit.is_none() && has_fractions() {
+            let reason = format!("the remarks scale it by {}, and yet it has fractions", basis.scale);
+            gauge.doubt = Some(units::Doubt { reason, refuses: false, likely: None });
+            gauge.basis.scale = 1.0;
+        }
         gauge.unit_in_row = Template::cell(self.companions.unit_of(table, &column));
         gauge.flags.extend(self.companions.failed_check.clone().map(|column| (column, Meanings::of_letters())));
         gauge.flags.extend(self.companions.flag.clone().map(|column| (column, Meanings::of_names())));
@@ -147,6 +154,7 @@ impl Clues<'_> {
         let by_its_entry = || Wording::of(self.legend.entry(&column)).stated_period();
         gauge.period.stated = Wording::of(&column.name).stated_period().or_else(by_its_entry);
         gauge.codes = Codes::usual();
+        gauge.codes.add(Sense::Missing, &self.legend.codes_for_no_value());
         gauge.codes.add(Sense::Trace, &self.legend.code_for_a_trace(&column));
         gauge.codes.two_nines = has_two_nines_for_no_value(table, &gauge);
         gauge

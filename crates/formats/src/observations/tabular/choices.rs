@@ -3,9 +3,11 @@
 use super::by_titles::Clues;
 use super::gauge::Gauge;
 use super::period;
+use super::words::{Word, Wording};
 use crate::observations::{ColumnChoice, Origin};
 use crate::table::{Column, Lack, Table};
 use crate::{Result, first_of, quoted};
+use climatology::series::Span;
 use std::collections::BTreeMap;
 
 const MOST_LISTED: usize = 10;
@@ -55,10 +57,9 @@ pub(super) fn apply(table: &mut Table, mut others: Vec<Gauge>, clues: &Clues) ->
     Ok(chosen)
 }
 
-fn period_of(gauge: &Gauge) -> Option<String> {
-    let is_daily = super::words::Wording::of(&gauge.column.name).has(super::words::Word::Daily);
-    let stated = gauge.period.stated.map(period::written).or(is_daily.then(|| "P1D".into()));
-    stated.filter(|_| !period::is_reading(gauge.element))
+fn period_of(gauge: &Gauge) -> Option<Span> {
+    let is_daily = Wording::of(&gauge.column.name).has(Word::Daily);
+    gauge.period.stated.or(is_daily.then_some(Span::DAY)).filter(|_| !period::is_reading(gauge.element))
 }
 
 /// Columns that nobody has told apart, and a station that is named twice.
@@ -66,7 +67,7 @@ pub(super) fn lacks(table: &Table, gauges: &[Gauge], clues: &Clues) -> Vec<Lack>
     let mut alike = BTreeMap::<_, Vec<&Gauge>>::new();
     for gauge in gauges.iter().filter(|gauge| gauge.period.is_open) {
         // On rows of days, "daily" tells nothing apart.
-        let period = period_of(gauge).filter(|period| period != "P1D" || clues.rhythm.is_within_days());
+        let period = period_of(gauge).filter(|&period| period != Span::DAY || clues.rhythm.is_within_days());
         alike.entry((gauge.element, &gauge.station, period)).or_default().push(gauge);
     }
     let mut lacks = Vec::new();

@@ -4,6 +4,7 @@ use super::plan::Particulars;
 use super::{period, titles};
 use crate::Result;
 use crate::table::{Column, Table, Template, key};
+use std::collections::HashSet;
 
 const STATION: [&str; 8] = ["station", "station_id", "stn", "wmo_id", "site", "src_id", "staid", "climate_id"];
 /// After these, `id` may be the station or the row's number.
@@ -44,9 +45,8 @@ pub(super) struct Companions {
     /// These two as `read --details` prints them.
     pub(super) flag: Option<Column>,
     pub(super) period: Option<Column>,
-    /// Over which a value built up.
-    pub(super) days: Option<Column>,
-    pub(super) hours: Option<Column>,
+    /// Those that count the days or the hours over which a value built up, each with the form of that period.
+    counts: Vec<(Column, &'static str)>,
 }
 
 impl Companions {
@@ -56,7 +56,10 @@ impl Companions {
             table.sample().map(|row| row.text(column)).all(|cell| cell.is_empty() || fits(cell))
         };
         let holding = |name: &str, fits| table.optional(&[name]).ok().flatten().filter(|column| holds(column, fits));
-        let counting = |what: &str| table.columns.iter().find(|column| titles::counts(&column.title, what)).cloned();
+        let counting = |column: &Column| {
+            let forms = [("day days", "P{}D"), ("hour hours hrs", "PT{}H")];
+            forms.iter().find(|(what, _)| titles::counts(&column.title, what)).map(|&(_, form)| (column.clone(), form))
+        };
         Ok(Self {
             station: if station.is_some() { station } else { station_column(table)? },
             element: table.optional(&["element", "variable", "parameter"])?,
@@ -64,14 +67,25 @@ impl Companions {
             failed_check: table.optional(&["qflag"])?,
             flag: holding("flag", |cell| ["trace", "estimated", "suspect"].contains(&cell.to_lowercase().as_str())),
             period: holding("period", |cell| cell.starts_with(['P', 'p']) && period::parse(cell).is_ok()),
-            days: counting("day days"),
-            hours: counting("hour hours"),
+            counts: table.columns.iter().filter_map(counting).collect(),
         })
     }
 
     pub(super) fn columns(&self) -> impl Iterator<Item = &Column> {
-        let Self { station, element, unit, failed_check, flag, period, days, hours } = self;
-        [station, element, unit, failed_check, flag, period, days, hours].into_iter().flatten()
+        let Self { station, element, unit, failed_check, flag, period, counts } = self;
+        [station, element, unit, failed_check, flag, period]
+            .into_iter()
+            .flatten()
+            .chain(counts.iter().map(|(column, _)| column))
+    }
+
+    /// Where there are several, each follows its values.
+    pub(super) fn count_for(&self, values: &Column) -> Option<&(Column, &'static str)> {
+        self.counts.iter().find(|(column, _)| column.index > values.index).or(self.counts.last())
+    }
+
+    pub(super) fn only_the_station(station: Option<Column>) -> Self {
+        Self { station, ..Self::default() }
     }
 
     /// Such as "gust_unit" beside "gust", or else the one for all values.
@@ -91,7 +105,12 @@ fn station_column(table: &Table) -> Result<Option<Column>> {
         numbers.len() > 2 && numbers.windows(2).all(|pair| pair[0].is_some_and(|n| n.checked_add(1) == pair[1]))
     };
     let ends_so = |column: &&Column| column.title.to_lowercase().ends_with(" station number");
-    match table.optional(&["id"])?.filter(|column| !counts_rows(column)) {
+    // Beside another identifier, one that never comes twice is the row's.
+    let is_the_rows = |column: &Column| {
+        let different: HashSet<&str> = table.sample().map(|row| row.text(column)).collect();
+        different.len() == table.sample().count() && matches!(table.optional(&["site_id", "location_id"]), Ok(Some(_)))
+    };
+    match table.optional(&["id"])?.filter(|column| !counts_rows(column) && !is_the_rows(column)) {
         None => Ok(table.optional(&STATION_AFTER_ID)?.or(table.columns.iter().find(ends_so).cloned())),
         id => Ok(id),
     }

@@ -22,7 +22,7 @@ pub(super) fn typed(flag: &str, value: &str) -> String {
     format!("{flag}{joint}{}", crate::shell_word(value))
 }
 
-fn with_unit(lack: Lack, table: &Table, gauge: &Gauge, unit: Option<Scaled>) -> Lack {
+pub(super) fn with_unit(lack: Lack, table: &Table, gauge: &Gauge, unit: Option<Scaled>) -> Lack {
     match unit {
         Some(Scaled { scale, .. }) if gauge.is_one_of_many && scale != 1.0 => lack.mended_by("--scale", scale),
         _ if gauge.is_one_of_many => lack.mended_by("--unit", unit.map_or(ANY_UNIT.into(), written_unit)),
@@ -35,7 +35,7 @@ fn choice(table: &Table, gauge: &Gauge, unit: Option<Scaled>) -> String {
 }
 
 fn likely(gauge: &Gauge) -> Option<Scaled> {
-    Some(Scaled { unit: gauge.doubt.as_ref()?.likely?, scale: gauge.basis.scale })
+    gauge.doubt.as_ref()?.likely
 }
 
 fn contradiction(table: &Table, gauge: &Gauge) -> Option<Lack> {

@@ -1,5 +1,6 @@
 //! A gauge that counts on and on, which gives no totals: it stands still when it is dry, and falls only when reset.
 
+use super::by_titles::Clues;
 use super::gauge::Gauge;
 use super::period::Rhythm;
 use super::plan::Whose;
@@ -17,6 +18,10 @@ const OF_A_COUNTER: &str = "total daily today cumulative cumul accumulated accum
 const STEPS_TO_TELL: u32 = 12;
 /// Where its title or its size speaks for a counter.
 const STEPS_TO_CONFIRM: u32 = 2;
+const STEPS_OF_A_SHOWER: u32 = 5;
+/// In millimetres, for a step of less than a day.
+const HEAVY: f64 = 10.0;
+const CLOUDBURST: f64 = 100.0;
 const ENOUGH_STEPS: u32 = 200;
 
 /// The steps from an amount above zero to the next.
@@ -27,8 +32,9 @@ struct Steps {
     falling: u32,
     /// The times of day at which it fell.
     resets: BTreeSet<i64>,
-    /// Those that start above the most that has ever fallen in the time of a step.
+    /// Those that start above the most that has ever fallen in the time of a step, or at a cloudburst that never varies.
     impossible: u32,
+    highest: f64,
 }
 
 impl Steps {
@@ -36,14 +42,16 @@ impl Steps {
         self.rising + self.level + self.falling
     }
 
-    fn show_a_counter(&self, gauge: &Gauge, rhythm: &Rhythm) -> bool {
+    fn show_a_counter(&self, gauge: &Gauge, rhythm: &Rhythm, is_said_to_be_totals: bool) -> bool {
         let is_titled_so = rhythm.is_within_days() && has_any(&gauge.column.name, OF_A_COUNTER);
         let falls_at_one_time = rhythm.is_within_days() && self.resets.len() <= 1;
         let seldom_falls = falls_at_one_time || self.falling * 10 <= self.count();
-        let is_confirmed = self.count() >= STEPS_TO_CONFIRM
-            && (self.impossible * 2 > self.count() || (is_titled_so && self.level > self.falling));
-        let is_evident = self.count() >= STEPS_TO_TELL && self.rising > 0 && self.level > 2 * self.falling;
-        seldom_falls && (is_confirmed || is_evident)
+        let is_impossible = self.count() >= STEPS_TO_CONFIRM && self.impossible * 2 > self.count();
+        let is_more_than_a_shower =
+            self.count() >= STEPS_OF_A_SHOWER || (self.count() >= STEPS_TO_CONFIRM && self.highest >= HEAVY);
+        let is_confirmed = is_titled_so && is_more_than_a_shower && self.level > self.falling;
+        let is_evident = self.count() >= STEPS_TO_TELL && self.rising > self.falling && self.level > 2 * self.falling;
+        seldom_falls && (is_impossible || (!is_said_to_be_totals && (is_confirmed || is_evident)))
     }
 }
 
@@ -59,8 +67,9 @@ pub(super) fn find(
     gauges: &[Gauge],
     timing: &Timing,
     whose: &Whose,
-    rhythm: &Rhythm,
+    clues: &Clues,
 ) -> Result<Vec<usize>> {
+    let rhythm = &clues.rhythm;
     // Totals over a stated period overlap where the rows come more often.
     let could_be_one = |gauge: &&Gauge| {
         let period = &gauge.period;
@@ -86,8 +95,11 @@ pub(super) fn find(
             if before == 0.0 {
                 continue;
             }
-            steps.impossible +=
-                u32::from(gauge.basis.unit.convert(before * gauge.basis.scale, gauge.element.unit()) > most);
+            let millimetres = gauge.basis.unit.convert(before * gauge.basis.scale, gauge.element.unit());
+            let stands_high =
+                rhythm.is_within_days() && millimetres >= CLOUDBURST && (before..before * 1.05).contains(&after);
+            steps.impossible += u32::from(millimetres > most || stands_high);
+            steps.highest = steps.highest.max(millimetres);
             steps.rising += u32::from(after > before);
             steps.level += u32::from(after == before);
             if after < before {
@@ -97,6 +109,9 @@ pub(super) fn find(
         }
         steps.iter().all(|steps| steps.count() >= ENOUGH_STEPS)
     })?;
-    let counters = gauges.iter().zip(&steps).filter(|(gauge, steps)| steps.show_a_counter(gauge, rhythm));
+    let counters = gauges
+        .iter()
+        .zip(&steps)
+        .filter(|(gauge, steps)| steps.show_a_counter(gauge, rhythm, clues.options.period.is_some()));
     Ok(counters.map(|(gauge, _)| gauge.column.index).collect())
 }

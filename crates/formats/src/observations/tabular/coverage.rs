@@ -4,8 +4,10 @@ use super::by_titles::Clues;
 use super::conclusion::typed;
 use super::gauge::Gauge;
 use super::period::Rhythm;
+use super::titles::has_any;
 use super::words::{Word, Wording};
 use super::{counters, period};
+use crate::table::timing::Timing;
 use crate::table::{Column, Piece, Table, Template, number};
 use crate::{Result, quoted};
 use climatology::Element;
@@ -13,6 +15,7 @@ use climatology::series::Span;
 
 /// Over half a day or more, the maximum and the minimum are as a rule further apart than this, in kelvins.
 const RANGE_OF_AN_HOUR: f64 = 2.0;
+const OF_A_START: &str = "start begin beginning from von";
 const VALUES_TO_TELL: u64 = 100;
 const ROWS_TO_TELL_BY_THE_RANGE: usize = 3;
 
@@ -73,18 +76,42 @@ fn is_the_hours_so_far(gauge: &Gauge, rhythm: &Rhythm) -> bool {
     wording.has(Word::Hourly) && !wording.has(Word::Past) && rhythm.has_steps_under_an_hour
 }
 
-fn counted_by(gauge: &mut Gauge, form: &str, count: &Column) {
-    gauge.period.written = Template::new(&[form.into()], |_| Some(Piece::Cell(count.clone())));
+/// A column at which the periods start, beside the time at which they end.
+fn bounds(table: &Table, timing: &Timing) -> Option<(Column, Column)> {
+    let [end] = timing.columns()[..] else { return None };
+    let holds_times =
+        |column: &Column| table.sample().take(20).all(|row| row.moment(column).is_ok() && row.moment(end).is_ok());
+    let is_the_start = |column: &&Column| *column != end && has_any(&column.name, OF_A_START) && holds_times(column);
+    Some((table.columns.iter().find(is_the_start)?.clone(), end.clone()))
+}
+
+/// The words that say that the time of a row is the start of its period.
+fn says_that_rows_start(timing: &Timing, clues: &Clues) -> Option<String> {
+    let titled = timing.columns().into_iter().find(|column| has_any(&column.title, OF_A_START));
+    let remark = || {
+        clues
+            .legend
+            .remark_with("start beginning", "interval period hour")
+            .filter(|text| has_any(text, "timestamp timestamps times") && !has_any(text, "end"))
+    };
+    titled.map(|column| column.title.as_str()).or_else(remark).map(quoted)
 }
 
 /// Leaves out what is no total, and gives the notes.
-pub(super) fn settle(table: &Table, gauges: &mut Vec<Gauge>, clues: &Clues, counting: &[usize]) -> Result<Vec<String>> {
+pub(super) fn settle(
+    table: &Table,
+    gauges: &mut Vec<Gauge>,
+    clues: &Clues,
+    timing: Option<&Timing>,
+    counting: &[usize],
+) -> Result<Vec<String>> {
     let Clues { companions, rhythm, options, .. } = clues;
     let mut notes = Vec::new();
+    let is_said_to_be_totals = options.period.is_some() && !options.value.is_empty();
     gauges.retain(|gauge| {
         let what = match gauge.period.is_open {
             true if counting.contains(&gauge.column.index) => counters::LOOKS_LIKE_ONE,
-            true if clues.is_rate(&gauge.column, gauge.element) => "is a rate",
+            true if clues.is_rate(&gauge.column, gauge.element) && !is_said_to_be_totals => "is a rate",
             _ => return true,
         };
         let remedy = typed("--column", &format!("{}={}:UNIT:PERIOD", table.handle(&gauge.column), gauge.element));
@@ -97,6 +124,8 @@ pub(super) fn settle(table: &Table, gauges: &mut Vec<Gauge>, clues: &Clues, coun
 
     // Each element of a long table may have a step of its own.
     let step = rhythm.step.filter(|_| rhythm.has_clocks && companions.element.is_none());
+    let bounds = timing.and_then(|timing| bounds(table, timing));
+    let starts = timing.filter(|_| rhythm.has_clocks).and_then(|timing| says_that_rows_start(timing, clues));
     let fetched_daily = has_hours_fetched_daily(table, gauges, step);
     let open: Vec<&mut Gauge> =
         gauges.iter_mut().filter(|gauge| gauge.period.is_open && !period::is_reading(gauge.element)).collect();
@@ -104,17 +133,24 @@ pub(super) fn settle(table: &Table, gauges: &mut Vec<Gauge>, clues: &Clues, coun
     for (at, gauge) in open.into_iter().enumerate() {
         let is_sparse = fillings.get(at).is_some_and(|filling| filling.is_sparse(gauge.element));
         let title = quoted(&gauge.column.title);
-        let unknown =
-            |why: &str| format!("what {title} covers is not known, since {why}; --period or --column names it");
+        let (column, element) = (gauge.column.clone(), gauge.element);
+        let unknown = |why: &str| {
+            let remedy = typed("--column", &format!("{}={element}::PERIOD", table.handle(&column)));
+            format!("what {title} covers is not known, since {why}; {remedy} names it")
+        };
         let is_the_days = Wording::of(&gauge.column.name).has(Word::Daily) && rhythm.has_clocks;
         if let Some(period) = options.period {
             gauge.period.fix(period, gauge.element);
-        } else if let Some(days) = &companions.days {
-            counted_by(gauge, "P{}D", days);
-            notes.push(format!("{title} is taken to cover as many days as {} says", quoted(&days.title)));
-        } else if let Some(hours) = &companions.hours {
-            counted_by(gauge, "PT{}H", hours);
-            notes.push(format!("{title} is taken to cover as many hours as {} says", quoted(&hours.title)));
+        } else if let Some((count, form)) = companions.count_for(&gauge.column) {
+            gauge.period.written = Template::new(&[(*form).into()], |_| Some(Piece::Cell(count.clone())));
+            notes.push(format!("{title} is taken to cover as long as {} says", quoted(&count.title)));
+        } else if let Some((start, end)) = &bounds {
+            gauge.period.between = bounds.clone();
+            notes.push(format!(
+                "{title} is taken to cover the time from {} to {}",
+                quoted(&start.title),
+                quoted(&end.title)
+            ));
         } else if is_the_hours_so_far(gauge, rhythm) {
             gauge.period.stated = None;
             notes.push(unknown("it is an hour's and the rows come more often"));
@@ -134,6 +170,10 @@ pub(super) fn settle(table: &Table, gauges: &mut Vec<Gauge>, clues: &Clues, coun
                 notes.push(format!("{title} is taken to cover {step}, the step of the rows; --period names another"));
             }
         }
+    }
+    if let Some(words) = starts.filter(|_| gauges.iter().any(|gauge| !period::is_reading(gauge.element))) {
+        gauges.iter_mut().for_each(|gauge| gauge.period.starts_at_its_row = !period::is_reading(gauge.element));
+        notes.push(format!("by {words}, each period starts at the time of its row; it is given with its end"));
     }
     Ok(notes)
 }

@@ -134,6 +134,7 @@ impl Gauge {
             Some(first) => since(first, time).map_err(|cause| row.fault(&self.column, cause))?,
             None => self.period.of(row, in_the_cell, self.element, time)?,
         };
+        let time = self.period.end(time, span);
         let Some((value, letter)) =
             self.flagged(row, Value { flag: written.flag, ..Value::new(time, self.element, number, span) })
         else {
@@ -200,7 +201,10 @@ impl Gauge {
         let stated =
             [in_cell, in_row.as_deref().unwrap_or_default()].into_iter().find(|unit| !matches!(*unit, "" | "°"));
         match stated {
-            Some(text) => Ok(Some((text.parse::<Unit>()?.measuring(self.element)?, Origin::File))),
+            Some(text) => match text.parse::<Unit>() {
+                Err(_) if self.basis.origin == Origin::User => Ok(Some((self.basis.unit, Origin::User))),
+                unit => Ok(Some((unit?.measuring(self.element)?, Origin::File))),
+            },
             None => Ok(self.doubt.is_none().then_some((self.basis.unit, self.basis.origin))),
         }
     }

@@ -36,7 +36,7 @@ pub(super) fn weigh(table: &Table, gauges: &mut [Gauge], options: &Options) -> R
         };
         if let Some(&(other, unit)) = of_others.iter().find(|(_, unit)| is_a_hint(*unit)) {
             let doubt = Doubt::unstated(element, &format!("{} is in {unit}", quoted(&other.title)));
-            gauge.doubt = Some(Doubt { likely: Some(unit), ..doubt });
+            gauge.doubt = Some(Doubt { likely: Some(unit_text::Scaled { unit, scale: gauge.basis.scale }), ..doubt });
         } else if let Some(unit) = customary {
             gauge.doubt = Some(Doubt::unstated(element, &format!("beside {unit} it may well not be metric")));
         }

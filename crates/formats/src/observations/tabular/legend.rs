@@ -1,9 +1,9 @@
-//! What the lines above the header say about the columns: what each holds, and in which unit.
+//! What the remarks say about the columns: what each holds, and in which unit.
 
 use super::titles::{self, has_any};
 use super::words::{Word, Wording};
 use crate::quoted;
-use crate::table::unit_text::{self, Alone, Scaled};
+use crate::table::unit_text::{self, Alone, Mention, Scaled};
 use crate::table::{Column, Table, key};
 use climatology::{Element, Unit};
 use std::collections::{BTreeMap, HashMap};
@@ -14,6 +14,7 @@ const OF_UNITS: &str = "unit units einheit einheiten unite unites unidad unidade
 const OF_AN_ELEMENT: &str = "element variable parameter vbl";
 /// A unit beside one of these is not that of the values.
 const OF_SOMETHING_ELSE: &str = "height elevation altitude diameter";
+const OF_NO_VALUE: &str = "missing nodata fehlwert fehlwerte fehlend manquante manquantes";
 const OF_A_CONVERSION: &str = "converted convert originally formerly not";
 const OF_OTHER_SYSTEMS: &str = "imperial customary beaufort bft reaumur";
 
@@ -25,6 +26,8 @@ pub(super) enum Said {
     Scale(f64),
     /// Why no unit can be assumed.
     Unclear(String),
+    /// A remark speaks of tenths, perhaps of these values.
+    PerhapsTenths(String),
     Nothing,
 }
 
@@ -32,7 +35,7 @@ struct Remark {
     text: String,
     /// It explains one column, and says nothing of the others.
     is_an_entry: bool,
-    units: Vec<Scaled>,
+    units: Vec<Mention>,
 }
 
 pub(super) struct Legend {
@@ -83,28 +86,27 @@ fn speaks_of(text: &str, element: Element) -> bool {
 }
 
 /// The one unit among these, each of which comes with the words that name it.
-fn the_one(found: Vec<(Scaled, &str)>) -> Option<Said> {
-    let &(first, words) = found.first()?;
-    let doubtful = found.iter().find(|(other, words)| *other != first || has_any(words, OF_A_CONVERSION));
+fn the_one(found: Vec<(Mention, &str)>) -> Option<Said> {
+    let &(Mention { scaled: first, .. }, words) = found.iter().find(|(mention, _)| mention.is_a_statement)?;
+    let doubtful = found.iter().find(|(other, words)| other.scaled != first || has_any(words, OF_A_CONVERSION));
     Some(match doubtful {
         None => Said::Unit(first),
-        Some((_, other)) if *other == words => {
-            Said::Unclear(format!("the lines above the header say {}", quoted(words)))
-        }
-        Some((_, other)) => {
-            Said::Unclear(format!("the lines above the header say {} and {}", quoted(words), quoted(other)))
-        }
+        Some((_, other)) if *other == words => Said::Unclear(format!("the remarks say {}", quoted(words))),
+        Some((_, other)) => Said::Unclear(format!("the remarks say {} and {}", quoted(words), quoted(other))),
     })
 }
 
 impl Legend {
     pub(super) fn of(table: &Table) -> Self {
+        Self::in_lines(table, &table.remarks())
+    }
+
+    pub(super) fn in_lines(table: &Table, lines: &[String]) -> Self {
         let mut titled = HashMap::new();
         for column in table.columns.iter().rev().filter(|column| !column.name.is_empty()) {
             titled.insert(column.name.clone(), column.index);
             titled.extend(Some(key(&column.name)).filter(|key| key.len() > 2).map(|key| (key, column.index)));
         }
-        let lines = table.remarks();
         let mut legend = Self { entries: BTreeMap::new(), remarks: Vec::new() };
         for (at, text) in lines.iter().enumerate() {
             let entry = subjects(text).into_iter().find_map(|(title, rest, is_marked)| {
@@ -141,7 +143,7 @@ impl Legend {
     pub(super) fn element(&self, column: &Column) -> Option<Element> {
         let units = unit_text::named_in(self.entry(column), Alone::AUnit);
         let element = self.descriptions(column).iter().find_map(|text| titles::element(text, None))?;
-        let is_in_its_unit = units.iter().any(|found| found.unit.measuring(element).is_ok());
+        let is_in_its_unit = units.iter().any(|found| found.scaled.unit.measuring(element).is_ok());
         (is_in_its_unit || (units.is_empty() && Element::ALL.contains(&element))).then_some(element)
     }
 
@@ -181,12 +183,13 @@ impl Legend {
     pub(super) fn in_the_entry(&self, column: &Column, element: Element) -> Option<Said> {
         let entry = self.entries.get(&column.index)?.trim_end_matches([' ', '/']);
         let units = unit_text::named_in(entry, Alone::AUnit).into_iter();
-        let found =
-            the_one(units.filter(|found| found.unit.measuring(element).is_ok()).map(|found| (found, entry)).collect());
-        let in_tenths = entry.contains("in 0.1") || has_any(entry, "tenths");
+        let found = the_one(
+            units.filter(|found| found.scaled.unit.measuring(element).is_ok()).map(|found| (found, entry)).collect(),
+        );
+        let in_tenths = entry.contains("in 0.1") || entry.contains("in tenths");
         let last_brackets = entry.strip_suffix([')', ']']).and_then(|rest| rest.rsplit_once(['(', '[']));
         let seems_a_unit = last_brackets.is_some_and(|(_, text)| text.len() <= 8 && key(text) != key(&column.name));
-        let unclear = || Said::Unclear(format!("the lines above the header say {}", quoted(entry)));
+        let unclear = || Said::Unclear(format!("the remarks say {}", quoted(entry)));
         found.or(in_tenths.then_some(Said::Scale(0.1))).or(seems_a_unit.then(unclear))
     }
 
@@ -201,10 +204,10 @@ impl Legend {
                 let is_of_values =
                     element == Element::WaveHeight || !is_a_length(element) || !has_any(text, OF_SOMETHING_ELSE);
                 let units = unit_text::named_in(text, Alone::AUnit).into_iter();
-                units.filter(|found| is_usual(found.unit, element) && is_of_values).collect::<Vec<_>>()
+                units.filter(|found| is_usual(found.scaled.unit, element) && is_of_values).collect::<Vec<_>>()
             };
             let clauses = text.split([',', ';']).flat_map(|clause| clause.split(" and "));
-            let in_clauses: Vec<Scaled> =
+            let in_clauses: Vec<Mention> =
                 clauses.filter(|clause| speaks_of(clause, element)).flat_map(units_of).collect();
             let units = if in_clauses.is_empty() { units_of(text) } else { in_clauses };
             found.extend(units.into_iter().map(|unit| (unit, text.as_str())));
@@ -219,7 +222,9 @@ impl Legend {
         };
         let mut found = Vec::new();
         for Remark { text, units, .. } in self.general().filter(counts) {
-            found.extend(units.iter().filter(|found| is_usual(found.unit, element)).map(|&unit| (unit, text.as_str())));
+            found.extend(
+                units.iter().filter(|found| is_usual(found.scaled.unit, element)).map(|&unit| (unit, text.as_str())),
+            );
         }
         the_one(found)
     }
@@ -227,17 +232,41 @@ impl Legend {
     /// A line that speaks against taking an element as metric and whole.
     fn doubt(&self, element: Element) -> Option<Said> {
         let speaks_against = |Remark { text, units, is_an_entry }: &&Remark| {
-            let is_another = |found: &Scaled| {
-                found.unit != element.unit() && is_usual(found.unit, element) && element != Element::WaveHeight
+            let is_another = |Mention { scaled, .. }: &Mention| {
+                scaled.unit != element.unit() && is_usual(scaled.unit, element) && element != Element::WaveHeight
             };
             let label = text.split(MARKS).next().unwrap_or_default();
             let is_of_units = label.split(' ').count() <= 2 && label.len() < text.len() && has_any(label, OF_UNITS);
             let is_not_understood =
                 is_of_units && !is_an_entry && units.is_empty() && !has_any(text, "metric si metrisch");
-            let is_in_tenths = !is_an_entry && has_any(text, "tenths") && !has_any(text, "cloud clouds sky");
-            units.iter().any(is_another) || is_not_understood || is_in_tenths || has_any(text, OF_OTHER_SYSTEMS)
+            // Beaufort West and Imperial College are places.
+            let names_a_system = has_any(text, OF_OTHER_SYSTEMS)
+                && (has_any(text, OF_UNITS) || has_any(text, "in scale") || speaks_of(text, element));
+            units.iter().any(is_another) || is_not_understood || names_a_system
         };
-        let remark = self.remarks.iter().find(speaks_against)?;
-        Some(Said::Unclear(format!("the lines above the header say {}", quoted(&remark.text))))
+        let is_of_tenths =
+            |Remark { text, .. }: &&Remark| has_any(text, "tenths") && !has_any(text, "cloud clouds sky");
+        let says = |remark: &Remark| format!("the remarks say {}", quoted(&remark.text));
+        let unclear = self.remarks.iter().find(speaks_against).map(|remark| Said::Unclear(says(remark)));
+        unclear.or_else(|| Some(Said::PerhapsTenths(says(self.general().find(is_of_tenths)?))))
+    }
+
+    /// Those that a remark declares, such as "-9 = missing". A small number there is a count or the code of a flag.
+    pub(super) fn codes_for_no_value(&self) -> Vec<String> {
+        let is_a_code = |word: &&str| {
+            let digits: Vec<char> = word.chars().filter(char::is_ascii_digit).collect();
+            let is_repeated = digits.len() > 2 && digits.iter().all(|digit| *digit == digits[0]);
+            word.parse::<f64>().is_ok_and(|number| number < 0.0 || (number > 0.0 && is_repeated))
+        };
+        let declaring = self.general().filter(|remark| has_any(&remark.text, OF_NO_VALUE));
+        let words = declaring
+            .flat_map(|remark| remark.text.split(|c: char| !c.is_ascii_digit() && !matches!(c, '-' | '.' | '/' | ':')));
+        let words = words.map(|word| word.trim_matches(['.', ':']));
+        words.filter(is_a_code).map(str::to_owned).collect()
+    }
+
+    /// A remark that has one of these words, and one of those.
+    pub(super) fn remark_with(&self, these: &str, those: &str) -> Option<&str> {
+        self.general().map(|remark| remark.text.as_str()).find(|text| has_any(text, these) && has_any(text, those))
     }
 }

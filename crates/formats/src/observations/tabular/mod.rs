@@ -1,5 +1,6 @@
 //! Observations in a table. A layout, the table's own titles and the user's word give a plan for reading its rows.
 
+mod asides;
 mod by_layout;
 mod by_titles;
 mod choices;

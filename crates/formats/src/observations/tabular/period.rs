@@ -2,11 +2,12 @@
 
 use crate::observations::Options;
 use crate::observations::bulletins::seconds;
+use crate::table::moment::Moment;
 use crate::table::timing::{Local, Timing};
-use crate::table::{Lack, Piece, Row, Table, Template, number};
+use crate::table::{Column, Lack, Piece, Row, Table, Template, number};
 use crate::{Result, quoted};
 use climatology::Element;
-use climatology::series::{Span, Time, date_of};
+use climatology::series::{Span, Time, date_of, day_number};
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
@@ -25,6 +26,10 @@ pub(super) struct Period {
     pub(super) is_open: bool,
     /// What the user says of this column, or else its title or its entry in the legend.
     pub(super) stated: Option<Span>,
+    /// The columns at which each period starts and ends.
+    pub(super) between: Option<(Column, Column)>,
+    /// The time of a row is that at which its period starts.
+    pub(super) starts_at_its_row: bool,
     /// The last that was read: most rows repeat it.
     pub(super) last: Option<(String, Span)>,
 }
@@ -54,7 +59,33 @@ pub(super) fn is_reading(element: Element) -> bool {
     Span::implied(element, Time::Instant(jiff::Timestamp::UNIX_EPOCH)) == Span::Instant
 }
 
+fn between(row: &Row, start: &Column, end: &Column) -> Result<Span> {
+    let (first, last) = (row.moment(start)?, row.moment(end)?);
+    let in_seconds = |moment: Moment| {
+        day_number(moment.date) * 86_400
+            + moment.clock.map_or(0, |clock| i64::from(clock.seconds - clock.offset.unwrap_or(0)))
+    };
+    let length = u32::try_from(in_seconds(last) - in_seconds(first))
+        .map_err(|_| row.error("the period ends before it starts"))?;
+    Ok(match (last.clock, length) {
+        // Of two dates, the second may be the last day or the one after it.
+        (None, 0..=86_400) => Span::DAY,
+        (None, _) | (_, 0) => Span::Unstated,
+        // As in 10:00:00 to 10:59:59.
+        _ => Span::Seconds(length.saturating_add(1) / 60 * 60),
+    })
+}
+
 impl Period {
+    pub(super) fn end(&self, time: Time, span: Span) -> Time {
+        match (time, span) {
+            (Time::Instant(start), Span::Seconds(seconds)) if self.starts_at_its_row => {
+                start.checked_add(jiff::SignedDuration::from_secs(seconds.into())).map_or(time, Time::Instant)
+            }
+            _ => time,
+        }
+    }
+
     /// The user's word for every total, extreme and gust, whatever the rows write.
     pub(super) fn fix(&mut self, span: Span, element: Element) {
         if !is_reading(element) {
@@ -63,6 +94,9 @@ impl Period {
     }
 
     pub(super) fn of(&mut self, row: &Row, in_the_cell: Option<&str>, element: Element, time: Time) -> Result<Span> {
+        if let Some((start, end)) = &self.between {
+            return between(row, start, end);
+        }
         let implied = match Span::implied(element, time) {
             Span::Unstated => self.otherwise.unwrap_or(Span::Unstated),
             implied => implied,
@@ -93,14 +127,23 @@ pub(super) struct Rhythm {
     pub(super) has_clocks: bool,
     pub(super) has_steps_under_an_hour: bool,
     monthly: bool,
+    /// Its rows are a week or ten days apart.
+    weekly: bool,
+    /// The most rows that one station has for one date, in a table without times of day.
+    pub(super) most_rows_in_a_day: usize,
 }
 
 impl Rhythm {
     /// A month's mean or total is often dated by its first or last day.
-    pub(super) fn lack_if_monthly(&self, options: &Options) -> Option<Lack> {
-        let cause = "there is one row for each month, and monthly values are not read; if each is one day's, say so \
-                     with --period P1D";
-        (self.monthly && options.period.is_none()).then(|| Lack::new(cause))
+    pub(super) fn lack_if_longer_than_days(&self, options: &Options) -> Option<Lack> {
+        let what = match self {
+            Self { monthly: true, .. } => "month, and monthly values",
+            Self { weekly: true, .. } => "week or ten days, and such values",
+            _ => return None,
+        };
+        let cause =
+            format!("there is one row for each {what} are not read; if each is one day's, say so with --period P1D");
+        options.period.is_none().then(|| Lack::new(cause))
     }
 
     /// There are several rows in a day.
@@ -110,7 +153,9 @@ impl Rhythm {
 
     pub(super) fn of(table: &Table, timing: &Timing, station: &Template) -> Self {
         let mut series = BTreeMap::<String, Vec<Time>>::new();
-        for row in table.sample() {
+        let mut rows: Vec<Row> = table.sample().collect();
+        rows.dedup_by(|row, before| row.repeats(before));
+        for row in rows {
             if let Ok(Local::Settled(time)) = timing.local(&row) {
                 series.entry(station.fill(&row).unwrap_or_default().into()).or_default().push(time);
             }
@@ -123,11 +168,21 @@ impl Rhythm {
             Time::Day(day) => date_of(day).day() == 1 || date_of(day + 1).day() == 1,
             Time::Instant(_) => false,
         };
+        let starts_a_dekad = |time: &Time| matches!(*time, Time::Day(day) if matches!(date_of(day).day(), 1 | 11 | 21));
+        let are_dekads = times().all(starts_a_dekad) && steps.iter().all(|step| step.abs() <= 11 * 86_400);
         let months_apart = steps.iter().filter(|step| (28..=31).contains(&(step.abs() / 86_400))).count();
         Self {
             newest_first: steps.iter().filter(|&&step| step < 0).count() * 2 > steps.len(),
             has_clocks: times().any(|time| matches!(time, Time::Instant(_))),
             has_steps_under_an_hour: steps.iter().any(|step| step.abs() < 3600),
+            weekly: steps.len() + 1 >= MONTHS_TO_TELL
+                && (steps.iter().all(|step| step.abs() == 7 * 86_400) || are_dekads),
+            most_rows_in_a_day: series
+                .values()
+                .flat_map(|times| times.chunk_by(|a, b| a == b && matches!(a, Time::Day(_))))
+                .map(<[Time]>::len)
+                .max()
+                .unwrap_or(0),
             monthly: months_apart + 1 >= MONTHS_TO_TELL && times().all(is_first_or_last),
             step: Span::of_steps(steps.into_iter().map(i64::abs).collect()),
         }

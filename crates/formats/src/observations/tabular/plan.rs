@@ -1,11 +1,11 @@
 //! Reading the rows of a table, once it is known what its columns hold.
 
-use super::conclusion;
 use super::gauge::Gauge;
 use super::period::Rhythm;
 use super::repeats::Repeats;
 use super::sequence::RepeatedHour;
 use super::titles;
+use super::{asides, conclusion};
 use crate::observations::bulletins::seconds;
 use crate::observations::intake::Intake;
 use crate::observations::layout::Condition;
@@ -39,6 +39,8 @@ pub(super) struct Plan {
     pub(super) passed_over: BTreeSet<Element>,
     /// What another run could read too, for a refusal.
     pub(super) advice: Vec<String>,
+    /// It goes by what the file states, and not by a layout alone.
+    pub(super) infers: bool,
 }
 
 /// The station of a row, where its gauge has none.
@@ -155,7 +157,11 @@ impl Plan {
         let last_rows = progress.undated.finish(progress.dated_rows)?;
         let of_stations =
             self.repeats.as_ref().and_then(|repeats| repeats.lack(table, self.whose.template().only_cell()));
-        lack::refuse(table.source, &conclusion::lacks(table, Vec::from_iter(of_stations), &self.gauges), &self.advice)?;
+        let mut lacks = Vec::from_iter(of_stations);
+        if self.infers {
+            lacks.extend(asides::lacks(table, &self.gauges, &self.timing, matches!(self.whose, Whose::Guessed(_))));
+        }
+        lack::refuse(table.source, &conclusion::lacks(table, lacks, &self.gauges), &self.advice)?;
         let mut notes = conclusion::notes(table, &self.gauges, intake);
         notes.extend(last_rows);
         if progress.excluded_rows > 0 {
@@ -196,9 +202,18 @@ impl Plan {
         let is_blank = || self.gauges.iter().all(|gauge| number::is_missing(row.text(&gauge.column)));
         let local = match self.timing.local(row) {
             Ok(local) => local,
-            // Such as 30 February, in a register with 31 lines to every month.
-            Err(_) if is_blank() => return Ok(()),
-            Err(fault) if self.timing.is_absent(row) => return progress.undated.hold(row, fault),
+            Err(_) if row.table.starts_another(row) && !is_blank() => {
+                return Err(row.error("a second table starts; give each its own file, or name this one with --header"));
+            }
+            // Such as a remark, or 30 February in a register with 31 lines to every month.
+            Err(_) if is_blank() => {
+                row.set_aside();
+                return Ok(());
+            }
+            Err(fault) if self.timing.is_absent(row) => {
+                row.set_aside();
+                return progress.undated.hold(row, fault);
+            }
             Err(fault) => return progress.undated.a_dated_row_follows().and(Err(fault)),
         };
         progress.undated.a_dated_row_follows()?;

@@ -13,7 +13,7 @@ use super::{choices, conclusion, counters, coverage, hints};
 use crate::observations::layout::Condition;
 use crate::observations::{Layout, Options, Origin, Station};
 use crate::table::timing::Timing;
-use crate::table::{Column, Table, Template, lack, toa5};
+use crate::table::{Column, Lack, Table, Template, lack, toa5};
 use crate::{Result, quoted};
 use climatology::Element;
 use climatology::series::Time;
@@ -33,6 +33,7 @@ pub(super) struct Sketch {
     unread: Unread,
     /// Nobody has said how its stations are told apart.
     may_hide_stations: bool,
+    infers: bool,
 }
 
 fn whose(table: &Table, fitted: Option<&Fitted>, companions: &Companions, options: &Options) -> Whose {
@@ -65,11 +66,10 @@ impl Sketch {
             None => Timing::attempt(table, &options.time, options.zone.as_deref())?,
         };
         let station = options.station.as_deref().map(|title| table.required(&[title])).transpose()?;
-        let companions =
-            if infers { Companions::find(table, station)? } else { Companions { station, ..Companions::default() } };
+        let companions = if infers { Companions::find(table, station)? } else { Companions::only_the_station(station) };
         let whose = whose(table, fitted, &companions, options);
         let rhythm = timing.as_ref().map(|timing| Rhythm::of(table, timing, &whose.template())).unwrap_or_default();
-        table.lacks.extend(rhythm.lack_if_monthly(options));
+        table.lacks.extend(rhythm.lack_if_longer_than_days(options));
         let mut clues = Clues { legend: Legend::of(table), companions, rhythm, options };
 
         let particulars = match fitted {
@@ -108,25 +108,33 @@ impl Sketch {
         let unread = Unread::of(table, &undescribed, &clues, &known, &read);
 
         let counting = match timing.as_ref().filter(|_| clues.companions.element.is_none()) {
-            Some(timing) => counters::find(table, &gauges, timing, &whose, &clues.rhythm)?,
+            Some(timing) => counters::find(table, &gauges, timing, &whose, &clues)?,
             None => Vec::new(),
         };
         let had_gauges = !gauges.is_empty();
-        let mut notes = coverage::settle(table, &mut gauges, &clues, &counting)?;
+        let mut notes = coverage::settle(table, &mut gauges, &clues, timing.as_ref(), &counting)?;
         let mut lacks = choices::lacks(table, &gauges, &clues);
         if !had_gauges {
             lacks.push(
                 fitted.filter(|_| !by_titles).map_or_else(|| unread.lack(), |fitted| fitted.lack_of_values(table)),
             );
         } else if gauges.is_empty() {
-            lacks.extend(notes.drain(..).map(lack::Lack::new));
+            lacks.extend(notes.drain(..).map(Lack::new));
+        }
+        let has_a_row_for_each_element = gauges.iter().any(|gauge| gauge.is_one_of_many && gauge.station.is_none());
+        if let Some(timing) =
+            timing.as_ref().filter(|_| infers && !has_a_row_for_each_element && matches!(whose, Whose::Stated(_)))
+        {
+            lacks.extend(lack_of_a_clock(table, timing, &clues.rhythm, options));
         }
         table.lacks.append(&mut lacks);
+        notes.extend(notes_on_remarks(&gauges, &clues));
         table.notes.extend(notes.into_iter().chain(notes_on_scales(&gauges, options)));
 
         let is_settled =
             options.station.is_some() || options.station_id.is_some() || toa5::station(&table.preamble).is_some();
         Ok(Self {
+            infers,
             may_hide_stations: infers && !is_settled,
             listed: fitted.map(|fitted| fitted.listed(table)).unwrap_or_default(),
             rhythm: clues.rhythm,
@@ -153,7 +161,11 @@ impl Sketch {
                 drop(gauge.read(&row, "", Time::Day(0)));
             }
         }
-        let lacks = conclusion::lacks(table, table.lacks.clone(), &self.gauges);
+        let mut lacks = table.lacks.clone();
+        let first_fault =
+            table.sample().next().zip(self.timing.as_ref()).and_then(|(row, timing)| timing.local(&row).err());
+        lacks.extend(first_fault.map(|fault| Lack::new(fault.cause).on_line(fault.line.unwrap_or_default())));
+        let lacks = conclusion::lacks(table, lacks, &self.gauges);
         lack::refuse(table.source, &lacks, advice).err().unwrap_or_else(|| table.error("no column of dates"))
     }
 
@@ -163,7 +175,7 @@ impl Sketch {
             advice.insert(0, "the times state no zone and are taken as UTC; --zone names another".into());
             table.notes.push(advice[0].clone());
         }
-        let Some(timing) = self.timing.take().filter(|_| table.lacks.is_empty()) else {
+        let Some(timing) = self.timing.take_if(|_| table.lacks.is_empty()) else {
             return Err(self.refusal(table, &advice));
         };
         // Whoever names the columns to read knows of the others.
@@ -183,8 +195,46 @@ impl Sketch {
             label: self.label,
             gauges: self.gauges,
             advice,
+            infers: self.infers,
         })
     }
+}
+
+/// A correction may repeat a day, but not so often.
+const ROWS_THAT_ARE_NO_DAY: usize = 3;
+
+fn lack_of_a_clock(table: &Table, timing: &Timing, rhythm: &Rhythm, options: &Options) -> Option<Lack> {
+    let rows =
+        Some(rhythm.most_rows_in_a_day).filter(|&rows| rows >= ROWS_THAT_ARE_NO_DAY && options.period.is_none())?;
+    let lack = Lack::new(format!(
+        "one station has {rows} rows for one date; name their time of day with --time, or if each is the day's, say so \
+         with --period P1D"
+    ));
+    let date = if options.time.is_empty() { timing.columns() } else { Vec::new() };
+    Some(
+        date.into_iter()
+            .fold(lack, |lack, column| lack.mended_by("--time", table.handle(column)))
+            .mended_by("--time", "COLUMN"),
+    )
+}
+
+/// What the remarks have settled, or cast doubt on.
+fn notes_on_remarks(gauges: &[Gauge], clues: &Clues) -> BTreeSet<String> {
+    let is_from_a_remark = |gauge: &&Gauge| {
+        gauge.basis.origin == Origin::File && gauge.column.unit.is_none() && gauge.basis.unit != gauge.element.unit()
+    };
+    let unit = |gauge: &Gauge| format!("{} is in {}, as the file says", quoted(&gauge.column.title), gauge.basis.unit);
+    let mut notes: BTreeSet<String> = gauges.iter().filter(is_from_a_remark).map(unit).collect();
+    let of_the_ground = clues.legend.remark_with("soil water grass", "temperature temperatures");
+    let of_departures = clues.legend.remark_with("anomaly anomalies departures", "from temperature normal");
+    if let Some(remark) = of_the_ground
+        .or(of_departures)
+        .filter(|_| gauges.iter().any(|gauge| gauge.element.is_temperature() && gauge.period.is_open))
+    {
+        notes
+            .insert(format!("the temperatures are taken to be the air's own, though a remark says {}", quoted(remark)));
+    }
+    notes
 }
 
 fn notes_on_scales(gauges: &[Gauge], options: &Options) -> BTreeSet<String> {

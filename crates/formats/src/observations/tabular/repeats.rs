@@ -70,12 +70,16 @@ impl Repeats {
     /// `stations` is the column that was taken for them. Naming it says that it alone tells them apart.
     pub(super) fn lack(&self, table: &Table, stations: Option<&Column>) -> Option<Lack> {
         let (earlier, later, at) = self.differing?;
+        let other = &self.candidates[at];
         let lack = Lack::new(format!(
             "the time of line {earlier} comes again with another {}; name the column that tells stations apart with \
-             --station, or if all is one station's, say so with --station-id",
-            quoted(&self.candidates[at].title)
+             --station, or the time of day with --time, or if all is one station's, say so with --station-id",
+            quoted(&other.title)
         ));
-        Some(lack.on_line(later).mended_by("--station", table.handle(stations.unwrap_or(&self.candidates[at]))))
+        // Numbers may as well be hours.
+        let is_worded = table.sample().any(|row| row.text(other).contains(char::is_alphabetic));
+        let likely = if is_worded { table.handle(stations.unwrap_or(other)) } else { "COLUMN".into() };
+        Some(lack.on_line(later).mended_by("--station", likely))
     }
 
     pub(super) fn finish(self) -> Option<String> {

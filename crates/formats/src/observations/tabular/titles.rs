@@ -28,7 +28,8 @@ const CERTAIN: [Rule; 17] = [
     (Element::SnowDepth, &[Snow, Depth], &[Total]),
 ];
 /// Those of temperature are certain beside a unit of temperature.
-const POSSIBLE: [Rule; 6] = [
+const POSSIBLE: [Rule; 7] = [
+    (Element::Temperature, &[Air], &[Mean, AtTwoMetres]),
     (Element::Temperature, &[Letter], &[Mean, AtTwoMetres]),
     (Element::TemperatureMax, &[Max], &[Air, AtTwoMetres]),
     (Element::TemperatureMin, &[Min], &[Air, AtTwoMetres]),
@@ -40,6 +41,8 @@ const POSSIBLE: [Rule; 6] = [
 /// Before a dash or a colon, these too say what is measured, and name no station.
 const NO_STATION: &str =
     "air sea dry outdoor outside max maximum min minimum mean average wind monthly point bulb daily";
+
+const OF_A_COUNT: &str = "period accumulation accumulated count cnt ob obs number of in";
 
 fn by(rules: &[Rule], name: &str, unit: Option<&str>) -> Option<Element> {
     let wording = Wording::of(name);
@@ -82,6 +85,9 @@ pub(super) fn station_and_element<'n>(name: &'n str, unit: Option<&str>) -> Opti
 
 /// The title of a column that counts the days, or the hours, over which a value built up.
 pub(super) fn counts(title: &str, days_or_hours: &str) -> bool {
-    let is_alone = key(title) == "days";
-    has_any(title, days_or_hours) && (is_alone || has_any(title, "period accumulation accumulated measured count cnt"))
+    let is_of_counting = |word: String| has_any(&word, days_or_hours) || has_any(&word, OF_A_COUNT);
+    let says_so = ["daysofaccumulation", "periodoverwhich"].iter().any(|start| key(title).starts_with(start));
+    let is_all_counting = plain_words(title).all(is_of_counting)
+        && (has_any(title, "period accumulation accumulated count cnt") || key(title) == "days");
+    has_any(title, days_or_hours) && (says_so || is_all_counting)
 }

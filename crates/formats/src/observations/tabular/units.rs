@@ -4,7 +4,7 @@ use super::legend::{Legend, Said};
 use super::words::{Word, Wording};
 use crate::observations::{Options, Origin};
 use crate::table::Column;
-use crate::table::unit_text::{self, Alone};
+use crate::table::unit_text::{self, Alone, Scaled};
 use climatology::{Element, Unit};
 
 /// Of the values whose cells and rows state none.
@@ -21,7 +21,7 @@ pub(super) struct Doubt {
     pub(super) reason: String,
     /// The title states a unit that is not understood, and the whole table waits for it.
     pub(super) refuses: bool,
-    pub(super) likely: Option<Unit>,
+    pub(super) likely: Option<Scaled>,
 }
 
 impl Doubt {
@@ -52,8 +52,10 @@ fn said(column: &Column, element: Element, legend: &Legend) -> std::result::Resu
         (Some(stated), _) => stated,
         (None, (scale, "")) if scale != 1.0 => return Ok(Said::Scale(scale)),
         (None, (_, "" | "°")) => {
-            let in_the_title = unit_text::named_in(&column.name.replace('_', ","), Alone::AUnit);
-            match in_the_title.into_iter().find(|found| found.unit.measuring(element).is_ok()) {
+            let named =
+                unit_text::named_in(&column.name.replace('_', ","), Alone::AUnit).into_iter().map(|found| found.scaled);
+            let joined = Wording::of(&column.name).units.into_iter().map(|unit| Scaled { unit, scale: 1.0 });
+            match named.chain(joined).find(|found| found.unit.measuring(element).is_ok()) {
                 Some(stated) => stated,
                 None => return Ok(legend.unit(column, element)),
             }
@@ -64,9 +66,7 @@ fn said(column: &Column, element: Element, legend: &Legend) -> std::result::Resu
     };
     stated.unit.measuring(element).map_err(|cause| cause.to_string())?;
     match legend.in_the_entry(column, element) {
-        Some(Said::Unit(unit_text::Scaled { scale, .. }) | Said::Scale(scale)) if stated.scale == 1.0 => {
-            stated.scale = scale
-        }
+        Some(Said::Unit(Scaled { scale, .. }) | Said::Scale(scale)) if stated.scale == 1.0 => stated.scale = scale,
         _ => {}
     }
     Ok(Said::Unit(stated))
@@ -79,16 +79,16 @@ pub(super) fn infer(column: &Column, element: Element, legend: &Legend, options:
         Ok(Said::Unit(stated)) => basis = Basis { unit: stated.unit, scale: stated.scale, origin: Origin::File },
         Ok(Said::Scale(scale)) => basis.scale = scale,
         Ok(Said::Unclear(reason)) => doubt = Some(Doubt::unstated(element, &reason)),
-        Ok(Said::Nothing) => {}
+        Ok(Said::PerhapsTenths(reason)) if options.scale.is_none() => {
+            let likely = Some(Scaled { unit: basis.unit, scale: 0.1 });
+            doubt = Some(Doubt { likely, ..Doubt::unstated(element, &reason) });
+        }
+        Ok(Said::PerhapsTenths(_) | Said::Nothing) => {}
         Err(reason) => doubt = Some(Doubt { reason, refuses: true, likely: None }),
     }
     basis.scale = options.scale.unwrap_or(basis.scale);
     match options.unit_of(element) {
         Some(unit) => (Basis { unit, origin: Origin::User, ..basis }, None),
-        // "In tenths" is all that spoke against it.
-        None if options.scale.is_some() => {
-            (basis, doubt.filter(|doubt| !doubt.reason.to_lowercase().contains("tenths")))
-        }
         None => (basis, doubt),
     }
 }

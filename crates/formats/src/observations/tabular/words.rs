@@ -1,6 +1,7 @@
 //! The words of which the titles of columns are made, in the usual languages.
 
 use crate::table::key;
+use climatology::Unit;
 use climatology::series::Span;
 use std::collections::HashMap;
 use std::sync::LazyLock;
@@ -69,7 +70,7 @@ const DICTIONARY: [(&[Word], &str); 39] = [
     (&[Mean], "mean avg average med media moyenne moy mittel mittlere middel medel gemiddelde средняя 平均 평균"),
     (
         &[Precipitation],
-        "precipitation precipitations precip prcp prec rr rrr rsk niederschlag neerslag precipitación precipitação \
+        "precipitation precipitations precip prcp precp prec ppt prectot prectotcorr rr rrr rsk niederschlag neerslag precipitación precipitação \
          precipitazione precipitazioni nedbør nederbörd opad srážky sademäärä осадки осадков 降水 강수",
     ),
     (&[Hourly, Precipitation], "rr1"),
@@ -108,7 +109,7 @@ const DICTIONARY: [(&[Word], &str); 39] = [
     (&[Hour], "hour hora heure stunde"),
     (&[Past], "past last previous preceding ant"),
     (&[Rate], "rate intensity intensität intensité intensidad"),
-    (&[Filler], "value wert of the de du des der del do da la l d na no au al на の smp wvc s ms aut"),
+    (&[Filler], "value wert of the de du des der del do da la l d na no au al на の smp wvc s aut observed"),
     (&[Filler], "significant incoming down downward global"),
 ];
 /// Within a longer word, shorter ones would be found by chance.
@@ -159,6 +160,8 @@ pub(super) struct Wording {
     pub(super) words: Vec<Word>,
     /// One that it gives as a number, as in "rain_24h".
     pub(super) period: Option<Span>,
+    /// Those among its words.
+    pub(super) units: Vec<Unit>,
 }
 
 impl Wording {
@@ -166,7 +169,7 @@ impl Wording {
         let whole_or_in_pieces = |word| if BY_KEY.contains_key(&key(word)) { vec![word] } else { pieces(word) };
         let spelt = text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
         let keys: Vec<String> = spelt.flat_map(whole_or_in_pieces).map(key).collect();
-        let mut wording = Self { words: Vec::new(), period: None };
+        let mut wording = Self { words: Vec::new(), period: None, units: Vec::new() };
         let mut rest = &keys[..];
         while let [word, after @ ..] = rest {
             rest = after;
@@ -176,8 +179,8 @@ impl Wording {
                 rest = &after[1..];
             } else if let Some(words) = BY_KEY.get(word) {
                 wording.words.extend(*words);
-            } else if word.len() > 1 && word != "in" && word.parse::<climatology::Unit>().is_ok() {
-                wording.words.push(Filler);
+            } else if let Some(unit) = word.parse().ok().filter(|_| word.len() > 1 && word != "in") {
+                wording.units.push(unit);
             } else {
                 let parts = Some(word.as_str()).filter(|word| word.len() <= LONGEST_COMPOUND).and_then(compound);
                 wording.words.extend(parts.unwrap_or(vec![Unknown]));

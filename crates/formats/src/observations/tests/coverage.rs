@@ -95,3 +95,33 @@ fn two_nines_again_and_again_are_no_gust() {
     assert_eq!(found(every(10, "gust (m/s)", &["99.0", "7.5", "99.0"])).len(), 1);
     assert_eq!(found(every(10, "gust (km/h)", &["99.0", "7.5", "99.0"])).len(), 3);
 }
+
+#[test]
+fn a_period_is_what_the_table_says_and_ends_at_its_values_time() {
+    let start = "Interval start,rain\n2020-01-01 10:00,1\n2020-01-01 11:00,0\n";
+    assert_eq!(found(start)[0], "2020-01-01T11:00:00Z precipitation 1 PT1H");
+    let bounds =
+        found_with("From,To,rain\n2020-01-01 09:00,2020-01-04 09:00,40\n", |options| options.time = vec!["To".into()]);
+    assert_eq!(bounds, ["2020-01-04T09:00:00Z precipitation 40 P3D"]);
+    assert_eq!(periods("time,tmax,Period(Hrs),rain,Period(Hrs)\n2020-01-04 09:00,9,24,1,48\n"), ["P1D", "P2D"]);
+    assert_eq!(periods("date,rain,Sunshine hours measured,Accumulated degree days\n2020-01-04,22,5,500\n"), ["P1D"]);
+    let weeks: String = [1, 8, 15, 22, 29].map(|day| format!("2020-01-{day:02},5\n")).concat();
+    assert!(refusal(format!("date,rain\n{weeks}2020-02-05,5\n")).contains("for each week"));
+}
+
+#[test]
+fn the_users_word_overrules_the_look_of_a_counter() {
+    let steady = every(10, "rain_total", &["0.2", "0.2", "0.4", "0.4", "0.4", "0.6"]);
+    assert!(refusal(&steady).contains("running counter"));
+    assert_eq!(found_with(&steady, |options| options.period = "PT10M".parse().ok()).len(), 6);
+    assert_eq!(found(every(10, "rain_total", &["0.2", "0.2", "0.4"])).len(), 3);
+    assert!(refusal(every(60, "rain", &["300.2", "300.2", "301.4"])).contains("running counter"));
+}
+
+#[test]
+fn a_code_for_no_value_that_a_remark_declares_is_none() {
+    assert_eq!(
+        found("# -9 = missing, as is 888; 5 spaces too\ndate,tmin,rain\n2020-01-01,-9,888\n2020-01-02,5,5\n").len(),
+        2
+    );
+}

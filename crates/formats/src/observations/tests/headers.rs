@@ -109,3 +109,44 @@ fn snow_is_read_on_request_in_centimetres() {
     );
     assert_eq!(found(in_millimetres), [""; 0]);
 }
+
+#[test]
+fn titles_that_match_the_columns_in_number_by_chance_go_by_their_place() {
+    let table = "date              tmax  rain  snow\n2021-07-01 09:00  30.1  44.0\n";
+    assert_eq!(found(table), ["2021-07-01T09:00:00Z temperature_max 30.1", "2021-07-01T09:00:00Z precipitation 44"]);
+    assert_eq!(found("date tmax remark\n2021-07-01 30.1 hot\n2021-07-02 9.1\n").len(), 2);
+}
+
+#[test]
+fn a_longer_table_of_the_same_kind_does_not_hide_the_rows_above_it() {
+    let refused = refusal("date,tmax\n2021-07-01,45\n\nDate,Tmax (F)\n2021-07-02,31\n2021-07-03,31\n");
+    assert!(refused.contains("line 4: a second table starts"), "{refused}");
+}
+
+#[test]
+fn a_remark_below_the_rows_counts_as_one_above_them() {
+    for (table, remedy) in [
+        ("date,tmax\n2022-07-13,41\n\nTemperatures in °F\n", "--column tmax=temperature_max:°F"),
+        (
+            "date,tmax (C)\n2022-07-13,2\n# from here on in Fahrenheit\n2022-07-14,41\n",
+            "--column tmax (C)=temperature_max:UNIT",
+        ),
+        ("time,temp\n2022-07-13 10:00,21\nAll times are Pacific Standard Time (UTC-8)\n", "--zone UTC-08"),
+        ("Station: A\ndate,tmax\n2022-07-13,21\nStation: B\ndate,tmax\n2022-07-14,22\n", ""),
+    ] {
+        let refusal = read_details(&[Source::memory("s.csv", table)], &Options::default(), |_| {}).unwrap_err();
+        assert_eq!(refusal.flags.join(" "), remedy, "{refusal}");
+    }
+    assert_eq!(found("Station: A\ndate,tmax\n2022-07-13,21\n".repeat(2)).len(), 2);
+}
+
+#[test]
+fn a_workbook_may_state_its_units_on_another_sheet_and_merge_its_titles() {
+    let mut book = rust_xlsxwriter::Workbook::new();
+    book.add_worksheet().write_row(0, 0, ["Units", "°F and inches"]).unwrap();
+    let sheet = book.add_worksheet();
+    sheet.write_row(0, 0, ["Date", "Temperature", "", "Rain (mm)"]).unwrap().write_row(1, 1, ["Max", "Min"]).unwrap();
+    sheet.write_row(2, 0, ["2022-01-13", "50", "32", "1"]).unwrap();
+    let expected = ["temperature_max 10", "temperature_min 0", "precipitation 1"];
+    assert_eq!(found(book.save_to_buffer().unwrap()), expected.map(|row| format!("2022-01-13 {row} P1D")));
+}

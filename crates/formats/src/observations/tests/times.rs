@@ -27,6 +27,15 @@ fn a_zone_counts_wherever_it_is_stated() {
         "# All times are local (UTC+05:45)\ntime,temp\n2020-01-01 17:45,5\n",
         "lat,utc_offset_seconds,timezone\n1.5,37800,Australia/Perth\n\ntime,temp\n2020-01-01 22:30,5\n",
         "Made on 2024-05-01 09:15 CEST\ntime,temp\n2020-01-01 12:00,5\n",
+        "All times UTC (local time = UTC+3)\ntime,temp\n2020-01-01 12:00,5\n",
+        "Times in UTC - 10 minute values\ntime,temp\n2020-01-01 12:00,5\n",
+        "Exported in Europe/Berlin, times in UTC\ntime,temp\n2020-01-01 12:00,5\n",
+        "Compared with the CET series by local observers\ntime,temp\n2020-01-01 12:00,5\n",
+        "time,station,temp\n2020-01-01 12:00,MSK,5\n",
+        "Time,temp,DateUTC\n2020-01-01 04:00,5,2020-01-01 12:00\n",
+        "time,temp\n2020-01-01 13:00 CET,5\n",
+        "time,temp\n2020-01-01 14:00:00 +0200 UTC,5\n",
+        "dateTime,temp\n1577880000,5\n",
         "Local time,Time (UTC),temp\n2020-01-01 14:00,2020-01-01 12:00,5\n",
     ] {
         assert_eq!(times(table), ["2020-01-01T12:00:00Z"], "{table}");
@@ -44,6 +53,15 @@ fn a_zone_that_is_not_understood_is_never_taken_for_utc() {
         "time (WAT),temp",
         "time (Brasilia time),temp",
         "time (UTC+99),temp",
+        "time (MEZ/MESZ),temp",
+        "time AKST,temp",
+        "Time (Beijing),temp",
+        "time_utc_plus_3,temp",
+        "Time zone: UTC+1 (UTC+2 in summer)\ntime,temp",
+        "Time zone: (UTC-05:00) Eastern Time\ntime,temp",
+        "Times are not UTC\ntime,temp",
+        "Times are Eastern\ntime,temp",
+        "Times in HST\ntime,temp",
         "Time zone: Eastern\ntime,temp",
         "Times are in local standard time\ntime,temp",
         "Times in CET\nTimes in UTC+3\ntime,temp",
@@ -53,6 +71,7 @@ fn a_zone_that_is_not_understood_is_never_taken_for_utc() {
         assert_eq!(times_with(table, |options| options.zone = Some("+03:00".into())), ["2020-01-01T12:00:00Z"]);
     }
     assert!(refusal("time,zone,tz,temp\n2020-01-01 15:00,1,Mars,5\n").contains("\"Mars\" does not settle the zone"));
+    assert!(refusal("time,temp\n2020-01-01 15:00 MST,5\n").contains("--zone"));
     assert_eq!(times("Local date,temp\n2020-01-01,5\n"), ["2020-01-01"]);
 }
 
@@ -67,10 +86,20 @@ fn a_date_may_stand_in_up_to_six_columns() {
         ("year,month,day,hour,minute,second,temp\n2020,2,3,4,10,30,5\n", "2020-02-03T04:10:30Z"),
         ("Year,m,d,Time,temp\n2020,2,3,04:10,5\n", "2020-02-03T04:10:00Z"),
         ("date,hour,minute,temp\n2020-02-03,4,10,5\n", "2020-02-03T04:10:00Z"),
+        ("date,station,time,temp\n2020-02-03,A,04:10,5\n", "2020-02-03T04:10:00Z"),
+        ("Date,UTC,temp\n2020-02-03,4,5\n", "2020-02-03T04:00:00Z"),
+        ("date,hour,min,max,temp\n2020-02-03,4,12,25,5\n", "2020-02-03T04:00:00Z"),
+        ("date,temp\n20200203:0410,5\n", "2020-02-03T04:10:00Z"),
+        ("date,temp\n13022020,5\n", "2020-02-13"),
         ("date,time,,temp\n2020-02-03,4:10,p,5\n", "2020-02-03T16:10:00Z"),
     ] {
         assert_eq!(times(table), [time], "{table}");
     }
+    assert_eq!(times("date,hhmm,temp\n2020-02-03,10,5\n2020-02-03,100,5\n")[0], "2020-02-03T00:10:00Z");
+    assert!(
+        refusal("station,date,x,temp\nA,2020-02-03,1,5\nA,2020-02-03,2,5\nA,2020-02-03,3,5\n")
+            .contains("3 rows for one date")
+    );
     let named = |options: &mut Options| options.time = ["c", "b", "a", "d", "e"].map(String::from).into();
     assert_eq!(times_with("a,b,c,d,e,temp\n3,2,2020,4,10,5\n", named), ["2020-02-03T04:10:00Z"]);
 }
@@ -79,6 +108,7 @@ fn a_date_may_stand_in_up_to_six_columns() {
 fn the_time_of_an_extreme_is_not_the_time_of_its_row() {
     for table in [
         "date,tmax,time of max\n2020-01-01,5,14:10\n2020-01-02,6,13:05\n",
+        "date,time of max,tmax\n2020-01-01,14:10,5\n2020-01-02,13:05,6\n",
         "date,tmax,time\n2020-01-01,5,14:10\n2020-01-02,6,13:05\n",
         "date,tmax,when\n2020-01-01,5,2020-01-01 14:10\n2020-01-02,6,2020-01-03 01:05\n",
         "Año,Mes,Dia,T.Max,Hora,Hora\n2020,1,1,5,14:10,12\n2020,1,2,6,13:05,11\n",
@@ -98,6 +128,7 @@ fn years_of_two_digits_need_their_century() {
     assert!(refusal("yy,mm,dd,tmax\n5,12,31,5\n").contains("--century"));
     assert_eq!(in_century(1900, &["31/12/25", "01/01/26"]), ["1925-12-31", "1926-01-01"]);
     assert_eq!(in_century(2000, &["31.12.99", "01.01.00"]), ["1999-12-31", "2000-01-01"]);
+    assert_eq!(in_century(1900, &["31.12.98", "31.12.01"]), ["1998-12-31", "2001-12-31"]);
     assert_eq!(in_century(2000, &["21/07/01", "21/07/02", "21/07/03"])[2], "2021-07-03");
 }
 

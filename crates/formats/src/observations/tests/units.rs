@@ -60,6 +60,7 @@ fn a_code_for_no_value_is_not_a_value_in_tenths() {
 fn a_unit_counts_wherever_it_is_stated() {
     for table in [
         "date,gust (kt)\n2020-07-01,36\n",
+        "date,WindSpeedGustKts\n2020-07-01,36\n",
         "date,gust_kn\n2020-07-01,36\n",
         "date,Gust knots max\n2020-07-01,36\n",
         "date,gust\n,knots\n2020-07-01,36\n",
@@ -93,4 +94,19 @@ fn a_gust_is_never_assumed_against_a_hint() {
         assert!(refused.contains("\"x\" is not read: it states no unit"), "{heading}: {refused}");
     }
     assert!(refusal(days("gust", &[35.0, 61.0, 78.0])).contains("--unit"));
+}
+
+#[test]
+fn a_unit_that_is_only_mentioned_is_not_believed() {
+    for remark in ["Thermometer: resolution 0.1 °C", "tmax: daily maximum, resolution 0.1 °C", "Station Beaufort West"]
+    {
+        assert_eq!(
+            found(format!("{remark}\n{}", days("tmax", &[30.0]))),
+            ["2020-07-01 temperature_max 30 P1D"],
+            "{remark}"
+        );
+    }
+    for remark in ["To get °F multiply by 1.8 and add 32", "All values are in tenths", "Temperatures in 0.1 °C"] {
+        assert!(refusal(format!("{remark}\n{}", days("tmax", &[30.5]))).contains("is not read"), "{remark}");
+    }
 }
