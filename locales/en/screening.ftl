@@ -137,6 +137,7 @@ map-of-height-and-wind = Height of 500 hPa and its wind
 damaged-inputs = the decoded inputs are damaged
 two-layouts = name a shipped layout or give your own, but not both
 not-a-decimal-mark = must be a point or a comma
+not-a-century = must be 1900 or 2000
 too-many-values =
     with { $file }, there are more than the limit of { $limit } values to read at once, counting { $per_report } more
     for each report of SYNOP, METAR or BUFR; use fewer years or stations

@@ -1,17 +1,18 @@
 //! How a file of a case is read, and how that is shown.
 
 use crate::claimed::names;
-use climatology::Period;
-use climatology::series::Flag;
+use climatology::series::{Flag, Span};
+use climatology::{Period, Unit};
 use contracts::{
-    AssumedUnit, Case, Evidence, Field, Invalid, Preview, PreviewRow, Reading, Station, UnitUsed, present,
+    AssumedUnit, Case, CellCode, Evidence, Field, Invalid, Preview, PreviewRow, Reading, Station, UnitUsed, present,
 };
 use formats::Source;
-use formats::observations::{self, Account, Layout, Options, Origin};
+use formats::observations::{self, Account, Code, ColumnChoice, Layout, Options, Origin};
 use phrasebook::{Phrase, phrase};
 use std::str::FromStr;
 
 const ROWS_SHOWN: usize = 12;
+const UNSTATED: &str = "unstated";
 
 fn station(case: &Case) -> Station {
     case.claim.as_ref().and_then(|claim| claim.station.clone()).unwrap_or_default()
@@ -21,17 +22,53 @@ fn optional<T: FromStr<Err: Into<Phrase>>>(field: &str, text: &str) -> Result<Op
     if text.is_empty() { Ok(None) } else { text.parse().map(Some).field(field) }
 }
 
+fn choice(column: &contracts::ColumnChoice) -> Result<ColumnChoice, Invalid> {
+    let mut choice = ColumnChoice::new(&column.title, column.element.parse().field("element")?);
+    let unit = optional::<Unit>("unit", &column.unit)?;
+    choice.unit = unit.map(|unit| unit.measuring(choice.element)).transpose().field("unit")?;
+    choice.scale = column.scale;
+    choice.period = match column.period.as_str() {
+        UNSTATED => Some(Span::Unstated),
+        period => optional("period", period)?,
+    };
+    Ok(choice)
+}
+
+fn code(CellCode { cell, meaning }: &CellCode) -> Result<Code, Invalid> {
+    format!("{cell}={meaning}").parse().map_err(Phrase::diagnostic).field("meaning")
+}
+
+/// As a reading has it. Only a period that nobody has given is empty.
+pub fn written_period(period: Option<Span>) -> String {
+    match period {
+        Some(Span::Instant) => "PT0S".into(),
+        Some(Span::Unstated) => UNSTATED.into(),
+        period => period.map(|period| period.to_string()).unwrap_or_default(),
+    }
+}
+
+/// As a reading has it.
+pub fn written_choice(choice: &ColumnChoice) -> contracts::ColumnChoice {
+    contracts::ColumnChoice {
+        title: choice.title.clone(),
+        element: choice.element.to_string(),
+        unit: choice.unit.map(|unit| unit.to_string()).unwrap_or_default(),
+        scale: choice.scale,
+        period: written_period(choice.period),
+    }
+}
+
 /// What somebody says about a file, if it is usable.
 pub fn stated(reading: Reading) -> Result<Options, Invalid> {
     let mut options = Options::default();
     options.element = optional("reading.element", &reading.element)?;
     options.unit = optional("reading.unit", &reading.unit)?;
     for unit in &reading.other_units {
-        options.other_units.extend(optional::<climatology::Unit>("reading.other_units", unit)?);
+        options.other_units.extend(optional::<Unit>("reading.other_units", unit)?);
     }
     options.period = optional("reading.period", &reading.period)?;
     options.layout = match (reading.layout.as_str(), reading.layout_text.as_str()) {
-        ("", "") => None,
+        ("" | Layout::NONE, "") => None,
         (name, "") => Some(Layout::named(name).map_err(Phrase::diagnostic).field("reading.layout")?),
         ("", text) => Some(Layout::read(&Source::memory("your own", text)).field("reading.layout_text")?),
         _ => return Err(Invalid::new("reading.layout", phrase!("two-layouts"))),
@@ -44,6 +81,21 @@ pub fn stated(reading: Reading) -> Result<Options, Invalid> {
     if !["", ".", ","].contains(&reading.decimal.as_str()) {
         return Err(Invalid::new("reading.decimal", phrase!("not-a-decimal-mark")));
     }
+    options.dialect.century = match reading.century {
+        None => None,
+        Some(1900) => Some(1900),
+        Some(2000) => Some(2000),
+        Some(_) => return Err(Invalid::new("reading.century", phrase!("not-a-century"))),
+    };
+    for (at, column) in reading.columns.iter().enumerate() {
+        options.columns.push(choice(column).map_err(|fault| fault.within(&format!("reading.columns.{at}")))?);
+    }
+    for (at, written) in reading.codes.iter().enumerate() {
+        options.codes.push(code(written).map_err(|fault| fault.within(&format!("reading.codes.{at}")))?);
+    }
+    options.other_columns_too = reading.other_columns_too;
+    options.without_layouts = reading.layout == Layout::NONE;
+    options.dialect.header = reading.header.map(u64::from);
     options.dialect.decimal = reading.decimal.chars().next();
     options.dialect.encoding = present(reading.encoding);
     options.dialect.sheet = present(reading.sheet);

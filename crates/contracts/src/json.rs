@@ -12,11 +12,12 @@ use serde_json::Value as Json;
 pub fn write(message: &DynamicMessage) -> Json {
     let mut object = serde_json::Map::new();
     for field in schema::public_fields(&message.descriptor()) {
-        let unset = field.supports_presence() && !message.has_field(&field);
+        let unset = !message.has_field(&field);
         if unset && schema::rule(&field).omit_if_unset {
             continue;
         }
-        let json = if unset { Json::Null } else { write_value(&field, &message.get_field(&field)) };
+        let is_null = unset && field.supports_presence();
+        let json = if is_null { Json::Null } else { write_value(&field, &message.get_field(&field)) };
         object.insert(field.name().to_owned(), json);
     }
     Json::Object(object)
@@ -190,7 +191,7 @@ pub fn extract<T: serde::de::DeserializeOwned>(message: &impl Message) -> Result
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Claim, Entry, NewVote};
+    use crate::{Claim, Entry, NewVote, Reading};
     use serde_json::json;
 
     #[test]
@@ -225,6 +226,16 @@ mod tests {
     #[test]
     fn a_sealed_entry_has_no_trace_of_the_other_fields() {
         assert_eq!(of(&Entry { index: 7, leaf: vec![0; 3], ..Entry::default() }), json!({"index": 7, "leaf": "AAAA"}));
+    }
+
+    #[test]
+    fn a_reading_of_an_earlier_release_has_no_trace_of_the_later_fields() {
+        let written = of(&Reading::default());
+        assert_eq!(
+            ["header", "century", "columns", "other_columns_too", "codes"].map(|field| written.get(field)),
+            [None; 5]
+        );
+        assert_eq!(written["time"], json!([]));
     }
 
     #[test]

@@ -22,8 +22,7 @@ pub(super) fn observations(case: &Case, claimed: &Claimed, files: &[&(Evidence, 
 
     let mut inputs = Inputs { blocks: blocks.into_iter().map(stored_block).collect(), ..Inputs::default() };
     for ((source, options), mut account) in files.into_iter().zip(accounts) {
-        let may_have_more = account.as_ref().map_or(true, |account| !account.passed_over.is_empty());
-        if may_have_more && claimed.is_of_a_days_highest_temperature() {
+        if may_have_more(&options, &account) && claimed.is_of_a_days_highest_temperature() {
             let (more, blocks) = accompanying(source, options, day_number(claimed.first_day));
             inputs.accompanying_blocks.extend(blocks.into_iter().map(stored_block));
             let has_some = more.as_ref().is_ok_and(|more| !more.units.is_empty());
@@ -38,6 +37,13 @@ pub(super) fn observations(case: &Case, claimed: &Claimed, files: &[&(Evidence, 
         inputs.series_files.push(decoded(source, account));
     }
     inputs
+}
+
+/// Whether it may have columns of the wind or the sun that are to be read.
+fn may_have_more(options: &Options, account: &formats::Result<Account>) -> bool {
+    let are_chosen = options.columns.iter().any(|choice| Element::ACCOMPANYING.contains(&choice.element));
+    let are_left_to_the_reader = options.columns.is_empty() || options.other_columns_too;
+    are_chosen || (are_left_to_the_reader && account.as_ref().map_or(true, |account| !account.passed_over.is_empty()))
 }
 
 /// Beside those of its values, it has one for the time.

@@ -4,7 +4,8 @@ use super::{Spelling, finite};
 use anyhow::{Result, anyhow, bail, ensure};
 use climatology::series::Span;
 use climatology::{Element, Unit};
-use contracts::Reading;
+use consistency::reading::{written_choice, written_period};
+use contracts::{CellCode, Reading};
 use formats::DateOrder;
 use formats::observations::{Code, ColumnChoice, Layout, Options};
 use std::path::Path;
@@ -118,9 +119,10 @@ impl Hints {
             Some(DateOrder::MonthFirst) => "mdy",
             _ => "",
         };
+        let code = |code: &Code| CellCode { cell: code.cell.clone(), meaning: code.sense.name().into() };
         Ok(Reading {
             layout_text: options.layout.map(|layout| layout.text().into()).unwrap_or_default(),
-            layout: String::new(),
+            layout: if options.without_layouts { Layout::NONE.into() } else { String::new() },
             time: options.time,
             station: options.station.unwrap_or_default(),
             station_id: options.station_id.unwrap_or_default(),
@@ -129,10 +131,12 @@ impl Hints {
             unit: options.unit.map(|unit| unit.to_string()).unwrap_or_default(),
             other_units: options.other_units.iter().map(Unit::to_string).collect(),
             scale: options.scale,
-            period: match options.period {
-                Some(Span::Instant) => "PT0S".into(),
-                period => period.map(|period| period.to_string()).unwrap_or_default(),
-            },
+            period: written_period(options.period),
+            columns: options.columns.iter().map(written_choice).collect(),
+            other_columns_too: options.other_columns_too && !options.columns.is_empty(),
+            codes: options.codes.iter().map(code).collect(),
+            header: options.dialect.header.map(u32::try_from).transpose()?,
+            century: options.dialect.century.map(u32::try_from).transpose()?,
             zone: options.zone.unwrap_or_default(),
             month: options.month.unwrap_or_default(),
             year: options.year.map(u32::try_from).transpose()?,

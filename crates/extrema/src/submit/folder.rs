@@ -110,7 +110,7 @@ fn attachment(folder: &Path, entry: &Value) -> Result<Attachment> {
 /// A `layout` that is no shipped one's name is a file in the folder, and is sent as its text.
 fn reading(folder: &Path, written: &Value) -> Result<Reading> {
     let mut reading = json::parse::<Reading>(written)?;
-    if reading.layout.is_empty() {
+    if ["", Layout::NONE].contains(&reading.layout.as_str()) {
         return Ok(reading);
     }
     if let Err(unknown) = Layout::named(&reading.layout) {
