@@ -21,6 +21,12 @@ label-provenance-reanalysis = Reanalysis
 label-provenance-archive = Archive
 label-provenance-laboratory = Laboratory
 
+label-purpose-unread = Not read
+label-purpose-time = Part of the date or time
+label-purpose-station = Station
+label-purpose-values = Values
+label-purpose-other = As the reader finds it
+
 label-aspect-standing-records = Standing records
 label-aspect-station = Station
 label-aspect-event = Event

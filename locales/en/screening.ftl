@@ -138,6 +138,9 @@ damaged-inputs = the decoded inputs are damaged
 two-layouts = name a shipped layout or give your own, but not both
 not-a-decimal-mark = must be a point or a comma
 not-a-century = must be 1900 or 2000
+layout-not-possible = no layout can be made of this file as it is read: { $fault }
+layout-needs-units =
+    a layout has to state every unit, and the checks have only assumed { $assumed }; choose the unit first
 too-many-values =
     with { $file }, there are more than the limit of { $limit } values to read at once, counting { $per_report } more
     for each report of SYNOP, METAR or BUFR; use fewer years or stations

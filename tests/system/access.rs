@@ -18,6 +18,10 @@ const ROUTES: &str = "
     GET cases/{id}/evidence/{sha256} | SLMR | slm
     GET cases/{id}/evidence/{sha256}/preview | SLMR | slm
     PUT cases/{id}/evidence/{sha256}/reading | SR | s
+    POST cases/{id}/evidence/{sha256}/layouts | S | s
+    GET cases/{id}/evidence/{sha256}/layouts | S | s
+    GET layouts | Ss |
+    DELETE layouts/{id} | S | s
     PUT cases/{id}/evidence/{sha256}/description | S | slm
     DELETE cases/{id}/evidence/{sha256} | SR | slm
     GET cases/{id}/checks | SLMR | slm
@@ -211,6 +215,7 @@ fn every_route_as_every_role_as_another_organisation_and_as_nobody() {
     let proceedings = cast.rapporteur.get(&format!("cases/{case}/proceedings")).ok();
     let draft = cast.submitter.post("drafts", json!({})).id();
     let finished = cast.submitter.post("drafts", json!({})).id();
+    let layout = crate::layouts::save_one(&cast);
     let candidate = crate::watch::raise(&cast)["id"].as_str().unwrap().to_owned();
     let notification = example("feed/notifications.jsonl").lines().last().unwrap().to_owned();
     let span = json!({"from": "2021-02-15T00:00Z", "until": "2021-02-16T00:00Z", "reason": "x"});
@@ -248,6 +253,7 @@ fn every_route_as_every_role_as_another_organisation_and_as_nobody() {
             ("drafts/{id}/case", &finished),
             ("candidates", &candidate),
             ("gaps", &gap),
+            ("layouts/{id}", &layout),
             ("drafts", &draft),
             ("tokens", &token),
             ("certificates", &certificate),

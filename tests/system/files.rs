@@ -117,6 +117,31 @@ fn an_assumed_unit_is_a_finding_until_a_layout_of_ones_own_states_it() {
 }
 
 #[test]
+fn a_folder_without_a_reading_keeps_the_organisations_layout_and_one_with_a_reading_overrules_it() {
+    let folder = Folder::new();
+    let layout = crate::layouts::save_one(&folder.cast);
+    folder.write("days.csv", &crate::layouts::table(2021));
+    folder.describe(SERIES);
+    assert!(folder.submit(&[]).errors().contains("days.csv is read by your organisation's layout \"Ours\""));
+    let first = folder.submitted(SERIES);
+    assert_eq!(first["evidence"][0]["saved_layout"], "Ours");
+    folder.cast.submitter.delete(&format!("layouts/{layout}")).ok();
+    assert_eq!(folder.submitted(SERIES), first);
+
+    crate::layouts::save_one(&folder.cast);
+    folder.write("days.csv", &crate::layouts::table(2020));
+    let column = "{ title = 'K1', element = 'temperature_min', unit = '°F', scale = 0.1 }";
+    let reading = format!("reading = {{ header = 2, time = ['A', 'B', 'C'], columns = [{column}] }}\n");
+    let case = folder.submitted(&format!("{SERIES}{reading}"));
+    let file = &case["evidence"][0];
+    assert!(file["saved_layout"].is_null() && file["reading"]["layout_text"] == "", "{file}");
+    let preview =
+        format!("cases/{}/evidence/{}/preview", case["id"].as_str().unwrap(), file["sha256"].as_str().unwrap());
+    let row = folder.cast.submitter.get(&preview).ok()["rows"][0].take();
+    assert_eq!((&row["element"], &row["value"]), (&json!("temperature_min"), &json!(5.0)));
+}
+
+#[test]
 fn series_that_carry_positions_need_no_list_of_stations() {
     let folder = tempfile::tempdir().unwrap();
     let stations = rows(example("synthetic/stations.csv").split_once('\n').unwrap().1);

@@ -27,6 +27,7 @@ mod instruments;
 mod interface;
 mod judged;
 mod language;
+mod layouts;
 mod manual;
 mod methods;
 mod mistakes;
@@ -80,6 +81,8 @@ on_both_deployments! {
     reviews::an_inherited_record_is_confirmed_and_then_amended,
     reviews::a_clerical_slip_is_corrected_in_the_open,
     elements::a_new_element_goes_from_its_definition_to_a_published_record,
+    layouts::a_saved_layout_reads_the_next_file_and_its_dossier_stands_alone,
+    layouts::of_colleagues_who_save_or_replace_at_once_one_wins,
     network::a_case_without_files_is_screened_against_the_network_and_its_dossier_runs_the_checks_again,
     network::a_load_goes_on_after_a_kill_and_changes_nothing_when_repeated,
     network::a_case_keeps_its_slice_until_the_rapporteur_asks,

@@ -14,8 +14,9 @@ fn with_a_record(system: &System) -> (Cast, String) {
     (cast, case)
 }
 
-/// Files cases with evidence throughout `backup`, and gives those that were acknowledged before it began.
+/// Saves a layout, files cases with evidence throughout `backup`, and gives those that were acknowledged before it began.
 fn during_writes(cast: &Cast, backup: impl FnOnce()) -> Vec<String> {
+    crate::layouts::save_one(cast);
     let filed = Mutex::new(Vec::new());
     let stop = AtomicBool::new(false);
     std::thread::scope(|scope| {
@@ -39,6 +40,7 @@ fn holds_everything(restored: &System, record: &str, cases: &[String]) {
         assert_eq!(cast.submitter.get(&format!("cases/{case}/evidence/{}", platform::sha256(case))).text(), *case);
         cast.screened(case);
     }
+    crate::layouts::still_reads_the_next_file(&cast);
     assert_eq!(restored.verify().json()["holds"], true);
     restored.verify_dossier(record);
 }

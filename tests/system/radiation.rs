@@ -55,3 +55,27 @@ fn the_two_antarctic_examples_each_get_a_finding_on_radiation() {
         ["shield", "radiation", "radiation_margin"].map(|check| &findings(&seymour_island, check)[0]["outcome"]);
     assert_eq!(outcomes, ["suspect", "notice", "notice"]);
 }
+
+#[test]
+fn the_wind_and_the_sun_are_read_from_the_columns_that_the_submitter_chooses() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    let mut stated = claim("Synthetic", 57.0);
+    stated["instrument"] = json!({"shield_kind": "multiplate", "ventilation": "natural", "surface": "grass"});
+    let case = cast.submitter.post("cases", stated).id();
+    let log = "time,K1,K2,K3\n2016-07-21T12:00Z,57.0,1.0,800\n";
+    cast.submitter.attach(&case, &[("name", "synthetic.csv"), ("kind", "series")], log).ok();
+    let columns = [("K1", "temperature", "°C"), ("K2", "wind_speed", "m/s"), ("K3", "solar_radiation", "W/m²")]
+        .map(|(title, element, unit)| json!({"title": title, "element": element, "unit": unit}));
+    let file = format!("cases/{case}/evidence/{}", platform::sha256(log));
+    cast.submitter.put(&format!("{file}/reading"), json!({"reading": {"columns": columns}})).ok();
+
+    near(&cast.screened(&case)["radiation_error"]["high"], 2.00, 0.005);
+    let outline = cast.submitter.get(&format!("{file}/preview")).ok()["outline"].take();
+    assert_eq!(outline["columns"][2]["values"]["element"], "wind_speed");
+
+    cast.submitter.post(&format!("{file}/layouts"), json!({"name": "Mast"})).ok();
+    let replacement = [("name", "synthetic.csv"), ("replaces", &platform::sha256(log))];
+    cast.submitter.attach(&case, &replacement, log.replace("57.0", "57.00")).ok();
+    near(&cast.screened(&case)["radiation_error"]["high"], 2.00, 0.005);
+}

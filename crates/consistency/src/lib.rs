@@ -12,7 +12,9 @@ mod finding;
 #[cfg(test)]
 mod frozen;
 pub mod inputs;
+pub mod layouts;
 mod method;
+pub mod preview;
 pub mod reading;
 mod reference;
 pub mod weight;

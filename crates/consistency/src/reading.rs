@@ -1,17 +1,14 @@
-//! How a file of a case is read, and how that is shown.
+//! How a file of a case is read.
 
 use crate::claimed::names;
-use climatology::series::{Flag, Span};
+use climatology::series::Span;
 use climatology::{Period, Unit};
-use contracts::{
-    AssumedUnit, Case, CellCode, Evidence, Field, Invalid, Preview, PreviewRow, Reading, Station, UnitUsed, present,
-};
+use contracts::{AssumedUnit, Case, CellCode, Evidence, Field, Invalid, Reading, Station, present};
 use formats::Source;
-use formats::observations::{self, Account, Code, ColumnChoice, Layout, Options, Origin};
+use formats::observations::{Account, Code, ColumnChoice, Layout, Options, Origin};
 use phrasebook::{Phrase, phrase};
 use std::str::FromStr;
 
-const ROWS_SHOWN: usize = 12;
 const UNSTATED: &str = "unstated";
 
 fn station(case: &Case) -> Station {
@@ -119,46 +116,6 @@ pub fn options(case: &Case, file: &Evidence) -> Options {
     options.month = options.month.or_else(|| Some(case.observed.as_ref()?.on.get(..7)?.into()));
     options.at = Some((station.latitude(), station.longitude()));
     options
-}
-
-pub fn preview(source: &Source, options: &Options) -> Preview {
-    let mut preview = Preview::default();
-    let read = observations::read_details(std::slice::from_ref(source), options, |found| {
-        preview.values += 1;
-        if preview.rows.len() < ROWS_SHOWN {
-            preview.rows.push(PreviewRow {
-                station: found.station.into(),
-                time: found.time.to_string(),
-                element: found.element.to_string(),
-                value: found.value,
-                period: found.span.to_string(),
-                flag: found.flag.map_or("", Flag::name).into(),
-            });
-        }
-    });
-    let account = match read {
-        Ok(mut accounts) => accounts.remove(0),
-        Err(fault) => {
-            let columns = observations::columns(source, &options.dialect);
-            return Preview { columns, refusal: fault.to_string(), ..Preview::default() };
-        }
-    };
-    let unit = |used: observations::UnitUsed| UnitUsed {
-        element: used.element.to_string(),
-        column: used.column.unwrap_or_default(),
-        unit: used.unit.to_string(),
-        scale: used.scale,
-        origin: used.origin.name().into(),
-    };
-    Preview {
-        format: account.format.into(),
-        columns: account.columns,
-        notes: account.notes,
-        layouts: account.layouts,
-        units: account.units.into_iter().map(unit).collect(),
-        placed_stations: account.stations.iter().filter(|station| station.position.is_some()).count() as u32,
-        ..preview
-    }
 }
 
 /// Each unit that the file does not state, once.

@@ -55,6 +55,7 @@ ids! {
     ElementName,
     EventId,
     GapId,
+    LayoutId,
     /// An organisation is known by its name.
     Organisation,
     PersonId,

@@ -3,6 +3,7 @@
 //! Routes, roles and the rules of fields are options in the same files, so the gateway, its OpenAPI description and
 //! each service's own checks cannot drift apart.
 
+mod evidence;
 pub mod files;
 mod heading;
 pub mod ids;

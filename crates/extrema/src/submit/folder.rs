@@ -92,6 +92,9 @@ fn attachment(folder: &Path, entry: &Value) -> Result<Attachment> {
     let reading = query.remove("reading").map(|written| reading(folder, &written)).transpose()?;
     query.insert("name".into(), name.clone().into());
     query.insert("from_folder".into(), true.into());
+    if reading.is_some() {
+        query.insert("ignore_layouts".into(), true.into());
+    }
     let upload = json::parse::<Upload>(&query.clone().into())?;
     let evidence = Evidence {
         name: name.rsplit('/').next().unwrap_or_default().trim().into(),

@@ -5,7 +5,7 @@ mod folder;
 use crate::client::Client;
 use crate::output::{self, Output};
 use anyhow::{Context, Result};
-use contracts::{Case, Evidence, json};
+use contracts::{Case, Evidence, Reading, json};
 pub(crate) use folder::read_toml;
 use folder::{Attachment, Folder};
 use reqwest::Method;
@@ -69,21 +69,46 @@ fn bring_into_line(client: &Client, id: &str, folder: &Folder) -> Result<()> {
     }
     for attachment in &folder.attachments {
         let wanted = &attachment.evidence;
-        let known = kept.iter().find(|file| file.sha256 == wanted.sha256);
-        match known {
+        let known = match kept.iter().find(|file| file.sha256 == wanted.sha256) {
             None => changes.attach(attachment).with_context(|| unfinished(&wanted.name))?,
-            Some(known) if !describe_alike(wanted, known) => output::warn([format!(
-                "{} was not attached from this folder, so its name, kind, description and restriction stay as they are",
-                wanted.name
-            )]),
-            Some(_) => {}
+            Some(&known) => {
+                if !describe_alike(wanted, known) {
+                    output::warn([format!(
+                        "{} was not attached from this folder, so its name, kind, description and restriction stay as \
+                         they are",
+                        wanted.name
+                    )]);
+                }
+                known.clone()
+            }
+        };
+        let reading = wanted.reading.clone().or_else(|| by_saved_layout(&known));
+        if known.reading.clone().unwrap_or_default() != reading.clone().unwrap_or_default() {
+            changes.interpret(&known, reading.as_ref()).with_context(|| unfinished(&wanted.name))?;
         }
-        if known.and_then(|file| file.reading.clone()).unwrap_or_default() != wanted.reading.clone().unwrap_or_default()
-        {
-            changes.interpret(wanted).with_context(|| unfinished(&wanted.name))?;
+        if wanted.reading.is_none() {
+            tell_of_layouts(&known);
         }
     }
     Ok(())
+}
+
+/// A file of which the folder gives no reading keeps its copy of the organisation's layout.
+fn by_saved_layout(file: &Evidence) -> Option<Reading> {
+    let reading = file.reading.clone().filter(|_| file.saved_layout.is_some())?;
+    Some(Reading { layout_text: reading.layout_text, ..Reading::default() })
+}
+
+fn tell_of_layouts(file: &Evidence) {
+    if let Some(layout) = &file.saved_layout {
+        output::note("note", format!("{} is read by your organisation's layout \"{layout}\"", file.name));
+    }
+    if let Some(count) = file.possible_layouts {
+        output::warn([format!(
+            "{count} of your organisation's layouts may fit {}, which is read by none until you choose one in its preview",
+            file.name
+        )]);
+    }
 }
 
 fn describe_alike(a: &Evidence, b: &Evidence) -> bool {
@@ -119,15 +144,15 @@ impl Changes<'_> {
         Ok(())
     }
 
-    fn attach(&self, Attachment { path, query, evidence }: &Attachment) -> Result<()> {
+    fn attach(&self, Attachment { path, query, evidence }: &Attachment) -> Result<Evidence> {
         let subject = json::of(evidence).to_string();
         let request =
             || Ok(self.request(Method::POST, "evidence", &subject).query(query).body(std::fs::File::open(path)?));
-        self.client.send(request).map(drop)
+        Ok(json::parse_reply(&self.client.send(request)?.json()?)?)
     }
 
-    fn interpret(&self, file: &Evidence) -> Result<()> {
-        let body = json!({"reading": file.reading.as_ref().map(json::of)});
+    fn interpret(&self, file: &Evidence, reading: Option<&Reading>) -> Result<()> {
+        let body = json!({"reading": reading.map(json::of)});
         let below = format!("evidence/{}/reading", file.sha256);
         self.client.send(|| Ok(self.request(Method::PUT, &below, &body.to_string()).json(&body))).map(drop)
     }

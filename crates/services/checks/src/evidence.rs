@@ -5,13 +5,12 @@ use crate::domain::latest::Latest;
 use crate::screening::Context;
 use consistency::decoding::{self, Originals};
 use consistency::{inputs, reading, weight};
-use contracts::{Case, Decoding, Evidence, File, FileId, Inputs, Kind, Preview, Screening};
+use contracts::{Case, Decoding, Evidence, File, Inputs, Kind, Screening};
 use formats::Source;
-use phrasebook::phrase;
-use platform::{Caller, Error, Job, MAX_EVIDENCE, Node, Result};
+use platform::{Job, MAX_EVIDENCE, Node, Result};
 
 /// The files in memory, and the capacity that reading them will take.
-async fn hold(
+pub(crate) async fn hold(
     node: &Node,
     case: &Case,
     wanted: Vec<&Evidence>,
@@ -85,13 +84,4 @@ pub(crate) async fn screen(node: &Node, context: Context, latest: &Latest, job: 
         screening.decoding = Some(store(node, bytes, basis).await?);
     }
     Ok(screening)
-}
-
-pub(crate) async fn preview(node: &Node, caller: &Caller, FileId { id, sha256 }: FileId) -> Result<Preview> {
-    let case = node.case(&caller.token, &id).await?;
-    let file = case.evidence.iter().find(|file| file.sha256 == sha256);
-    let file = file.ok_or_else(|| Error::not_found(phrase!("no-such-evidence-file")))?;
-    let (files, reservation) = hold(node, &case, vec![file], None).await?;
-    let options = reading::options(&case, file);
-    reservation.compute(move || Ok(reading::preview(&files[0].1, &options))).await
 }

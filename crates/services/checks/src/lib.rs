@@ -8,6 +8,7 @@ mod evidence;
 mod grpc;
 mod messages;
 mod network;
+mod preview;
 mod reactions;
 mod screening;
 mod views;

@@ -1,5 +1,5 @@
-use crate::commands::{self, evidence, filing};
-use crate::views::{cases, drafts};
+use crate::commands::{self, evidence, filing, layouts};
+use crate::views::{self, cases, drafts};
 use contracts::*;
 
 platform::serve!(submissions_server::{Submissions, SubmissionsServer} {
@@ -14,6 +14,10 @@ platform::serve!(submissions_server::{Submissions, SubmissionsServer} {
     interpret_evidence(Interpretation) -> Nothing = evidence::interpret;
     describe_evidence(Description) -> Nothing = evidence::describe;
     withdraw_evidence(FileId) -> Nothing = evidence::withdraw;
+    save_layout(NewLayout) -> SavedLayout = layouts::save;
+    list_fitting_layouts(FileId) -> SavedLayouts = layouts::list_fitting;
+    list_layouts(Nothing) -> SavedLayouts = views::layouts::list;
+    remove_layout(Id) -> Nothing = layouts::remove;
     save_draft(Draft) -> Id = filing::save_draft;
     file_draft(FinishedDraft) -> Id = filing::file_draft;
     list_drafts(Nothing) -> Drafts = drafts::list;

@@ -1,4 +1,5 @@
-//! Cases, with their stations, instruments and evidence files. This service also decides who may see a case.
+//! Cases, with their stations, instruments and evidence files, and each organisation's layouts for those files. This
+//! service also decides who may see a case.
 
 mod commands;
 mod domain;
@@ -25,7 +26,12 @@ impl Service for Submissions {
     }
 
     async fn project(&self, tx: &mut Tx, events: &[Envelope]) -> Result<()> {
+        views::layouts::project(tx.db(), events).await?;
         views::cases::project(tx, events).await
+    }
+
+    fn views_version(&self) -> u32 {
+        2
     }
 
     fn consumes(&self) -> &'static [&'static str] {

@@ -2,13 +2,16 @@
 
 use super::{command, own};
 use crate::domain::case::Status;
-use crate::domain::evidence::{Attacher, Editor, Seat};
+use crate::domain::evidence::{Attacher, Editor, Seat, with_layout};
 use crate::domain::{self, refusal::Refusal};
 use crate::views::cases;
+use crate::views::layouts::{self, LAYOUTS};
 use contracts::ids::Sha256;
 use contracts::{
-    Case, Description, Event, Evidence, FileId, Interpretation, Kind, Nothing, Parties, Role, Upload, present, time,
+    Case, Description, Event, Evidence, FileId, Interpretation, Kind, Nothing, Parties, Role, SavedLayout, Upload,
+    present, time,
 };
+use phrasebook::phrase;
 use platform::{Aggregate, Caller, Error, Node, Result};
 
 fn attacher(caller: &Caller, case: &Case, parties: &Parties) -> Attacher {
@@ -52,6 +55,7 @@ async fn announced(node: &Node, caller: &Caller, case: &Case, upload: &Upload) -
 struct Attachment {
     file: Evidence,
     replaced: Option<(Sha256, Editor)>,
+    ignores_layouts: bool,
 }
 
 impl Attachment {
@@ -69,6 +73,15 @@ impl Attachment {
         case.status.still_open()?;
         self.events(&case)?;
         Ok(())
+    }
+
+    /// The file has to be stored by now.
+    async fn commit(mut self, node: &Node, caller: &Caller, case: &Case) -> Result<Evidence> {
+        if !self.ignores_layouts && self.file.kind() == Kind::Series && cases::is_owner(caller, case) {
+            let fitting = layouts::fitting(node, &case.organisation, &self.file).await?;
+            self.file = with_layout(self.file, &fitting);
+        }
+        command(node, caller, &case.id, self.file.clone(), move |case| self.events(case)).await
     }
 }
 
@@ -91,7 +104,7 @@ pub(crate) async fn attach(
     let received = node.files.receive(&first.name, platform::uploaded(first.content, rest)).await?;
     let stored = received.file.clone();
     let file = Evidence { name: stored.name, sha256: stored.sha256.clone(), size: stored.size, ..announced };
-    let attachment = Attachment { file, replaced };
+    let attachment = Attachment { file, replaced, ignores_layouts: first.ignore_layouts };
 
     // The file must be durable before its event is, so the rule is first tried on the case as it stands.
     let dry_run = attachment.dry_run(node, caller, &case.id).await;
@@ -102,13 +115,26 @@ pub(crate) async fn attach(
         node.files.discard(received).await;
     }
     let attached = match dry_run {
-        Ok(()) => command(node, caller, &case.id, attachment.file.clone(), move |case| attachment.events(case)).await,
+        Ok(()) => attachment.commit(node, caller, &case).await,
         Err(refusal) => Err(refusal),
     };
     match attached {
         Err(error) => node.first_reply(caller, |first: &Evidence| first.sha256 == stored.sha256).await?.ok_or(error),
         attached => attached,
     }
+}
+
+/// Only a submitter sees an organisation's layouts.
+async fn chosen_layout(node: &Node, caller: &Caller, new: &Interpretation) -> Result<Option<SavedLayout>> {
+    if new.layout_id.is_empty() {
+        return Ok(None);
+    }
+    if new.reading.as_ref().is_some_and(|reading| !reading.layout.is_empty() || !reading.layout_text.is_empty()) {
+        return Err(Error::invalid("layout_id", phrase!("saved-and-other-layout")));
+    }
+    let known = LAYOUTS.owned_by(node.db(), &caller.organisation).await?;
+    let chosen = known.into_iter().find(|layout| layout.id == new.layout_id && caller.is(Role::Submitter));
+    Ok(Some(chosen.ok_or(Refusal::NoSuchLayout)?))
 }
 
 pub(crate) async fn interpret(node: &Node, caller: &Caller, new: Interpretation) -> Result<Nothing> {
@@ -120,7 +146,8 @@ pub(crate) async fn interpret(node: &Node, caller: &Caller, new: Interpretation)
     if let Some(options) = &new.reading {
         consistency::reading::stated(options.clone())?;
     }
-    command(node, caller, &new.id, Nothing {}, |case| case.files.interpret(new.sha256.into(), new.reading)).await
+    let chosen = chosen_layout(node, caller, &new).await?;
+    command(node, caller, &new.id.clone(), Nothing {}, |case| case.files.interpret(new, chosen)).await
 }
 
 pub(crate) async fn describe(node: &Node, caller: &Caller, new: Description) -> Result<Nothing> {

@@ -2,6 +2,7 @@
 
 pub(crate) mod evidence;
 pub(crate) mod filing;
+pub(crate) mod layouts;
 
 use crate::domain::case::Case;
 use crate::domain::claim::{self, Dating};

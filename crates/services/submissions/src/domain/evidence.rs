@@ -1,9 +1,11 @@
 //! A case's files, and who may change them. Their descriptions are passed along as they came.
 
 use super::refusal::Refusal;
+use consistency::layouts::is_recognisable;
 use contracts::ids::{Organisation, PersonId, Sha256};
 use contracts::{
-    Description, Event, Evidence, EvidenceAttached, EvidenceInterpreted, EvidenceWithdrawn, Kind, Reading, Role,
+    Description, Event, Evidence, EvidenceAttached, EvidenceInterpreted, EvidenceWithdrawn, Interpretation, Kind,
+    Reading, Role, SavedLayout,
 };
 use jiff::Timestamp;
 
@@ -87,6 +89,24 @@ fn of_a_permitted_kind(file: Evidence) -> Result<Evidence, Refusal> {
     Ok(file)
 }
 
+/// A new series is read by a copy of the one layout whose header it has. In any doubt, a person has to choose.
+pub(crate) fn with_layout(file: Evidence, fitting: &[SavedLayout]) -> Evidence {
+    match fitting {
+        [] => file,
+        [only] if is_recognisable(only) => {
+            let reading = Reading { layout_text: only.text.clone(), ..Reading::default() };
+            Evidence { reading: Some(reading), saved_layout: Some(only.name.clone()), ..file }
+        }
+        possible => Evidence { possible_layouts: Some(possible.len() as u32), ..file },
+    }
+}
+
+/// The file's copy of a saved layout, if a new reading still has it. A form sends it back with other line ends.
+fn kept_layout(file: &Evidence, new: &Reading) -> Option<SavedLayout> {
+    let (name, text) = (file.saved_layout.clone()?, file.reading.clone()?.layout_text);
+    text.trim().lines().eq(new.layout_text.trim().lines()).then(|| SavedLayout { name, text, ..SavedLayout::default() })
+}
+
 impl Editor {
     fn owns(&self, Attached { file, by, .. }: &Attached) -> bool {
         let Attacher { has_the_claim, laboratory, is_rapporteur, seat } = &self.attacher;
@@ -105,9 +125,9 @@ impl Files {
         self.ever_attached += 1;
     }
 
-    pub(crate) fn interpreted(&mut self, sha256: &Sha256, reading: Option<Reading>) {
-        if let Some(known) = self.attached.iter_mut().find(|known| known.file.sha256 == sha256.as_str()) {
-            known.file.reading = reading;
+    pub(crate) fn interpreted(&mut self, interpreted: EvidenceInterpreted) {
+        if let Some(known) = self.attached.iter_mut().find(|known| known.file.sha256 == interpreted.sha256) {
+            known.file.interpret(interpreted);
         }
     }
 
@@ -161,9 +181,23 @@ impl Files {
         Ok([vec![withdrawn.into()], self.attach(new)?].concat())
     }
 
-    pub(crate) fn interpret(&self, sha256: Sha256, reading: Option<Reading>) -> Result<Vec<Event>, Refusal> {
-        let restricted = self.find(sha256.as_str())?.file.restricted;
-        Ok(vec![EvidenceInterpreted { restricted, sha256: sha256.into(), reading }.into()])
+    /// `chosen` is the layout that it names by its id.
+    pub(crate) fn interpret(&self, new: Interpretation, chosen: Option<SavedLayout>) -> Result<Vec<Event>, Refusal> {
+        let Interpretation { sha256, mut reading, based_on, .. } = new;
+        let file = &self.find(&sha256)?.file;
+        if file.is_read_otherwise_than(&based_on) {
+            return Err(Refusal::ReadingChanged);
+        }
+        let mut saved_layout = None;
+        if let Some(SavedLayout { name, text, .. }) = chosen.or_else(|| kept_layout(file, reading.as_ref()?)) {
+            reading.get_or_insert_default().layout_text = text;
+            saved_layout = Some(name);
+        }
+        let is_as_it_was = reading.clone().unwrap_or_default() == file.reading.clone().unwrap_or_default();
+        if is_as_it_was && saved_layout == file.saved_layout && file.possible_layouts.is_none() {
+            return Ok(Vec::new());
+        }
+        Ok(vec![EvidenceInterpreted { restricted: file.restricted, sha256, reading, saved_layout }.into()])
     }
 
     pub(crate) fn withdraw(&self, sha256: &Sha256, editor: &Editor) -> Result<Vec<Event>, Refusal> {
@@ -196,13 +230,14 @@ impl Files {
         }
         self.has_room()?;
         // Its folder would otherwise bring the old description back.
-        let attached = Evidence { from_folder: false, reading: None, ..described };
+        let attached = Evidence { from_folder: false, reading: None, saved_layout: None, ..described };
         let mut events = vec![
             EvidenceWithdrawn { evidence: Some(old.clone()), described_anew: true }.into(),
             EvidenceAttached { evidence: Some(attached) }.into(),
         ];
         if old.reading.is_some() {
-            events.push(EvidenceInterpreted { sha256, reading: old.reading.clone(), restricted }.into());
+            let Evidence { reading, saved_layout, .. } = old.clone();
+            events.push(EvidenceInterpreted { sha256, reading, restricted, saved_layout }.into());
         }
         Ok(events)
     }

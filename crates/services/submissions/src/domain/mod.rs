@@ -4,4 +4,5 @@ pub(crate) mod case;
 pub(crate) mod claim;
 pub(crate) mod evidence;
 pub(crate) mod inherited;
+pub(crate) mod layouts;
 pub(crate) mod refusal;

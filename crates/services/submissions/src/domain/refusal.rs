@@ -16,6 +16,12 @@ pub(crate) enum Refusal {
     Judged,
     Overtaken,
     InProgress,
+    ReadingChanged,
+    NoSuchLayout,
+    ReplacedLayoutGone,
+    LayoutNameTaken(String),
+    LayoutTooLong(usize),
+    TooManyLayouts(usize),
 }
 
 impl From<Refusal> for Phrase {
@@ -33,6 +39,12 @@ impl From<Refusal> for Phrase {
             Refusal::Judged => phrase!("evidence-in-verdict"),
             Refusal::Overtaken => phrase!("claim-amended-meanwhile"),
             Refusal::InProgress => phrase!("review-in-progress"),
+            Refusal::ReadingChanged => phrase!("reading-changed-meanwhile"),
+            Refusal::NoSuchLayout => phrase!("no-such-layout"),
+            Refusal::ReplacedLayoutGone => phrase!("replaced-layout-gone"),
+            Refusal::LayoutNameTaken(name) => phrase!("layout-name-taken", name),
+            Refusal::LayoutTooLong(limit) => phrase!("layout-too-long", limit),
+            Refusal::TooManyLayouts(limit) => phrase!("too-many-layouts", limit),
         }
     }
 }

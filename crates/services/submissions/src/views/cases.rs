@@ -1,5 +1,6 @@
 //! Each case as it now is, and who may see it.
 
+use super::layouts::is_of_a_layout;
 use contracts::{
     Case, CaseAmended, CaseFiled, CaseIds, Cases, ClaimVersion, Claims, Envelope, Event, EvidenceWithdrawn, FileId, Id,
     Parties, Role, ids,
@@ -43,7 +44,7 @@ fn apply(case: &mut Case, envelope: &Envelope) {
         Some(Event::EvidenceAttached(attached)) => case.evidence.extend(attached.evidence),
         Some(Event::EvidenceInterpreted(interpreted)) => {
             if let Some(file) = case.evidence.iter_mut().find(|file| file.sha256 == interpreted.sha256) {
-                file.reading = interpreted.reading;
+                file.interpret(interpreted);
             }
         }
         Some(Event::EvidenceWithdrawn(EvidenceWithdrawn { evidence: Some(withdrawn), described_anew })) => {
@@ -58,7 +59,7 @@ fn apply(case: &mut Case, envelope: &Envelope) {
 
 pub(crate) async fn project(tx: &mut Tx<'_>, events: &[Envelope]) -> Result<()> {
     let mut changed = BTreeMap::<&str, Case>::new();
-    for event in events {
+    for event in events.iter().filter(|event| !is_of_a_layout(event)) {
         let mut case = match changed.remove(event.stream.as_str()) {
             Some(case) => case,
             None if matches!(event.event, Some(Event::CaseFiled(_))) => Case::default(),

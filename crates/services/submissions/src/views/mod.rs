@@ -2,3 +2,4 @@
 
 pub(crate) mod cases;
 pub(crate) mod drafts;
+pub(crate) mod layouts;
