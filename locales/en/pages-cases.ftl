@@ -128,6 +128,9 @@ page-evidence-analysis-effect =
 page-evidence-attach-a-file = Attach a file
 page-evidence-attach = Attach
 page-evidence-preview = See how { $file } is read
+page-evidence-possible-layouts =
+    { $count } of your organisation's layouts may fit { $file }, which is read by none until you choose one in its
+    preview.
 page-evidence-withdrawn = Withdrawn, and no part of the dossier: { $file }
 page-evidence-lacking = What the dossier still lacks
 
@@ -294,7 +297,6 @@ page-queue-of-an-admin = An admin manages { $link }, and sees no case by that ro
 page-preview-order-of-dates = Order of dates
 page-preview-station-id = Station id
 page-preview-station-column = Station column
-page-preview-date-column = Date column
 page-preview-value-column = Value column
 page-preview-element = Element
 page-preview-unit = Unit
@@ -339,12 +341,10 @@ page-preview-day-first = Day first
 page-preview-month-first = Month first
 page-preview-point = Point
 page-preview-comma = Comma
-page-preview-time-column = Time column
-page-preview-time-column-hint = If the time of day has its own.
+page-preview-time-column = Column of the date or time
 page-preview-station-id-hint = If the table names none.
-page-preview-second-unit = Second unit
-page-preview-second-unit-hint = For another quantity in the table.
-page-preview-third-unit = Third unit
+page-preview-other-unit = Another unit
+page-preview-other-unit-hint = For another quantity in the table.
 page-preview-scale-hint = 0.1 for tenths.
 page-preview-period-hint = Of each total, extreme or gust, as PT10M.
 page-preview-time-zone-hint = Asia/Kuwait, or +03:00.
@@ -358,3 +358,65 @@ page-preview-unreadable = The file cannot be read as it is. { $cause }
 page-preview-say-how = Say how to read it
 page-preview-leave-empty = Leave a field empty to have it found from the file.
 page-preview-kicker = How the checks read this file
+page-preview-mean-wind = Mean wind speed
+page-preview-solar-radiation = Solar irradiance
+page-preview-more-options = More options
+page-preview-header = Line of the header
+page-preview-header-hint = The file's first line is 1. Give 0 if it has none.
+page-preview-century = Century
+page-preview-century-hint = For years of two digits.
+page-preview-no-layout = None, whatever the file shows
+page-preview-code = Cell that is no value
+page-preview-code-hint = Such as -999 or Tr.
+page-preview-code-meaning = What it means
+page-preview-code-missing = Missing
+page-preview-code-trace = A trace
+page-preview-code-zero = Zero
+page-preview-code-accumulated = Its amount is in the next value
+page-preview-other-columns-too =
+    Also read the columns that are not chosen above, if their titles or the layout explain them
+page-preview-all-values =
+    For a table that has no column for each element, such as a sheet of days by months, say here what all its values are.
+
+## Preview: a table's columns
+
+page-preview-first-rows = The first rows
+page-preview-header-is = The header is on line { $line } of the file.
+page-preview-columns-left-out =
+    Only the first { $shown } columns are shown here, and can be chosen below. The table has { $more } more.
+page-preview-columns-advice =
+    Each column starts as it is read now. A period is the time that each total, extreme or gust covers, such as PT10M,
+    PT1H or P1D.
+page-preview-a-choice-below = a choice for the column below
+page-preview-holds = What it holds
+page-preview-holds-date = Date, or date and time
+page-preview-holds-day = Day of the month
+page-preview-holds-hour = Hour, or time of day
+page-preview-holds-minute = Minute
+page-preview-holds-second = Second
+page-preview-whole-units = Whole units
+page-preview-tenths = Tenths
+page-preview-hundredths = Hundredths
+
+## Preview: the organisation's layouts
+
+page-preview-saved-layout = Layout: { $name }, which the submitting organisation saved.
+page-preview-choose-a-layout =
+    It is not certain which of your organisation's layouts this file has, so none is used until you choose.
+page-preview-layouts-fit =
+    { $count ->
+        [one] Your organisation has a layout that fits this file, and that it is not read by.
+       *[other] Your organisation has { $count } layouts that fit this file, and that it is not read by.
+    }
+page-preview-read-it-by = Read it by { $name }
+page-preview-read-it-without = Read it without the saved layout
+page-preview-save = Save this for next time
+page-preview-save-effect =
+    If the values above are right, add this way of reading to { $link }. A later series with the same header is then
+    read by it, with the same units and time zone.
+page-preview-your-layouts = your organisation's layouts
+page-preview-layout-name = Name of the layout
+page-preview-layout-name-hint = It is published with each file that it reads.
+page-preview-replaces = In place of
+page-preview-replaces-hint = If several layouts fit a file, somebody has to choose.
+page-preview-save-button = Save the layout

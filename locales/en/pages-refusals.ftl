@@ -16,6 +16,13 @@ form-expired = the form has expired or came from another site; send it again fro
 form-without-action = the form names no action
 zone-needed = choose the one that { $time } is in
 time-ambiguous = its clocks skip or repeat { $time }; choose an offset from UTC instead
+time-columns-incomplete =
+    choose a date, or else the year, the month and the day; then as far as the table has them the hour, the minute and
+    the second; and each of them once
+second-station-column = only one column can be the station
+time-column-needed = choose the column or columns of the date
+column-of-values-needed = choose at least one column of values
+station-column-stays = the column is taken for the station by its title; to change that, choose another as the station
 
 ## Signing in through an institution
 

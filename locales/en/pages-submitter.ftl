@@ -137,3 +137,16 @@ page-claim-humidity = Relative humidity (%)
 page-claim-dew-point = Dew point (°C)
 page-claim-height-500-hpa = 500 hPa height (gpm)
 page-claim-situation-in-words = The situation in words
+
+## Layouts
+
+page-layouts-title = Your organisation's layouts
+page-layouts-introduction =
+    A layout says how your tables of one kind are read. A series that your organisation attaches is read by the layout
+    whose header it has. Other organisations do not see these.
+page-layouts-none = There is none yet. Attach a table to a case, see how it is read, and save that.
+page-layouts-saved-at = Saved { $time }
+page-layouts-text = The layout's text
+page-layouts-remove = Remove { $name }
+page-layouts-remove-effect = The files that are read by it keep their copy, and it can be saved again from any of them.
+page-layouts-remove-button = Remove the layout

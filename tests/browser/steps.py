@@ -23,7 +23,7 @@ def field(within: Page | Locator, label: str) -> Locator:
     return within.get_by_label(re.compile(rf"^{re.escape(label)}( \*)?$")).locator("visible=true").first
 
 
-def fill(page: Page, values: dict[str, str | bool | pathlib.Path]) -> None:
+def fill(page: Page | Locator, values: dict[str, str | bool | pathlib.Path]) -> None:
     for label, value in values.items():
         control = field(page, label)
         if value is True:
@@ -34,6 +34,15 @@ def fill(page: Page, values: dict[str, str | bool | pathlib.Path]) -> None:
             control.select_option(label=value)
         else:
             control.fill(value)
+
+
+def column(page: Page, title: str) -> Locator:
+    """Its controls in a file's preview."""
+    return page.get_by_role("group", name=re.compile(rf"^{re.escape(title)}( |$)".replace("/", r"\/")))
+
+
+def explain(page: Page, title: str, values: dict[str, str | bool | pathlib.Path]) -> None:
+    fill(column(page, title), values)
 
 
 def press(page: Page, button: str, accepted: bool = True) -> None:

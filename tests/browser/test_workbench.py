@@ -7,7 +7,21 @@ import re
 
 from conftest import Inspector, Mailbox
 from playwright.sync_api import Browser, Page, expect
-from steps import PASSWORD, accept, act, begin_claim, field, fill, follow, press, reopen, verify_dossier, vote, window
+from steps import (
+    PASSWORD,
+    accept,
+    act,
+    begin_claim,
+    explain,
+    field,
+    fill,
+    follow,
+    press,
+    reopen,
+    verify_dossier,
+    vote,
+    window,
+)
 
 from bench.server import Server, serving
 
@@ -116,7 +130,8 @@ def test_a_case_from_invitation_to_revocation(
         act(submitter, "Attach a file", {"Kind": kind, "File": path}, "Attach")
     follow(submitter, "See how logger.csv is read")
     expect(submitter.locator("main")).to_contain_text("cannot be read as it is")
-    fill(submitter, {"Value column": "Wert", "Element": "Daily maximum temperature", "Order of dates": "Day first"})
+    explain(submitter, "Wert", {"What it holds": "Daily maximum temperature"})
+    fill(submitter, {"Order of dates": "Day first"})
     press(submitter, "Read it this way")
     expect(submitter.get_by_role("region", name="The first values")).to_contain_text("2021-02-01")
     look(submitter, "preview")

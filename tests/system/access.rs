@@ -166,6 +166,7 @@ const ROUTES: &str = "
     GET /cases/{id}/evidence/{sha256} | SLMR | Aslm
     GET /cases/{id}/files/{sha256} | SLMR | slm
     GET /cases/{id}/slice | SLMR | slm
+    GET /layouts | Ss |
     GET /network | R |
     GET /candidates | R |
     GET /candidates/{id} | R |

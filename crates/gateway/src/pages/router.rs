@@ -46,6 +46,7 @@ pub(super) fn every_page(pages: &mut impl Pages) {
 
     pages.add(Route::NewCase, submitter::filing::load);
     pages.add(Route::Amendment(ID), submitter::amendment::load);
+    pages.add(Route::Layouts, submitter::layouts::load);
 
     pages.add(Route::Cases, cases::queue::load);
     pages.add(Route::Case(ID), cases::dossier::load);

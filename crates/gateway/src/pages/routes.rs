@@ -45,6 +45,7 @@ pub(crate) enum Route<'a> {
     EvidencePreview { id: &'a str, sha256: &'a str },
     EvidenceFile { id: &'a str, sha256: &'a str },
     CaseCertificateFile { id: &'a str, sha256: &'a str },
+    Layouts,
 
     Certificates,
     Certificate(&'a str),
@@ -107,6 +108,7 @@ impl Display for Route<'_> {
             Self::EvidencePreview { id, sha256 } => write!(f, "/cases/{id}/evidence/{sha256}"),
             Self::EvidenceFile { id, sha256 } => write!(f, "/cases/{id}/files/{sha256}"),
             Self::CaseCertificateFile { id, sha256 } => write!(f, "/cases/{id}/certificate-files/{sha256}"),
+            Self::Layouts => write!(f, "/layouts"),
             Self::Certificates => write!(f, "/certificates"),
             Self::Certificate(id) => write!(f, "/certificates/{id}"),
             Self::CertificateFile { id, sha256 } => write!(f, "/certificates/{id}/files/{sha256}"),

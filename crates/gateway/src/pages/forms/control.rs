@@ -46,6 +46,8 @@ pub(crate) struct Control<'c> {
     pub(super) form_error: Option<&'c Error>,
     pub(super) label: Phrase,
     pub(super) hint: Option<Phrase>,
+    /// What a select means while nothing is chosen.
+    pub(super) unchosen: Option<Phrase>,
     pub(super) is_required: bool,
     pub(super) kind: Kind,
 }
@@ -53,6 +55,10 @@ pub(crate) struct Control<'c> {
 impl Control<'_> {
     pub(crate) fn hint(self, hint: Phrase) -> Self {
         Self { hint: Some(hint), ..self }
+    }
+
+    pub(crate) fn unless_chosen(self, meaning: Phrase) -> Self {
+        Self { unchosen: Some(meaning), ..self }
     }
 
     pub(crate) fn required(self) -> Self {
@@ -125,7 +131,7 @@ impl Control<'_> {
         html! {
             select id=(self.id) name=(self.name) required[self.is_required]
                 aria-invalid=[self.invalid()] aria-describedby=[self.help_id()] autofocus[self.fault().is_some()] {
-                option value="" { "–" }
+                option value="" { @if let Some(meaning) = &self.unchosen { (meaning) } @else { "–" } }
                 @for (option, text) in options {
                     option value=(option) selected[self.values.contains(option)] { (text) }
                 }

@@ -39,6 +39,10 @@ pub(crate) enum Extra {
     Attachment,
     AttachmentKind,
     AttachmentIsRestricted,
+    /// These three stand for the columns of a table as the reader has found them by itself.
+    FoundTime,
+    FoundStation,
+    FoundValues,
 }
 
 impl Extra {
@@ -57,6 +61,9 @@ impl Extra {
             Self::Attachment => "_attachment",
             Self::AttachmentKind => "_kind",
             Self::AttachmentIsRestricted => "_restricted",
+            Self::FoundTime => "_found_time",
+            Self::FoundStation => "_found_station",
+            Self::FoundValues => "_found_values",
         }
     }
 

@@ -1,6 +1,7 @@
 //! Forms that keep what was typed. Each makes one call, and takes only the fields of that call's request.
 
 pub(crate) mod choices;
+pub(crate) mod columns;
 mod control;
 mod fields;
 pub(crate) mod times;
@@ -186,6 +187,7 @@ impl<'c, R> Form<'c, R> {
             form_error: self.error,
             label,
             hint: None,
+            unchosen: None,
             is_required: false,
             kind,
         }

@@ -22,6 +22,7 @@ fn navigation(context: &Context) -> Markup {
             phrase!("page-frame-cases"),
             any(&[Role::Submitter, Role::Laboratory, Role::Member, Role::Rapporteur]),
         ),
+        (Route::Layouts, phrase!("page-frame-layouts"), visitor.is(Role::Submitter)),
         (Route::Certificates, phrase!("page-frame-certificates"), any(&[Role::Laboratory, Role::Rapporteur])),
         (Route::Comparisons, phrase!("page-frame-comparisons"), any(&[Role::Laboratory, Role::Rapporteur])),
         (Route::Imports, phrase!("page-frame-imports"), visitor.is(Role::Rapporteur)),

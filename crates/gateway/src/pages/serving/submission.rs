@@ -1,6 +1,7 @@
 //! From the body of a posted form to its call.
 
 use crate::calls::{PreparedCall, next_piece, too_large, whole};
+use crate::pages::forms::columns::Rows;
 use crate::pages::forms::{Extra, times};
 use crate::pages::pairs::{Pairs, borrowed, decode, encode, first};
 use crate::pages::visit::Visit;
@@ -8,7 +9,7 @@ use actix_web::http::header;
 use actix_web::web;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use contracts::names::CallName;
-use contracts::{Claim, Draft, Filing, Presented, Station, Upload, WeatherEvent, json, rules, schema};
+use contracts::{Claim, Draft, Filing, Interpretation, Presented, Station, Upload, WeatherEvent, json, rules, schema};
 use futures::TryStreamExt;
 use phrasebook::{Phrase, phrase};
 use platform::{Error, Result};
@@ -153,9 +154,20 @@ fn draft(fields: &Pairs) -> Draft {
     }
 }
 
+fn interpretation(fields: &Pairs, columns: Option<&Rows>) -> Result<Interpretation> {
+    let typed = message(&schema::descriptor::<Interpretation>(), fields, &Pairs::new())?;
+    let mut interpretation: Interpretation = typed.transcode_to()?;
+    if let Some(columns) = columns {
+        columns.complete(interpretation.reading.get_or_insert_default(), fields)?;
+    }
+    Ok(interpretation)
+}
+
 async fn make_call(visit: &Visit, fields: &Pairs, files: Pairs) -> Result<DynamicMessage> {
     let (call, prepared) = admit(visit, fields)?;
+    let columns = Rows::as_typed(fields);
     let request = match call {
+        CallName::InterpretEvidence => schema::reflect(&interpretation(fields, columns.as_ref())?),
         CallName::SaveDraft => schema::reflect(&draft(fields)),
         CallName::FileOnce => {
             let claim = message(&schema::descriptor::<Claim>(), fields, &files)?.transcode_to()?;
@@ -165,6 +177,9 @@ async fn make_call(visit: &Visit, fields: &Pairs, files: Pairs) -> Result<Dynami
         _ => message(&call.call().method.input(), fields, &files)?,
     };
     prepared.unary(request).await.map_err(|error| {
+        if let Some(field) = columns.and_then(|columns| columns.control_for(&error.field)) {
+            return Error { field, ..error };
+        }
         // The form for filing is that of a claim alone.
         let within = if call == CallName::FileOnce { format!("{}.", Filing::CLAIM.path()) } else { String::new() };
         Error { field: as_typed(error.field.strip_prefix(&within).unwrap_or(&error.field), fields), ..error }

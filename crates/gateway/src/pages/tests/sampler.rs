@@ -30,6 +30,7 @@ fn codes(field: &FieldDescriptor) -> Option<&'static [&'static str]> {
         ("CorrectedField", "name") => &["latitude"],
         ("Signature", "status") => &["none", "intact", "trusted"],
         ("Preview", "layouts") => &["Άλφα", "dwd"],
+        ("Preview", "notes") => &["Άλφα", "Βήτα --column"],
         ("UnitUsed", "origin") => &["file", "layout", "user", "assumed"],
         ("PreviewRow", "flag") => &["", "trace", "estimated", "suspect"],
         ("Record", "source") => &["", "Άλφα", "https://example.org/source"],

@@ -107,6 +107,9 @@ pub(super) fn section(context: &Context, view: &CaseView) -> Markup {
         @for file in case.evidence.iter().filter(|file| file.kind() == Kind::Series) {
             @let preview = Route::EvidencePreview { id: &case.id, sha256: &file.sha256 };
             p { a href=(preview) { (phrase!("page-evidence-preview", file = &file.name)) } }
+            @if let Some(count) = file.possible_layouts.filter(|_| view.is_submitter()) {
+                p.note.warning { (phrase!("page-evidence-possible-layouts", count, file = &file.name)) }
+            }
         }
         @for file in &case.withdrawn_evidence {
             @let link = html! { a href=[view.link(&file.sha256)] { (file.name) } };
