@@ -94,7 +94,8 @@ fn search(rows: &[Line], first_row: FirstRow) -> Option<Heading> {
         let Some(heading) = at(rows, names, width) else { continue };
         let (cells, first) = (&rows[names].1, &rows[heading.data].1);
         let first_fits = first.get(anchor).is_some_and(is_value) || first_row == FirstRow::MayBeFaulty;
-        if names < under_the_last || !first_fits || is_wordy[heading.data] {
+        let is_too_narrow = filled(first) > 2 * cells.len() + 1;
+        if names < under_the_last || is_too_narrow || !first_fits || is_wordy[heading.data] {
             continue;
         }
         under_the_last = heading.units.into_iter().chain(heading.below.last().copied()).max().map_or(0, |row| row + 1);

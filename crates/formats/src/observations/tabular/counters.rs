@@ -13,7 +13,6 @@ use climatology::Element;
 use climatology::series::Span;
 use std::collections::{BTreeSet, HashMap};
 
-pub(super) const LOOKS_LIKE_ONE: &str = "looks like a running counter";
 const OF_A_COUNTER: &str = "total daily today cumulative cumul accumulated accum acc counter";
 const STEPS_TO_TELL: u32 = 12;
 /// Where its title or its size speaks for a counter.

@@ -1,12 +1,12 @@
 //! What the totals, extremes and gusts of a column cover, where nobody has said it.
 
 use super::by_titles::Clues;
-use super::conclusion::typed;
+use super::codes::is_an_amount;
+use super::conclusion::{ANY_UNIT, typed};
 use super::gauge::Gauge;
-use super::period::Rhythm;
+use super::period::{self, Rhythm};
 use super::titles::has_any;
 use super::words::{Word, Wording};
-use super::{counters, period};
 use crate::table::timing::Timing;
 use crate::table::{Column, Piece, Table, Template, number};
 use crate::{Result, quoted};
@@ -38,7 +38,7 @@ impl Filling {
 }
 
 /// For each gauge. With a row for each minute, the first rows alone would not reach a day's maximum.
-fn fillings(table: &Table, gauges: &[&mut Gauge]) -> Result<Vec<Filling>> {
+fn fillings(table: &Table, gauges: &[&Gauge]) -> Result<Vec<Filling>> {
     let mut fillings = vec![Filling::default(); gauges.len()];
     table.for_each_until(|row| {
         for (gauge, filling) in gauges.iter().zip(&mut fillings) {
@@ -97,6 +97,110 @@ fn says_that_rows_start(timing: &Timing, clues: &Clues) -> Option<String> {
     titled.map(|column| column.title.as_str()).or_else(remark).map(quoted)
 }
 
+/// Where a column's period comes from.
+enum Coverage<'c> {
+    Told(Span),
+    Counted(&'c Column, &'static str),
+    Between(&'c (Column, Column)),
+    /// Each row's, by its own time.
+    AsTheRows,
+    Day,
+    Step(Span),
+    /// With the reason.
+    Unknown(&'static str),
+    /// With what it is.
+    NoTotal(&'static str),
+}
+
+/// What the whole table shows.
+struct Signs<'c> {
+    clues: &'c Clues<'c>,
+    /// The indices of the columns that look like counters.
+    counting: &'c [usize],
+    bounds: Option<(Column, Column)>,
+    step: Option<Span>,
+    has_hours_fetched_daily: bool,
+}
+
+impl Signs<'_> {
+    fn coverage(&self, gauge: &Gauge, is_sparse: bool) -> Coverage<'_> {
+        let Clues { companions, rhythm, options, .. } = self.clues;
+        let is_said_to_be_a_total = options.period.is_some() && !options.value.is_empty();
+        if self.counting.contains(&gauge.column.index) {
+            return Coverage::NoTotal("looks like a running counter");
+        }
+        if self.clues.is_rate(&gauge.column, gauge.element) && !is_said_to_be_a_total {
+            return Coverage::NoTotal("is a rate");
+        }
+        if let Some(period) = options.period {
+            return Coverage::Told(period);
+        }
+        if let Some((count, form)) = companions.count_for(&gauge.column) {
+            return Coverage::Counted(count, form);
+        }
+        if let Some(bounds) = &self.bounds {
+            return Coverage::Between(bounds);
+        }
+        let is_the_days = Wording::of(&gauge.column.name).has(Word::Daily) && rhythm.has_clocks;
+        let is_the_days_so_far = is_the_days && gauge.period.stated.is_none() && rhythm.is_within_days() && !is_sparse;
+        if is_the_days_so_far || is_the_hours_so_far(gauge, rhythm) {
+            return match is_an_amount(gauge.element) {
+                true => Coverage::NoTotal("may be a running total of the hour or the day"),
+                false => Coverage::Unknown("it may be that of the hour or the day so far"),
+            };
+        }
+        match (gauge.period.stated, self.step) {
+            (Some(stated), _) => Coverage::Told(stated),
+            _ if is_the_days => Coverage::Day,
+            (_, None) => Coverage::AsTheRows,
+            _ if is_sparse => Coverage::Unknown("only some of the rows have it"),
+            _ if self.has_hours_fetched_daily => {
+                Coverage::Unknown("the maxima and minima are as close as those of an hour")
+            }
+            (_, Some(step)) => Coverage::Step(step),
+        }
+    }
+}
+
+/// Gives the note.
+fn apply(table: &Table, gauge: &mut Gauge, coverage: &Coverage) -> Option<String> {
+    let title = quoted(&gauge.column.title);
+    let remedy =
+        |unit: &str| typed("--column", &format!("{}={}:{unit}:PERIOD", table.handle(&gauge.column), gauge.element));
+    match *coverage {
+        Coverage::AsTheRows => None,
+        Coverage::Told(span) => {
+            gauge.period.fix(span, gauge.element);
+            None
+        }
+        Coverage::Day => {
+            gauge.period.otherwise = Some(Span::DAY);
+            None
+        }
+        Coverage::Counted(count, form) => {
+            gauge.period.written = Template::new(&[form.into()], |_| Some(Piece::Cell(count.clone())));
+            Some(format!("{title} is taken to cover as long as {} says", quoted(&count.title)))
+        }
+        Coverage::Between(bounds @ (start, end)) => {
+            gauge.period.between = Some(bounds.clone());
+            Some(format!("{title} is taken to cover the time from {} to {}", quoted(&start.title), quoted(&end.title)))
+        }
+        Coverage::Step(step) => {
+            gauge.period.otherwise = Some(step);
+            Some(format!("{title} is taken to cover {step}, the step of the rows; --period names another"))
+        }
+        Coverage::Unknown(reason) => {
+            let note = format!("what {title} covers is not known, since {reason}; {} names it", remedy(""));
+            gauge.period.stated = None;
+            Some(note)
+        }
+        Coverage::NoTotal(what) => Some(format!(
+            "{title} {what}, and is not read; if each value is a total after all, add {}",
+            remedy(ANY_UNIT)
+        )),
+    }
+}
+
 /// Leaves out what is no total, and gives the notes.
 pub(super) fn settle(
     table: &Table,
@@ -105,74 +209,37 @@ pub(super) fn settle(
     timing: Option<&Timing>,
     counting: &[usize],
 ) -> Result<Vec<String>> {
-    let Clues { companions, rhythm, options, .. } = clues;
+    let rhythm = &clues.rhythm;
+    // Each element of a long table may have a step of its own.
+    let step = rhythm.step.filter(|_| rhythm.has_clocks && clues.companions.element.is_none());
+    let signs = Signs {
+        clues,
+        counting,
+        bounds: timing.and_then(|timing| bounds(table, timing)),
+        step,
+        has_hours_fetched_daily: has_hours_fetched_daily(table, gauges, step),
+    };
+    let is_open = |gauge: &Gauge| gauge.period.is_open && !period::is_reading(gauge.element);
+    let open: Vec<&Gauge> = gauges.iter().filter(|gauge| is_open(gauge)).collect();
+    let needs_fillings = rhythm.is_within_days() && !open.is_empty();
+    let mut fillings = if needs_fillings { fillings(table, &open)? } else { Vec::new() }.into_iter();
+
     let mut notes = Vec::new();
-    let is_said_to_be_totals = options.period.is_some() && !options.value.is_empty();
-    gauges.retain(|gauge| {
-        let what = match gauge.period.is_open {
-            true if counting.contains(&gauge.column.index) => counters::LOOKS_LIKE_ONE,
-            true if clues.is_rate(&gauge.column, gauge.element) && !is_said_to_be_totals => "is a rate",
-            _ => return true,
-        };
-        let remedy = typed("--column", &format!("{}={}:UNIT:PERIOD", table.handle(&gauge.column), gauge.element));
-        notes.push(format!(
-            "{} {what}, and is not read; if each value is a total after all, add {remedy}",
-            quoted(&gauge.column.title)
-        ));
-        false
+    gauges.retain_mut(|gauge| {
+        if !is_open(gauge) {
+            return true;
+        }
+        let is_sparse = fillings.next().is_some_and(|filling| filling.is_sparse(gauge.element));
+        let coverage = signs.coverage(gauge, is_sparse);
+        notes.extend(apply(table, gauge, &coverage));
+        !matches!(coverage, Coverage::NoTotal(_))
     });
 
-    // Each element of a long table may have a step of its own.
-    let step = rhythm.step.filter(|_| rhythm.has_clocks && companions.element.is_none());
-    let bounds = timing.and_then(|timing| bounds(table, timing));
     let starts = timing.filter(|_| rhythm.has_clocks).and_then(|timing| says_that_rows_start(timing, clues));
-    let fetched_daily = has_hours_fetched_daily(table, gauges, step);
-    let open: Vec<&mut Gauge> =
-        gauges.iter_mut().filter(|gauge| gauge.period.is_open && !period::is_reading(gauge.element)).collect();
-    let fillings = if rhythm.is_within_days() && !open.is_empty() { fillings(table, &open)? } else { Vec::new() };
-    for (at, gauge) in open.into_iter().enumerate() {
-        let is_sparse = fillings.get(at).is_some_and(|filling| filling.is_sparse(gauge.element));
-        let title = quoted(&gauge.column.title);
-        let (column, element) = (gauge.column.clone(), gauge.element);
-        let unknown = |why: &str| {
-            let remedy = typed("--column", &format!("{}={element}::PERIOD", table.handle(&column)));
-            format!("what {title} covers is not known, since {why}; {remedy} names it")
-        };
-        let is_the_days = Wording::of(&gauge.column.name).has(Word::Daily) && rhythm.has_clocks;
-        if let Some(period) = options.period {
-            gauge.period.fix(period, gauge.element);
-        } else if let Some((count, form)) = companions.count_for(&gauge.column) {
-            gauge.period.written = Template::new(&[(*form).into()], |_| Some(Piece::Cell(count.clone())));
-            notes.push(format!("{title} is taken to cover as long as {} says", quoted(&count.title)));
-        } else if let Some((start, end)) = &bounds {
-            gauge.period.between = bounds.clone();
-            notes.push(format!(
-                "{title} is taken to cover the time from {} to {}",
-                quoted(&start.title),
-                quoted(&end.title)
-            ));
-        } else if is_the_hours_so_far(gauge, rhythm) {
-            gauge.period.stated = None;
-            notes.push(unknown("it is an hour's and the rows come more often"));
-        } else if let Some(stated) = gauge.period.stated {
-            gauge.period.fix(stated, gauge.element);
-        } else if is_the_days && (!rhythm.is_within_days() || is_sparse) {
-            gauge.period.otherwise = Some(Span::DAY);
-        } else if is_the_days {
-            notes.push(unknown("it is a day's and stands in every row"));
-        } else if let Some(step) = step {
-            if is_sparse {
-                notes.push(unknown("only some of the rows have it"));
-            } else if fetched_daily {
-                notes.push(unknown("the maxima and minima are as close as those of an hour"));
-            } else {
-                gauge.period.otherwise = Some(step);
-                notes.push(format!("{title} is taken to cover {step}, the step of the rows; --period names another"));
-            }
-        }
-    }
     if let Some(words) = starts.filter(|_| gauges.iter().any(|gauge| !period::is_reading(gauge.element))) {
-        gauges.iter_mut().for_each(|gauge| gauge.period.starts_at_its_row = !period::is_reading(gauge.element));
+        for gauge in gauges {
+            gauge.period.starts_at_its_row = !period::is_reading(gauge.element);
+        }
         notes.push(format!("by {words}, each period starts at the time of its row; it is given with its end"));
     }
     Ok(notes)

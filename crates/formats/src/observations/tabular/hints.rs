@@ -1,15 +1,29 @@
 //! What the units of a table's other columns say against one that is assumed.
 
 use super::gauge::Gauge;
+use super::titles;
 use super::units::Doubt;
 use crate::observations::{Options, Origin};
 use crate::table::{Column, Table, unit_text};
 use crate::{Result, quoted};
-use climatology::Unit;
+use climatology::{Element, Unit};
 
 /// Where these are used, the other elements are seldom metric.
 fn is_customary(unit: Unit) -> bool {
     matches!(unit, Unit::Fahrenheit | Unit::Inch | Unit::InchOfMercury)
+}
+
+/// In no other unit is the air's pressure about 30.
+fn has_a_barometer_in_inches(table: &Table) -> bool {
+    let is_a_pressure =
+        |column: &&Column| titles::possible(&column.name, column.unit.as_deref()) == Some(Element::SeaLevelPressure);
+    table.columns.iter().filter(is_a_pressure).filter(|column| column.unit.is_none() && column.name.len() > 2).any(
+        |column| {
+            let numbers: Vec<f64> =
+                table.sample().take(50).filter_map(|row| Some(row.quantity(column).ok()??.0)).collect();
+            !numbers.is_empty() && numbers.iter().all(|number| (25.0..33.0).contains(number))
+        },
+    )
 }
 
 /// Refuses a unit of the user's that fits no column, and doubts metric where other columns speak against it.
@@ -21,6 +35,7 @@ pub(super) fn weigh(table: &Table, gauges: &mut [Gauge], options: &Options) -> R
         }
     }
     let customary = gauges.iter().map(|gauge| gauge.basis.unit).find(|&unit| is_customary(unit));
+    let customary = customary.or_else(|| has_a_barometer_in_inches(table).then_some(Unit::InchOfMercury));
     let mut of_others: Vec<(&Column, Unit)> = Vec::new();
     for column in &table.columns {
         let unit = column.unit.as_deref().and_then(unit_text::whole).map(|stated| stated.unit);

@@ -10,6 +10,7 @@ use std::collections::{BTreeMap, HashMap};
 
 const MARKS: [char; 6] = [':', '=', ',', ';', '\t', '|'];
 const NOT_OF_THE_AIR: &str = "soil grass water dew dewpoint wet indoor concrete road anomaly";
+const HEADINGS_OF_OTHER_THINGS: &str = "soil ground grass water sea anomaly anomalies departure departures";
 const OF_UNITS: &str = "unit units einheit einheiten unite unites unidad unidades eenheid enhet";
 const OF_AN_ELEMENT: &str = "element variable parameter vbl";
 /// A unit beside one of these is not that of the values.
@@ -42,6 +43,8 @@ pub(super) struct Legend {
     /// What follows a column's title in a line of its own, by the column's index.
     entries: BTreeMap<usize, String>,
     remarks: Vec<Remark>,
+    /// A remark says that the table is of the soil, or of anomalies, and none of its titles does.
+    is_of_something_else: bool,
 }
 
 /// The titles with which a line could start, each with the rest of the line, and whether a mark separates the two.
@@ -107,7 +110,7 @@ impl Legend {
             titled.insert(column.name.clone(), column.index);
             titled.extend(Some(key(&column.name)).filter(|key| key.len() > 2).map(|key| (key, column.index)));
         }
-        let mut legend = Self { entries: BTreeMap::new(), remarks: Vec::new() };
+        let mut legend = Self { entries: BTreeMap::new(), remarks: Vec::new(), is_of_something_else: false };
         for (at, text) in lines.iter().enumerate() {
             let entry = subjects(text).into_iter().find_map(|(title, rest, is_marked)| {
                 let index = titled.get(title).or_else(|| titled.get(&key(title)).filter(|_| is_marked))?;
@@ -122,6 +125,14 @@ impl Legend {
             let alone = if is_an_entry || has_any(text, OF_UNITS) { Alone::AUnit } else { Alone::Anything };
             legend.remarks.push(Remark { text: text.clone(), is_an_entry, units: unit_text::named_in(text, alone) });
         }
+        let is_a_heading =
+            |remark: &&Remark| has_any(remark.text.split(' ').next().unwrap_or_default(), HEADINGS_OF_OTHER_THINGS);
+        let is_of_temperatures = |remark: &Remark| {
+            has_any(&remark.text, "temperature temperatures normal normals") && !has_any(&remark.text, "air")
+        };
+        let is_headed_so = legend.general().filter(is_a_heading).any(is_of_temperatures);
+        legend.is_of_something_else =
+            is_headed_so && !table.columns.iter().any(|column| has_any(&column.title, HEADINGS_OF_OTHER_THINGS));
         legend
     }
 
@@ -147,12 +158,14 @@ impl Legend {
         (is_in_its_unit || (units.is_empty() && Element::ALL.contains(&element))).then_some(element)
     }
 
-    /// Whether its entry says that a column holds something else than its title suggests.
+    /// Whether its entry or a heading says that a column holds something else than its title suggests.
     pub(super) fn contradicts(&self, column: &Column, element: Element) -> bool {
         let first = self.descriptions(column).swap_remove(0);
         let says_an_extreme = [Word::Max, Word::Min].iter().any(|&word| Wording::of(&first).has(word));
         element.is_temperature()
-            && (has_any(&first, NOT_OF_THE_AIR) || (element == Element::Temperature && says_an_extreme))
+            && (self.is_of_something_else
+                || has_any(&first, NOT_OF_THE_AIR)
+                || (element == Element::Temperature && says_an_extreme))
     }
 
     /// What the table is of, where its one column of values is titled "value".

@@ -128,7 +128,7 @@ impl Sketch {
             lacks.extend(lack_of_a_clock(table, timing, &clues.rhythm, options));
         }
         table.lacks.append(&mut lacks);
-        notes.extend(notes_on_remarks(&gauges, &clues));
+        notes.extend(notes_on_units(&gauges));
         table.notes.extend(notes.into_iter().chain(notes_on_scales(&gauges, options)));
 
         let is_settled =
@@ -218,23 +218,13 @@ fn lack_of_a_clock(table: &Table, timing: &Timing, rhythm: &Rhythm, options: &Op
     )
 }
 
-/// What the remarks have settled, or cast doubt on.
-fn notes_on_remarks(gauges: &[Gauge], clues: &Clues) -> BTreeSet<String> {
+/// Of the units that no title shows.
+fn notes_on_units(gauges: &[Gauge]) -> BTreeSet<String> {
     let is_from_a_remark = |gauge: &&Gauge| {
         gauge.basis.origin == Origin::File && gauge.column.unit.is_none() && gauge.basis.unit != gauge.element.unit()
     };
     let unit = |gauge: &Gauge| format!("{} is in {}, as the file says", quoted(&gauge.column.title), gauge.basis.unit);
-    let mut notes: BTreeSet<String> = gauges.iter().filter(is_from_a_remark).map(unit).collect();
-    let of_the_ground = clues.legend.remark_with("soil water grass", "temperature temperatures");
-    let of_departures = clues.legend.remark_with("anomaly anomalies departures", "from temperature normal");
-    if let Some(remark) = of_the_ground
-        .or(of_departures)
-        .filter(|_| gauges.iter().any(|gauge| gauge.element.is_temperature() && gauge.period.is_open))
-    {
-        notes
-            .insert(format!("the temperatures are taken to be the air's own, though a remark says {}", quoted(remark)));
-    }
-    notes
+    gauges.iter().filter(is_from_a_remark).map(unit).collect()
 }
 
 fn notes_on_scales(gauges: &[Gauge], options: &Options) -> BTreeSet<String> {

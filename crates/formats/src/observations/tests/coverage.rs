@@ -29,7 +29,7 @@ fn a_running_counter_is_no_total() {
     ] {
         assert!(refusal(&table).contains("looks like a running counter"), "{table}");
     }
-    assert_eq!(periods(&every(20, "Hourly rain", &["1", "3", "0"])), ["unstated"]);
+    assert!(refusal(every(20, "Hourly rain,Daily rain", &["1,1", "3,3", "0,3"])).matches("running total").count() == 2);
     let showers = ["0", "0.2", "0.2", "1.4", "0.2", "0", "0"].repeat(10);
     assert_eq!(periods(&every(10, "Total rain", &showers)), ["PT10M"]);
     let after_all =

@@ -45,6 +45,7 @@ fn the_header_is_found_among_other_tables_and_rows_of_units() {
 #[test]
 fn the_row_above_the_titles_may_say_that_they_are_not_of_the_air() {
     assert!(refusal(",Soil\ndate,Temp\n2020-01-01,5\n").contains("no column is known"));
+    assert!(refusal("Soil temperature at 10 cm\ndate,Temp\n2020-01-01,5\n").contains("no column is known"));
     assert_eq!(found("date,In Temp,Temp Out\n2020-01-01,21,5\n"), ["2020-01-01 temperature 5 P1D"]);
     assert_eq!(found(",Hill\ndate,Temp\n2020-01-01,5\n"), ["2020-01-01 temperature 5 P1D"]);
 }

@@ -42,6 +42,7 @@ fn metric_is_not_assumed_where_the_file_speaks_against_it() {
     assert!(read.notes().contains("\"rain\" is not read"));
     let stated = details_with(table, |options| options.unit = Some(Unit::Inch)).unwrap();
     assert_eq!(stated.rows[1], "s 2020-07-01 precipitation 12.7 P1D");
+    assert!(refusal("date,barometer,temp\n2020-07-01,30.01,33.2\n").contains("beside inHg"));
     assert!(refusal(format!("Units: imperial\n{}", days("tmax", &[41.0, 44.0]))).contains("say \"Units: imperial\""));
 }
 
