@@ -201,3 +201,20 @@ fn a_claim_that_its_own_series_contradicts_is_suspect_and_the_plot_shows_both() 
     let heights: Vec<f64> = line.split('L').take(3).map(height).collect();
     assert!((heights[0] - 2.0 * heights[1] + heights[2]).abs() < 0.5, "{heights:?}");
 }
+
+#[test]
+fn the_command_of_a_refusal_works_as_it_is_pasted_and_its_flags_make_a_layout() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("our log.csv"), "date,Air temp,slp\n31/01/21,4.5,101325\n").unwrap();
+    let in_a_shell = |command: &str| {
+        let command = command.replacen("extrema", env!("CARGO_BIN_EXE_extrema"), 1);
+        std::process::Command::new("sh").args(["-c", &command]).current_dir(folder.path()).output().unwrap()
+    };
+    let refusal = String::from_utf8(in_a_shell("extrema read 'our log.csv'").stderr).unwrap();
+    let command = refusal.lines().last().unwrap().strip_prefix("Try: ").unwrap();
+    let values = "station,time,element,value\nour log,2021-01-31,sea_level_pressure,1013.25\nour log,2021-01-31,temperature,4.5\n";
+    assert_eq!(String::from_utf8(in_a_shell(command).stdout).unwrap(), values);
+
+    assert!(in_a_shell(&format!("{} > ours.toml", command.replacen("read", "layouts --draft", 1))).status.success());
+    assert_eq!(String::from_utf8(in_a_shell("extrema read 'our log.csv' --layout ours.toml").stdout).unwrap(), values);
+}

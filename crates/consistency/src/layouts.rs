@@ -35,7 +35,8 @@ pub fn is_recognisable(saved: &SavedLayout) -> bool {
     read(saved).is_some_and(|layout| layout.is_recognisable())
 }
 
-pub fn fitting(source: &Source, mut layouts: Vec<SavedLayout>) -> Vec<SavedLayout> {
-    layouts.retain(|saved| read(saved).is_some_and(|layout| layout.fits(source)));
-    layouts
+pub fn fitting(source: &Source, layouts: Vec<SavedLayout>) -> Vec<SavedLayout> {
+    let (read, saved): (Vec<Layout>, Vec<SavedLayout>) =
+        layouts.into_iter().filter_map(|saved| Some((read(&saved)?, saved))).unzip();
+    saved.into_iter().zip(Layout::which_fit(&read, source)).filter(|(_, fits)| *fits).map(|(saved, _)| saved).collect()
 }

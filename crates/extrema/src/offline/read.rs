@@ -33,7 +33,7 @@ pub(super) fn with_a_command(refusal: formats::Error) -> anyhow::Error {
         }
         open => format!("Put in your own {}.", open.join(", ")),
     };
-    anyhow!("{refusal}\nTry: extrema {}\n{caution}", words.join(" "))
+    anyhow!("{refusal}\n{caution}\nTry: extrema {}", words.join(" "))
 }
 
 #[derive(clap::Args)]

@@ -39,8 +39,7 @@ pub(super) fn sniff(source: &Source, encoding: Option<&str>) -> Result<Vec<(Text
         let strayed = AtomicBool::new(false);
         let text = Text { separator, alignment: None, encoding, stated: stated.is_some(), strayed };
         let rows = text.first_rows(source, &head)?;
-        let fitting = rows.iter().filter(|(_, cells)| cells.len() > 1 && content::has_data(cells)).count();
-        readings.push((fitting, text, rows));
+        readings.push((fitting(&rows, separator), text, rows));
     }
     let best = readings.iter().map(|reading| reading.0).max().unwrap_or(0);
     // Titles and notes split at spaces too, so spaces win only where nothing else comes close.
@@ -54,6 +53,18 @@ pub(super) fn sniff(source: &Source, encoding: Option<&str>) -> Result<Vec<(Text
         *rows = text.first_rows(source, &head)?;
     }
     Ok(readings.into_iter().map(|(_, text, rows)| (text, rows)).collect())
+}
+
+/// How many rows a separator splits into cells of data.
+fn fitting(rows: &[Line], separator: u8) -> usize {
+    let split = || rows.iter().map(|(_, cells)| cells).filter(|cells| cells.len() > 1 && content::has_data(cells));
+    if separator != b' ' {
+        return split().count();
+    }
+    // A sentence with a number in it is no row, nor is one whose spaces follow another separator.
+    let is_a_value = |cell: &&str| content::is_data(cell) && !cell.ends_with([',', ';']);
+    let mostly_values = split().filter(|cells| cells.iter().filter(is_a_value).count() * 3 >= cells.len()).count();
+    mostly_values.max(split().take(1).count())
 }
 
 impl Text {

@@ -180,6 +180,15 @@ impl<'a> Draft<'a> {
             .position(|(at, own)| keys_of(&Column::new(at, own, None)).contains(&wanted))
     }
 
+    pub(crate) fn has_exactly(&self, found: &Found, wanted: &[&[String]]) -> bool {
+        let titles = self.titles(found);
+        let columns = titles.iter().enumerate().map(|(at, title)| Column::new(at, title, None));
+        let own: Vec<[String; 3]> =
+            columns.filter(|column| !column.title.is_empty()).map(|column| keys_of(&column)).collect();
+        own.len() == wanted.len()
+            && own.iter().zip(wanted_keys(wanted)).all(|(own, any)| any.iter().any(|key| own.contains(key)))
+    }
+
     pub(crate) fn has_title(&self, found: &Found, title: &str) -> bool {
         self.position(found, title).is_some()
     }
@@ -225,6 +234,7 @@ impl<'a> Draft<'a> {
             subtitles,
             notes: self.notes,
             lacks: Vec::new(),
+            usual_zone: None,
             decimal: number::Decimal::of(self.dialect.decimal, sample.iter().flat_map(|(_, cells)| cells)),
             dates: DateStyle::stated(&self.dialect, self.from_1904),
             joining: super::Joining::Allowed,

@@ -98,6 +98,8 @@ pub(crate) struct Table<'a> {
     pub(crate) joining: Joining,
     pub(crate) header_line: Option<u64>,
     pub(crate) dates: moment::DateStyle,
+    /// That of such tables, for one that states none of its own that is clear.
+    pub(crate) usual_zone: Option<String>,
     body: Body,
     /// The rows of titles and of units, which come again where files were joined.
     headings: Vec<StringRecord>,

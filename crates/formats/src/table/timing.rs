@@ -165,6 +165,10 @@ impl Timing {
                 }
                 self.zone = zone;
             }
+            _ if table.usual_zone.is_some() => {
+                self.zone = zone::named(table.usual_zone.as_deref().unwrap_or_default())
+                    .map_err(|cause| table.source.error(cause))?;
+            }
             Some((Stated::Unclear, words)) => {
                 table.lacks.push(lack_of_a_zone(&format!("{} does not settle the zone of the times", quoted(&words))))
             }
@@ -208,7 +212,11 @@ impl Timing {
 
     /// Nothing or a word stands where the date should, as in a row of totals.
     pub(crate) fn is_absent(&self, row: &Row) -> bool {
-        self.columns().iter().all(|column| moment::could_not_be_one(row.text(column)))
+        match &self.columns {
+            // Its months and days have been summed too.
+            Columns::Own(TimeColumns { date, .. }) if date.len() > 1 => moment::could_not_be_one(row.text(&date[0])),
+            _ => self.columns().iter().all(|column| moment::could_not_be_one(row.text(column))),
+        }
     }
 
     fn date_text<'t>(&'t self, row: &Row<'t>) -> Option<Cow<'t, str>> {

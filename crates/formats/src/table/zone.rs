@@ -181,7 +181,7 @@ pub(super) fn label_of(title: &str) -> Option<usize> {
 
 /// A cell that has to be a zone.
 pub(super) fn in_cell(label: &str, cell: &str) -> Stated {
-    if let Some(seconds) = cell.parse::<i32>().ok().filter(|_| key(label).ends_with("seconds")) {
+    if let Some(seconds) = cell.trim_end_matches(".0").parse::<i32>().ok().filter(|_| key(label).ends_with("seconds")) {
         return fixed(seconds).map_or(Stated::Unclear, Stated::Zone);
     }
     let by_name =

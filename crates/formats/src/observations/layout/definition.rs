@@ -1,6 +1,7 @@
 //! A layout as its file writes it. Names in braces stand for a column's cell, or for a text from the preamble.
 
 use super::Pattern;
+use crate::observations::{Code, Sense};
 use crate::table::zone;
 use crate::{DateOrder, Dialect};
 use climatology::{Element, Unit};
@@ -100,6 +101,8 @@ pub(crate) struct Recognise {
     pub(crate) columns: Vec<Texts>,
     /// What one of the first rows of data holds.
     pub(crate) cells: Conditions,
+    /// The header has `columns` in their order, and no others.
+    pub(crate) exact: bool,
     /// One of the lines above the header.
     pub(crate) above: Option<Pattern>,
 }
@@ -237,6 +240,20 @@ impl Meanings {
 }
 
 impl Definition {
+    /// Those of all its values.
+    pub(crate) fn codes(&self) -> Vec<Code> {
+        let lists = [
+            (Sense::Missing, &self.missing),
+            (Sense::Trace, &self.trace),
+            (Sense::Zero, &self.zero),
+            (Sense::Accumulated, &self.accumulated),
+        ];
+        lists
+            .into_iter()
+            .flat_map(|(sense, cells)| cells.iter().map(move |cell| Code { cell: cell.clone(), sense }))
+            .collect()
+    }
+
     /// The user's word, and else the layout's.
     pub(crate) fn dialect(&self, users: &Dialect) -> Dialect {
         Dialect {

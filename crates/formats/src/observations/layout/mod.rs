@@ -70,9 +70,9 @@ impl Layout {
         !(self.0.recognise.columns.is_empty() && self.0.recognise.cells.is_empty())
     }
 
-    /// Whether a file has this layout's header, or for a layout without one, rows of its width and no header.
-    pub fn fits(&self, source: &Source) -> bool {
-        super::tabular::fits(self, source)
+    /// For each layout, whether a file has its header; or for one without a header, rows of its width and no other.
+    pub fn which_fit(layouts: &[Self], source: &Source) -> Vec<bool> {
+        super::tabular::which_fit(layouts, source)
     }
 
     /// The file that it was read from.

@@ -7,9 +7,9 @@ use super::plan::Particulars;
 use super::system;
 use super::units::{Basis, Doubt};
 use crate::observations::layout::{Condition, Definition, UNKNOWN_UNIT, ValueColumn};
-use crate::observations::{Layout, Options, Origin, Sense, Station};
+use crate::observations::{Code, Layout, Options, Origin, Sense, Station};
 use crate::table::timing::{self, Clocks, Timing};
-use crate::table::{Column, Joining, Lack, Row, Table, Template, key, zone};
+use crate::table::{Column, IN_ANY_UNIT, Joining, Lack, Row, Table, Template, key, zone};
 use crate::{Result, quoted};
 use climatology::{Element, Unit};
 
@@ -32,6 +32,10 @@ impl<'l> Fitted<'l> {
 
     pub(super) fn infers(&self) -> bool {
         self.definition.infer
+    }
+
+    pub(super) fn codes(&self) -> Vec<Code> {
+        self.definition.codes()
     }
 
     pub(super) fn names_values(&self) -> bool {
@@ -92,7 +96,9 @@ impl<'l> Fitted<'l> {
 
     pub(super) fn timing(&self, table: &mut Table, options: &Options) -> Result<Option<Timing>> {
         let time = &self.definition.time;
-        let zone = options.zone.as_deref().or(time.zone.as_deref());
+        let (firm, usual) = if self.infers() { (None, time.zone.clone()) } else { (time.zone.as_deref(), None) };
+        let zone = options.zone.as_deref().or(firm);
+        table.usual_zone = usual;
         let template = self.names.template(&time.from);
         let lacks_before = table.lacks.len();
         let timing = if !options.time.is_empty() {
@@ -202,10 +208,15 @@ impl<'l> Fitted<'l> {
             true => clues.gauge(table, column.clone(), element),
             false => Gauge::new(column.clone(), element, basis(table, value, column, clues.options)?),
         };
-        if gauge.basis.origin == Origin::Assumed && value.unit.is_some() {
+        let is_in_any_unit = value.column.0.iter().any(|title| title.ends_with(IN_ANY_UNIT));
+        let has_an_unknown_unit = is_in_any_unit && gauge.doubt.as_ref().is_some_and(|doubt| doubt.refuses);
+        let is_the_titles =
+            column.unit.is_some() && value.unit.as_deref().and_then(|unit| unit.parse().ok()) == Some(gauge.basis.unit);
+        if gauge.basis.origin == Origin::Assumed && value.unit.is_some() && !has_an_unknown_unit {
             gauge.basis = basis(table, value, column, clues.options)?;
             gauge.doubt = None;
-        } else if self.infers() && gauge.basis.scale == 1.0 {
+        } else if gauge.basis.scale == 1.0 && (gauge.basis.origin != Origin::File || is_the_titles) && self.infers() {
+            // A unit that the file states elsewhere comes with its own scale.
             gauge.basis.scale = clues.options.scale.or(value.scale).unwrap_or(1.0);
         }
         match value.unit.as_ref().filter(|_| gauge.basis.origin == Origin::Layout) {
@@ -217,10 +228,11 @@ impl<'l> Fitted<'l> {
             _ => {}
         }
         gauge.number = value.number.clone();
-        gauge.codes.add(Sense::Missing, value.missing.as_ref().unwrap_or(&definition.missing));
-        gauge.codes.add(Sense::Trace, definition.trace.iter().chain(&value.trace));
-        gauge.codes.add(Sense::Zero, &definition.zero);
-        gauge.codes.add(Sense::Accumulated, &definition.accumulated);
+        let of_all_values =
+            definition.codes().into_iter().filter(|code| code.sense != Sense::Missing || value.missing.is_none());
+        gauge.codes.add_all(&Vec::from_iter(of_all_values));
+        gauge.codes.add(Sense::Missing, value.missing.iter().flatten());
+        gauge.codes.add(Sense::Trace, &value.trace);
         gauge.period.words = definition.periods.clone();
         if !value.period.0.is_empty() {
             gauge.period.written = self.names.template(&value.period);

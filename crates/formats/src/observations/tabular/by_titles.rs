@@ -9,7 +9,7 @@ use super::words::{Word, Wording};
 use super::{titles, units};
 use crate::Result;
 use crate::observations::layout::Meanings;
-use crate::observations::{Options, Sense};
+use crate::observations::{Code, Options, Sense};
 use crate::table::{Column, Table, Template, key, unit_text};
 use climatology::{Element, Unit};
 
@@ -18,6 +18,8 @@ pub(super) struct Clues<'c> {
     pub(super) legend: Legend,
     pub(super) companions: Companions,
     pub(super) rhythm: Rhythm,
+    /// Those that a layout gives for all its values.
+    pub(super) codes: Vec<Code>,
     pub(super) options: &'c Options,
 }
 
@@ -154,6 +156,7 @@ impl Clues<'_> {
         let by_its_entry = || Wording::of(self.legend.entry(&column)).stated_period();
         gauge.period.stated = Wording::of(&column.name).stated_period().or_else(by_its_entry);
         gauge.codes = Codes::usual();
+        gauge.codes.add_all(&self.codes);
         gauge.codes.add(Sense::Missing, &self.legend.codes_for_no_value());
         gauge.codes.add(Sense::Trace, &self.legend.code_for_a_trace(&column));
         gauge.codes.two_nines = has_two_nines_for_no_value(table, &gauge);

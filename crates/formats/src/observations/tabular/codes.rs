@@ -49,7 +49,7 @@ impl Codes {
         self.listed.extend(cells.into_iter().map(|cell| (cell.clone(), number_of(cell), sense)));
     }
 
-    pub(super) fn add_the_users(&mut self, codes: &[Code]) {
+    pub(super) fn add_all(&mut self, codes: &[Code]) {
         for Code { cell, sense } in codes {
             self.add(*sense, [cell]);
         }

@@ -89,7 +89,7 @@ impl Sheet {
         gauge.doubt = doubt;
         gauge.is_one_of_many = true;
         gauge.codes = Codes::usual();
-        gauge.codes.add_the_users(&options.codes);
+        gauge.codes.add_all(&options.codes);
         hints::weigh(table, std::slice::from_mut(&mut gauge), options)?;
         Ok(gauge)
     }

@@ -1,5 +1,6 @@
 //! Writing down as a layout how a table is read.
 
+use super::gauge::Gauge;
 use super::outline::choice_of;
 use super::planning::Sketch;
 use crate::observations::{Elements, Layout, Options, Sense, file, read_details};
@@ -32,6 +33,23 @@ fn name(table: &Table, column: &Column) -> String {
         column.title.clone()
     } else {
         by_number(column.index)
+    }
+}
+
+/// The scale of a gauge, unless its unit is written with that.
+fn own_scale(gauge: &Gauge) -> Option<f64> {
+    let written = gauge.column.unit.as_deref().map_or(1.0, |unit| unit_text::factor(unit).0);
+    Some(gauge.basis.scale).filter(|&scale| scale != written)
+}
+
+/// A title by which the header is known: not a column's number, and not in any unit if a scale goes with this one.
+fn in_the_header(table: &Table, sketch: &Sketch, column: &Column) -> String {
+    let is_scaled = sketch.gauges.iter().any(|gauge| gauge.column.index == column.index && own_scale(gauge).is_some());
+    match name(table, column) {
+        name if (is_scaled || name == by_number(column.index)) && !key(&column.title).is_empty() => {
+            column.title.clone()
+        }
+        name => name,
     }
 }
 
@@ -97,7 +115,7 @@ fn values(table: &Table, sketch: &Sketch, options: &Options) -> String {
             line("element", Some(gauge.element.name())),
             line("station", gauge.station.clone()),
             unit,
-            line("scale", choice.scale),
+            line("scale", own_scale(gauge)),
             line("period", period.map(super::period::written)),
         ];
         text += &section("[[value]]", &lines);
@@ -139,10 +157,14 @@ pub fn draft_layout(source: &Source, options: &Options) -> Result<String> {
             return Ok(amended(&layout, &options));
         }
         options.dialect = definition.dialect(&options.dialect);
-        options.zone = options.zone.or(definition.time.zone.clone());
+        options.codes.splice(..0, definition.codes());
     }
     let (mut table, layout) = super::open(source, &options)?;
     let sketch = Sketch::of(&mut table, layout, &options)?;
+    let mut options = options.clone();
+    options.zone = options.zone.or(table.usual_zone.clone());
+    // The next file's dates may not show their order.
+    options.dialect.date_order = table.dates.order.filter(|_| table.lacks.is_empty()).or(options.dialect.date_order);
 
     let settings = settings(&options);
     let set = |wanted: &str| -> String {
@@ -151,6 +173,12 @@ pub fn draft_layout(source: &Source, options: &Options) -> Result<String> {
     let names =
         |columns: Vec<&Column>| Some(columns.into_iter().map(|column| name(&table, column)).collect::<Vec<_>>());
     let all = || table.columns.iter().filter(|column| !column.title.is_empty()).collect();
+    let header: Vec<String> = table
+        .columns
+        .iter()
+        .filter(|column| !column.title.is_empty())
+        .map(|column| in_the_header(&table, &sketch, column))
+        .collect();
     let has_header = table.header_line.is_some();
     let time = sketch.timing.as_ref().and_then(|timing| names(timing.columns()));
     let station = sketch.whose.template().only_cell().map(|column| format!("{{{}}}", name(&table, column)));
@@ -160,7 +188,10 @@ pub fn draft_layout(source: &Source, options: &Options) -> Result<String> {
         unsettled.collect(),
         "# What is not said here is found as in a table without a layout.\ninfer = true\n".into(),
         set(""),
-        section("[recognise]", &[line("columns", names(all()).filter(|_| has_header))]),
+        section(
+            "[recognise]",
+            &[line("columns", has_header.then_some(header)), line("exact", has_header.then_some(true))],
+        ),
         section("[table]", &[line("titles", names(all()).filter(|_| !has_header)), set("table")]),
         section("[station]", &[line("id", station)]),
         section("[time]", &[line("columns", time), set("time")]),

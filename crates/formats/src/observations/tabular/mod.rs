@@ -32,7 +32,7 @@ mod words;
 pub use drafting::{draft_layout, exact_layout};
 pub use outline::{Outline, Outlined, Purpose, outline};
 pub(super) use period::{parse as parse_period, written as written_period};
-pub(super) use recognition::fits;
+pub(super) use recognition::which_fit;
 
 use super::intake::Intake;
 use super::{Layout, Options};

@@ -70,7 +70,8 @@ impl Sketch {
         let whose = whose(table, fitted, &companions, options);
         let rhythm = timing.as_ref().map(|timing| Rhythm::of(table, timing, &whose.template())).unwrap_or_default();
         table.lacks.extend(rhythm.lack_if_longer_than_days(options));
-        let mut clues = Clues { legend: Legend::of(table), companions, rhythm, options };
+        let codes = fitted.map(Fitted::codes).unwrap_or_default();
+        let mut clues = Clues { legend: Legend::of(table), companions, rhythm, codes, options };
 
         let particulars = match fitted {
             Some(fitted) if fitted.describes_stations() || !infers => fitted.particulars(),
@@ -96,7 +97,7 @@ impl Sketch {
         if !by_titles || !gauges.iter().all(|gauge| gauge.is_one_of_many) {
             clues.companions.element = None;
         }
-        gauges.iter_mut().for_each(|gauge| gauge.codes.add_the_users(&options.codes));
+        gauges.iter_mut().for_each(|gauge| gauge.codes.add_all(&options.codes));
         hints::weigh(table, &mut gauges, options)?;
         let of_values =
             gauges.iter().flat_map(Gauge::columns).chain(only.iter().flat_map(|condition| condition.subject.columns()));

@@ -4,6 +4,7 @@ use crate::observations::layout::{Definition, Pattern, Texts, ValueColumn};
 use crate::observations::{Layout, Options};
 use crate::table::{Draft, Found, key};
 use crate::{Dialect, Result, Source, quoted};
+use std::collections::HashMap;
 
 /// The layout that the user names, or else the shipped one that the table shows and that knows the user's columns.
 pub(super) fn choose<'l>(draft: &Draft, options: &'l Options) -> Result<Option<(&'l Layout, Found)>> {
@@ -54,11 +55,20 @@ fn locate_named(draft: &Draft, layout: &Layout) -> Result<Found> {
     })
 }
 
-pub(crate) fn fits(layout: &Layout, source: &Source) -> bool {
-    let definition = layout.definition();
-    let Ok(draft) = Draft::load(source, &definition.dialect(&Dialect::default())) else { return false };
-    let has_no_other_header = definition.table.titles.is_empty() || draft.guess_header().is_err();
-    has_no_other_header && locate(&draft, definition).is_some_and(|found| shows_its_signs(&draft, &found, definition))
+pub(crate) fn which_fit(layouts: &[Layout], source: &Source) -> Vec<bool> {
+    // A workbook takes long to load.
+    let mut drafts = HashMap::new();
+    let fits = |layout: &Layout| {
+        let definition = layout.definition();
+        let dialect = definition.dialect(&Dialect::default());
+        let draft = drafts
+            .entry((dialect.encoding.clone(), dialect.sheet.clone()))
+            .or_insert_with(|| Draft::load(source, &dialect));
+        let Ok(draft) = draft else { return false };
+        let has_no_other_header = definition.table.titles.is_empty() || draft.guess_header().is_err();
+        has_no_other_header && locate(draft, definition).is_some_and(|found| shows_its_signs(draft, &found, definition))
+    };
+    layouts.iter().map(fits).collect()
 }
 
 fn shows_its_signs(draft: &Draft, found: &Found, definition: &Definition) -> bool {
@@ -66,5 +76,8 @@ fn shows_its_signs(draft: &Draft, found: &Found, definition: &Definition) -> boo
         draft.first_cells(found, title).is_none_or(|cells| cells.iter().any(|cell| pattern.matches(cell)))
     };
     let is_above = |pattern: &Pattern| draft.lines_above(found).any(|line| pattern.matches(&line));
-    definition.recognise.cells.iter().all(holds) && definition.recognise.above.as_ref().is_none_or(is_above)
+    let titles: Vec<&[String]> = definition.recognise.columns.iter().map(|titles| &titles.0[..]).collect();
+    (!definition.recognise.exact || draft.has_exactly(found, &titles))
+        && definition.recognise.cells.iter().all(holds)
+        && definition.recognise.above.as_ref().is_none_or(is_above)
 }

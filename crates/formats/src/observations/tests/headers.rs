@@ -151,3 +151,9 @@ fn a_workbook_may_state_its_units_on_another_sheet_and_merge_its_titles() {
     let expected = ["temperature_max 10", "temperature_min 0", "precipitation 1"];
     assert_eq!(found(book.save_to_buffer().unwrap()), expected.map(|row| format!("2022-01-13 {row} P1D")));
 }
+
+#[test]
+fn a_long_preamble_with_numbers_does_not_make_the_space_a_separator() {
+    let table = format!("{}date, tmax, tmin, rain\n2020-01-01, 5, 1, 0\n", "It is measured at 2 m\n".repeat(9));
+    assert_eq!(found(table).len(), 3);
+}

@@ -100,6 +100,7 @@ fn a_date_may_stand_in_up_to_six_columns() {
         refusal("station,date,x,temp\nA,2020-02-03,1,5\nA,2020-02-03,2,5\nA,2020-02-03,3,5\n")
             .contains("3 rows for one date")
     );
+    assert_eq!(times("year,month,day,temp\n2020,2,3,5\nTotal,2,3,5\n"), ["2020-02-03"]);
     let named = |options: &mut Options| options.time = ["c", "b", "a", "d", "e"].map(String::from).into();
     assert_eq!(times_with("a,b,c,d,e,temp\n3,2,2020,4,10,5\n", named), ["2020-02-03T04:10:00Z"]);
 }

@@ -124,8 +124,8 @@ pub(crate) async fn attach(
     }
 }
 
-/// Only a submitter sees an organisation's layouts.
-async fn chosen_layout(node: &Node, caller: &Caller, new: &Interpretation) -> Result<Option<SavedLayout>> {
+/// Only a submitter sees an organisation's layouts, and they are for its own cases.
+async fn chosen_layout(node: &Node, caller: &Caller, case: &Case, new: &Interpretation) -> Result<Option<SavedLayout>> {
     if new.layout_id.is_empty() {
         return Ok(None);
     }
@@ -133,20 +133,22 @@ async fn chosen_layout(node: &Node, caller: &Caller, new: &Interpretation) -> Re
         return Err(Error::invalid("layout_id", phrase!("saved-and-other-layout")));
     }
     let known = LAYOUTS.owned_by(node.db(), &caller.organisation).await?;
-    let chosen = known.into_iter().find(|layout| layout.id == new.layout_id && caller.is(Role::Submitter));
+    let chosen = known
+        .into_iter()
+        .find(|layout| layout.id == new.layout_id && caller.is(Role::Submitter) && cases::is_owner(caller, case));
     Ok(Some(chosen.ok_or(Refusal::NoSuchLayout)?))
 }
 
 pub(crate) async fn interpret(node: &Node, caller: &Caller, new: Interpretation) -> Result<Nothing> {
-    if caller.is(Role::Rapporteur) {
-        cases::visible(node, caller, &new.id).await?;
+    let case = if caller.is(Role::Rapporteur) {
+        cases::visible(node, caller, &new.id).await?
     } else {
-        own(node, caller, &new.id).await?;
-    }
+        own(node, caller, &new.id).await?
+    };
     if let Some(options) = &new.reading {
         consistency::reading::stated(options.clone())?;
     }
-    let chosen = chosen_layout(node, caller, &new).await?;
+    let chosen = chosen_layout(node, caller, &case, &new).await?;
     command(node, caller, &new.id.clone(), Nothing {}, |case| case.files.interpret(new, chosen)).await
 }
 
