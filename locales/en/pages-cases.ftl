@@ -366,7 +366,7 @@ page-preview-header-hint = The file's first line is 1. Give 0 if it has none.
 page-preview-century = Century
 page-preview-century-hint = For years of two digits.
 page-preview-no-layout = None, whatever the file shows
-page-preview-code = Cell that is no value
+page-preview-code = Code in place of a value
 page-preview-code-hint = Such as -999 or Tr.
 page-preview-code-meaning = What it means
 page-preview-code-missing = Missing
@@ -400,20 +400,20 @@ page-preview-hundredths = Hundredths
 
 ## Preview: the organisation's layouts
 
-page-preview-saved-layout = Layout: { $name }, which the submitting organisation saved.
+page-preview-saved-layout = Layout: { $name }, which the submitting organisation saved. Choices made for this file overrule it.
 page-preview-choose-a-layout =
     It is not certain which of your organisation's layouts this file has, so none is used until you choose.
 page-preview-layouts-fit =
     { $count ->
-        [one] Your organisation has a layout that fits this file, and that it is not read by.
-       *[other] Your organisation has { $count } layouts that fit this file, and that it is not read by.
+        [one] One of your organisation's layouts fits this file. Reading the file by it replaces any choices made here.
+       *[other] { $count } of your organisation's layouts fit this file. Reading the file by one replaces any choices made here.
     }
 page-preview-read-it-by = Read it by { $name }
 page-preview-read-it-without = Read it without the saved layout
 page-preview-save = Save this for next time
 page-preview-save-effect =
     If the values above are right, add this way of reading to { $link }. A later series with the same header is then
-    read by it, with the same units and time zone.
+    read by it, with the same units and time zone. If they are wrong, first change the reading below, and send that.
 page-preview-your-layouts = your organisation's layouts
 page-preview-layout-name = Name of the layout
 page-preview-layout-name-hint = It is published with each file that it reads.

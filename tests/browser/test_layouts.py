@@ -65,7 +65,7 @@ def test_an_unknown_table_goes_from_upload_to_checks_and_the_next_needs_no_choic
     expect(field(column(page, "K2"), "Unit")).to_be_focused()
     inspector.look(page, "unknown-table-refused")
     explain(page, "K2", {"Unit": "in"})
-    fill(page, {"Cell that is no value": "Sp", "What it means": "A trace"})
+    fill(page, {"Code in place of a value": "Sp", "What it means": "A trace"})
     press(page, "Read it this way")
     shows(page, "2016-07-17", "49.8 °C", "12.7 mm", "trace")
     expect(field(column(page, "A"), HOLDS)).to_have_value("day")

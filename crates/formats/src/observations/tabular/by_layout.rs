@@ -237,6 +237,7 @@ impl<'l> Fitted<'l> {
         if !value.period.0.is_empty() {
             gauge.period.written = self.names.template(&value.period);
             gauge.period.is_open = false;
+            gauge.period.stated = super::period::parse(&value.period.0[0]).ok();
         }
         if let Some(period) = clues.options.period {
             gauge.period.fix(period, element);

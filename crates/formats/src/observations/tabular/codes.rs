@@ -1,5 +1,6 @@
 //! Cells that are not values.
 
+use super::units::Basis;
 use crate::observations::{Code, Sense};
 use crate::table::number;
 use climatology::Element;
@@ -65,14 +66,17 @@ impl Codes {
         listed.or_else(|| if is_an_amount(element) { usual_sense(cell) } else { None })
     }
 
-    /// 999.9 hPa is common, and so in tenths are −9.9 °C and 99.9 mm.
-    pub(super) fn is_usual(&self, number: f64, element: Element, scale: f64) -> bool {
+    /// 999.9 hPa is common, and so in tenths are −9.9 °C, 99.9 °F and 99.9 mm.
+    pub(super) fn is_usual(&self, number: f64, element: Element, Basis { unit, scale, .. }: Basis) -> bool {
         if !self.usual || number.abs() < 99.0 {
             return false;
         }
         let is_pressure = element == Element::SeaLevelPressure && (999.0..1000.0).contains(&(number * scale));
         let is_rain = element == Element::Precipitation && number == 999.0;
-        let is_tenths = scale != 1.0 && (number.abs() == 99.0 || is_rain);
+        let is_temperature = element.is_temperature()
+            && number == 999.0
+            && element.plausible().contains(&unit.convert(number * scale, element.unit()));
+        let is_tenths = scale != 1.0 && (number.abs() == 99.0 || is_rain || is_temperature);
         (number::is_sentinel(number) && !is_pressure && !is_tenths) || (self.two_nines && is_two_nines(number))
     }
 }

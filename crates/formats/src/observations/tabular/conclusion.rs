@@ -40,7 +40,7 @@ fn likely(gauge: &Gauge) -> Option<Scaled> {
 
 fn contradiction(table: &Table, gauge: &Gauge) -> Option<Lack> {
     let cause = gauge.witness.contradiction(&gauge.column, gauge.basis)?;
-    let fitting = gauge.witness.fitting_units(gauge.element);
+    let fitting = gauge.witness.fitting_units(gauge.element, gauge.basis.scale);
     let names: Vec<String> = fitting.iter().copied().map(written_unit).collect();
     let lack =
         Lack::new(if names.is_empty() { cause } else { format!("{cause} (they would fit {})", names.join(" or ")) });
@@ -72,8 +72,9 @@ fn withheld(gauge: &Gauge) -> Option<String> {
 /// Adds to the lacks that are known. If there are any, it also adds what would be the next run's trouble.
 pub(super) fn lacks(table: &Table, mut lacks: Vec<Lack>, gauges: &[Gauge]) -> Vec<Lack> {
     let is_contradicted = |gauge: &&Gauge| gauge.witness.contradiction(&gauge.column, gauge.basis).is_some();
-    let could_be_fahrenheit =
-        |gauge: &Gauge| gauge.witness.fitting_units(gauge.element).iter().any(|one| one.unit == Unit::Fahrenheit);
+    let could_be_fahrenheit = |gauge: &Gauge| {
+        gauge.witness.fitting_units(gauge.element, gauge.basis.scale).iter().any(|one| one.unit == Unit::Fahrenheit)
+    };
     let may_not_be_metric = gauges.iter().filter(is_contradicted).any(could_be_fahrenheit);
     let is_refused = !lacks.is_empty()
         || gauges.iter().all(|gauge| gauge.units_used.is_empty())

@@ -102,8 +102,8 @@ impl Gauge {
     pub(super) fn number_in(&self, row: &Row) -> Option<f64> {
         let cell = row.text(&self.column);
         let (number, _) = row.quantity(&self.column).ok().flatten()?;
-        let is_a_code = self.codes.sense(cell, self.element).is_some()
-            || self.codes.is_usual(number, self.element, self.basis.scale);
+        let is_a_code =
+            self.codes.sense(cell, self.element).is_some() || self.codes.is_usual(number, self.element, self.basis);
         (!is_a_code).then_some(number)
     }
 
@@ -179,7 +179,7 @@ impl Gauge {
             left_out.missing += 1;
             return Ok(None);
         };
-        if self.codes.is_usual(number, self.element, self.basis.scale) {
+        if self.codes.is_usual(number, self.element, self.basis) {
             left_out.missing += 1;
             if left_out.codes.len() < MAX_LISTED && !left_out.codes.contains(&number.to_string()) {
                 left_out.codes.push(number.to_string());

@@ -35,7 +35,7 @@ fn unit_to_give(table: &Table, clues: &Clues, column: &Column, element: Element)
     for number in table.sample().filter_map(|row| gauge.number_in(&row)) {
         witness.hear(element, Origin::Assumed, number, (number, 0));
     }
-    let fitting = witness.fitting_units(element);
+    let fitting = witness.fitting_units(element, 1.0);
     let is_usual = fitting.iter().any(|one| one.unit == element.unit() && one.scale == 1.0);
     Some(match fitting[..] {
         _ if gauge.basis.origin != Origin::Assumed => String::new(),

@@ -53,11 +53,12 @@ impl Witness {
     }
 
     /// One wild value among good ones contradicts nothing: it may be the claim.
-    pub(super) fn contradiction(&self, column: &Column, Basis { unit, origin, .. }: Basis) -> Option<String> {
+    pub(super) fn contradiction(&self, column: &Column, Basis { unit, origin, scale }: Basis) -> Option<String> {
         let most = self.wild * 2 > self.values;
         let too_many = self.wild > 1 && self.wild * 100 >= self.values || self.longest_run >= LONGEST_WILD_RUN;
         let (number, line) = self.example.filter(|_| most || (origin == Origin::Assumed && too_many))?;
-        let or_tenths = if self.has_fractions { "" } else { ", or --scale 0.1 for tenths" };
+        let or_tenths = if self.has_fractions || scale != 1.0 { "" } else { ", or --scale 0.1 for tenths" };
+        let unit = if scale == 1.0 { unit.to_string() } else { format!("{scale} {unit}") };
         Some(format!(
             "{} of the {} values of {} are physically implausible in {unit}, such as {number} on line {line}; give \
              their --unit{or_tenths}",
@@ -67,11 +68,11 @@ impl Witness {
         ))
     }
 
-    /// The units in which every value would be believable.
-    pub(super) fn fitting_units(&self, element: Element) -> Vec<Scaled> {
+    /// The units in which every value would be believable, at this scale or else in tenths.
+    pub(super) fn fitting_units(&self, element: Element, scale: f64) -> Vec<Scaled> {
         let Some((lowest, highest)) = self.range else { return Vec::new() };
-        let tenths = (!self.has_fractions).then_some(Scaled { unit: element.unit(), scale: 0.1 });
-        let whole = Unit::of(element).into_iter().map(|unit| Scaled { unit, scale: 1.0 });
+        let tenths = (!self.has_fractions && scale == 1.0).then_some(Scaled { unit: element.unit(), scale: 0.1 });
+        let whole = Unit::of(element).into_iter().map(|unit| Scaled { unit, scale });
         let fits = |&Scaled { unit, scale }: &Scaled| {
             let believable = believable(element, Origin::Assumed);
             [lowest, highest].iter().all(|number| believable.contains(&unit.convert(number * scale, element.unit())))

@@ -115,3 +115,17 @@ fn what_the_next_file_states_overrules_a_saved_layout_and_the_rest_is_kept() {
         ["2020-08-01T08:00:00Z temperature 5"]
     );
 }
+
+#[test]
+fn amending_a_layouts_unit_keeps_its_period() {
+    let table = "time,R\n2020-01-01T10:00Z,1\n";
+    let inches = saved(table, choosing(&["R=precipitation:in:PT6H"]));
+    let amended = saved(table, |options| {
+        options.layout = Some(inches);
+        choosing(&["R=precipitation:mm"])(options);
+    });
+    assert_eq!(
+        found_with(table, |options| options.layout = Some(amended)),
+        ["2020-01-01T10:00:00Z precipitation 1 PT6H"]
+    );
+}

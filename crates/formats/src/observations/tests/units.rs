@@ -51,6 +51,9 @@ fn a_code_for_no_value_is_not_a_value_in_tenths() {
     let tenths = details_with("date,rain,slp\n2020-07-01,999,9999\n2020-07-02,-9999,10130\n", |options| {
         options.scale = Some(0.1)
     });
+    let hot = found_with(days("tmax", &[999.0]), choosing(&["tmax=tmax:0.1 °F"]));
+    assert_eq!(hot, ["2020-07-01 temperature_max 37.72 P1D"]);
+    assert_eq!(found_with(days("tmax", &[999.0]), choosing(&["tmax=tmax:0.1 °C"])), [""; 0]);
     assert_eq!(
         tenths.unwrap().rows[..2],
         ["s 2020-07-01 precipitation 99.9 P1D", "s 2020-07-01 sea_level_pressure 999.9 P1D"]

@@ -43,10 +43,11 @@ impl View for PreviewView {
             @if may_interpret { (layouts::choice(context, file, fitting.as_deref().unwrap_or_default())) }
             @if let Some(outline) = &preview.outline { (columns::first_rows(outline)) }
             @if is_read { (as_read::values(preview)) }
-            @if may_interpret { (reading::section(context, file, preview)) }
+            // Below the columns' form, its button would seem to save what has only been typed there.
             @if let Some(fitting) = fitting.as_ref().filter(|_| is_read && preview.outline.is_some()) {
                 (layouts::saving(context, file, fitting))
             }
+            @if may_interpret { (reading::section(context, file, preview)) }
         };
         Page::about(&file.name, body).under(phrase!("page-preview-kicker").text())
     }
