@@ -55,8 +55,11 @@ impl Printer {
         let unnamed = Measurement::new("", time, element, value).over(measurement.span).flagged(measurement.flag);
         self.batch.push(Item::Value(unnamed.failing(letter)));
         if self.batch.len() >= BATCH {
+            // A copy: writing value by value into memory that the other core has read stalls.
+            let mut full = Vec::with_capacity(self.batch.len());
+            full.append(&mut self.batch);
             // If the writer has failed, `finish` says why.
-            drop(self.sender.send(std::mem::replace(&mut self.batch, Vec::with_capacity(BATCH + 1))));
+            drop(self.sender.send(full));
         }
         if let Some(letter) = letter {
             self.suspect += 1;

@@ -1,35 +1,57 @@
 //! Splitting a long table's rows on one thread, while another makes sense of them.
 
+use super::cells::Cells;
 use super::delimited::Text;
 use crate::{Result, Source};
-use csv::StringRecord;
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 
 /// In bytes of text, and one more for each cell.
 const BATCH: usize = 1 << 16;
 const BATCHES_UNDER_WAY: usize = 8;
 
+#[derive(Clone, Default)]
 struct Batch {
-    /// Those of all its rows.
-    cells: StringRecord,
-    /// The line of each row, and its number of cells.
+    /// That of all its rows.
+    text: String,
+    places: Vec<Range<u32>>,
+    /// The line of each row, and where its places end.
     rows: Vec<(u64, usize)>,
 }
 
 impl Batch {
-    fn new() -> Self {
-        Self { cells: StringRecord::with_capacity(BATCH, BATCH / 8), rows: Vec::with_capacity(BATCH / 16) }
+    /// A copy, so that this one is filled again. Writing row by row into memory that another core has read stalls.
+    fn hand_over(&mut self) -> Self {
+        let full = self.clone();
+        self.text.clear();
+        self.places.clear();
+        self.rows.clear();
+        full
+    }
+
+    fn add(&mut self, line: u64, cells: Cells) {
+        let start = self.text.len() as u32;
+        match cells {
+            Cells::Within(text, places) => {
+                self.text.push_str(text);
+                self.places.extend(places.iter().map(|place| start + place.start..start + place.end));
+            }
+            Cells::Record(record) => {
+                self.text.push_str(record.as_slice());
+                let places = (0..record.len()).filter_map(|at| record.range(at));
+                self.places.extend(places.map(|place| start + place.start as u32..start + place.end as u32));
+            }
+        }
+        self.rows.push((line, self.places.len()));
     }
 }
 
 fn split(text: &Text, source: &Source, batches: &SyncSender<Batch>) -> Result<()> {
-    let mut batch = Batch::new();
+    let mut batch = Batch::default();
     let outcome = text.scan(source, source.open()?, |line, cells| {
-        batch.cells.extend(cells);
-        batch.rows.push((line, cells.len()));
-        let is_full = batch.cells.as_slice().len() + batch.cells.len() >= BATCH;
-        if is_full && batches.send(std::mem::replace(&mut batch, Batch::new())).is_err() {
+        batch.add(line, cells);
+        let is_full = batch.text.len() + batch.places.len() >= BATCH;
+        if is_full && batches.send(batch.hand_over()).is_err() {
             return Ok(ControlFlow::Break(()));
         }
         Ok(ControlFlow::Continue(()))
@@ -41,17 +63,15 @@ fn split(text: &Text, source: &Source, batches: &SyncSender<Batch>) -> Result<()
 
 fn visit_all(
     batches: Receiver<Batch>,
-    mut visit: impl FnMut(u64, &StringRecord) -> Result<ControlFlow<()>>,
+    mut visit: impl FnMut(u64, Cells) -> Result<ControlFlow<()>>,
 ) -> Result<ControlFlow<()>> {
-    let mut row = StringRecord::new();
     for batch in batches {
-        let mut cells = batch.cells.iter();
-        for &(line, count) in &batch.rows {
-            row.clear();
-            row.extend(cells.by_ref().take(count));
-            if visit(line, &row)?.is_break() {
+        let mut start = 0;
+        for &(line, end) in &batch.rows {
+            if visit(line, Cells::Within(&batch.text, &batch.places[start..end]))?.is_break() {
                 return Ok(ControlFlow::Break(()));
             }
+            start = end;
         }
     }
     Ok(ControlFlow::Continue(()))
@@ -61,7 +81,7 @@ fn visit_all(
 pub(super) fn scan(
     text: &Text,
     source: &Source,
-    visit: impl FnMut(u64, &StringRecord) -> Result<ControlFlow<()>>,
+    visit: impl FnMut(u64, Cells) -> Result<ControlFlow<()>>,
 ) -> Result<()> {
     let (sender, batches) = sync_channel(BATCHES_UNDER_WAY);
     std::thread::scope(|scope| {
@@ -90,9 +110,9 @@ mod tests {
         {
             let source = Source::memory("long.csv", content.clone());
             let (text, _) = sniff(&source, None).unwrap().swap_remove(0);
-            let keep = |kept: &mut Vec<_>, line: u64, cells: &StringRecord| {
-                kept.push((line, cells.clone()));
-                Ok(if &cells[0] == last { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+            let keep = |kept: &mut Vec<_>, line: u64, cells: Cells| {
+                kept.push((line, cells.to_record()));
+                Ok(if cells.get(0) == last { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
             };
             let (mut expected, mut found) = (Vec::new(), Vec::new());
             let alone = text.scan(&source, source.open().unwrap(), |line, cells| keep(&mut expected, line, cells));

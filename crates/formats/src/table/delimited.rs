@@ -1,6 +1,7 @@
 //! Text with a separator between the cells.
 
 use super::aligned::Alignment;
+use super::cells::Cells;
 use super::{Line, content, header, tidied};
 use crate::encoding::{code_page, decode};
 use crate::{Result, Source};
@@ -8,7 +9,7 @@ use csv::{ByteRecord, StringRecord};
 use encoding_rs::Encoding;
 use std::borrow::Cow;
 use std::io::BufRead;
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 /// In order of preference: where semicolons fit, the commas are decimal ones.
@@ -75,7 +76,7 @@ impl Text {
     fn first_rows(&self, source: &Source, head: &[u8]) -> Result<Vec<Line>> {
         let mut rows = Vec::new();
         self.scan(source, head, |line, cells| {
-            rows.push((line, cells.clone()));
+            rows.push((line, cells.to_record()));
             Ok(if rows.len() < FIRST_ROWS { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
         })?;
         Ok(rows)
@@ -90,13 +91,17 @@ impl Text {
         tidied(&text).into()
     }
 
-    fn add(&self, text: &str, cells: &mut StringRecord) {
-        let text = trimmed(text);
-        // A quote after a space is not the parser's to remove.
-        let text = text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(text);
-        if self.separator != b' ' || !text.is_empty() {
-            cells.push_field(text);
+    /// Where in a cell its text is. Between two spaces there is no cell.
+    fn place_of_the_text(&self, cell: &str) -> Option<Range<usize>> {
+        let is_bare = |byte: Option<&u8>| byte.is_some_and(|&byte| byte.is_ascii_graphic() && byte != b'"');
+        if is_bare(cell.as_bytes().first()) && is_bare(cell.as_bytes().last()) {
+            return Some(0..cell.len());
         }
+        let start = cell.len() - cell.trim_start_matches(is_padding).len();
+        let text = cell[start..].trim_end_matches(is_padding);
+        // A quote after a space is not the parser's to remove.
+        let quotes = usize::from(text.len() > 1 && text.starts_with('"') && text.ends_with('"'));
+        Some(start + quotes..start + text.len() - quotes).filter(|place| self.separator != b' ' || !place.is_empty())
     }
 
     /// Visits each row that is not empty.
@@ -104,7 +109,7 @@ impl Text {
         &self,
         source: &Source,
         bytes: impl BufRead,
-        mut visit: impl FnMut(u64, &StringRecord) -> Result<ControlFlow<()>>,
+        mut visit: impl FnMut(u64, Cells) -> Result<ControlFlow<()>>,
     ) -> Result<()> {
         if let Some(alignment) = &self.alignment {
             return self.scan_aligned(alignment, source, bytes, visit);
@@ -114,22 +119,32 @@ impl Text {
         // The last line needs an end too, to be counted.
         let mut reader = reader.from_reader(bytes.chain(&b"\n"[..]));
         let mut raw = ByteRecord::new();
-        let mut cells = StringRecord::new();
+        let mut decoded = String::new();
+        let mut places = Vec::new();
         while reader.read_byte_record(&mut raw).map_err(|cause| source.error(cause))? {
-            cells.clear();
+            places.clear();
+            decoded.clear();
             // Most rows are ASCII, and need no decoding cell by cell.
             let is_plain = raw.as_slice().is_ascii() && self.encoding.is_ascii_compatible();
             let plain = if is_plain { std::str::from_utf8(raw.as_slice()).ok() } else { None };
             let mut start = 0;
             for cell in &raw {
-                match plain {
-                    Some(row) => self.add(&row[start..start + cell.len()], &mut cells),
-                    None => self.add(&self.decoded(cell), &mut cells),
-                }
+                let cell = match plain {
+                    Some(row) => &row[start..start + cell.len()],
+                    None => {
+                        decoded.push_str(&self.decoded(cell));
+                        &decoded[start..]
+                    }
+                };
+                // No file is as large as 4 GiB.
+                places.extend(
+                    self.place_of_the_text(cell).map(|place| (start + place.start) as u32..(start + place.end) as u32),
+                );
                 start += cell.len();
             }
+            let cells = Cells::Within(plain.unwrap_or(&decoded), &places);
             // The reader now stands at the start of the next line.
-            if !cells.as_slice().is_empty() && visit(reader.position().line() - 1, &cells)?.is_break() {
+            if places.iter().any(|place| !place.is_empty()) && visit(reader.position().line() - 1, cells)?.is_break() {
                 break;
             }
         }
@@ -141,7 +156,7 @@ impl Text {
         alignment: &Alignment,
         source: &Source,
         bytes: impl BufRead,
-        mut visit: impl FnMut(u64, &StringRecord) -> Result<ControlFlow<()>>,
+        mut visit: impl FnMut(u64, Cells) -> Result<ControlFlow<()>>,
     ) -> Result<()> {
         let mut cells = StringRecord::new();
         for (number, line) in (1..).zip(bytes.split(b'\n')) {
@@ -150,9 +165,10 @@ impl Text {
             let line = decode(&line, self.encoding).replace('\u{a0}', " ");
             cells.clear();
             for cell in &alignment.split(number, &line) {
-                cells.push_field(trimmed(&if cell.is_ascii() { cell.into() } else { tidied(cell) }));
+                let cell = if cell.is_ascii() { cell.into() } else { tidied(cell) };
+                cells.push_field(cell.trim_matches(is_padding));
             }
-            if !cells.as_slice().is_empty() && visit(number, &cells)?.is_break() {
+            if !cells.as_slice().is_empty() && visit(number, Cells::Record(&cells))?.is_break() {
                 break;
             }
         }
@@ -160,6 +176,6 @@ impl Text {
     }
 }
 
-fn trimmed(cell: &str) -> &str {
-    cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}'))
+fn is_padding(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}')
 }

@@ -3,6 +3,7 @@
 mod abbreviations;
 mod ahead;
 mod aligned;
+mod cells;
 mod column;
 mod content;
 mod dates;
@@ -26,6 +27,7 @@ pub(crate) mod zone;
 pub(crate) mod zone_remarks;
 
 use crate::{Error, Result, Source, quoted};
+use cells::Cells;
 pub(crate) use column::{Column, by_number, key};
 use csv::StringRecord;
 pub(crate) use draft::{Draft, Found, IN_ANY_UNIT, keys_of, wanted_key};
@@ -169,8 +171,9 @@ impl<'a> Table<'a> {
 
     /// Whether a row of words is the header of a further table.
     pub(crate) fn starts_another(&self, row: &Row) -> bool {
-        let has_a_title = |heading| header::has_a_title_of(row.cells, heading);
-        !content::has_data(row.cells) && content::filled(row.cells) > 1 && self.headings.iter().any(has_a_title)
+        let cells = row.cells.to_record();
+        let has_a_title = |heading| header::has_a_title_of(&cells, heading);
+        !content::has_data(&cells) && content::filled(&cells) > 1 && self.headings.iter().any(has_a_title)
     }
 
     /// What the user calls a column: its title, or its number if the title is empty or not its own.
@@ -214,35 +217,34 @@ impl<'a> Table<'a> {
     }
 
     pub(crate) fn sample(&self) -> impl Iterator<Item = Row<'_>> {
-        self.sample.iter().map(|(line, cells)| Row { table: self, line: *line, cells })
+        self.sample.iter().map(|(line, cells)| Row { table: self, line: *line, cells: Cells::Record(cells) })
     }
 
     /// Where spaces separate the cells, a blank one leaves no trace. A last row of totals starts with a word.
-    fn is_a_row_with_a_hidden_blank(&self, cells: &StringRecord) -> bool {
+    fn is_a_row_with_a_hidden_blank(&self, cells: Cells) -> bool {
         let starts_as_the_first =
-            || self.sample.first().is_some_and(|row| content::is_data(&row.1[0]) == content::is_data(&cells[0]));
+            || self.sample.first().is_some_and(|row| content::is_data(&row.1[0]) == content::is_data(cells.get(0)));
         let lacks_only_remarks = || {
             let further = || self.sample.iter().flat_map(|row| row.1.iter().skip(cells.len()));
             further().next().is_some() && !further().any(content::is_data)
         };
         matches!(&self.body, Body::Text(text) if text.separator == b' ')
             && cells.len() > 1
-            && content::has_data(cells)
+            && cells.iter().any(content::is_data)
             && starts_as_the_first()
             && !lacks_only_remarks()
     }
 
     fn scan(&self, mut visit: impl FnMut(Row) -> Result<ControlFlow<()>>) -> Result<()> {
-        let mut each = |line: u64, cells: &StringRecord| {
+        let mut each = |line: u64, cells: Cells| {
             if line <= self.last_heading {
                 return Ok(ControlFlow::Continue(()));
             }
-            if cells[0].starts_with('#') && !content::has_data(cells) {
-                self.set_aside(line, cells);
+            if cells.get(0).starts_with('#') && !cells.iter().any(content::is_data) {
+                self.set_aside(line, &cells.to_record());
                 return Ok(ControlFlow::Continue(()));
             }
-            // The joined text is the quicker test, and settles it for nearly every row.
-            if self.headings.iter().any(|heading| cells.as_slice() == heading.as_slice() && cells == heading) {
+            if self.headings.iter().any(|heading| cells.are(heading)) {
                 return match self.joining {
                     Joining::Allowed => Ok(ControlFlow::Continue(())),
                     Joining::Refused => {
@@ -250,7 +252,7 @@ impl<'a> Table<'a> {
                     }
                 };
             }
-            if (self.columns.len()..cells.len()).any(|beyond| !cells[beyond].is_empty()) {
+            if (self.columns.len()..cells.len()).any(|beyond| !cells.get(beyond).is_empty()) {
                 let cause = format!(
                     "{} cells under a header of {}; quote any cell that holds the separator",
                     cells.len(),
@@ -275,7 +277,7 @@ impl<'a> Table<'a> {
             Body::Text(text) => text.scan(self.source, self.source.open()?, each),
             Body::Sheet(rows) => rows
                 .iter()
-                .map(|(line, cells)| each(*line, cells))
+                .map(|(line, cells)| each(*line, Cells::Record(cells)))
                 .find(|flow| *flow != Ok(ControlFlow::Continue(())))
                 .transpose()
                 .map(drop),

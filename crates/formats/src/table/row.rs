@@ -1,15 +1,15 @@
 //! The typed cells of one row.
 
+use super::cells::Cells;
 use super::{Column, Table, key, moment};
 use crate::{Error, Result, quoted};
 use climatology::{Element, Unit};
-use csv::StringRecord;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Row<'a> {
     pub(crate) table: &'a Table<'a>,
     pub(crate) line: u64,
-    pub(super) cells: &'a StringRecord,
+    pub(super) cells: Cells<'a>,
 }
 
 impl<'a> Row<'a> {
@@ -23,7 +23,7 @@ impl<'a> Row<'a> {
 
     /// Empty where the row is short.
     pub(crate) fn text(&self, column: &Column) -> &'a str {
-        crate::spreadsheet::unguarded(self.cells.get(column.index).unwrap_or_default())
+        crate::spreadsheet::unguarded(self.cells.get(column.index))
     }
 
     /// An identifier or a part of a date, without the ".0" that a data frame gives to every number.
@@ -52,11 +52,11 @@ impl<'a> Row<'a> {
 
     /// Keeps a line that is no row of data among the table's [asides](Table::asides).
     pub(crate) fn set_aside(&self) {
-        self.table.set_aside(self.line, self.cells);
+        self.table.set_aside(self.line, &self.cells.to_record());
     }
 
     pub(crate) fn repeats(&self, other: &Row) -> bool {
-        self.cells == other.cells
+        self.cells.iter().eq(other.cells.iter())
     }
 
     pub(crate) fn first_text(&self) -> &'a str {

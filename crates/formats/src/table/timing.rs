@@ -27,10 +27,12 @@ pub(crate) enum Clocks {
 pub(crate) struct Timing {
     columns: Columns,
     zone: TimeZone,
+    /// In seconds, if the zone has only one and is that of all rows.
+    fixed_offset: Option<i32>,
     /// It gives each row's zone.
     zone_column: Option<Column>,
     /// A date before which the table has another zone.
-    pub(crate) earlier_zone: Option<(Date, TimeZone)>,
+    earlier_zone: Option<(Date, TimeZone)>,
     /// Nobody has said what the zone is, and UTC is assumed.
     pub(crate) assumes_utc: bool,
     /// The user or a layout has named it.
@@ -92,6 +94,7 @@ impl Timing {
         let mut timing = Self {
             columns,
             zone: TimeZone::UTC,
+            fixed_offset: None,
             zone_column: None,
             earlier_zone: None,
             assumes_utc: false,
@@ -116,6 +119,8 @@ impl Timing {
             timing.clocks = Clocks::MidnightIsTheDay;
         }
         timing.settle_zone(table, zone)?;
+        timing.fixed_offset =
+            timing.zone.to_fixed_offset().ok().filter(|_| timing.zone_column.is_none()).map(Offset::seconds);
         Ok(timing)
     }
 
@@ -190,13 +195,18 @@ impl Timing {
         })
     }
 
+    pub(crate) fn set_earlier_zone(&mut self, until: Date, zone: TimeZone) {
+        self.earlier_zone = Some((until, zone));
+        self.fixed_offset = None;
+    }
+
     pub(crate) fn needs_a_zone(&self, row: &Row) -> bool {
         let clock = self.moment(row).ok().and_then(|moment| self.clock_that_counts(moment));
         clock.is_some_and(|clock| clock.offset.is_none())
     }
 
     pub(crate) fn clocks_change(&self) -> bool {
-        self.zone.to_fixed_offset().is_err() || self.zone_column.is_some()
+        self.fixed_offset.is_none() && self.earlier_zone.is_none()
     }
 
     pub(crate) fn columns(&self) -> Vec<&Column> {
@@ -283,22 +293,21 @@ impl Timing {
         let Some(clock) = self.clock_that_counts(moment) else {
             return Ok(Local::Settled(Time::Day(day_number(moment.date))));
         };
+        if let Some(offset) = clock.offset.or(self.fixed_offset) {
+            let second = day_number(moment.date) * 86_400 + i64::from(clock.seconds - offset);
+            return Ok(Local::Settled(Time::Instant(
+                Timestamp::from_second(second).map_err(|cause| row.error(cause))?,
+            )));
+        }
         let civil = moment.date.at(0, 0, 0, 0).saturating_add(jiff::SignedDuration::from_secs(clock.seconds.into()));
         let at = |offset: Offset| offset.to_timestamp(civil).map_err(|cause| row.error(cause));
-        let offset = match clock.offset {
-            Some(seconds) => Offset::from_seconds(seconds).map_err(|cause| row.error(cause))?,
-            None => match self.zone_of(row, moment.date)?.to_ambiguous_timestamp(civil).offset() {
-                AmbiguousOffset::Unambiguous { offset } => offset,
-                AmbiguousOffset::Fold { before, after } => {
-                    return Ok(Local::Repeated { earlier: at(before)?, later: at(after)? });
-                }
-                AmbiguousOffset::Gap { .. } => {
-                    let cause = format!("{civil} is skipped when the clocks change; give --zone as a fixed offset");
-                    return Err(row.error(cause));
-                }
-            },
-        };
-        Ok(Local::Settled(Time::Instant(at(offset)?)))
+        match self.zone_of(row, moment.date)?.to_ambiguous_timestamp(civil).offset() {
+            AmbiguousOffset::Unambiguous { offset } => Ok(Local::Settled(Time::Instant(at(offset)?))),
+            AmbiguousOffset::Fold { before, after } => Ok(Local::Repeated { earlier: at(before)?, later: at(after)? }),
+            AmbiguousOffset::Gap { .. } => {
+                Err(row.error(format!("{civil} is skipped when the clocks change; give --zone as a fixed offset")))
+            }
+        }
     }
 
     /// For a table whose order says nothing.

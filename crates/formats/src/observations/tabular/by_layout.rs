@@ -127,7 +127,7 @@ impl<'l> Fitted<'l> {
         if let Some(before) =
             time.before.as_ref().filter(|before| table.sample().take(1).any(|row| holds(&before.when, &row)))
         {
-            timing.earlier_zone = zone::named(&before.zone).ok().map(|zone| (before.date.0, zone));
+            timing.set_earlier_zone(before.date.0, zone::named(&before.zone).map_err(|cause| table.error(cause))?);
             table.notes.push(format!("the times before {} are in {}", before.date.0, before.zone));
         }
         let is_open = (timing.assumes_utc || time.zone.is_some()) && table.lacks.len() == lacks_before;
