@@ -51,6 +51,14 @@ fn a_layout_knows_what_its_tables_leave_unsaid() {
 }
 
 #[test]
+fn a_column_whose_meaning_the_publisher_has_changed_is_left_out() {
+    let file = "date,tavg,prcp,snow,snwd,wdir,wspd,wpgt,pres\n2020-01-01,,,70,7,,,,\n";
+    let read = details_with(file, |options| options.elements = Elements::All).unwrap();
+    assert_eq!(read.rows, ["s 2020-01-01 snow_depth 7 P1D"]);
+    assert!(read.notes().contains("\"snow\""), "{read:?}");
+}
+
+#[test]
 fn a_table_that_only_shares_a_loggers_titles_is_not_taken_for_its() {
     for file in ["Date Time,Temp\n2020-01-01 10:00,5\n", "time,temperature_2m\n2020-01-01 10:00,5\n"] {
         assert_eq!(details(file).account.layouts, [""; 0]);
