@@ -22,13 +22,6 @@ impl Table<'_> {
             self.dates.unix = true;
             self.notes.push("the times are taken as seconds since 1970".into());
         }
-        let is_of_another_era =
-            |date: &str| moment::parse(date, self.dates).is_ok_and(|moment| moment.date.year() >= BUDDHIST_ERA);
-        if let Some((line, date)) = first.first().filter(|(_, date)| is_of_another_era(date)) {
-            let cause =
-                format!("{} is centuries ahead; if its year is of the Buddhist era, subtract 543", crate::quoted(date));
-            return Err(self.source.error_at(*line, cause));
-        }
         let serial = first.iter().find_map(|(_, number)| Some((number, moment::serial(number, self.dates)?.date)));
         if let Some((number, date)) = serial {
             self.notes
@@ -48,6 +41,18 @@ impl Table<'_> {
             Some(example) => self.settle_century(example, &date_of),
             None => Ok(()),
         }
+    }
+
+    /// For observations. An archive refuses a record from the future itself, under a code of its own.
+    pub(super) fn refuse_another_era(&self, date_of: impl Fn(&Row) -> String) -> Result<()> {
+        let Some(first) = self.sample().next() else { return Ok(()) };
+        let date = date_of(&first);
+        if moment::parse(&date, self.dates).is_ok_and(|moment| moment.date.year() >= BUDDHIST_ERA) {
+            let date = crate::quoted(&date);
+            let cause = format!("{date} is centuries ahead; if its year is of the Buddhist era, subtract 543");
+            return Err(self.source.error_at(first.line, cause));
+        }
+        Ok(())
     }
 
     /// Looks through dates such as 03/04/2017 for one that can be read in only one order.

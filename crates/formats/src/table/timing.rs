@@ -103,7 +103,9 @@ impl Timing {
             clocks: clocks.unwrap_or(Clocks::Count),
             serial_times: false,
         };
-        table.settle_dates(|row| timing.date_text(row).unwrap_or_default().into())?;
+        let date_of = |row: &Row| timing.date_text(row).unwrap_or_default().into();
+        table.refuse_another_era(date_of)?;
+        table.settle_dates(date_of)?;
         if let Columns::Own(TimeColumns { clock, .. }) = &timing.columns
             && let [clock] = &clock[..]
         {

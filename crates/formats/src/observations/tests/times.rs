@@ -171,3 +171,8 @@ fn a_workbook_counts_from_its_own_first_day_also_backwards() {
     );
     assert!(details(around_1900).notes().contains("day -1 is taken as 1899-12-29"));
 }
+
+#[test]
+fn a_year_of_the_buddhist_era_is_not_taken_for_one_centuries_ahead() {
+    assert!(refusal("date,Tmax (°C)\n2559-04-28,44.6\n").contains("subtract 543"));
+}
