@@ -149,7 +149,7 @@ pub(crate) fn in_text(text: &str) -> Option<Stated> {
         [Stated::Zone(zone), ..] if zone.to_fixed_offset().is_err() && !mentions.contains(&utc) => {
             Stated::Zone(zone.clone())
         }
-        [only] if !is_hedged && !(*only == utc && is_local) => only.clone(),
+        [only] if !is_hedged && (*only != utc || !is_local) => only.clone(),
         _ => Stated::Unclear,
     })
 }
