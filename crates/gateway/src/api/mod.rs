@@ -1,6 +1,7 @@
 //! The REST API. Every call that `proto/` gives a route is served by the one handler here.
 
 mod exports;
+mod feed;
 pub(crate) mod openapi;
 
 use crate::cached_response::{CachedResponse, Negotiation};
@@ -42,7 +43,7 @@ pub(crate) fn routes(config: &mut web::ServiceConfig) {
             web::resource(path).to(move |gateway, request, body| dispatch(calls.clone(), gateway, request, body)),
         );
     }
-    config.service(web::resource("/feed.atom").get(exports::feed));
+    config.service(web::resource("/feed.atom").get(feed::feed));
     let description = std::rc::Rc::new(Answer::new(JSON, openapi::describe().to_string(), None));
     config.service(
         web::resource("/openapi.json")
