@@ -127,6 +127,7 @@ notice-case-ballot-opened = A ballot is open for your vote
 notice-case-ballot-voided = The ballot is void, and its votes no longer count
 notice-case-ballot-closed = The ballot has closed
 notice-case-decided = There is a verdict
+notice-case-rejection-published = The rapporteur is publishing the rejection, with its dossier
 notice-case-reopened = The case has been reopened
 notice-case-withdrawn = The case has been withdrawn
 notice-case-dossier-changed = The dossier has changed since the verdict

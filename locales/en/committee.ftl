@@ -29,6 +29,10 @@ deadline-in-past = is in the past
 embargo-in-past = is in the past; leave it out to publish at once
 regions-with-no-category = cannot be named for a record that is to be in no category
 reasons-required = are needed, because this is not what the committee recommended
+no-private-rejection = the case has not ended in a rejection that is still private
+changed-since-rejection =
+    the case has changed since the verdict, which may cite what is no longer to be public; reopen it, and publish the
+    new verdict
 # Both are codes, such as ra-2.
 station-not-in-region = the station is not in "{ $region }"; it is in { $regions }
 # $country is a code of two letters.
@@ -109,6 +113,7 @@ timeline-verdict-rejects = Issued a verdict that rejects the claim
 timeline-verdict-confirms = Issued a verdict that confirms the claim
 timeline-verdict-amends = Issued a verdict that amends the claim
 timeline-verdict-revokes = Issued a verdict that revokes the claim
+timeline-rejection-published = Published the rejection
 timeline-case-reopened = Reopened the case: { $reason }
 # A $reason of the message above.
 reopened-for-review = the record is under review

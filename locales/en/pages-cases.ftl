@@ -39,7 +39,7 @@ page-dossier-verdict = Verdict
 page-dossier-timeline = Timeline
 page-dossier-waits = Waits for { $what }, since { $time }.
 page-dossier-report = Report
-page-dossier-published-record = Published record
+page-dossier-published-record = Public page
 page-dossier-synthetic = This case is synthetic: its station and its data are made up.
 page-dossier-sections = Sections
 
@@ -261,7 +261,15 @@ page-verdict-regions = The regions in which it competes
 page-verdict-regions-hint = It holds those in which it is the most extreme in this archive.
 page-verdict-in-no-region = In no region at all. Without this, a record for which none is ticked keeps its own
 page-verdict-reasons = Reasons
-page-verdict-reasons-hint = Needed if you depart from the recommendation. They are published.
+page-verdict-reasons-hint = Needed if you depart from the recommendation. They are published with the verdict.
+page-verdict-publish = If this rejects the claim, publish the rejection with its reasons and its dossier
+page-verdict-rejection-is-public = The rapporteur has chosen to publish this rejection.
+page-verdict-rejection-is-private = This rejection is private.
+page-verdict-publish-rejection = Publish the rejection
+page-verdict-publish-rejection-effect =
+    Anybody can then read the claim, the findings, the reasons and every file that is not restricted. That cannot be
+    taken back, though a new verdict can follow it. The submitter is told.
+page-verdict-publish-rejection-button = Publish it
 page-verdict-embargo = Embargo until
 page-verdict-embargo-hint = 2030-06-18 09:00. A date alone is that day's start, in UTC unless you choose a zone.
 page-verdict-issue = Issue the verdict

@@ -137,6 +137,7 @@ request-field-points-indication = Points indication
 request-field-points-k = Points k
 request-field-points-reference = Points reference
 request-field-primary-realisation = Primary realisation
+request-field-publish = Publish
 request-field-qualifier = Qualifier
 request-field-qualifiers = Qualifiers
 request-field-question = Question

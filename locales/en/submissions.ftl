@@ -27,6 +27,7 @@ too-many-drafts = your organisation has the limit of { $limit } drafts; discard 
 no-such-draft = there is no such draft; it has been filed, discarded or taken back
 claim-already-filed = your organisation has a case with this very claim; you can discard the draft
 case-of-another-organisation = only the organisation that filed the case can do this
+rejected-claim-not-reviewable = this is a claim that was rejected, and no record; reopen its case instead
 review-not-withdrawable = a review is not withdrawn; it is declined, or ends in a verdict
 case-has-verdict = the case has had a verdict; attach new evidence, and the rapporteur can reopen it
 

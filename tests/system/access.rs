@@ -53,6 +53,7 @@ const ROUTES: &str = "
     PUT cases/{id}/ballots/{ballot_id}/vote | M | m
     POST cases/{id}/ballots/{ballot_id}/close | R |
     POST cases/{id}/verdicts | R |
+    POST cases/{id}/publication | R |
     POST cases/{id}/reopening | R |
     POST cases/{id}/withdrawal | S | s
     POST drafts | Ss |

@@ -35,6 +35,7 @@ mod model;
 mod network;
 mod notices;
 mod operations;
+mod outcomes;
 mod private;
 mod radiation;
 mod reanalysis;

@@ -4,7 +4,7 @@ use crate::harness::{Actor, BUDGET, Cast, System, certificate, each};
 use serde_json::json;
 
 #[track_caller]
-fn is_told(person: &Actor, words: &str) {
+pub(crate) fn is_told(person: &Actor, words: &str) {
     person.awaits("inbox", |inbox| each(&inbox["items"], "/text").iter().any(|text| text.contains(words)));
 }
 

@@ -4,7 +4,7 @@
 //! give records another field, write a function that adds it to what the last form makes, put that at the end of
 //! [`FORMS`], and add its fixture to tests/records.
 
-use contracts::{Dossier, Motion, Place, Record, RecordPublished};
+use contracts::{Dossier, Motion, Place, Record, RecordPublished, Verdict};
 
 /// One version of the way in which a verdict becomes a record.
 #[derive(Debug, Clone, Copy)]
@@ -15,7 +15,7 @@ pub struct RecordForm {
 }
 
 /// Oldest first.
-const FORMS: &[RecordForm] = &[RecordForm { number: 1, make: first }];
+const FORMS: &[RecordForm] = &[RecordForm { number: 1, make: first }, RecordForm { number: 2, make: second }];
 
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
 #[error(
@@ -36,19 +36,38 @@ impl RecordForm {
         FORMS.iter().find(|form| form.number == number).copied().ok_or(UnknownForm(number))
     }
 
-    /// The record that the last verdict makes. A rejection revokes `standing`, which keeps its value.
-    pub fn record(self, dossier: &Dossier, standing: Option<&Record>) -> Option<Record> {
-        (self.make)(dossier, standing)
+    /// The record that the last verdict makes. `earlier` is what the public had before it.
+    pub fn record(self, dossier: &Dossier, earlier: Option<&Record>) -> Option<Record> {
+        (self.make)(dossier, earlier)
     }
 }
 
+/// A rejection revokes `standing`, which keeps its value.
 fn first(dossier: &Dossier, standing: Option<&Record>) -> Option<Record> {
+    let verdict = dossier.verdicts.last()?;
+    if verdict.decision() == Motion::Reject {
+        return Some(Record { revoked: true, revoked_on: Some(day_of(verdict)?), ..standing?.clone() });
+    }
+    as_judged(dossier)
+}
+
+/// The rejection of a claim can be published too. A record that has been revoked stays as it is.
+fn second(dossier: &Dossier, earlier: Option<&Record>) -> Option<Record> {
+    let rejects = dossier.verdicts.last()?.decision() == Motion::Reject;
+    match earlier.filter(|earlier| !earlier.rejected) {
+        Some(record) if rejects && record.revoked => Some(record.clone()),
+        None if rejects => Some(Record { rejected: true, ..as_judged(dossier)? }),
+        standing => first(dossier, standing),
+    }
+}
+
+fn day_of(verdict: &Verdict) -> Option<String> {
+    Some(verdict.embargo_until.iter().chain([&verdict.at]).max()?.get(..10)?.into())
+}
+
+fn as_judged(dossier: &Dossier) -> Option<Record> {
     let case = dossier.case.as_ref()?;
     let verdict = dossier.verdicts.last()?;
-    let day = verdict.embargo_until.iter().chain([&verdict.at]).max()?.get(..10)?.to_owned();
-    if verdict.decision() == Motion::Reject {
-        return Some(Record { revoked: true, revoked_on: Some(day), ..standing?.clone() });
-    }
     let claim = case.claim.as_ref()?;
     let observed = case.observed.clone()?;
     let station = claim.station.as_ref()?;
@@ -70,7 +89,7 @@ fn first(dossier: &Dossier, standing: Option<&Record>) -> Option<Record> {
             longitude: station.longitude(),
         }),
         recognised_for: verdict.recognised_for.clone(),
-        decided_on: Some(day),
+        decided_on: Some(day_of(verdict)?),
         synthetic: claim.synthetic,
         qualifier: observed.qualifier,
         element_title: observed.definition.map(|own| own.title),

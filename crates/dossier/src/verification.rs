@@ -12,7 +12,9 @@ use crate::package::{
 };
 use crate::recheck::{Readers, Rechecked, recheck};
 use crate::{Fault, RecordForm, assemble, assembly, currency, fault, files, in_force};
-use contracts::{Attestation, Entry, Envelope, Event, KeyRotated, Message, Proof, Record, json};
+use contracts::{
+    Attestation, Effect, Entry, Envelope, Event, KeyRotated, Message, Proof, Record, RecordPublished, json,
+};
 use sha2::{Digest, Sha256};
 use std::collections::BTreeSet;
 use std::io::{Read, Seek};
@@ -142,9 +144,12 @@ pub fn verify(zip: impl Read + Seek, trust: Trust) -> Result<Verified, Fault> {
         package.has_hash(BUDGET, &hex::encode(Sha256::digest(&budget.resolved)), "the log")?;
     }
     let budget = recompute(&dossier)?;
-    let standing = Record { revoked: false, revoked_on: None, ..record.clone() };
+    let earlier = match assembly::last_publication(&events).map(RecordPublished::effect) {
+        Some(Effect::Rejects) => record.clone(),
+        _ => Record { revoked: false, revoked_on: None, ..record.clone() },
+    };
     let is_only_inherited = record.inherited && dossier.verdicts.is_empty();
-    if !is_only_inherited && form.record(&dossier, Some(&standing)).as_ref() != Some(&record) {
+    if !is_only_inherited && form.record(&dossier, Some(&earlier)).as_ref() != Some(&record) {
         return Err(fault("the record", "it is not what its verdict says"));
     }
 

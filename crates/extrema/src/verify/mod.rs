@@ -85,12 +85,13 @@ impl Verify {
         let read = |path: &PathBuf| std::fs::read(path).with_context(|| format!("cannot read {}", path.display()));
         let trust = Trust { slice: self.slice.as_ref().map(read).transpose()?, ..trust };
         let found = dossier::verify(std::io::BufReader::new(zip), trust)?;
+        let outcome = match (found.record.rejected, found.record.revoked) {
+            (true, _) => " (a claim that was rejected)",
+            (_, true) => " (revoked)",
+            _ => "",
+        };
         let mut lines = vec![
-            format!(
-                "The dossier holds: {}{}.",
-                words::title(&found.record),
-                if found.record.revoked { " (revoked)" } else { "" }
-            ),
+            format!("The dossier holds: {}{outcome}.", words::title(&found.record)),
             format!(
                 "{} entries are in a log of {}, and {} evidence files have their hashes.",
                 found.entries, found.checkpoint.size, found.files

@@ -10,7 +10,7 @@ use contracts::{self as wire, Envelope, Event, Field, Invalid, or_empty, present
 use jiff::civil::Date;
 use platform::{Aggregate, Error};
 
-same_variants!(Effect, wire::Effect, [Recognises, Confirms, Amends, Revokes]);
+same_variants!(Effect, wire::Effect, [Recognises, Rejects, Confirms, Amends, Revokes]);
 
 impl From<Refusal> for Error {
     fn from(refusal: Refusal) -> Self {
@@ -43,6 +43,7 @@ impl TryFrom<&wire::Record> for Record {
             recognised_on: first_day("decided_on", record.decided_on.as_ref().unwrap_or(&record.observed_on))?,
             status: match &record.revoked_on {
                 Some(day) => Status::Revoked { on: first_day("revoked_on", day)? },
+                None if record.rejected => Status::Rejected,
                 None => Status::Recognised,
             },
         })
@@ -79,10 +80,12 @@ impl Aggregate for Case {
                 self.decided(Verdict {
                     id: envelope.id.as_str().into(),
                     rejects: verdict.decision() == wire::Motion::Reject,
+                    publish: verdict.publish,
                     embargo_until: verdict.embargo_until.as_deref().map(time::read).transpose()?,
                     cites: each(verdict.cites.clone()),
                 });
             }
+            Some(Event::RejectionReleased(released)) => self.released(&released.verdict.as_str().into()),
             Some(Event::CaseReopened(_)) => self.reopened(time::read(&envelope.time)?),
             Some(Event::ReviewOpened(_)) => self.review_opened(),
             Some(Event::DossierNoted(wire::DossierNoted { change: Some(Change::Review(_)), .. })) => {

@@ -13,7 +13,7 @@ const PUBLISH: &str = "publish";
 
 pub(crate) fn react(tx: &mut Tx, event: &Envelope, bytes: &[u8]) {
     entries::append(tx, bytes.into());
-    if matches!(event.event, Some(Event::VerdictIssued(_))) {
+    if matches!(event.event, Some(Event::VerdictIssued(_) | Event::RejectionReleased(_))) {
         tx.enqueue(PUBLISH, &event.stream);
     }
 }
@@ -65,9 +65,8 @@ async fn try_to_publish(node: &Node, id: &str) -> Result<bool> {
         return Ok(false);
     }
 
-    let standing = dossier::published(&events).filter(|record| !record.revoked);
     let form = RecordForm::LATEST;
-    let record = form.record(&dossier::assemble(disclosed.iter().copied()), standing);
+    let record = form.record(&dossier::assemble(disclosed.iter().copied()), dossier::published(&events));
     let record = record.ok_or_else(|| Error::internal("the verdict cites no claim"))?;
     let published = RecordPublished {
         effect: case.effect_of(&Record::try_from(&record).map_err(Error::damaged)?).into(),

@@ -229,6 +229,7 @@ pub(crate) async fn decide(node: &Node, caller: &Caller, new: wire::NewVerdict) 
         in_no_category: new.in_no_category,
         reasons: present(new.reasons),
         embargo_until: instant("embargo_until", new.embargo_until.as_deref(), 0)?,
+        publish: new.publish,
     };
     let before = Case::of(&access::visible(node, caller, &new.id, Part::Committee).await?)?;
     let standing_in = before.history.standing().map_or(&[][..], |standing| &standing.recognised_for);
@@ -241,6 +242,11 @@ pub(crate) async fn decide(node: &Node, caller: &Caller, new: wire::NewVerdict) 
     }
     tx.record(&new.id, Event::VerdictIssued(verdict.clone())).await?;
     tx.reply(verdict.into()).await
+}
+
+pub(crate) async fn publish_rejection(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Nothing> {
+    catch_up_with_sources(node).await?;
+    command(node, caller, &id, Nothing {}, |case, _| case.release_rejection()).await
 }
 
 /// Opens the last review again, which takes the claim and its regions from the record as it now is.

@@ -21,5 +21,6 @@ platform::serve!(committee_server::{Committee, CommitteeServer} {
     close_ballot(BallotId) -> Tally = commands::close_ballot;
     cancel_ballot(Reasoned) -> Nothing = commands::cancel_ballot;
     issue_verdict(NewVerdict) -> Verdict = commands::decide;
+    publish_rejection(Id) -> Nothing = commands::publish_rejection;
     reopen_case(Reasoned) -> Nothing = commands::reopen;
 });

@@ -90,6 +90,7 @@ impl Aggregate for Case {
             wire::Event::VerdictIssued(issued) => {
                 Event::VerdictIssued(required("verdict", issued.verdict)?.try_into()?)
             }
+            wire::Event::RejectionReleased(released) => Event::RejectionReleased { verdict: released.verdict.into() },
             wire::Event::CaseReopened(reopened) => {
                 Event::CaseReopened { reason: reopened.into(), at: time::read(&envelope.time)? }
             }
@@ -130,6 +131,7 @@ impl From<Event> for wire::Event {
             }
             Event::BallotClosed(tally) => wire::BallotClosed { tally: Some(tally.into()) }.into(),
             Event::VerdictIssued(verdict) => wire::VerdictIssued { verdict: Some(verdict.into()) }.into(),
+            Event::RejectionReleased { verdict } => wire::RejectionReleased { verdict: verdict.into() }.into(),
             Event::CaseReopened { reason, .. } => wire::CaseReopened::from(reason).into(),
         }
     }
@@ -392,6 +394,7 @@ impl TryFrom<wire::Verdict> for Verdict {
                 recognised_for: verdict.recognised_for,
                 reasons: present(verdict.reasons),
                 embargo_until: verdict.embargo_until.as_deref().map(time::read).transpose()?,
+                publish: verdict.publish,
             },
             effect: verdict.effect.try_into()?,
             value: verdict.value,
@@ -423,6 +426,7 @@ impl From<Verdict> for wire::Verdict {
             restricted: each(verdict.restricted),
             results_awaited: verdict.results_awaited,
             withdrawn: false,
+            publish: verdict.ruling.publish,
         }
     }
 }

@@ -28,6 +28,7 @@ pub(crate) enum News {
     BallotVoided,
     BallotClosed,
     Decided,
+    RejectionPublished,
     Reopened,
     Withdrawn,
     CalibrationQuestioned,
@@ -105,7 +106,7 @@ impl Case {
             News::Dropped(dropped) => vec![Audience::Members(dropped.clone())],
             News::Commented | News::BallotOpened | News::FindingWithdrawn => members,
             News::CommitteeFormed(_) => [members, submitter].concat(),
-            News::Declined | News::ClosedAgain | News::Decided | News::Reopened => {
+            News::Declined | News::ClosedAgain | News::Decided | News::RejectionPublished | News::Reopened => {
                 [members, submitter, laboratories].concat()
             }
             News::RequestAnswered | News::BallotVoided | News::BallotClosed => [members, rapporteurs].concat(),

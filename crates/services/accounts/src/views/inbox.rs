@@ -36,6 +36,7 @@ pub(crate) fn headline(news: &News) -> Phrase {
         News::BallotVoided => phrase!("notice-case-ballot-voided"),
         News::BallotClosed => phrase!("notice-case-ballot-closed"),
         News::Decided => phrase!("notice-case-decided"),
+        News::RejectionPublished => phrase!("notice-case-rejection-published"),
         News::Reopened => phrase!("notice-case-reopened"),
         News::Withdrawn => phrase!("notice-case-withdrawn"),
         News::DossierChanged => phrase!("notice-case-dossier-changed"),

@@ -9,6 +9,8 @@ use phrasebook::{Phrase, phrase};
 pub(crate) struct Verdict {
     pub(crate) id: EventId,
     pub(crate) rejects: bool,
+    /// The rapporteur has chosen to publish this rejection.
+    pub(crate) publish: bool,
     pub(crate) embargo_until: Option<Timestamp>,
     pub(crate) cites: Vec<EventId>,
 }
@@ -60,6 +62,7 @@ pub(crate) enum Step<'c> {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Effect {
     Recognises,
+    Rejects,
     Confirms,
     Amends,
     Revokes,
@@ -71,6 +74,12 @@ impl Case {
         self.unpublished.push(verdict);
     }
 
+    pub(crate) fn released(&mut self, verdict: &EventId) {
+        if let Some(private) = self.unpublished.iter_mut().find(|unpublished| unpublished.id == *verdict) {
+            private.publish = true;
+        }
+    }
+
     /// Reopening a case under embargo keeps its verdict from coming out.
     pub(crate) fn reopened(&mut self, at: Timestamp) {
         self.unpublished.pop_if(|last| last.embargo_until.is_some_and(|until| at < until));
@@ -80,7 +89,7 @@ impl Case {
     }
 
     pub(crate) fn inherited(&mut self, record: Record) {
-        self.standing = (!record.is_revoked()).then_some(record);
+        self.standing = record.competes().then_some(record);
     }
 
     pub(crate) fn review_opened(&mut self) {
@@ -113,12 +122,12 @@ impl Case {
             self.unpublished.drain(..=at);
         }
         self.has_been_published = true;
-        self.standing = (!record.is_revoked()).then_some(record);
+        self.standing = record.competes().then_some(record);
     }
 
-    /// A rejection is published only where it revokes a record that the public has seen.
+    /// A rejection is published only by the rapporteur's choice, or where it revokes a record that the public has seen.
     pub(crate) fn next_step(&self, now: Timestamp) -> Step<'_> {
-        let is_public = |verdict: &&Verdict| !verdict.rejects || self.standing.is_some();
+        let is_public = |verdict: &&Verdict| !verdict.rejects || verdict.publish || self.standing.is_some();
         let Some(verdict) = self.unpublished.iter().find(is_public) else { return Step::Nothing };
         match verdict.embargo_until {
             Some(until) if until > now => Step::WaitUntil(until),
@@ -132,7 +141,9 @@ impl Case {
 
     /// An earlier verdict that never came out of its embargo has no effect that the public could have seen.
     pub(crate) fn effect_of(&self, new: &Record) -> Effect {
-        let Some(old) = &self.standing else { return Effect::Recognises };
+        let Some(old) = &self.standing else {
+            return if new.competes() { Effect::Recognises } else { Effect::Rejects };
+        };
         if new.is_revoked() {
             return Effect::Revokes;
         }
@@ -151,7 +162,7 @@ mod tests {
     const LATER: Timestamp = Timestamp::constant(1_700_000_000, 0);
 
     fn acceptance() -> Verdict {
-        Verdict { id: "verdict".into(), rejects: false, embargo_until: None, cites: Vec::new() }
+        Verdict { id: "verdict".into(), rejects: false, publish: false, embargo_until: None, cites: Vec::new() }
     }
 
     fn decided(verdict: Verdict) -> Case {
@@ -185,8 +196,11 @@ mod tests {
     }
 
     #[test]
-    fn the_rejection_of_a_new_claim_is_not_published() {
-        let case = decided(Verdict { rejects: true, ..acceptance() });
+    fn the_rejection_of_a_new_claim_is_not_published_until_it_is_released() {
+        let rejection = Verdict { rejects: true, ..acceptance() };
+        let mut case = decided(rejection.clone());
         assert_eq!(case.next_step(NOW), Step::Nothing);
+        case.released(&rejection.id);
+        assert_eq!(case.next_step(NOW), Step::Publish(&Verdict { publish: true, ..rejection }));
     }
 }

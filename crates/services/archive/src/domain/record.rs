@@ -7,7 +7,11 @@ use jiff::civil::Date;
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Status {
     Recognised,
-    Revoked { on: Date },
+    Revoked {
+        on: Date,
+    },
+    /// It is a claim, and never was a record.
+    Rejected,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -38,7 +42,11 @@ impl Record {
     }
 
     pub(crate) fn is_revoked(&self) -> bool {
-        self.status != Status::Recognised
+        matches!(self.status, Status::Revoked { .. })
+    }
+
+    pub(crate) fn competes(&self) -> bool {
+        self.status == Status::Recognised
     }
 
     pub(crate) fn categories(&self) -> impl Iterator<Item = Category> {
@@ -46,11 +54,15 @@ impl Record {
     }
 
     pub(crate) fn list_by_uncertainty(&self) -> Option<List> {
-        (self.margin() > 0.0).then(|| self.measure.list_as_uncertain_as(self.margin()))
+        (self.margin() > 0.0 && self.status != Status::Rejected)
+            .then(|| self.measure.list_as_uncertain_as(self.margin()))
     }
 
     /// A revoked record can still be listed, but competes and ties with none.
     pub(crate) fn lists(&self) -> Vec<List> {
+        if self.status == Status::Rejected {
+            return Vec::new();
+        }
         let kind = &self.measure.kind;
         let mut lists = vec![kind.list(), kind.list_from(self.country.as_ref())];
         if !self.is_revoked() {

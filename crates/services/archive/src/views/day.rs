@@ -270,7 +270,7 @@ impl<'a> Day<'a> {
 
     /// Adds where a record stands and what it ties with, and converts it.
     pub(super) async fn complete(&mut self, mut ranked: Ranked) -> Result<wire::Record> {
-        if !ranked.record.is_revoked() {
+        if ranked.record.competes() {
             for category in ranked.record.categories() {
                 let first = self.standing(&category).await?.first();
                 if first.is_some_and(|first| first.rank.score == ranked.rank.score) {

@@ -40,10 +40,10 @@ pub(crate) async fn possible_matches(db: Db<'_>, rows: &[Row]) -> Result<KnownRe
         after = last.position;
         for version in versions {
             let record = Record::decode(&version.body[..])?;
-            if ids.contains(&record.id)
+            let may_match = ids.contains(&record.id)
                 || occasions.contains(&occasion(&record))
-                || readings.contains(&reading(&record))
-            {
+                || readings.contains(&reading(&record));
+            if may_match && !record.rejected {
                 held.add(record);
             }
         }

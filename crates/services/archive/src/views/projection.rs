@@ -97,7 +97,7 @@ async fn publish(db: Db<'_>, position: i64, time: &str, published: &RecordPublis
     let body = published.record.clone().unwrap_or_default();
     let record = Record::try_from(&body).map_err(Error::damaged)?;
     let from = match record.status {
-        Status::Recognised => day(record.recognised_on),
+        Status::Recognised | Status::Rejected => day(record.recognised_on),
         Status::Revoked { on } => day(on),
     };
     change_the_present(db, &body.id, |earlier| earlier.under_review = false).await?;

@@ -41,6 +41,8 @@ pub(crate) struct Case {
     pub(crate) flags: Vec<Phrase>,
     pub(super) comments: Vec<CommentId>,
     pub(super) closure: Option<Closure>,
+    /// The dossier's version at the last verdict.
+    pub(super) decided_version: u32,
     /// The number of notes and events.
     pub(super) event_count: usize,
 }
@@ -116,8 +118,10 @@ impl Case {
             Event::VerdictIssued(verdict) => {
                 self.closure = Some(Closure::by(&verdict.ruling));
                 self.flags.clear();
+                self.decided_version = self.dossier.version;
                 self.history.decided(id, verdict);
             }
+            Event::RejectionReleased { verdict } => self.history.released(verdict),
             Event::CaseReopened { at, .. } => {
                 self.history.reopened(at);
                 if self.history.in_force().is_none() {

@@ -49,8 +49,10 @@ impl Case {
         let value = adjusted.map_or(claim.value, |adjusted| adjusted.value);
         let expanded_uncertainty =
             adjusted.map(|adjusted| adjusted.expanded_uncertainty).or(claim.expanded_uncertainty);
+        let effect = self.effect_of(&ruling, value, expanded_uncertainty);
+        ruling.publish &= effect == Effect::Rejects;
         Ok(Verdict {
-            effect: self.effect_of(&ruling, value, expanded_uncertainty),
+            effect,
             ruling,
             value,
             expanded_uncertainty,

@@ -27,6 +27,7 @@ pub(crate) enum Event {
     BallotVoided { cause: Phrase },
     BallotClosed(Tally),
     VerdictIssued(Verdict),
+    RejectionReleased { verdict: EventId },
     CaseReopened { reason: Reopening, at: Timestamp },
 }
 

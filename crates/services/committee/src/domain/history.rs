@@ -1,7 +1,7 @@
 //! A case's verdicts and reviews, and the record that they leave standing.
 
 use super::dossier::Recognition;
-use super::verdict::{Effect, Verdict};
+use super::verdict::Verdict;
 use contracts::ids::EventId;
 use jiff::Timestamp;
 
@@ -18,6 +18,7 @@ struct Position {
 
 #[derive(Debug, Clone)]
 pub(crate) struct Issued {
+    pub(super) event: EventId,
     pub(crate) verdict: Verdict,
     /// The case was reopened during its embargo.
     pub(crate) is_withdrawn: bool,
@@ -45,13 +46,20 @@ impl History {
 
     pub(super) fn decided(&mut self, event: EventId, verdict: Verdict) {
         let mut cited = self.citations();
-        // The rejection of a claim is private, and stays so if the claim is accepted later.
-        if verdict.effect != Effect::Rejects {
-            cited.push(event);
+        // A private rejection stays so if the claim is accepted later.
+        if !verdict.is_private() {
+            cited.push(event.clone());
         }
         let after = Position { standing: verdict.recognition(), cited, open_reviews: Vec::new() };
         let before = std::mem::replace(&mut self.now, after);
-        self.verdicts.push(Issued { verdict, is_withdrawn: false, before });
+        self.verdicts.push(Issued { event, verdict, is_withdrawn: false, before });
+    }
+
+    pub(super) fn released(&mut self, event: EventId) {
+        if let Some(issued) = self.verdicts.iter_mut().find(|issued| issued.event == event) {
+            issued.verdict.ruling.publish = true;
+            self.now.cited.push(event);
+        }
     }
 
     /// A verdict that the public has not seen is as if it had never been.
@@ -63,8 +71,12 @@ impl History {
         }
     }
 
+    pub(super) fn last_issued(&self) -> Option<&Issued> {
+        self.verdicts.iter().rev().find(|issued| !issued.is_withdrawn)
+    }
+
     pub(crate) fn in_force(&self) -> Option<&Verdict> {
-        self.verdicts.iter().rev().find(|issued| !issued.is_withdrawn).map(|issued| &issued.verdict)
+        self.last_issued().map(|issued| &issued.verdict)
     }
 
     pub(crate) fn rests_on_any(&self, events: &[EventId]) -> bool {

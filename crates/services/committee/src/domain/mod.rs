@@ -10,6 +10,7 @@ mod event;
 mod forming;
 mod history;
 mod progress;
+mod publicity;
 mod refusal;
 mod results;
 #[cfg(test)]

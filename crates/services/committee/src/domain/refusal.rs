@@ -32,6 +32,8 @@ pub(crate) enum Refusal {
     EmbargoPast,
     RegionsAndNone,
     NoReasons,
+    NoPrivateRejection,
+    ChangedSinceVerdict,
     NotInRegion { region: String, is_in: Vec<String> },
     InAnotherCountry { region: String, country: String },
     NotInMonth { region: String, on: String },
@@ -75,6 +77,8 @@ impl From<Refusal> for Phrase {
             Refusal::EmbargoPast => phrase!("embargo-in-past"),
             Refusal::RegionsAndNone => phrase!("regions-with-no-category"),
             Refusal::NoReasons => phrase!("reasons-required"),
+            Refusal::NoPrivateRejection => phrase!("no-private-rejection"),
+            Refusal::ChangedSinceVerdict => phrase!("changed-since-rejection"),
             Refusal::NotInRegion { region, is_in } => {
                 phrase!("station-not-in-region", region, regions = Phrase::commas(is_in))
             }

@@ -104,7 +104,8 @@ fn vote(member: &str, choice: Choice) -> Vote {
 }
 
 fn ruling(decision: Motion, region: &str) -> Ruling {
-    Ruling { decision, recognised_for: vec![region.into()], in_no_category: false, reasons: None, embargo_until: None }
+    let recognised_for = vec![region.into()];
+    Ruling { decision, recognised_for, in_no_category: false, reasons: None, embargo_until: None, publish: false }
 }
 
 fn evaluated_budget() -> Option<Change> {

@@ -15,6 +15,8 @@ pub(crate) struct Ruling {
     pub(crate) in_no_category: bool,
     pub(crate) reasons: Option<String>,
     pub(crate) embargo_until: Option<Timestamp>,
+    /// The rejection of a claim is private without it.
+    pub(crate) publish: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -43,6 +45,10 @@ pub(crate) struct Verdict {
 }
 
 impl Verdict {
+    pub(super) fn is_private(&self) -> bool {
+        self.effect == Effect::Rejects && !self.ruling.publish
+    }
+
     pub(super) fn recognition(&self) -> Option<Recognition> {
         (!self.ruling.rejects()).then(|| Recognition {
             value: self.value,

@@ -78,6 +78,7 @@ fn what_happened(event: &Event) -> Option<Phrase> {
             Effect::Revokes => phrase!("timeline-verdict-revokes"),
             Effect::Unspecified => return None,
         },
+        Event::RejectionReleased(_) => phrase!("timeline-rejection-published"),
         Event::CaseReopened(reopened) => {
             phrase!("timeline-case-reopened", reason = reopened.reason_phrase().unwrap_or_default())
         }

@@ -54,6 +54,9 @@ async fn element(node: &Node, field: &str, name: &str) -> Result<Definition> {
 pub(crate) async fn review(node: &Node, caller: &Caller, NewReview { id, reason, announced }: NewReview) -> Result<Id> {
     let wanted = RecordId { id: id.clone(), ..RecordId::default() };
     let record = node.peers.archive("").get_record(wanted).await?.into_inner();
+    if record.rejected {
+        return Err(Error::conflict(phrase!("rejected-claim-not-reviewable")));
+    }
     let element = element(node, "id", &record.element).await?;
     let claim = record.inherited.then(|| inherited::claim(&record, &element));
     let opened = ReviewOpened { reason, announced, standing: inherited::recognition(&record) };

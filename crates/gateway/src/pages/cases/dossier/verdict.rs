@@ -3,7 +3,7 @@
 use super::motions;
 use crate::pages::cases::view::CaseView;
 use crate::pages::prelude::*;
-use contracts::{Named, NewVerdict, Reasoned, Stage};
+use contracts::{Effect, Named, NewVerdict, Reasoned, Stage};
 
 /// Those that it may compete in, and then any other that the record stands in.
 fn regions(view: &CaseView) -> Options {
@@ -28,6 +28,7 @@ fn issuing(context: &Context, view: &CaseView) -> Markup {
         .back_to(Section::Verdict)
         .starting_with(NewVerdict::DECISION, recommended)
         .starting_with(NewVerdict::RECOGNISED_FOR, chosen.unwrap_or(&proceedings.standing_in))
+        .starting_with(NewVerdict::PUBLISH, withdrawn.map(|last| last.publish))
         .starting_with(NewVerdict::EMBARGO_UNTIL, withdrawn.and_then(|last| last.embargo_until.as_ref()));
     let fields = html! {
         (form.one_of(NewVerdict::DECISION, phrase!("page-verdict-decision"), motions::options(view))
@@ -39,6 +40,7 @@ fn issuing(context: &Context, view: &CaseView) -> Markup {
             (form.check(NewVerdict::IN_NO_CATEGORY, phrase!("page-verdict-in-no-region")))
         }
         (form.area(NewVerdict::REASONS, phrase!("page-verdict-reasons")).hint(phrase!("page-verdict-reasons-hint")))
+        @if proceedings.standing_in.is_empty() { (form.check(NewVerdict::PUBLISH, phrase!("page-verdict-publish"))) }
         (form.text(NewVerdict::EMBARGO_UNTIL, phrase!("page-verdict-embargo"))
             .hint(phrase!("page-verdict-embargo-hint")))
         (form.zone())
@@ -55,11 +57,31 @@ fn reopening(context: &Context) -> Markup {
     form.folded(phrase!("page-verdict-reopen"), reason, phrase!("page-verdict-reopen-button"))
 }
 
+/// Says whether a rejection is public, and lets the rapporteur make it so.
+fn publicity(context: &Context, view: &CaseView) -> Markup {
+    let rejection = view.verdicts_in_force().last().filter(|last| last.effect() == Effect::Rejects);
+    let Some(rejection) = rejection else { return html! {} };
+    if rejection.publish {
+        return html! { p { (phrase!("page-verdict-rejection-is-public")) } };
+    }
+    html! {
+        p { (phrase!("page-verdict-rejection-is-private")) }
+        @if view.is_rapporteur() && !view.in_progress() {
+            (Form::about(context, calls::PublishRejection).back_to(Section::Verdict).confirming(
+                phrase!("page-verdict-publish-rejection"),
+                phrase!("page-verdict-publish-rejection-effect"),
+                phrase!("page-verdict-publish-rejection-button"),
+            ))
+        }
+    }
+}
+
 pub(super) fn section(context: &Context, view: &CaseView) -> Markup {
     let verdicts = &view.proceedings.verdicts;
     html! {
         @if verdicts.is_empty() { p { (phrase!("page-verdict-none")) } }
         (presentation::judgement::verdicts(verdicts, &view.regions))
+        (publicity(context, view))
         @if view.is_rapporteur() {
             @match view.stage() {
                 Stage::Voted => (issuing(context, view)),
