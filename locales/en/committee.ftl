@@ -29,6 +29,9 @@ deadline-in-past = is in the past
 embargo-in-past = is in the past; leave it out to publish at once
 regions-with-no-category = cannot be named for a record that is to be in no category
 reasons-required = are needed, because this is not what the committee recommended
+record-stands = the case has a record that stands; the public is told of a doubt about that by opening a review
+not-announced = the public is not being told of this evaluation
+case-changed-before-announcement = the case has changed since you opened the form; look at what would be announced
 no-private-rejection = the case has not ended in a rejection that is still private
 changed-since-rejection =
     the case has changed since the verdict, which may cite what is no longer to be public; reopen it, and publish the
@@ -113,6 +116,8 @@ timeline-verdict-rejects = Issued a verdict that rejects the claim
 timeline-verdict-confirms = Issued a verdict that confirms the claim
 timeline-verdict-amends = Issued a verdict that amends the claim
 timeline-verdict-revokes = Issued a verdict that revokes the claim
+timeline-evaluation-announced = Told the public that the claim is being evaluated
+timeline-announcement-withdrawn = Took the announcement off the site
 timeline-rejection-published = Published the rejection
 timeline-case-reopened = Reopened the case: { $reason }
 # A $reason of the message above.

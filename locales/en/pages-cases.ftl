@@ -278,6 +278,14 @@ page-verdict-reopen-reason-hint = A published record stands until the new verdic
 page-verdict-reopen = Reopen the case
 page-verdict-reopen-button = Reopen
 page-verdict-none = There is no verdict.
+page-announcement-told = The public is told that this is being evaluated: { $claim }.
+page-announcement-outdated = The claim has been amended since. The public has the earlier one until it is announced anew.
+page-announcement-withdraw = Take the announcement back
+page-announcement-announce = Announce the evaluation
+page-announcement-effect =
+    The public is told that this is being evaluated, and no more: { $claim }. The submitter hears of it. It goes when
+    the verdict comes out, when the case ends in private, or when you take it back.
+page-announcement-announce-button = Announce it
 
 ## Queue
 

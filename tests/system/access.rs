@@ -53,6 +53,8 @@ const ROUTES: &str = "
     PUT cases/{id}/ballots/{ballot_id}/vote | M | m
     POST cases/{id}/ballots/{ballot_id}/close | R |
     POST cases/{id}/verdicts | R |
+    POST cases/{id}/announcement | R |
+    DELETE cases/{id}/announcement | R |
     POST cases/{id}/publication | R |
     POST cases/{id}/reopening | R |
     POST cases/{id}/withdrawal | S | s
@@ -151,6 +153,7 @@ const ROUTES: &str = "
     GET regions | * |
     GET elements | * |
     GET verdicts | * |
+    GET evaluations | * |
     GET log/key | * |
     GET log/checkpoint | * |
     GET log/rotations | * |

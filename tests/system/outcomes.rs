@@ -1,6 +1,6 @@
 //! Rejections and evaluations, which are public only by the rapporteur's choice.
 
-use crate::harness::{Cast, System, each};
+use crate::harness::{Cast, System, claim, each};
 use crate::notices::is_told;
 use serde_json::{Value, json};
 
@@ -102,4 +102,66 @@ fn a_revoked_record_stays_as_it_is_when_its_claim_is_rejected_again_in_public() 
     let record = cast.published(&case);
     assert_eq!([&record["revoked"], &record["rejected"]], [&json!(true), &Value::Null]);
     assert!(system.verify_dossier(&case).contains("(revoked)"));
+}
+
+fn awaits_announced(cast: &Cast, stations: &[&str]) -> Value {
+    cast.public.awaits("evaluations", |all| each(&all["items"], "/station") == stations)
+}
+
+#[test]
+fn an_announcement_tells_the_bare_claim_and_follows_an_amendment_only_when_it_is_made_anew() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    cast.file("Unheard", 53.0);
+    let case = cast.file("Awaited", 54.0);
+    let path = format!("cases/{case}/announcement");
+    let seen = each(&cast.rapporteur.get(&format!("cases/{case}")).ok()["events"], "").pop();
+    cast.rapporteur.post(&path, json!({"based_on": seen})).ok();
+    let first = awaits_announced(&cast, &["Awaited"]);
+    is_told(&cast.submitter, "The public is told that the claim is being evaluated");
+    cast.rapporteur.post(&path, json!({})).ok();
+    assert_eq!(cast.proceedings(&case)["announced"], first["items"][0]);
+
+    cast.amend(&case, claim("Renamed", 52.0));
+    cast.rapporteur.post(&path, json!({"based_on": seen})).refused(409, "case-changed-before-announcement");
+    assert_eq!(cast.public.get("evaluations").ok(), first);
+    cast.rapporteur.post(&path, json!({})).ok();
+    assert_eq!(awaits_announced(&cast, &["Renamed"])["items"][0]["observed"]["value"], 52.0);
+    assert_eq!(cast.public.get(&format!("records/{case}")).status, 404);
+
+    cast.rapporteur.delete(&path).ok();
+    cast.rapporteur.delete(&path).refused(409, "not-announced");
+    awaits_announced(&cast, &[]);
+    assert!(!cast.disclosed().contains("Renamed"));
+}
+
+#[test]
+fn an_announcement_ends_with_its_case_and_outlasts_an_embargo() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    let [declined, withdrawn, rejected, accepted, embargoed] =
+        ["Declined", "Withdrawn", "Rejected", "Accepted", "Embargoed"].map(|station| {
+            let case = cast.file(station, 54.0);
+            cast.rapporteur.post(&format!("cases/{case}/announcement"), json!({})).ok();
+            case
+        });
+    for case in [&rejected, &accepted, &embargoed] {
+        cast.convene(case);
+    }
+    cast.carry(&embargoed, "accept_observed");
+    let verdict = json!({"decision": "accept_observed", "embargo_until": "2130-01-01"});
+    cast.rapporteur.post(&format!("cases/{embargoed}/verdicts"), verdict).ok();
+    cast.rapporteur.post(&format!("cases/{declined}/decline"), json!({"reason": "x"})).ok();
+    cast.submitter.post(&format!("cases/{withdrawn}/withdrawal"), json!({"reason": "x"})).ok();
+    cast.decide(&rejected, "reject", &[]);
+    cast.decide(&accepted, "accept_observed", &["KW"]);
+    awaits_announced(&cast, &["Embargoed"]);
+
+    for (case, is_announced) in [(&declined, false), (&rejected, false), (&accepted, false), (&embargoed, true)] {
+        cast.reopen(case);
+        assert_eq!(cast.proceedings(case)["announced"].is_object(), is_announced);
+    }
+    cast.rapporteur.post(&format!("cases/{accepted}/announcement"), json!({})).refused(409, "record-stands");
+    system.rebuild();
+    awaits_announced(&cast, &["Embargoed"]);
 }

@@ -110,3 +110,17 @@ pub fn indication(claim: &Claim, observed: &Observed, quantity: Quantity) -> Opt
         _ => None,
     }
 }
+
+/// What an announcement of its evaluation says of a case, without the time.
+pub fn pending(case: &contracts::Case) -> contracts::PendingClaim {
+    let claim = case.claim.clone().unwrap_or_default();
+    let station = claim.station.unwrap_or_default();
+    contracts::PendingClaim {
+        id: case.id.clone(),
+        observed: case.observed.clone().map(|observed| Observed { regions: Vec::new(), ..observed }),
+        station: station.name,
+        country: station.country,
+        synthetic: claim.synthetic,
+        announced_at: String::new(),
+    }
+}

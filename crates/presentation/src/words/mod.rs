@@ -8,7 +8,7 @@ mod text;
 mod times;
 
 pub use categories::{Kind, element, extreme, family, kind, kind_in_sentence, qualifier};
-use contracts::Record;
+use contracts::{PendingClaim, Record};
 pub use names::{field, label};
 pub use numbers::{both_scales, fixed, number, plain, size, unit, value, value_phrase};
 use phrasebook::{Phrase, phrase};
@@ -29,6 +29,14 @@ pub fn title(record: &Record) -> String {
     let value = value_phrase(record.value, record.expanded_uncertainty, &record.unit);
     let place = place_phrase(&station.name, &station.country);
     phrase!("words-record", value, place, date = &record.observed_on).text()
+}
+
+/// "54.0 °C at Mitribah, Kuwait, 2016-07-21, claimed as the highest temperature".
+pub fn pending(claim: &PendingClaim) -> Phrase {
+    let observed = claim.observed.clone().unwrap_or_default();
+    let value = value_phrase(observed.value, observed.expanded_uncertainty, &observed.unit);
+    let place = place_phrase(&claim.station, &claim.country);
+    phrase!("words-pending", value, place, date = &observed.on, kind = kind_in_sentence(&observed))
 }
 
 /// Fails unless the catalogue has a message of that family for each name, and for no other.

@@ -305,6 +305,8 @@ pub(crate) fn news(event: &Event) -> Option<News> {
         Event::BallotVoided(_) => News::BallotVoided,
         Event::BallotClosed(_) => News::BallotClosed,
         Event::VerdictIssued(_) => News::Decided,
+        Event::EvaluationAnnounced(_) => News::Announced,
+        Event::AnnouncementWithdrawn(_) => News::AnnouncementWithdrawn,
         Event::RejectionReleased(_) => News::RejectionPublished,
         Event::CaseReopened(_) => News::Reopened,
         Event::DossierNoted(noted) => match &noted.change {

@@ -1,5 +1,5 @@
 use crate::commands;
-use crate::views::{categories, copies, elements, log, publication, records};
+use crate::views::{categories, copies, elements, evaluations, log, publication, records};
 use contracts::*;
 
 platform::serve!(archive_server::{Archive, ArchiveServer} {
@@ -9,6 +9,7 @@ platform::serve!(archive_server::{Archive, ArchiveServer} {
     get_category(CategoryId) -> Standings = categories::get;
     list_regions(Nothing) -> Regions = categories::regions;
     list_verdicts(Nothing) -> Announcements = publication::announcements;
+    list_evaluations(Nothing) -> PendingClaims = evaluations::list;
     get_publication(Id) -> Publication = publication::get;
     list_elements(Nothing) -> Elements = elements::list;
     define_element(ElementDefinition) -> ElementDefinition = commands::define_element;

@@ -244,6 +244,25 @@ pub(crate) async fn decide(node: &Node, caller: &Caller, new: wire::NewVerdict) 
     tx.reply(verdict.into()).await
 }
 
+pub(crate) async fn announce(node: &Node, caller: &Caller, new: wire::NewAnnouncement) -> Result<Nothing> {
+    let filed = node.case(&caller.token, &new.id).await?;
+    if !new.based_on.is_empty() && filed.events.last() != Some(&new.based_on) {
+        return Err(Error::overtaken(phrase!("case-changed-before-announcement")));
+    }
+    node.catch_up("submissions").await?;
+    command(node, caller, &new.id, Nothing {}, |case, now| {
+        case.announce(wire::PendingClaim {
+            announced_at: contracts::time::write(now),
+            ..catalogue::claim::pending(&filed)
+        })
+    })
+    .await
+}
+
+pub(crate) async fn withdraw_announcement(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Nothing> {
+    command(node, caller, &id, Nothing {}, |case, now| case.withdraw_announcement(now)).await
+}
+
 pub(crate) async fn publish_rejection(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Nothing> {
     catch_up_with_sources(node).await?;
     command(node, caller, &id, Nothing {}, |case, _| case.release_rejection()).await

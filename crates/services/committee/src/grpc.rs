@@ -21,6 +21,8 @@ platform::serve!(committee_server::{Committee, CommitteeServer} {
     close_ballot(BallotId) -> Tally = commands::close_ballot;
     cancel_ballot(Reasoned) -> Nothing = commands::cancel_ballot;
     issue_verdict(NewVerdict) -> Verdict = commands::decide;
+    announce_evaluation(NewAnnouncement) -> Nothing = commands::announce;
+    withdraw_announcement(Id) -> Nothing = commands::withdraw_announcement;
     publish_rejection(Id) -> Nothing = commands::publish_rejection;
     reopen_case(Reasoned) -> Nothing = commands::reopen;
 });

@@ -90,6 +90,10 @@ impl Aggregate for Case {
             wire::Event::VerdictIssued(issued) => {
                 Event::VerdictIssued(required("verdict", issued.verdict)?.try_into()?)
             }
+            wire::Event::EvaluationAnnounced(announced) => {
+                Event::EvaluationAnnounced(required("claim", announced.claim)?)
+            }
+            wire::Event::AnnouncementWithdrawn(_) => Event::AnnouncementWithdrawn,
             wire::Event::RejectionReleased(released) => Event::RejectionReleased { verdict: released.verdict.into() },
             wire::Event::CaseReopened(reopened) => {
                 Event::CaseReopened { reason: reopened.into(), at: time::read(&envelope.time)? }
@@ -131,6 +135,8 @@ impl From<Event> for wire::Event {
             }
             Event::BallotClosed(tally) => wire::BallotClosed { tally: Some(tally.into()) }.into(),
             Event::VerdictIssued(verdict) => wire::VerdictIssued { verdict: Some(verdict.into()) }.into(),
+            Event::EvaluationAnnounced(claim) => wire::EvaluationAnnounced { claim: Some(claim) }.into(),
+            Event::AnnouncementWithdrawn => wire::AnnouncementWithdrawn {}.into(),
             Event::RejectionReleased { verdict } => wire::RejectionReleased { verdict: verdict.into() }.into(),
             Event::CaseReopened { reason, .. } => wire::CaseReopened::from(reason).into(),
         }

@@ -28,6 +28,8 @@ pub(crate) enum News {
     BallotVoided,
     BallotClosed,
     Decided,
+    Announced,
+    AnnouncementWithdrawn,
     RejectionPublished,
     Reopened,
     Withdrawn,
@@ -105,7 +107,7 @@ impl Case {
             }
             News::Dropped(dropped) => vec![Audience::Members(dropped.clone())],
             News::Commented | News::BallotOpened | News::FindingWithdrawn => members,
-            News::CommitteeFormed(_) => [members, submitter].concat(),
+            News::CommitteeFormed(_) | News::Announced | News::AnnouncementWithdrawn => [members, submitter].concat(),
             News::Declined | News::ClosedAgain | News::Decided | News::RejectionPublished | News::Reopened => {
                 [members, submitter, laboratories].concat()
             }

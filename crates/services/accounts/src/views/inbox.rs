@@ -36,6 +36,8 @@ pub(crate) fn headline(news: &News) -> Phrase {
         News::BallotVoided => phrase!("notice-case-ballot-voided"),
         News::BallotClosed => phrase!("notice-case-ballot-closed"),
         News::Decided => phrase!("notice-case-decided"),
+        News::Announced => phrase!("notice-case-announced"),
+        News::AnnouncementWithdrawn => phrase!("notice-case-announcement-withdrawn"),
         News::RejectionPublished => phrase!("notice-case-rejection-published"),
         News::Reopened => phrase!("notice-case-reopened"),
         News::Withdrawn => phrase!("notice-case-withdrawn"),

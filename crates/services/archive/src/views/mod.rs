@@ -4,6 +4,7 @@ pub(crate) mod categories;
 pub(crate) mod copies;
 mod day;
 pub(crate) mod elements;
+pub(crate) mod evaluations;
 pub(crate) mod held;
 pub(crate) mod log;
 pub(crate) mod projection;

@@ -1,5 +1,6 @@
 //! The read tables, from the entries of the log.
 
+use super::evaluations;
 use super::shelves::{ALIASES, ANNOUNCEMENTS, DOUBTS, ELEMENTS, PUBLICATIONS, REGIONS};
 use super::versions::{self, Versions, change_the_present};
 use crate::domain::flags;
@@ -37,6 +38,7 @@ pub(crate) async fn project(db: Db<'_>, stored: &[Envelope]) -> Result<()> {
 }
 
 async fn apply(db: Db<'_>, position: i64, envelope: &Envelope) -> Result<()> {
+    evaluations::project(db, envelope).await?;
     let id = &envelope.stream;
     match &envelope.event {
         Some(Event::RecordPublished(published)) => publish(db, position, &envelope.time, published).await,

@@ -7,7 +7,9 @@ use super::event::Event;
 use super::history::History;
 use super::refusal::Refusal;
 use super::verdict::Ruling;
+use contracts::PendingClaim;
 use contracts::ids::{CommentId, EventId, Organisation, PersonId};
+use jiff::Timestamp;
 use phrasebook::{Phrase, phrase};
 
 /// How a case ends, until it is reopened.
@@ -39,6 +41,7 @@ pub(crate) struct Case {
     pub(crate) history: History,
     /// What has happened since the verdict that may call for reopening.
     pub(crate) flags: Vec<Phrase>,
+    pub(super) announced: Option<PendingClaim>,
     pub(super) comments: Vec<CommentId>,
     pub(super) closure: Option<Closure>,
     /// The dossier's version at the last verdict.
@@ -79,6 +82,7 @@ impl Case {
         match event {
             Event::CaseDeclined { .. } => {
                 self.history.declined();
+                self.announced = None;
                 let earlier = self.history.in_force().map(|verdict| Closure::by(&verdict.ruling));
                 self.closure = Some(earlier.unwrap_or(Closure::Declined));
             }
@@ -118,11 +122,15 @@ impl Case {
             Event::VerdictIssued(verdict) => {
                 self.closure = Some(Closure::by(&verdict.ruling));
                 self.flags.clear();
+                self.announced.take_if(|_| verdict.is_private());
                 self.decided_version = self.dossier.version;
                 self.history.decided(id, verdict);
             }
+            Event::EvaluationAnnounced(claim) => self.announced = Some(claim),
+            Event::AnnouncementWithdrawn => self.announced = None,
             Event::RejectionReleased { verdict } => self.history.released(verdict),
             Event::CaseReopened { at, .. } => {
+                self.announced = self.announcement(at).cloned();
                 self.history.reopened(at);
                 if self.history.in_force().is_none() {
                     self.flags.clear();
@@ -152,6 +160,12 @@ impl Case {
         let ballot = self.ballots.last().filter(|_| !self.is_closed())?;
         let Status::Closed(tally) = ballot.status else { return None };
         (tally.quorate && ballot.dossier_version == self.dossier.version).then_some(tally)
+    }
+
+    /// It lasts while the case is open, and through the embargo of its verdict.
+    pub(crate) fn announcement(&self, now: Timestamp) -> Option<&PendingClaim> {
+        let is_embargoed = self.history.in_force().is_some_and(|verdict| verdict.ruling.is_under_embargo(now));
+        self.announced.as_ref().filter(|_| !self.is_closed() || is_embargoed)
     }
 
     pub(crate) fn is_recused(&self, member: &PersonId) -> bool {

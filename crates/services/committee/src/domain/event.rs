@@ -4,6 +4,7 @@ use super::ballot::{Ballot, Tally, Vote};
 use super::deliberation::{Addressee, Comment, Committee, Conflict, Finding, Request};
 use super::refusal::Refusal;
 use super::verdict::Verdict;
+use contracts::PendingClaim;
 use contracts::ids::{CaseId, CommitteeId, EventId, PersonId, RequestId};
 use jiff::Timestamp;
 use phrasebook::Phrase;
@@ -27,6 +28,8 @@ pub(crate) enum Event {
     BallotVoided { cause: Phrase },
     BallotClosed(Tally),
     VerdictIssued(Verdict),
+    EvaluationAnnounced(PendingClaim),
+    AnnouncementWithdrawn,
     RejectionReleased { verdict: EventId },
     CaseReopened { reason: Reopening, at: Timestamp },
 }

@@ -32,6 +32,8 @@ pub(crate) enum Refusal {
     EmbargoPast,
     RegionsAndNone,
     NoReasons,
+    RecordStands,
+    NotAnnounced,
     NoPrivateRejection,
     ChangedSinceVerdict,
     NotInRegion { region: String, is_in: Vec<String> },
@@ -77,6 +79,8 @@ impl From<Refusal> for Phrase {
             Refusal::EmbargoPast => phrase!("embargo-in-past"),
             Refusal::RegionsAndNone => phrase!("regions-with-no-category"),
             Refusal::NoReasons => phrase!("reasons-required"),
+            Refusal::RecordStands => phrase!("record-stands"),
+            Refusal::NotAnnounced => phrase!("not-announced"),
             Refusal::NoPrivateRejection => phrase!("no-private-rejection"),
             Refusal::ChangedSinceVerdict => phrase!("changed-since-rejection"),
             Refusal::NotInRegion { region, is_in } => {

@@ -6,6 +6,7 @@ use super::timeline;
 use crate::domain::{Case, Finding};
 use contracts::ids::{EventId, each};
 use contracts::{Ballot, Envelope, Event, Id, Parties, Proceedings, Vote, or_empty, time};
+use jiff::Timestamp;
 use platform::{Aggregate, Caller, Node, Result};
 
 pub(crate) async fn proceedings(node: &Node, caller: &Caller, Id { id }: Id) -> Result<Proceedings> {
@@ -38,6 +39,7 @@ fn in_full(id: &str, summary: &Summary, events: Vec<Envelope>) -> Proceedings {
         standing_in: case.history.standing().map(|record| record.recognised_for.clone()).unwrap_or_default(),
         adjusted: case.dossier.adjusted().map(Into::into),
         flags_phrases: case.flags.clone(),
+        announced: case.announcement(Timestamp::now()).cloned(),
         timeline: timeline::of(&events),
         ..Proceedings::default()
     };

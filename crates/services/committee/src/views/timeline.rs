@@ -78,6 +78,8 @@ fn what_happened(event: &Event) -> Option<Phrase> {
             Effect::Revokes => phrase!("timeline-verdict-revokes"),
             Effect::Unspecified => return None,
         },
+        Event::EvaluationAnnounced(_) => phrase!("timeline-evaluation-announced"),
+        Event::AnnouncementWithdrawn(_) => phrase!("timeline-announcement-withdrawn"),
         Event::RejectionReleased(_) => phrase!("timeline-rejection-published"),
         Event::CaseReopened(reopened) => {
             phrase!("timeline-case-reopened", reason = reopened.reason_phrase().unwrap_or_default())

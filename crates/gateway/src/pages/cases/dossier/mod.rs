@@ -1,5 +1,6 @@
 //! A case's dossier on one page, with whatever the visitor can do about it. Each section has a file.
 
+mod announcement;
 mod ballots;
 mod budget;
 mod calibration;

@@ -1,6 +1,6 @@
 //! The verdicts, and the rapporteur's forms for another.
 
-use super::motions;
+use super::{announcement, motions};
 use crate::pages::cases::view::CaseView;
 use crate::pages::prelude::*;
 use contracts::{Effect, Named, NewVerdict, Reasoned, Stage};
@@ -89,5 +89,6 @@ pub(super) fn section(context: &Context, view: &CaseView) -> Markup {
                 _ => {},
             }
         }
+        (announcement::part(context, view))
     }
 }
