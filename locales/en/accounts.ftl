@@ -129,6 +129,7 @@ notice-case-ballot-closed = The ballot has closed
 notice-case-decided = There is a verdict
 notice-case-announced = The public is told that the claim is being evaluated
 notice-case-announcement-withdrawn = The public is no longer told that the claim is being evaluated
+notice-case-authors-changed = The authors of the report have changed
 notice-case-rejection-published = The rapporteur is publishing the rejection, with its dossier
 notice-case-reopened = The case has been reopened
 notice-case-withdrawn = The case has been withdrawn

@@ -29,6 +29,8 @@ deadline-in-past = is in the past
 embargo-in-past = is in the past; leave it out to publish at once
 regions-with-no-category = cannot be named for a record that is to be in no category
 reasons-required = are needed, because this is not what the committee recommended
+name-of-another-author = only the rapporteur can take another's name off the report
+not-an-author = that person has not agreed to be named, or has taken it back
 record-stands = the case has a record that stands; the public is told of a doubt about that by opening a review
 not-announced = the public is not being told of this evaluation
 case-changed-before-announcement = the case has changed since you opened the form; look at what would be announced
@@ -118,6 +120,7 @@ timeline-verdict-amends = Issued a verdict that amends the claim
 timeline-verdict-revokes = Issued a verdict that revokes the claim
 timeline-evaluation-announced = Told the public that the claim is being evaluated
 timeline-announcement-withdrawn = Took the announcement off the site
+timeline-authors-changed = Changed who is named in the report
 timeline-rejection-published = Published the rejection
 timeline-case-reopened = Reopened the case: { $reason }
 # A $reason of the message above.

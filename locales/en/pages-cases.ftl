@@ -211,6 +211,14 @@ page-committee-take-back-button = Take back the declaration
 page-committee-none = No committee has been formed.
 page-committee-another-case = another case
 page-committee-judged-with = The same committee judges { $link } together with this one.
+page-authors-title = Authors of the report
+page-authors-none = Nobody has agreed to be named, so a published report names nobody.
+page-authors-remove = Take { $name } off the report
+page-authors-agree = Be named as an author
+page-authors-name = Your name, as it is to be printed
+page-authors-affiliation = Your affiliation
+page-authors-effect = The published report names you, and never says how you voted. You can take your name off at any time.
+page-authors-agree-button = I agree to be named
 
 ## Motion
 

@@ -1,6 +1,7 @@
 ### The fields of requests, by their paths. A page needs these where no form's label is at hand: in what an amendment
 ### changed, and in what was typed into a form that has left the page.
 
+request-field-affiliation = Affiliation
 request-field-air-speed = Air speed
 request-field-announced = Announced
 request-field-answer = Answer
@@ -128,6 +129,7 @@ request-field-participants = Participants
 request-field-participants-content = Participants content
 request-field-participants-name = Participants name
 request-field-password = Password
+request-field-person = Person
 request-field-pilot = Pilot
 request-field-pilot-content = Pilot content
 request-field-pilot-name = Pilot name

@@ -35,6 +35,7 @@ words-south-west = { $latitude }° S, { $longitude }° W
 
 words-record = { $value } at { $place }, { $date }
 words-pending = { $value } at { $place }, { $date }, claimed as the { $kind }
+words-author = { $name } ({ $affiliation })
 words-inherited = This entry was taken over from another list. It was not evaluated here, and its position is approximate.
 words-highest = Highest
 words-lowest = Lowest

@@ -55,6 +55,8 @@ const ROUTES: &str = "
     POST cases/{id}/verdicts | R |
     POST cases/{id}/announcement | R |
     DELETE cases/{id}/announcement | R |
+    POST cases/{id}/authors | MR | m
+    DELETE cases/{id}/authors/{person} | R | m
     POST cases/{id}/publication | R |
     POST cases/{id}/reopening | R |
     POST cases/{id}/withdrawal | S | s
@@ -278,6 +280,7 @@ fn every_route_as_every_role_as_another_organisation_and_as_nobody() {
             .replace("{id}", id.map_or(&case, |found| found.1))
             .replace("{sha256}", &sha256)
             .replace("{code}", "nowhere")
+            .replace("{person}", &stranger)
             .replace("{element}/{extreme}/{region}", "temperature/highest/ra-2"))
         .replace("{request_id}", proceedings["requests"][0]["id"].as_str().unwrap())
         .replace("{ballot_id}", proceedings["ballots"][0]["id"].as_str().unwrap());

@@ -41,6 +41,7 @@ mod radiation;
 mod reanalysis;
 mod record_forms;
 mod regions;
+mod reports;
 mod restores;
 mod retries;
 mod reviews;

@@ -8,7 +8,7 @@ mod text;
 mod times;
 
 pub use categories::{Kind, element, extreme, family, kind, kind_in_sentence, qualifier};
-use contracts::{PendingClaim, Record};
+use contracts::{Author, PendingClaim, Record};
 pub use names::{field, label};
 pub use numbers::{both_scales, fixed, number, plain, size, unit, value, value_phrase};
 use phrasebook::{Phrase, phrase};
@@ -37,6 +37,11 @@ pub fn pending(claim: &PendingClaim) -> Phrase {
     let value = value_phrase(observed.value, observed.expanded_uncertainty, &observed.unit);
     let place = place_phrase(&claim.station, &claim.country);
     phrase!("words-pending", value, place, date = &observed.on, kind = kind_in_sentence(&observed))
+}
+
+/// The name, with the affiliation if there is one.
+pub fn author(Author { name, affiliation, .. }: &Author) -> Phrase {
+    if affiliation.is_empty() { Phrase::verbatim(name) } else { phrase!("words-author", name, affiliation) }
 }
 
 /// Fails unless the catalogue has a message of that family for each name, and for no other.

@@ -307,6 +307,7 @@ pub(crate) fn news(event: &Event) -> Option<News> {
         Event::VerdictIssued(_) => News::Decided,
         Event::EvaluationAnnounced(_) => News::Announced,
         Event::AnnouncementWithdrawn(_) => News::AnnouncementWithdrawn,
+        Event::AuthorsChanged(_) => News::AuthorsChanged,
         Event::RejectionReleased(_) => News::RejectionPublished,
         Event::CaseReopened(_) => News::Reopened,
         Event::DossierNoted(noted) => match &noted.change {

@@ -268,6 +268,21 @@ pub(crate) async fn publish_rejection(node: &Node, caller: &Caller, Id { id }: I
     command(node, caller, &id, Nothing {}, |case, _| case.release_rejection()).await
 }
 
+pub(crate) async fn name_author(node: &Node, caller: &Caller, new: wire::Authorship) -> Result<Nothing> {
+    let author = wire::Author {
+        person: caller.id.clone(),
+        name: new.name.trim().into(),
+        affiliation: new.affiliation.trim().into(),
+        rapporteur: caller.is(Role::Rapporteur),
+    };
+    command(node, caller, &new.id, Nothing {}, |case, _| case.name_author(author)).await
+}
+
+pub(crate) async fn remove_author(node: &Node, caller: &Caller, which: wire::AuthorId) -> Result<Nothing> {
+    let only_of = (!caller.is(Role::Rapporteur)).then(|| caller.person());
+    command(node, caller, &which.id, Nothing {}, |case, _| case.remove_author(&which.person.into(), only_of)).await
+}
+
 /// Opens the last review again, which takes the claim and its regions from the record as it now is.
 async fn resume_review(node: &Node, caller: &Caller, id: &str) -> Result<()> {
     let last = node.case(&caller.token, id).await?.reviews.pop().unwrap_or_default();

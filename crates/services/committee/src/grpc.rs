@@ -24,5 +24,7 @@ platform::serve!(committee_server::{Committee, CommitteeServer} {
     announce_evaluation(NewAnnouncement) -> Nothing = commands::announce;
     withdraw_announcement(Id) -> Nothing = commands::withdraw_announcement;
     publish_rejection(Id) -> Nothing = commands::publish_rejection;
+    agree_to_be_named(Authorship) -> Nothing = commands::name_author;
+    remove_author(AuthorId) -> Nothing = commands::remove_author;
     reopen_case(Reasoned) -> Nothing = commands::reopen;
 });

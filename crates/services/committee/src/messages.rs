@@ -34,7 +34,9 @@ impl From<Refusal> for Error {
                 Self::invalid("recognised_for", refusal)
             }
             Refusal::NoSuchComment => Self::invalid("reply_to", refusal),
-            Refusal::NotInElectorate | Refusal::Recused | Refusal::NotTheAuthor => Self::forbidden(refusal),
+            Refusal::NotInElectorate | Refusal::Recused | Refusal::NotTheAuthor | Refusal::NameOfAnother => {
+                Self::forbidden(refusal)
+            }
             _ => Self::conflict(refusal),
         }
     }
@@ -94,6 +96,7 @@ impl Aggregate for Case {
                 Event::EvaluationAnnounced(required("claim", announced.claim)?)
             }
             wire::Event::AnnouncementWithdrawn(_) => Event::AnnouncementWithdrawn,
+            wire::Event::AuthorsChanged(changed) => Event::AuthorsChanged(changed.authors),
             wire::Event::RejectionReleased(released) => Event::RejectionReleased { verdict: released.verdict.into() },
             wire::Event::CaseReopened(reopened) => {
                 Event::CaseReopened { reason: reopened.into(), at: time::read(&envelope.time)? }
@@ -137,6 +140,7 @@ impl From<Event> for wire::Event {
             Event::VerdictIssued(verdict) => wire::VerdictIssued { verdict: Some(verdict.into()) }.into(),
             Event::EvaluationAnnounced(claim) => wire::EvaluationAnnounced { claim: Some(claim) }.into(),
             Event::AnnouncementWithdrawn => wire::AnnouncementWithdrawn {}.into(),
+            Event::AuthorsChanged(authors) => wire::AuthorsChanged { authors }.into(),
             Event::RejectionReleased { verdict } => wire::RejectionReleased { verdict: verdict.into() }.into(),
             Event::CaseReopened { reason, .. } => wire::CaseReopened::from(reason).into(),
         }

@@ -30,6 +30,7 @@ pub(crate) enum News {
     Decided,
     Announced,
     AnnouncementWithdrawn,
+    AuthorsChanged,
     RejectionPublished,
     Reopened,
     Withdrawn,
@@ -111,7 +112,9 @@ impl Case {
             News::Declined | News::ClosedAgain | News::Decided | News::RejectionPublished | News::Reopened => {
                 [members, submitter, laboratories].concat()
             }
-            News::RequestAnswered | News::BallotVoided | News::BallotClosed => [members, rapporteurs].concat(),
+            News::AuthorsChanged | News::RequestAnswered | News::BallotVoided | News::BallotClosed => {
+                [members, rapporteurs].concat()
+            }
             News::Withdrawn => [members, rapporteurs, laboratories].concat(),
             News::CalibrationQuestioned => [members, rapporteurs, submitter, laboratories].concat(),
             News::CorrectionWithdrawn | News::BudgetGone => [rapporteurs, laboratories].concat(),

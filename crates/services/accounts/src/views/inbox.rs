@@ -38,6 +38,7 @@ pub(crate) fn headline(news: &News) -> Phrase {
         News::Decided => phrase!("notice-case-decided"),
         News::Announced => phrase!("notice-case-announced"),
         News::AnnouncementWithdrawn => phrase!("notice-case-announcement-withdrawn"),
+        News::AuthorsChanged => phrase!("notice-case-authors-changed"),
         News::RejectionPublished => phrase!("notice-case-rejection-published"),
         News::Reopened => phrase!("notice-case-reopened"),
         News::Withdrawn => phrase!("notice-case-withdrawn"),

@@ -1,6 +1,7 @@
 //! Read tables and queries. Standing, ties and succession are never stored: they follow from the rankings on a day.
 
 pub(crate) mod categories;
+pub(crate) mod committees;
 pub(crate) mod copies;
 mod day;
 pub(crate) mod elements;

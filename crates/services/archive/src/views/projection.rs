@@ -1,8 +1,8 @@
 //! The read tables, from the entries of the log.
 
-use super::evaluations;
 use super::shelves::{ALIASES, ANNOUNCEMENTS, DOUBTS, ELEMENTS, PUBLICATIONS, REGIONS};
 use super::versions::{self, Versions, change_the_present};
+use super::{committees, evaluations};
 use crate::domain::flags;
 use crate::domain::import::id_of;
 use crate::domain::record::{Record, Status};
@@ -38,6 +38,7 @@ pub(crate) async fn project(db: Db<'_>, stored: &[Envelope]) -> Result<()> {
 }
 
 async fn apply(db: Db<'_>, position: i64, envelope: &Envelope) -> Result<()> {
+    committees::project(db, envelope).await?;
     evaluations::project(db, envelope).await?;
     let id = &envelope.stream;
     match &envelope.event {

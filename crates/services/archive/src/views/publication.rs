@@ -2,7 +2,7 @@
 
 use super::day::Day;
 use super::shelves::{ANNOUNCEMENTS, REGIONS};
-use super::{log, records};
+use super::{committees, log, records};
 use crate::log::entries;
 use crate::log::key::LogKey;
 use contracts::{
@@ -50,6 +50,7 @@ impl Disclosed {
         let publication = Publication {
             dossier: Some(dossier::assemble(dossier::in_force(&events))).filter(|dossier| dossier.case.is_some()),
             corrections: events.iter().filter_map(correction).collect(),
+            authors: committees::authors(node.db(), id).await?,
             record: Some(record),
             entries: entries.iter().map(|entry| entry.index).collect(),
         };

@@ -7,10 +7,13 @@ use super::event::Event;
 use super::history::History;
 use super::refusal::Refusal;
 use super::verdict::Ruling;
-use contracts::PendingClaim;
 use contracts::ids::{CommentId, EventId, Organisation, PersonId};
+use contracts::{Author, PendingClaim};
 use jiff::Timestamp;
 use phrasebook::{Phrase, phrase};
+
+/// It keeps the proceedings within one message, and leaves ballots and verdicts always possible.
+const MAX_EVENTS: usize = 1000;
 
 /// How a case ends, until it is reopened.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -41,6 +44,7 @@ pub(crate) struct Case {
     pub(crate) history: History,
     /// What has happened since the verdict that may call for reopening.
     pub(crate) flags: Vec<Phrase>,
+    pub(crate) authors: Vec<Author>,
     pub(super) announced: Option<PendingClaim>,
     pub(super) comments: Vec<CommentId>,
     pub(super) closure: Option<Closure>,
@@ -128,6 +132,7 @@ impl Case {
             }
             Event::EvaluationAnnounced(claim) => self.announced = Some(claim),
             Event::AnnouncementWithdrawn => self.announced = None,
+            Event::AuthorsChanged(authors) => self.authors = authors,
             Event::RejectionReleased { verdict } => self.history.released(verdict),
             Event::CaseReopened { at, .. } => {
                 self.announced = self.announcement(at).cloned();
@@ -218,6 +223,13 @@ impl Case {
             Some(outstanding) => Err(Refusal::ResultsOutstanding(outstanding)),
             None => Ok(()),
         }
+    }
+
+    pub(super) fn has_room(&self) -> Result<(), Refusal> {
+        if self.event_count >= MAX_EVENTS {
+            return Err(Refusal::Full);
+        }
+        Ok(())
     }
 
     pub(super) fn in_progress(&self) -> Result<(), Refusal> {

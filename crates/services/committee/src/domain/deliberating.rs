@@ -7,15 +7,10 @@ use super::refusal::Refusal;
 use contracts::ids::{EventId, PersonId, RequestId};
 use phrasebook::phrase;
 
-/// It keeps the proceedings within one message, and leaves ballots and verdicts always possible.
-const MAX_EVENTS: usize = 1000;
-
 impl Case {
     fn if_there_is_room(&self, event: Event) -> Decision {
         self.in_progress()?;
-        if self.event_count >= MAX_EVENTS {
-            return Err(Refusal::Full);
-        }
+        self.has_room()?;
         Ok(vec![event])
     }
 
@@ -105,6 +100,7 @@ impl Case {
         } else if self.open_ballot().is_some_and(|ballot| ballot.lacks_only(member)) {
             events.push(Event::EverybodyVoted);
         }
+        events.extend(self.without_author(member));
         events
     }
 

@@ -4,8 +4,8 @@ use super::ballot::{Ballot, Tally, Vote};
 use super::deliberation::{Addressee, Comment, Committee, Conflict, Finding, Request};
 use super::refusal::Refusal;
 use super::verdict::Verdict;
-use contracts::PendingClaim;
 use contracts::ids::{CaseId, CommitteeId, EventId, PersonId, RequestId};
+use contracts::{Author, PendingClaim};
 use jiff::Timestamp;
 use phrasebook::Phrase;
 
@@ -30,6 +30,7 @@ pub(crate) enum Event {
     VerdictIssued(Verdict),
     EvaluationAnnounced(PendingClaim),
     AnnouncementWithdrawn,
+    AuthorsChanged(Vec<Author>),
     RejectionReleased { verdict: EventId },
     CaseReopened { reason: Reopening, at: Timestamp },
 }

@@ -1,5 +1,6 @@
 //! State and rules, with no I/O, clock or randomness.
 
+mod authorship;
 mod ballot;
 mod case;
 mod deciding;

@@ -39,6 +39,7 @@ fn in_full(id: &str, summary: &Summary, events: Vec<Envelope>) -> Proceedings {
         standing_in: case.history.standing().map(|record| record.recognised_for.clone()).unwrap_or_default(),
         adjusted: case.dossier.adjusted().map(Into::into),
         flags_phrases: case.flags.clone(),
+        authors: case.authors.clone(),
         announced: case.announcement(Timestamp::now()).cloned(),
         timeline: timeline::of(&events),
         ..Proceedings::default()
@@ -80,6 +81,7 @@ fn for_outsiders(mut proceedings: Proceedings, case: &Case) -> Proceedings {
         comments: Vec::new(),
         conflicts: Vec::new(),
         ballots: Vec::new(),
+        authors: Vec::new(),
         ..proceedings
     }
 }

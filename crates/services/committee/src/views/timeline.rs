@@ -36,6 +36,7 @@ fn is_confidential(event: &Event) -> bool {
             | Event::ConflictDeclared(_)
             | Event::ConflictWithdrawn(_)
             | Event::VoteCast(_)
+            | Event::AuthorsChanged(_)
     )
 }
 
@@ -80,6 +81,7 @@ fn what_happened(event: &Event) -> Option<Phrase> {
         },
         Event::EvaluationAnnounced(_) => phrase!("timeline-evaluation-announced"),
         Event::AnnouncementWithdrawn(_) => phrase!("timeline-announcement-withdrawn"),
+        Event::AuthorsChanged(_) => phrase!("timeline-authors-changed"),
         Event::RejectionReleased(_) => phrase!("timeline-rejection-published"),
         Event::CaseReopened(reopened) => {
             phrase!("timeline-case-reopened", reason = reopened.reason_phrase().unwrap_or_default())

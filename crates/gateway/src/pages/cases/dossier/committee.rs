@@ -1,5 +1,6 @@
 //! The committee: its members, their conflicts of interest, and how the rapporteur forms it.
 
+use super::authors;
 use super::names::Names;
 use crate::pages::cases::view::CaseView;
 use crate::pages::prelude::*;
@@ -151,5 +152,6 @@ pub(super) fn section(context: &Context, view: &CaseView, names: &Names, forming
             (formation(context, view, forming))
             (closing(context, view))
         }
+        @if !proceedings.members.is_empty() { (authors::part(context, view)) }
     }
 }

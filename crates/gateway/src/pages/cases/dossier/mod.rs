@@ -1,6 +1,7 @@
 //! A case's dossier on one page, with whatever the visitor can do about it. Each section has a file.
 
 mod announcement;
+mod authors;
 mod ballots;
 mod budget;
 mod calibration;
