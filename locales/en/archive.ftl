@@ -29,6 +29,10 @@ from-beyond-size = is larger than { $size }
 cited-events-lost = the verdict cannot be published, since a restore has lost events that it cites
 country-needs-review = it competes in { $country }, so this needs a review
 nothing-to-correct = nothing would change; give another date, name, country or position
+not-a-doi = is not a DOI, which is such as 10.1002/joc.6132
+not-judged-together = { $id } is not a published case that was judged together with this one
+written-up-by-itself = { $id } has a text or references of its own, which this would replace; empty those first
+written-up-meanwhile = somebody has changed this text since you opened the form; look at theirs before you replace it
 preview-outdated = this table has been imported, or you have previewed another since
 import-row-refused = { $file }, line { $line }: { $cause }
 

@@ -106,6 +106,7 @@ const ROUTES: &str = "
     POST imports/{id}/confirmation | R |
     POST elements | R |
     POST records/{id}/corrections | R |
+    PUT records/{id}/write-up | R |
     POST records/{id}/reviews | R |
     GET me | SLMRAslm |
     GET people | RA |

@@ -43,3 +43,58 @@ fn a_report_names_those_of_its_committee_who_agree_for_as_long_as_they_do() {
     awaits_authors(&cast, &case, &["Second author", "The rapporteur"]);
     assert!(!cast.disclosed().contains("First author"));
 }
+
+#[test]
+fn references_and_a_doi_are_logged_and_replaced_only_by_somebody_who_has_seen_them() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    cast.import_examples();
+    let record = cast.record_at("Athens");
+    let write = |text| cast.rapporteur.put(&format!("records/{record}/write-up"), text);
+    write(json!({"doi": "joc.6132"})).refused(400, "not-a-doi");
+    let text =
+        json!({"doi": "https://doi.org/10.5555/synthetic", "references": ["A synthetic\n paper"], "based_on": "none"});
+    let first = write(text.clone()).ok();
+    assert_eq!([&first["doi"], &first["references"]], [&json!("10.5555/synthetic"), &json!(["A synthetic paper"])]);
+    assert_eq!(write(text).ok(), first);
+    write(json!({"based_on": "none"})).refused(409, "written-up-meanwhile");
+    assert_eq!(cast.public.get(&format!("records/{record}/dossier")).ok()["write_up"], first);
+
+    assert_eq!(write(json!({"based_on": first["written_at"]})).ok()["doi"], "");
+    assert!(cast.disclosed().contains("A synthetic paper"));
+    system.verify_dossier(&record);
+    let private = cast.file("Unpublished", 54.0);
+    cast.rapporteur.put(&format!("records/{private}/write-up"), json!({"title": "x"})).refused(404, "no-such-record");
+}
+
+#[test]
+fn only_published_cases_that_were_judged_together_share_a_report() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    let [first, second, private, apart] = ["First", "Second", "Private", "Apart"].map(|name| cast.file(name, 54.0));
+    let members = cast.members.each_ref().map(|member| member.id());
+    cast.rapporteur.post("committees", json!({"case_ids": [first, second, private], "members": members})).ok();
+    cast.convene(&apart);
+    cast.decide(&private, "reject", &[]);
+    for case in [&first, &second, &apart] {
+        cast.decide(case, "accept_observed", &["KW"]);
+        cast.published(case);
+    }
+    let write = |case: &str, text| cast.rapporteur.put(&format!("records/{case}/write-up"), text);
+    let written = |case: &str| cast.public.get(&format!("records/{case}/dossier")).ok()["write_up"].take();
+    for other in [&private, &apart] {
+        write(&first, json!({"reported_with": [other]})).refused(400, "not-judged-together");
+    }
+    write(&second, json!({"discussion": "Its own."})).ok();
+    write(&first, json!({"reported_with": [second]})).refused(409, "written-up-by-itself");
+    write(&second, json!({"discussion": "Of both.", "reported_with": [first]})).ok();
+    assert_eq!(
+        [&written(&first)["discussion"], &written(&first)["reported_with"]],
+        [&json!("Of both."), &json!([second])]
+    );
+    system.verify_dossier(&first);
+
+    write(&first, json!({"discussion": "Of one."})).ok();
+    assert_eq!([&written(&second)["discussion"], &written(&second)["reported_with"]], [&json!(""), &json!([])]);
+    assert!(!cast.disclosed().contains(&private));
+}

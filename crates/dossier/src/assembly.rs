@@ -1,6 +1,6 @@
 //! From disclosed events to a dossier.
 
-use contracts::{Dossier, Envelope, Event, Record, RecordPublished, StoredFile};
+use contracts::{Dossier, Envelope, Event, Record, RecordPublished, StoredFile, WriteUp};
 
 pub(crate) fn last_publication(events: &[Envelope]) -> Option<&RecordPublished> {
     events.iter().rev().find_map(|envelope| {
@@ -14,6 +14,14 @@ pub fn published(events: &[Envelope]) -> Option<&Record> {
         Some(Event::RecordPublished(published)) => published.record.as_ref(),
         Some(Event::RecordImported(imported)) => imported.record.as_ref(),
         Some(Event::RecordCorrected(corrected)) => corrected.record.as_ref(),
+        _ => None,
+    })
+}
+
+/// What the last of these events has added after the verdict.
+pub fn write_up(events: &[Envelope]) -> Option<&WriteUp> {
+    events.iter().rev().find_map(|envelope| match &envelope.event {
+        Some(Event::RecordWrittenUp(written)) => written.write_up.as_ref(),
         _ => None,
     })
 }

@@ -13,7 +13,7 @@ mod recheck;
 mod record;
 mod verification;
 
-pub use assembly::{assemble, files, in_force, published};
+pub use assembly::{assemble, files, in_force, published, write_up};
 pub use audit::{Audit, Checkpoint, Tree};
 pub use cosignature::{Cosigned, Cosigner, WitnessKey};
 pub use notes::{Lineage, is_log_key, key_name, open_rotation, rotation_text, trusted_signatures};

@@ -14,6 +14,7 @@ platform::serve!(archive_server::{Archive, ArchiveServer} {
     list_elements(Nothing) -> Elements = elements::list;
     define_element(ElementDefinition) -> ElementDefinition = commands::define_element;
     correct_record(NewCorrection) -> Record = commands::correct;
+    write_up_record(NewWriteUp) -> WriteUp = commands::write_up::write;
     define_region(Region) -> Nothing = commands::define_region;
     change_region(Region) -> Nothing = commands::change_region;
     import_records(Import) -> Imported = commands::import::at_once;

@@ -93,7 +93,7 @@ impl Aggregate for Case {
                 Event::VerdictIssued(required("verdict", issued.verdict)?.try_into()?)
             }
             wire::Event::EvaluationAnnounced(announced) => {
-                Event::EvaluationAnnounced(required("claim", announced.claim)?)
+                Event::EvaluationAnnounced(Box::new(required("claim", announced.claim)?))
             }
             wire::Event::AnnouncementWithdrawn(_) => Event::AnnouncementWithdrawn,
             wire::Event::AuthorsChanged(changed) => Event::AuthorsChanged(changed.authors),
@@ -138,7 +138,7 @@ impl From<Event> for wire::Event {
             }
             Event::BallotClosed(tally) => wire::BallotClosed { tally: Some(tally.into()) }.into(),
             Event::VerdictIssued(verdict) => wire::VerdictIssued { verdict: Some(verdict.into()) }.into(),
-            Event::EvaluationAnnounced(claim) => wire::EvaluationAnnounced { claim: Some(claim) }.into(),
+            Event::EvaluationAnnounced(claim) => wire::EvaluationAnnounced { claim: Some(*claim) }.into(),
             Event::AnnouncementWithdrawn => wire::AnnouncementWithdrawn {}.into(),
             Event::AuthorsChanged(authors) => wire::AuthorsChanged { authors }.into(),
             Event::RejectionReleased { verdict } => wire::RejectionReleased { verdict: verdict.into() }.into(),

@@ -27,6 +27,7 @@ fn codes(field: &FieldDescriptor) -> Option<&'static [&'static str]> {
     Some(match (field.parent_message().name(), field.name()) {
         ("Region", "code") => &["world", "x1"],
         ("Attribution", "organisation") => &["", "Άλφα"],
+        ("Author", "person") => &TEXTS,
         ("CorrectedField", "name") => &["latitude"],
         ("Signature", "status") => &["none", "intact", "trusted"],
         ("Preview", "layouts") => &["Άλφα", "dwd"],

@@ -1,6 +1,7 @@
 //! What the rapporteur adds to the archive directly.
 
 pub(crate) mod import;
+pub(crate) mod write_up;
 
 use crate::domain::publication::Case;
 use crate::domain::{category, correction};

@@ -7,3 +7,4 @@ pub(crate) mod import;
 pub(crate) mod publication;
 pub(crate) mod reconciliation;
 pub(crate) mod record;
+pub(crate) mod write_up;

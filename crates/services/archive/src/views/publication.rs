@@ -50,6 +50,7 @@ impl Disclosed {
         let publication = Publication {
             dossier: Some(dossier::assemble(dossier::in_force(&events))).filter(|dossier| dossier.case.is_some()),
             corrections: events.iter().filter_map(correction).collect(),
+            write_up: dossier::write_up(&events).cloned(),
             authors: committees::authors(node.db(), id).await?,
             record: Some(record),
             entries: entries.iter().map(|entry| entry.index).collect(),

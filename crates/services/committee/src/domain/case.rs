@@ -130,7 +130,7 @@ impl Case {
                 self.decided_version = self.dossier.version;
                 self.history.decided(id, verdict);
             }
-            Event::EvaluationAnnounced(claim) => self.announced = Some(claim),
+            Event::EvaluationAnnounced(claim) => self.announced = Some(*claim),
             Event::AnnouncementWithdrawn => self.announced = None,
             Event::AuthorsChanged(authors) => self.authors = authors,
             Event::RejectionReleased { verdict } => self.history.released(verdict),

@@ -28,7 +28,7 @@ pub(crate) enum Event {
     BallotVoided { cause: Phrase },
     BallotClosed(Tally),
     VerdictIssued(Verdict),
-    EvaluationAnnounced(PendingClaim),
+    EvaluationAnnounced(Box<PendingClaim>),
     AnnouncementWithdrawn,
     AuthorsChanged(Vec<Author>),
     RejectionReleased { verdict: EventId },

@@ -18,7 +18,7 @@ impl Case {
         if self.announced.as_ref().is_some_and(says_the_same) {
             return Ok(Vec::new());
         }
-        Ok(vec![Event::EvaluationAnnounced(claim)])
+        Ok(vec![Event::EvaluationAnnounced(Box::new(claim))])
     }
 
     pub(crate) fn withdraw_announcement(&self, now: Timestamp) -> Decision {

@@ -125,8 +125,14 @@ impl View for DossierView {
 
     #[cfg(test)]
     fn sample(any: &mut Sampler) -> Self {
+        let mut case = CaseView::sample(any);
+        if any.one_of(&[true, false, false, false, false, false]) {
+            case.proceedings
+                .verdicts
+                .push(contracts::Verdict { effect: contracts::Effect::Rejects.into(), ..any.message() });
+        }
         Self {
-            case: CaseView::sample(any),
+            case,
             names: Names(any.messages()),
             is_published: any.flag(),
             claim: claim::ClaimView { standing: any.messages(), versions: any.messages() },
