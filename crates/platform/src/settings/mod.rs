@@ -65,6 +65,9 @@ pub struct Settings {
     /// The archive's name on pages and in citations
     #[arg(long, env = "EXTREMA_TITLE", default_value = "Extrema archive")]
     pub title: String,
+    /// The licence under which the records are published, as an SPDX identifier such as CC-BY-4.0 [default: none is stated]
+    #[arg(long, env = "EXTREMA_LICENCE", value_name = "SPDX", value_parser = spdx_identifier)]
+    pub licence: Option<String>,
     /// Show the pages in a pseudo-language, which gives away any word that does not come from the catalogue
     #[arg(long, env = "EXTREMA_PSEUDO_LANGUAGE", hide = true)]
     pub pseudo_language: bool,
@@ -114,6 +117,15 @@ fn address(text: &str) -> Result<SocketAddr, String> {
     found.ok_or_else(|| "expected an address and a port, such as 127.0.0.1:8080".into())
 }
 
+/// By its shape alone, since the list grows.
+fn spdx_identifier(text: &str) -> Result<String, String> {
+    let is_plain = text.chars().all(|letter| letter.is_ascii_alphanumeric() || "-.".contains(letter));
+    if is_plain && text.starts_with(|letter: char| letter.is_ascii_alphanumeric()) {
+        return Ok(text.into());
+    }
+    Err("expected an identifier from https://spdx.org/licenses/, such as CC-BY-4.0".into())
+}
+
 fn share(least: f64) -> impl Fn(&str) -> Result<f64, String> + Clone {
     move |text| {
         text.parse()
@@ -150,6 +162,11 @@ impl Settings {
     pub fn public_url(&self) -> String {
         let gateway = self.listen.filter(|_| self.runs("gateway")).unwrap_or_else(|| default_address("gateway", 8080));
         self.public_url.as_ref().map_or_else(|| format!("http://{gateway}"), |url| url.trim_end_matches('/').into())
+    }
+
+    /// Where the licence's text is.
+    pub fn licence_url(&self) -> Option<String> {
+        self.licence.as_ref().map(|licence| format!("https://spdx.org/licenses/{licence}.html"))
     }
 
     pub fn runs(&self, part: &str) -> bool {
