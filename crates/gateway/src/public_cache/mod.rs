@@ -21,8 +21,22 @@ use tokio::sync::{Semaphore, SemaphorePermit};
 use tokio::time::timeout;
 
 /// The first part of the paths of the archive's pages, and of its routes below `/api/v1`.
-const PAGES: [&str; 8] = ["", "records", "categories", "regions", "elements", "verify", "docs", "feed.atom"];
-const ROUTES: [&str; 6] = ["records", "categories", "regions", "elements", "verdicts", "log"];
+const PAGES: [&str; 12] = [
+    "",
+    "records",
+    "categories",
+    "regions",
+    "elements",
+    "verdicts",
+    "verify",
+    "docs",
+    "feed.atom",
+    "sitemap.xml",
+    "sitemaps",
+    "robots.txt",
+];
+const ROUTES: [&str; 8] =
+    ["records", "categories", "regions", "countries", "elements", "verdicts", "evaluations", "log"];
 /// What other sites add to a link, each time with another value.
 const TRACKERS: [&str; 6] = ["utm_", "fbclid=", "gclid=", "msclkid=", "mc_cid=", "mc_eid="];
 /// Of all that is kept, in bytes.
