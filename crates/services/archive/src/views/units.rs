@@ -1,4 +1,4 @@
-//! A record in the unit that a reader asks for.
+//! A record in the units that a reader asks for.
 
 use catalogue::{Catalogue, Scale};
 use climatology::Unit;
@@ -6,18 +6,23 @@ use contracts::{Field, Invalid, Record};
 use metrology::rounding::{for_archive_to, round_to};
 use std::collections::HashMap;
 
-/// For each element that has the unit, its scale and the decimals that keep the digits which a record has.
+/// For each element that has one of the units, its scale and the decimals that keep the digits which a record has.
 #[derive(Default)]
 pub(super) struct Conversion(HashMap<String, (Scale, i32)>);
 
 impl Conversion {
-    pub(super) fn to(unit: &str, catalogue: &Catalogue) -> Result<Self, Invalid> {
-        if catalogue.all().all(|element| element.scale(unit).is_err()) {
-            unit.parse::<Unit>().field("unit")?;
+    /// `units` has commas between them. An element takes the first that it has.
+    pub(super) fn to(units: &str, catalogue: &Catalogue) -> Result<Self, Invalid> {
+        let units: Vec<&str> = units.split(',').map(str::trim).filter(|unit| !unit.is_empty()).collect();
+        for unit in &units {
+            if catalogue.all().all(|element| element.scale(unit).is_err()) {
+                unit.parse::<Unit>().field("unit")?;
+            }
         }
         let mut scales = HashMap::new();
         for element in catalogue.all() {
-            if let Some(scale) = element.scale(unit).ok().filter(|scale| scale.symbol != element.unit) {
+            let first = units.iter().find_map(|unit| element.scale(unit).ok());
+            if let Some(scale) = first.filter(|scale| scale.symbol != element.unit) {
                 let decimals = element.decimals().max(1) as i32 + scale.size.log10().round().max(0.0) as i32;
                 scales.insert(element.name.clone(), (scale, decimals));
             }
