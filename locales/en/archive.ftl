@@ -15,6 +15,10 @@ element-exists = the element { $name } already exists
 too-many-elements = the archive has the limit of { $limit } elements
 no-such-qualifier = no element has the qualifier "{ $qualifier }"
 no-such-region = "{ $region }" is neither a country's code nor one of the archive's regions
+bbox-not-four-numbers = must be four numbers, for west, south, east and north, such as 46,28,49,31
+bbox-off-the-map = west and east must be from -180 to 180, and south and north from -90 to 90
+bbox-upside-down = its south is north of its north; the order is west, south, east, north
+period-backwards = is before the start of the period, { $from }
 size-beyond-log =
     { $entries ->
         [one] is beyond the log, which has { $entries } entry

@@ -151,6 +151,7 @@ const ROUTES: &str = "
     GET categories | * |
     GET categories/{element}/{extreme}/{region} | * |
     GET regions | * |
+    GET countries | * |
     GET elements | * |
     GET verdicts | * |
     GET evaluations | * |

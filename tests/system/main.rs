@@ -44,6 +44,7 @@ mod regions;
 mod restores;
 mod retries;
 mod reviews;
+mod searches;
 mod stored_events;
 mod structure;
 mod traceability;
@@ -77,6 +78,9 @@ on_both_deployments! {
     archive::the_archive_remembers_what_stood_when,
     archive::revoking_a_record_reinstates_the_one_before,
     archive::nothing_confidential_is_public_and_a_rebuild_changes_nothing,
+    searches::a_search_finds_by_name_country_box_and_period,
+    searches::the_count_follows_verdicts_corrections_and_the_date,
+    searches::a_track_is_found_where_it_passes,
     crowds::a_verdict_replaces_what_was_kept_once_its_embargo_ends,
     reviews::el_azizia_is_reviewed_and_revoked_and_the_past_stays_as_it_was,
     reviews::an_inherited_record_is_confirmed_and_then_amended,

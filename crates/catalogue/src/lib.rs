@@ -5,6 +5,7 @@
 pub mod claim;
 mod definition;
 mod scale;
+pub mod track;
 
 use contracts::{ElementDefinition, Elements, Observed, json};
 pub use definition::{Definition, NO_QUALIFIER, OTHER_FAMILY};

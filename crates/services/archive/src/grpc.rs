@@ -1,5 +1,5 @@
 use crate::commands;
-use crate::views::{categories, copies, elements, evaluations, log, publication, records};
+use crate::views::{categories, copies, countries, elements, evaluations, log, publication, records};
 use contracts::*;
 
 platform::serve!(archive_server::{Archive, ArchiveServer} {
@@ -8,6 +8,7 @@ platform::serve!(archive_server::{Archive, ArchiveServer} {
     list_categories(Nothing) -> Categories = categories::list;
     get_category(CategoryId) -> Standings = categories::get;
     list_regions(Nothing) -> Regions = categories::regions;
+    list_countries(Nothing) -> Countries = countries::list;
     list_verdicts(Nothing) -> Announcements = publication::announcements;
     list_evaluations(Nothing) -> PendingClaims = evaluations::list;
     get_publication(Id) -> Publication = publication::get;

@@ -36,9 +36,9 @@ impl Service for Archive {
         views::projection::project(tx.db(), events).await
     }
 
-    /// The first version stored a record's flags as sentences.
+    /// The first version stored a record's flags as sentences, and the second had nothing to filter or count by.
     fn views_version(&self) -> u32 {
-        2
+        3
     }
 
     async fn admit_upgrade(&self, db: Db<'_>) -> Result<()> {

@@ -34,6 +34,11 @@ impl List {
     pub(crate) fn as_str(&self) -> &str {
         &self.0
     }
+
+    /// The country of the list with this name, if it is [one of a country's records](Kind::list_from).
+    pub(crate) fn country_of(name: &str) -> Option<&str> {
+        name.rsplit_once(" from ").map(|(_, country)| country).filter(|country| country.len() == 2)
+    }
 }
 
 impl Kind {
@@ -67,6 +72,10 @@ impl Measure {
 impl Category {
     pub(crate) fn list(&self) -> List {
         List(format!("{} in {}", self.measure.list().0, self.region))
+    }
+
+    pub(crate) fn list_of_revoked(&self) -> List {
+        List(format!("{} revoked", self.list().0))
     }
 }
 

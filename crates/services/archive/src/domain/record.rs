@@ -65,7 +65,9 @@ impl Record {
         }
         let kind = &self.measure.kind;
         let mut lists = vec![kind.list(), kind.list_from(self.country.as_ref())];
-        if !self.is_revoked() {
+        if self.is_revoked() {
+            lists.extend(self.categories().map(|category| category.list_of_revoked()));
+        } else {
             lists.push(self.measure.list());
             lists.extend(self.list_by_uncertainty());
             lists.extend(self.categories().map(|category| category.list()));

@@ -5,6 +5,7 @@ use super::elements::catalogue;
 use super::shelves::{CATEGORIES, REGIONS};
 use crate::domain::category::{Category, Kind, Measure};
 use crate::domain::record::Record;
+use crate::tables::version;
 use catalogue::{Catalogue, Definition, NO_QUALIFIER};
 use climatology::region::{self, Scope};
 use climatology::{Extreme, canonical_duration};
@@ -12,6 +13,7 @@ use contracts::ids::RegionCode;
 use contracts::{self as wire, Categories, CategoryId, Field, Nothing, Region, Regions, Standings, present};
 use phrasebook::phrase;
 use platform::{Caller, Db, Error, Node, Result};
+use sea_orm::ColumnTrait;
 
 const RANKING: usize = 50;
 
@@ -79,11 +81,11 @@ pub(super) async fn of_region(db: Db<'_>, region: &RegionCode) -> Result<Vec<Cat
 /// A record that competes in the region, in any month, and was not observed in the country.
 pub(crate) async fn foreign_to(db: Db<'_>, region: &str, country: &str) -> Result<Option<Record>> {
     let today = Day::new(db, "", "").await?;
-    let is_foreign = |record: &Record| record.country.as_ref().is_some_and(|own| own.as_str() != country);
+    let is_foreign = [version::Column::Country.is_not_in(["", country])];
     for category in all(db).await? {
         if category.region.as_str().split('@').next() == Some(region)
             && let Some(found) =
-                today.ranked(&category.list(), Filter { wanted: &is_foreign, ..Filter::default() }, 1).await?.pop()
+                today.ranked(&category.list(), Filter { conditions: &is_foreign, ..Filter::default() }, 1).await?.pop()
         {
             return Ok(Some(found.record));
         }

@@ -2,6 +2,7 @@
 
 use super::elements::catalogue;
 use super::shelves::WIDEST;
+use super::tallies;
 use super::units::Conversion;
 use crate::domain::category::{Category, List};
 use crate::domain::record::Record;
@@ -9,11 +10,11 @@ use crate::tables::{self, FOR_EVER, ranking, version};
 use climatology::Period;
 use contracts::{self as wire, Field, Tenure};
 use phrasebook::Phrase;
-use platform::{Db, Error, Result};
+use platform::{Db, Error, Result, batches};
 use prost::Message;
-use sea_orm::sea_query::{Asterisk, Expr, ExprTrait, LikeExpr, Order, Query, SelectStatement, UnionType};
+use sea_orm::sea_query::{Asterisk, Expr, ExprTrait, Order, Query, SelectStatement, UnionType};
 use sea_orm::{ColumnTrait, EntityTrait, FromQueryResult, QueryFilter};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 const NOW: i64 = FOR_EVER - 1;
 /// On each side of a record.
@@ -22,8 +23,6 @@ const MAX_TIES: usize = 10;
 const LISTS_IN_A_QUERY: usize = 100;
 const MAX_SHARING: usize = 10;
 const MAX_TENURES: usize = 200;
-/// Rows to a query, once the first has not given enough that are wanted.
-const SCAN: usize = 2000;
 
 /// A place in a list.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -82,20 +81,28 @@ struct Earliest {
     day: Option<i64>,
 }
 
+#[derive(FromQueryResult)]
+struct Count {
+    count: i64,
+}
+
+#[derive(FromQueryResult)]
+struct Position {
+    position: i64,
+}
+
 /// Which records of a list to give.
 #[derive(Clone, Copy)]
 pub(super) struct Filter<'a> {
     pub(super) after: Rank,
-    /// A part of the station's name, in lower case.
-    pub(super) name: Option<&'a str>,
     pub(super) include_revoked: bool,
-    /// What the database cannot tell.
-    pub(super) wanted: &'a (dyn Fn(&Record) -> bool + Sync),
+    /// On the columns of a version. All must hold.
+    pub(super) conditions: &'a [Expr],
 }
 
 impl Default for Filter<'_> {
     fn default() -> Self {
-        Self { after: Rank::BEFORE_ALL, name: None, include_revoked: false, wanted: &|_| true }
+        Self { after: Rank::BEFORE_ALL, include_revoked: false, conditions: &[] }
     }
 }
 
@@ -106,11 +113,6 @@ pub(super) struct Day<'a> {
     standing: HashMap<List, Vec<Ranked>>,
     /// The largest U of each class that a measure has.
     widest: HashMap<List, Vec<f64>>,
-}
-
-fn containing(text: &str) -> LikeExpr {
-    let escaped = text.replace('!', "!!").replace('%', "!%").replace('_', "!_");
-    LikeExpr::new(format!("%{escaped}%")).escape('!')
 }
 
 impl<'a> Day<'a> {
@@ -155,48 +157,59 @@ impl<'a> Day<'a> {
         rows.into_iter().next().map(Ranked::try_from).transpose()
     }
 
-    async fn scan(&self, list: &List, filter: Filter<'_>, limit: usize) -> Result<Vec<VersionRow>> {
+    fn narrow(&self, select: &mut SelectStatement, filter: Filter<'_>) {
+        select.and_where(self.is_valid());
+        if !filter.include_revoked {
+            select.and_where(version::Column::Revoked.lte(0i64));
+        }
+        for condition in filter.conditions {
+            select.and_where(condition.clone());
+        }
+    }
+
+    /// The first `limit` of a list, by a scan of its index.
+    pub(super) async fn ranked(&self, list: &List, filter: Filter<'_>, limit: usize) -> Result<Vec<Ranked>> {
         let mut select = self.versions_in(list);
+        self.narrow(&mut select, filter);
         select
             .exprs(
                 [version::Column::Position, version::Column::Body, version::Column::ValidUntil]
                     .map(ColumnTrait::into_expr),
             )
-            .and_where(self.is_valid())
             .and_where(Rank::columns().gt(filter.after.values()))
             .order_by_expr(ranking::Column::Score.into_expr(), Order::Asc)
             .order_by_expr(ranking::Column::Position.into_expr(), Order::Asc)
             .limit(limit as u64);
-        if !filter.include_revoked {
-            select.and_where(version::Column::Revoked.lte(0i64));
-        }
-        if let Some(name) = filter.name {
-            select.and_where(version::Column::Name.like(containing(name)));
-        }
-        self.db.rows(&select).await
+        self.db.rows::<VersionRow>(&select).await?.into_iter().map(Ranked::try_from).collect()
     }
 
-    /// The first `limit` of a list, by a scan of its index.
-    pub(super) async fn ranked(&self, list: &List, mut filter: Filter<'_>, limit: usize) -> Result<Vec<Ranked>> {
-        let mut found = Vec::new();
-        let mut step = limit;
-        while found.len() < limit {
-            let rows = self.scan(list, filter, step).await?;
-            let is_the_end = rows.len() < step;
-            for row in rows {
-                let ranked = Ranked::try_from(row)?;
-                filter.after = ranked.rank;
-                if (filter.wanted)(&ranked.record) {
-                    found.push(ranked);
-                }
-            }
-            if is_the_end {
-                break;
-            }
-            step = SCAN;
+    /// Of lists that have no record in common, from their start.
+    pub(super) async fn count(&self, lists: &[List], filter: Filter<'_>) -> Result<u64> {
+        if filter.conditions.is_empty() {
+            return tallies::length(self.db, lists, self.day, filter.include_revoked).await;
         }
-        found.truncate(limit);
-        Ok(found)
+        let mut count = 0;
+        for list in lists {
+            let mut select = self.versions_in(list);
+            self.narrow(select.expr_as(Expr::col(Asterisk).count(), "count"), filter);
+            count += self.db.rows::<Count>(&select).await?.iter().map(|row| row.count.unsigned_abs()).sum::<u64>();
+        }
+        Ok(count)
+    }
+
+    /// Those of the versions at these positions that pass the filter.
+    pub(super) async fn passing(&self, positions: Vec<i64>, filter: Filter<'_>) -> Result<HashSet<i64>> {
+        let mut passing = HashSet::new();
+        for batch in batches(positions) {
+            let mut select = Query::select();
+            select
+                .expr(version::Column::Position.into_expr())
+                .from(self.db.table::<version::Entity>())
+                .and_where(version::Column::Position.is_in(batch));
+            self.narrow(&mut select, filter);
+            passing.extend(self.db.rows::<Position>(&select).await?.iter().map(|row| row.position));
+        }
+        Ok(passing)
     }
 
     /// Records of equal value share a category.

@@ -1,7 +1,9 @@
 //! Read tables and queries. Standing, ties and succession are never stored: they follow from the rankings on a day.
 
 pub(crate) mod categories;
+mod conditions;
 pub(crate) mod copies;
+pub(crate) mod countries;
 mod day;
 pub(crate) mod elements;
 pub(crate) mod evaluations;
@@ -11,5 +13,6 @@ pub(crate) mod projection;
 pub(crate) mod publication;
 pub(crate) mod records;
 pub(crate) mod shelves;
+mod tallies;
 mod units;
 mod versions;

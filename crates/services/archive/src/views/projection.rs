@@ -8,7 +8,7 @@ use crate::domain::import::id_of;
 use crate::domain::record::{Record, Status};
 use crate::log::key::ROTATIONS;
 use crate::log::{entries, tree};
-use crate::tables::{FOR_EVER, day, entry, version};
+use crate::tables::{FOR_EVER, day, entry};
 use contracts::dossier_noted::Change;
 use contracts::{
     Announcement, DossierNoted, ElementDefined, Envelope, Event, Heading, Id, RecordCorrected, RecordImported,
@@ -103,13 +103,9 @@ async fn publish(db: Db<'_>, position: i64, time: &str, published: &RecordPublis
         Status::Revoked { on } => day(on),
     };
     change_the_present(db, &body.id, |earlier| earlier.under_review = false).await?;
-    let end_the_earlier = version::Entity::update_many()
-        .col_expr(version::Column::ValidUntil, Expr::value(from))
-        .filter(version::Column::Id.eq(&body.id))
-        .filter(version::Column::ValidUntil.gt(from));
-    db.update(end_the_earlier).await?;
+    versions::end(db, &body.id, from).await?;
     let mut versions = Versions::default();
-    versions.add(2 * position, &record, &body, from..FOR_EVER);
+    versions.add(2 * position, &record, &body, from..FOR_EVER)?;
     versions.store(db).await?;
 
     PUBLICATIONS.put(db, &body.id, "", published).await?;
