@@ -2,6 +2,7 @@
 
 use super::elements::catalogue;
 use super::shelves::WIDEST;
+use super::stretch::{Neighbour, SLACK, SLACK_OF_SQUARES, Stretch};
 use super::tallies;
 use super::units::Conversion;
 use crate::domain::category::{Category, List};
@@ -19,6 +20,10 @@ use std::collections::{HashMap, HashSet};
 const NOW: i64 = FOR_EVER - 1;
 /// On each side of a record.
 const MAX_TIES: usize = 10;
+/// Of one measure on a page. Fewer find their ties sooner by a query each.
+const WORTH_A_STRETCH: usize = 100;
+/// A query for a record's ties takes about as long as reading so many rows.
+const ROWS_FOR_A_QUERY: usize = 40;
 /// SQLite joins at most 500 queries.
 const LISTS_IN_A_QUERY: usize = 100;
 const MAX_SHARING: usize = 10;
@@ -70,13 +75,6 @@ impl TryFrom<VersionRow> for Ranked {
 }
 
 #[derive(FromQueryResult)]
-struct Tie {
-    id: String,
-    score: f64,
-    position: i64,
-}
-
-#[derive(FromQueryResult)]
 struct Earliest {
     day: Option<i64>,
 }
@@ -113,6 +111,8 @@ pub(super) struct Day<'a> {
     standing: HashMap<List, Vec<Ranked>>,
     /// The largest U of each class that a measure has.
     widest: HashMap<List, Vec<f64>>,
+    /// By their measure's list, while a page is being completed.
+    stretches: HashMap<List, Stretch>,
 }
 
 impl<'a> Day<'a> {
@@ -129,7 +129,14 @@ impl<'a> Day<'a> {
     }
 
     fn numbered(db: Db<'a>, day: i64) -> Self {
-        Self { db, day, conversion: Conversion::default(), standing: HashMap::new(), widest: HashMap::new() }
+        Self {
+            db,
+            day,
+            conversion: Conversion::default(),
+            standing: HashMap::new(),
+            widest: HashMap::new(),
+            stretches: HashMap::new(),
+        }
     }
 
     fn is_valid(&self) -> Expr {
@@ -238,35 +245,63 @@ impl<'a> Day<'a> {
         Ok(reaches)
     }
 
+    fn neighbours_in(&self, list: &List, order: Order) -> SelectStatement {
+        self.versions_in(list)
+            .exprs([version::Column::Id, version::Column::Uncertainty].map(ColumnTrait::into_expr))
+            .exprs([ranking::Column::Score, ranking::Column::Position].map(ColumnTrait::into_expr))
+            .and_where(self.is_valid())
+            .order_by_expr(ranking::Column::Score.into_expr(), order.clone())
+            .order_by_expr(ranking::Column::Position.into_expr(), order)
+            .take()
+    }
+
+    /// Around some records of one measure, which are in order. `None` where a query for each is quicker.
+    async fn stretch(&mut self, records: &[&Ranked]) -> Result<Option<Stretch>> {
+        let least_certain = records.iter().max_by(|a, b| a.record.margin().total_cmp(&b.record.margin()));
+        let ([first, .., last], Some(least_certain), WORTH_A_STRETCH..) = (records, least_certain, records.len())
+        else {
+            return Ok(None);
+        };
+        let reach =
+            self.reaches(&least_certain.record).await?.iter().map(|(_, reach)| *reach).fold(0.0, f64::max) + SLACK;
+        let too_many = records.len() * ROWS_FOR_A_QUERY;
+        let mut select = self.neighbours_in(&first.record.measure.list(), Order::Asc);
+        select
+            .and_where(ColumnTrait::between(&ranking::Column::Score, first.rank.score - reach, last.rank.score + reach))
+            .limit(too_many as u64);
+        let neighbours = self.db.rows(&select).await?;
+        Ok((neighbours.len() < too_many).then_some(Stretch { neighbours, reach }))
+    }
+
     /// The nearest ties in one list, on the side that lies `outwards`.
     fn ties_in(&self, list: &List, reach: f64, of: &Ranked, outwards: Order) -> SelectStatement {
-        // The small terms keep a difference that is exactly at the limit from being lost to rounding.
         let beside = match outwards {
             Order::Desc => {
-                Rank::columns().lt(of.rank.values()).and(ranking::Column::Score.gte(of.rank.score - reach - 1e-6))
+                Rank::columns().lt(of.rank.values()).and(ranking::Column::Score.gte(of.rank.score - reach - SLACK))
             }
-            _ => Rank::columns().gt(of.rank.values()).and(ranking::Column::Score.lte(of.rank.score + reach + 1e-6)),
+            _ => Rank::columns().gt(of.rank.values()).and(ranking::Column::Score.lte(of.rank.score + reach + SLACK)),
         };
         let difference = || ranking::Column::Score.into_expr().sub(of.rank.score);
         let theirs = || version::Column::Uncertainty.into_expr();
-        let mut nearest = self.versions_in(list);
+        let mut nearest = self.neighbours_in(list, outwards);
         nearest
-            .expr(version::Column::Id.into_expr())
-            .exprs([ranking::Column::Score, ranking::Column::Position].map(ColumnTrait::into_expr))
-            .and_where(self.is_valid())
             .and_where(beside)
             .and_where(
-                difference().mul(difference()).lte(theirs().mul(theirs()).add(of.record.margin().powi(2) + 1e-9)),
+                difference()
+                    .mul(difference())
+                    .lte(theirs().mul(theirs()).add(of.record.margin().powi(2) + SLACK_OF_SQUARES)),
             )
-            .order_by_expr(ranking::Column::Score.into_expr(), outwards.clone())
-            .order_by_expr(ranking::Column::Position.into_expr(), outwards)
             .limit(MAX_TIES as u64);
         Query::select().column(Asterisk).from_subquery(nearest, "side").take()
     }
 
-    /// Those that differ by no more than √(U₁² + U₂²), the most extreme first.
-    async fn ties(&mut self, of: &Ranked) -> Result<Vec<String>> {
-        let mut ties: Vec<Tie> = Vec::new();
+    /// In any order, and perhaps twice. The nearest on each side are among them.
+    async fn nearest_ties(&mut self, of: &Ranked) -> Result<Vec<Neighbour>> {
+        let stretch = self.stretches.get(&of.record.measure.list());
+        if let Some(ties) = stretch.and_then(|stretch| stretch.ties(of.rank.score, of.rank.position, MAX_TIES)) {
+            return Ok(ties);
+        }
+        let mut ties = Vec::new();
         for some in self.reaches(&of.record).await?.chunks(LISTS_IN_A_QUERY) {
             let sides = some.iter().flat_map(|(list, reach)| {
                 [Order::Desc, Order::Asc].map(|outwards| self.ties_in(list, *reach, of, outwards))
@@ -274,6 +309,12 @@ impl<'a> Day<'a> {
             let all = sides.reduce(|mut all, side| all.union(UnionType::All, side).take());
             ties.extend(self.db.rows(&all.unwrap_or_default()).await?);
         }
+        Ok(ties)
+    }
+
+    /// Those that differ by no more than √(U₁² + U₂²), the most extreme first.
+    async fn ties(&mut self, of: &Ranked) -> Result<Vec<String>> {
+        let mut ties = self.nearest_ties(of).await?;
         ties.sort_by(|a, b| a.score.total_cmp(&b.score).then(a.position.cmp(&b.position)));
         ties.dedup_by_key(|tie| tie.position);
         let above = ties.partition_point(|tie| Rank { score: tie.score, position: tie.position } < of.rank);
@@ -295,11 +336,21 @@ impl<'a> Day<'a> {
         Ok(self.converted(ranked.body))
     }
 
+    /// Those of each measure must be in the order of their ranking.
     pub(super) async fn complete_all(&mut self, found: Vec<Ranked>) -> Result<Vec<wire::Record>> {
+        let mut by_measure: HashMap<List, Vec<&Ranked>> = HashMap::new();
+        for ranked in &found {
+            by_measure.entry(ranked.record.measure.list()).or_default().push(ranked);
+        }
+        for (list, of_the_measure) in by_measure {
+            let stretch = self.stretch(&of_the_measure).await?;
+            self.stretches.extend(stretch.map(|stretch| (list, stretch)));
+        }
         let mut records = Vec::new();
         for ranked in found {
             records.push(self.complete(ranked).await?);
         }
+        self.stretches.clear();
         Ok(records)
     }
 

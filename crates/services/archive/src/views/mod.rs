@@ -13,6 +13,7 @@ pub(crate) mod projection;
 pub(crate) mod publication;
 pub(crate) mod records;
 pub(crate) mod shelves;
+mod stretch;
 mod tallies;
 mod units;
 mod versions;
