@@ -15,6 +15,7 @@ mod conformance;
 mod crowds;
 mod cyclones;
 mod damage;
+mod downloads;
 mod elements;
 mod fairness;
 mod faults;
@@ -81,6 +82,7 @@ on_both_deployments! {
     searches::a_search_finds_by_name_country_box_and_period,
     searches::the_count_follows_verdicts_corrections_and_the_date,
     searches::a_track_is_found_where_it_passes,
+    downloads::a_download_has_every_match_or_breaks_off,
     crowds::a_verdict_replaces_what_was_kept_once_its_embargo_ends,
     reviews::el_azizia_is_reviewed_and_revoked_and_the_past_stays_as_it_was,
     reviews::an_inherited_record_is_confirmed_and_then_amended,

@@ -15,11 +15,15 @@ const PATIENCE: Duration = Duration::from_secs(120);
 /// So that they cannot add up to the gateway's memory. Those of people who are signed in do not count.
 static FOR_THE_PUBLIC: Semaphore = Semaphore::const_new(200);
 
+pub(crate) fn place_among(places: &'static Semaphore) -> Result<SemaphorePermit<'static>> {
+    places.try_acquire().map_err(|_| Error::unavailable("too many downloads are under way"))
+}
+
 /// Passes the chunks on for as long as the client takes them.
-fn while_wanted(
-    mut chunks: impl Stream<Item = Result<Chunk>> + Unpin + 'static,
+pub(crate) fn while_wanted<T: 'static>(
+    mut chunks: impl Stream<Item = Result<T>> + Unpin + 'static,
     place: Option<SemaphorePermit<'static>>,
-) -> impl Stream<Item = Result<Chunk>> {
+) -> impl Stream<Item = Result<T>> {
     let (sender, receiver) = mpsc::channel(1);
     actix_web::rt::spawn(async move {
         let _place = place;
@@ -32,7 +36,7 @@ fn while_wanted(
         }
     });
     // Only an end that is passed on is one. Otherwise half a file would look whole.
-    let next = async |mut receiver: mpsc::Receiver<Option<Result<Chunk>>>| {
+    let next = async |mut receiver: mpsc::Receiver<Option<Result<T>>>| {
         let passed_on = receiver.recv().await.ok_or_else(|| Error::unavailable("the download was not read in time"))?;
         Ok(passed_on.transpose()?.map(|chunk| (chunk, receiver)))
     };
@@ -50,8 +54,7 @@ fn media_type(first: &Chunk) -> (&'static str, DispositionType) {
 }
 
 pub(crate) async fn respond(prepared: PreparedCall, wanted: DynamicMessage) -> Result<HttpResponse> {
-    let place = prepared.is_public().then(|| FOR_THE_PUBLIC.try_acquire()).transpose();
-    let place = place.map_err(|_| Error::unavailable("too many downloads are under way"))?;
+    let place = prepared.is_public().then(|| place_among(&FOR_THE_PUBLIC)).transpose()?;
     let chunks = prepared.download(wanted).await?;
     let mut chunks =
         Box::pin(chunks.try_filter(|chunk| std::future::ready(!chunk.content.is_empty() || !chunk.name.is_empty())));

@@ -1,7 +1,9 @@
 //! The REST API. Every call that `proto/` gives a route is served by the one handler here.
 
+mod csv;
 mod exports;
 mod feed;
+mod geojson;
 pub(crate) mod openapi;
 
 use crate::cached_response::{CachedResponse, Negotiation};
@@ -117,11 +119,10 @@ fn takes_query(call: &Call) -> bool {
 
 async fn handle(
     call: &'static Call,
-    gateway: &Gateway,
+    gateway: &web::Data<Gateway>,
     request: &HttpRequest,
     body: web::Payload,
 ) -> Result<HttpResponse> {
-    let listing = call.method.name() == CallName::ListRecords.as_str();
     let token = if call.route.roles.is_empty() { String::new() } else { gateway.bearer(request).await? };
     let prepared = gateway.prepare(call, &token, request.headers().get("idempotency-key").map(|key| key.as_bytes()));
     let with_files = call
@@ -148,29 +149,36 @@ async fn handle(
     if call.method.is_server_streaming() {
         return download::respond(prepared, from_query(call, request)?).await;
     }
-    let (asked, reply) = if call.method.is_client_streaming() {
-        (None, prepared.upload(from_query(call, request)?, body).await?)
+    if call.method.name() == CallName::ListRecords.as_str() {
+        let query: RecordQuery = from_query(call, request)?.transcode_to()?;
+        if matches!(query.format(), Format::Csv | Format::Geojson) {
+            return exports::respond(gateway, query, request).await;
+        }
+    }
+    let reply = if call.method.is_client_streaming() {
+        prepared.upload(from_query(call, request)?, body).await?
+    } else if takes_query(call) {
+        prepared.unary(from_query(call, request)?).await?
     } else {
-        let message = if takes_query(call) {
-            from_query(call, request)?
-        } else {
-            from_body(call, request, &whole(body, limit).await?)?
-        };
-        (listing.then(|| message.transcode_to::<RecordQuery>()).transpose()?, prepared.unary(message).await?)
+        prepared.unary(from_body(call, request, &whole(body, limit).await?)?).await?
     };
     if !is_public(call) {
         return Ok(HttpResponse::build(if call.route.creates { StatusCode::CREATED } else { StatusCode::OK })
             .content_type(JSON)
             .body(json::write(&reply).to_string()));
     }
-    let answer = match asked.map(|query| query.format()) {
-        Some(format @ (Format::Csv | Format::Geojson)) => exports::records(&reply.transcode_to()?, format, request),
-        _ if reply.descriptor().name() == "Text" => {
-            Answer::new("text/plain; charset=utf-8", reply.transcode_to::<Text>()?.text, None)
-        }
-        _ => Answer::new(JSON, json::write(&reply).to_string(), None),
+    let answer = if reply.descriptor().name() == "Text" {
+        Answer::new("text/plain; charset=utf-8", reply.transcode_to::<Text>()?.text, None)
+    } else {
+        Answer::new(JSON, json::write(&reply).to_string(), None)
     };
     Ok(answer.public(request))
+}
+
+/// The request's query, for the page that starts at this cursor.
+fn query_from(cursor: &str, request: &HttpRequest) -> String {
+    let kept = form_urlencoded::parse(request.query_string().as_bytes()).filter(|(name, _)| name != "cursor");
+    form_urlencoded::Serializer::new(String::new()).extend_pairs(kept).append_pair("cursor", cursor).finish()
 }
 
 /// A parameter that starts with an underscore is ignored, for clients that must defeat a cache.

@@ -50,6 +50,9 @@ const WAIT_FOR_ANOTHER: Duration = Duration::from_secs(10);
 /// The state's number, and the path with its query.
 type Key = (u64, String);
 
+/// Among a response's extensions, it says that the body is too long to keep, before any of it has been made.
+pub(crate) struct Streamed;
+
 #[derive(Clone)]
 enum Kept {
     Whole(Arc<CachedResponse>),
@@ -75,6 +78,7 @@ pub(crate) struct PublicCache {
     /// Searches and downloads have turns of their own, so that no number of them keeps the front page from being made.
     plain_turns: Semaphore,
     costly_turns: Semaphore,
+    streaming_turns: Semaphore,
 }
 
 impl PublicCache {
@@ -83,7 +87,12 @@ impl PublicCache {
         let turns = || Semaphore::new((cores / 2).max(1));
         // Few expected items make few shards, each with room for the longest answer.
         let kept = Cache::with_weighter(64, ROOM, BySize);
-        Self { state: State::default(), kept, plain_turns: turns(), costly_turns: turns() }
+        Self { state: State::default(), kept, plain_turns: turns(), costly_turns: turns(), streaming_turns: turns() }
+    }
+
+    /// For making the next piece of a [`Streamed`] answer. It cannot be refused any more, so it waits.
+    pub(crate) async fn streaming_turn(&self) -> Option<SemaphorePermit<'_>> {
+        self.streaming_turns.acquire().await.ok()
     }
 
     async fn turn(&self, request: &ServiceRequest) -> Option<SemaphorePermit<'_>> {
@@ -173,6 +182,10 @@ async fn answer_for_all(
     if ![StatusCode::OK, StatusCode::NOT_FOUND].contains(&made.status())
         || made.headers().contains_key(header::SET_COOKIE)
     {
+        return Ok(made);
+    }
+    if made.response().extensions().contains::<Streamed>() {
+        drop(place.insert(Kept::TooLong));
         return Ok(made);
     }
     let (request, response) = made.into_parts();
