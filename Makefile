@@ -57,7 +57,8 @@ test-browser: debug $(VENV)/installed $(NODE)/installed
 		$(PYTHON) -m pytest tests/browser
 
 test-api: debug $(VENV)/installed
-	EXTREMA=$(TARGET)/debug/extrema $(PYTHON) -m pytest tests/outside/test_api.py
+	tools/require ogrinfo:gdal-bin
+	EXTREMA=$(TARGET)/debug/extrema $(PYTHON) -m pytest tests/outside/test_api.py tests/outside/test_ogc.py
 
 test-trust: debug $(VENV)/installed
 	EXTREMA=$(TARGET)/debug/extrema $(PYTHON) -m pytest tests/outside/test_witness.py tests/outside/test_providers.py

@@ -152,6 +152,8 @@ const ROUTES: &str = "
     GET categories/{element}/{extreme}/{region} | * |
     GET regions | * |
     GET countries | * |
+    GET /ogc | * |
+    GET /ogc/collections/records/items | * |
     GET elements | * |
     GET verdicts | * |
     GET evaluations | * |

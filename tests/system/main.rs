@@ -35,6 +35,7 @@ mod mistakes;
 mod model;
 mod network;
 mod notices;
+mod ogc;
 mod operations;
 mod outcomes;
 mod private;

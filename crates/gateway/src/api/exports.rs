@@ -1,6 +1,6 @@
 //! A list of records as a file: one page of it, or the whole of it, which is sent as it is read.
 
-use super::{Answer, csv, geojson, query_from};
+use super::{Answer, csv, geojson};
 use crate::public_cache::Streamed;
 use crate::{Gateway, download, problem};
 use actix_web::http::header::{self, HeaderValue};
@@ -73,6 +73,13 @@ fn file_name(query: &RecordQuery, export: Export) -> String {
     format!("{:.80}.{}", Vec::from_iter(words).join("-").to_lowercase(), export.extension())
 }
 
+fn next_page(cursor: &str, request: &HttpRequest) -> String {
+    let kept = form_urlencoded::parse(request.query_string().as_bytes()).filter(|(name, _)| name != "cursor");
+    let query =
+        form_urlencoded::Serializer::new(String::new()).extend_pairs(kept).append_pair("cursor", cursor).finish();
+    format!("/api/v1/records?{query}")
+}
+
 pub(super) async fn page(gateway: &Gateway, query: RecordQuery) -> Result<Records> {
     Ok(gateway.deployment.peers.archive("").list_records(query).await?.into_inner())
 }
@@ -120,7 +127,7 @@ pub(super) async fn respond(
             response
         }
         next => {
-            let next = next.map(|cursor| format!("/api/v1/records?{}", query_from(&cursor, request)));
+            let next = next.map(|cursor| next_page(&cursor, request));
             Answer::new(export.media_type(), start + export.end(), next).public(request)
         }
     };

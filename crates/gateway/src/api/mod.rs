@@ -4,6 +4,7 @@ mod csv;
 mod exports;
 mod feed;
 mod geojson;
+mod ogc;
 pub(crate) mod openapi;
 
 use crate::cached_response::{CachedResponse, Negotiation};
@@ -45,6 +46,7 @@ pub(crate) fn routes(config: &mut web::ServiceConfig) {
             web::resource(path).to(move |gateway, request, body| dispatch(calls.clone(), gateway, request, body)),
         );
     }
+    ogc::routes(config);
     config.service(web::resource("/feed.atom").get(feed::feed));
     let description = std::rc::Rc::new(Answer::new(JSON, openapi::describe().to_string(), None));
     config.service(
@@ -96,20 +98,24 @@ async fn dispatch(
             open_to_all(handle(call, &gateway, &request, body).await.unwrap_or_else(problem::of))
         }
         Some(call) => handle(call, &gateway, &request, body).await.unwrap_or_else(problem::of),
-        None if method == "OPTIONS" && is_public(calls[0]) => open_to_all(
-            HttpResponse::NoContent()
-                .insert_header((header::ALLOW, "GET"))
-                .insert_header((header::ACCESS_CONTROL_ALLOW_HEADERS, "If-None-Match"))
-                .finish(),
-        ),
-        None => {
-            let allowed = methods().collect::<Vec<_>>().join(", ");
-            let mut response =
-                problem::document(StatusCode::METHOD_NOT_ALLOWED, phrase!("method-not-allowed", allowed), "");
-            response.headers_mut().insert(header::ALLOW, allowed.parse().expect("methods are plain words"));
-            response
-        }
+        None if method == "OPTIONS" && is_public(calls[0]) => preflight(),
+        None => not_allowed(&methods().collect::<Vec<_>>().join(", ")),
     }
+}
+
+fn preflight() -> HttpResponse {
+    open_to_all(
+        HttpResponse::NoContent()
+            .insert_header((header::ALLOW, "GET"))
+            .insert_header((header::ACCESS_CONTROL_ALLOW_HEADERS, "If-None-Match"))
+            .finish(),
+    )
+}
+
+fn not_allowed(allowed: &str) -> HttpResponse {
+    let mut response = problem::document(StatusCode::METHOD_NOT_ALLOWED, phrase!("method-not-allowed", allowed), "");
+    response.headers_mut().insert(header::ALLOW, allowed.parse().expect("methods are plain words"));
+    response
 }
 
 /// Whether a call's fields come from the query, and not from a JSON body.
@@ -173,12 +179,6 @@ async fn handle(
         Answer::new(JSON, json::write(&reply).to_string(), None)
     };
     Ok(answer.public(request))
-}
-
-/// The request's query, for the page that starts at this cursor.
-fn query_from(cursor: &str, request: &HttpRequest) -> String {
-    let kept = form_urlencoded::parse(request.query_string().as_bytes()).filter(|(name, _)| name != "cursor");
-    form_urlencoded::Serializer::new(String::new()).extend_pairs(kept).append_pair("cursor", cursor).finish()
 }
 
 /// A parameter that starts with an underscore is ignored, for clients that must defeat a cache.

@@ -174,6 +174,7 @@ pub(crate) fn describe() -> Value {
     let plain = [
         ("/healthz", "GetLiveness", "Answers while the process runs.", JSON),
         ("/readyz", "GetReadiness", "Answers 200 while the process can serve, with what is away in `degraded`.", JSON),
+        ("/ogc", "GetFeatures", "Gives the landing page of OGC API - Features, which /ogc/api describes.", JSON),
         ("/feed.atom", "GetFeed", "Gives the latest published verdicts as an Atom feed.", "application/atom+xml"),
     ];
     for (path, id, summary, media_type) in plain {

@@ -213,7 +213,8 @@ pub(crate) async fn around(
         return response;
     }
     // These routes take no notice of a credential.
-    if begins_with_one_of(request.match_info().as_str(), "/api/v1/", &ROUTES) {
+    let path = request.match_info().as_str();
+    if begins_with_one_of(path, "/api/v1/", &ROUTES) || begins_with_one_of(path, "/", &["ogc"]) {
         return answer_for_all(&gateway, request, next).await;
     }
     if !is_for_a_page(request.request()) {
