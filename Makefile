@@ -3,7 +3,7 @@
 SHARED_DATA ?= ../shared/data
 FAULT_CASES ?= 200
 FAULT_SEED ?= 1
-BENCHMARKS ?= monte_carlo reading archive crowd fairness network feed submissions memory passwords
+BENCHMARKS ?= monte_carlo reading archive crowd downloads fairness network feed submissions memory passwords
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 FROZEN := v$(subst .,_,$(VERSION))

@@ -2,7 +2,19 @@
 
 import sys
 
-from bench import archive, crowd, fairness, feed, memory, monte_carlo, network, passwords, reading, submissions
+from bench import (
+    archive,
+    crowd,
+    downloads,
+    fairness,
+    feed,
+    memory,
+    monte_carlo,
+    network,
+    passwords,
+    reading,
+    submissions,
+)
 from bench.measure import MISSED
 
 BENCHMARKS = {
@@ -10,6 +22,7 @@ BENCHMARKS = {
     "reading": reading,
     "archive": archive,
     "crowd": crowd,
+    "downloads": downloads,
     "fairness": fairness,
     "network": network,
     "feed": feed,

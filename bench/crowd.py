@@ -97,8 +97,8 @@ def run() -> None:
             health, packed, plain = (statistics.median(own) for own in zip(*rounds, strict=True))
             figure("/healthz", health, "a second")
             figure(name, packed, "a second")
-            target(f"{name} / healthz", packed / health, "times", at_least=0.3)
-            target(f"{name}, uncompressed / healthz", plain / health, "times", at_least=0.3)
+            target(f"{name} / healthz", packed / health, "times", at_least=0.5)
+            target(f"{name}, uncompressed / healthz", plain / health, "times", at_least=0.5)
 
         ballot = open_ballot(server)
         quiet, quiet_failures = vote(server, *ballot)

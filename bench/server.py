@@ -72,15 +72,23 @@ class Server:
 
 
 @contextlib.contextmanager
+def serving_from(
+    data: str, *flags: str, demo: bool = False, variables: Mapping[str, str] | None = None
+) -> Iterator[Server]:
+    """An embedded server; with `demo`, one that holds the example cases."""
+    port = free_port()
+    common = ["--data", data, "--listen", f"127.0.0.1:{port}", *flags]
+    if demo:
+        environment = {**os.environ, **(variables or {})}
+        subprocess.run([EXTREMA, "demo", "--exit", *common], check=True, capture_output=True, env=environment)
+    with running([EXTREMA, "serve", *common], variables) as process:
+        server = Server(data, port, process.pid)
+        wait_for("the server", lambda: server.fetch("/readyz")[0] == 200, patience=60)
+        yield server
+
+
+@contextlib.contextmanager
 def serving(*flags: str, demo: bool = False, variables: Mapping[str, str] | None = None) -> Iterator[Server]:
-    """An embedded server on a new data folder; with `demo`, one that holds the example cases."""
-    with tempfile.TemporaryDirectory() as data:
-        port = free_port()
-        common = ["--data", data, "--listen", f"127.0.0.1:{port}", *flags]
-        if demo:
-            environment = {**os.environ, **(variables or {})}
-            subprocess.run([EXTREMA, "demo", "--exit", *common], check=True, capture_output=True, env=environment)
-        with running([EXTREMA, "serve", *common], variables) as process:
-            server = Server(data, port, process.pid)
-            wait_for("the server", lambda: server.fetch("/readyz")[0] == 200, patience=60)
-            yield server
+    """The same, on a new data folder."""
+    with tempfile.TemporaryDirectory() as data, serving_from(data, *flags, demo=demo, variables=variables) as server:
+        yield server
