@@ -3,7 +3,7 @@
 SHARED_DATA ?= ../shared/data
 FAULT_CASES ?= 200
 FAULT_SEED ?= 1
-BENCHMARKS ?= monte_carlo reading archive crowd fairness network feed submissions memory passwords
+BENCHMARKS ?= monte_carlo reading archive crowd downloads fairness network feed submissions memory passwords
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 FROZEN := v$(subst .,_,$(VERSION))
@@ -57,7 +57,8 @@ test-browser: debug $(VENV)/installed $(NODE)/installed
 		$(PYTHON) -m pytest tests/browser
 
 test-api: debug $(VENV)/installed
-	EXTREMA=$(TARGET)/debug/extrema $(PYTHON) -m pytest tests/outside/test_api.py
+	tools/require ogrinfo:gdal-bin
+	EXTREMA=$(TARGET)/debug/extrema $(PYTHON) -m pytest tests/outside/test_api.py tests/outside/test_ogc.py
 
 test-trust: debug $(VENV)/installed
 	EXTREMA=$(TARGET)/debug/extrema $(PYTHON) -m pytest tests/outside/test_witness.py tests/outside/test_providers.py

@@ -154,6 +154,9 @@ const ROUTES: &str = "
     GET categories | * |
     GET categories/{element}/{extreme}/{region} | * |
     GET regions | * |
+    GET countries | * |
+    GET /ogc | * |
+    GET /ogc/collections/records/items | * |
     GET elements | * |
     GET verdicts | * |
     GET evaluations | * |

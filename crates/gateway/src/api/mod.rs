@@ -1,7 +1,10 @@
 //! The REST API. Every call that `proto/` gives a route is served by the one handler here.
 
+mod csv;
 mod exports;
 mod feed;
+mod geojson;
+mod ogc;
 pub(crate) mod openapi;
 
 use crate::cached_response::{CachedResponse, Negotiation};
@@ -43,6 +46,7 @@ pub(crate) fn routes(config: &mut web::ServiceConfig) {
             web::resource(path).to(move |gateway, request, body| dispatch(calls.clone(), gateway, request, body)),
         );
     }
+    ogc::routes(config);
     config.service(web::resource("/feed.atom").get(feed::feed));
     let description = std::rc::Rc::new(Answer::new(JSON, openapi::describe().to_string(), None));
     config.service(
@@ -94,20 +98,24 @@ async fn dispatch(
             open_to_all(handle(call, &gateway, &request, body).await.unwrap_or_else(problem::of))
         }
         Some(call) => handle(call, &gateway, &request, body).await.unwrap_or_else(problem::of),
-        None if method == "OPTIONS" && is_public(calls[0]) => open_to_all(
-            HttpResponse::NoContent()
-                .insert_header((header::ALLOW, "GET"))
-                .insert_header((header::ACCESS_CONTROL_ALLOW_HEADERS, "If-None-Match"))
-                .finish(),
-        ),
-        None => {
-            let allowed = methods().collect::<Vec<_>>().join(", ");
-            let mut response =
-                problem::document(StatusCode::METHOD_NOT_ALLOWED, phrase!("method-not-allowed", allowed), "");
-            response.headers_mut().insert(header::ALLOW, allowed.parse().expect("methods are plain words"));
-            response
-        }
+        None if method == "OPTIONS" && is_public(calls[0]) => preflight(),
+        None => not_allowed(&methods().collect::<Vec<_>>().join(", ")),
     }
+}
+
+fn preflight() -> HttpResponse {
+    open_to_all(
+        HttpResponse::NoContent()
+            .insert_header((header::ALLOW, "GET"))
+            .insert_header((header::ACCESS_CONTROL_ALLOW_HEADERS, "If-None-Match"))
+            .finish(),
+    )
+}
+
+fn not_allowed(allowed: &str) -> HttpResponse {
+    let mut response = problem::document(StatusCode::METHOD_NOT_ALLOWED, phrase!("method-not-allowed", allowed), "");
+    response.headers_mut().insert(header::ALLOW, allowed.parse().expect("methods are plain words"));
+    response
 }
 
 /// Whether a call's fields come from the query, and not from a JSON body.
@@ -117,11 +125,10 @@ fn takes_query(call: &Call) -> bool {
 
 async fn handle(
     call: &'static Call,
-    gateway: &Gateway,
+    gateway: &web::Data<Gateway>,
     request: &HttpRequest,
     body: web::Payload,
 ) -> Result<HttpResponse> {
-    let listing = call.method.name() == CallName::ListRecords.as_str();
     let token = if call.route.roles.is_empty() { String::new() } else { gateway.bearer(request).await? };
     let prepared = gateway.prepare(call, &token, request.headers().get("idempotency-key").map(|key| key.as_bytes()));
     let with_files = call
@@ -148,27 +155,28 @@ async fn handle(
     if call.method.is_server_streaming() {
         return download::respond(prepared, from_query(call, request)?).await;
     }
-    let (asked, reply) = if call.method.is_client_streaming() {
-        (None, prepared.upload(from_query(call, request)?, body).await?)
+    if call.method.name() == CallName::ListRecords.as_str() {
+        let query: RecordQuery = from_query(call, request)?.transcode_to()?;
+        if matches!(query.format(), Format::Csv | Format::Geojson) {
+            return exports::respond(gateway, query, request).await;
+        }
+    }
+    let reply = if call.method.is_client_streaming() {
+        prepared.upload(from_query(call, request)?, body).await?
+    } else if takes_query(call) {
+        prepared.unary(from_query(call, request)?).await?
     } else {
-        let message = if takes_query(call) {
-            from_query(call, request)?
-        } else {
-            from_body(call, request, &whole(body, limit).await?)?
-        };
-        (listing.then(|| message.transcode_to::<RecordQuery>()).transpose()?, prepared.unary(message).await?)
+        prepared.unary(from_body(call, request, &whole(body, limit).await?)?).await?
     };
     if !is_public(call) {
         return Ok(HttpResponse::build(if call.route.creates { StatusCode::CREATED } else { StatusCode::OK })
             .content_type(JSON)
             .body(json::write(&reply).to_string()));
     }
-    let answer = match asked.map(|query| query.format()) {
-        Some(format @ (Format::Csv | Format::Geojson)) => exports::records(&reply.transcode_to()?, format, request),
-        _ if reply.descriptor().name() == "Text" => {
-            Answer::new("text/plain; charset=utf-8", reply.transcode_to::<Text>()?.text, None)
-        }
-        _ => Answer::new(JSON, json::write(&reply).to_string(), None),
+    let answer = if reply.descriptor().name() == "Text" {
+        Answer::new("text/plain; charset=utf-8", reply.transcode_to::<Text>()?.text, None)
+    } else {
+        Answer::new(JSON, json::write(&reply).to_string(), None)
     };
     Ok(answer.public(request))
 }

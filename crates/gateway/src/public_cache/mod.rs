@@ -21,8 +21,22 @@ use tokio::sync::{Semaphore, SemaphorePermit};
 use tokio::time::timeout;
 
 /// The first part of the paths of the archive's pages, and of its routes below `/api/v1`.
-const PAGES: [&str; 8] = ["", "records", "categories", "regions", "elements", "verify", "docs", "feed.atom"];
-const ROUTES: [&str; 6] = ["records", "categories", "regions", "elements", "verdicts", "log"];
+const PAGES: [&str; 12] = [
+    "",
+    "records",
+    "categories",
+    "regions",
+    "elements",
+    "verdicts",
+    "verify",
+    "docs",
+    "feed.atom",
+    "sitemap.xml",
+    "sitemaps",
+    "robots.txt",
+];
+const ROUTES: [&str; 8] =
+    ["records", "categories", "regions", "countries", "elements", "verdicts", "evaluations", "log"];
 /// What other sites add to a link, each time with another value.
 const TRACKERS: [&str; 6] = ["utm_", "fbclid=", "gclid=", "msclkid=", "mc_cid=", "mc_eid="];
 /// Of all that is kept, in bytes.
@@ -35,6 +49,9 @@ const WAIT_FOR_ANOTHER: Duration = Duration::from_secs(10);
 
 /// The state's number, and the path with its query.
 type Key = (u64, String);
+
+/// Among a response's extensions, it says that the body is too long to keep, before any of it has been made.
+pub(crate) struct Streamed;
 
 #[derive(Clone)]
 enum Kept {
@@ -61,6 +78,7 @@ pub(crate) struct PublicCache {
     /// Searches and downloads have turns of their own, so that no number of them keeps the front page from being made.
     plain_turns: Semaphore,
     costly_turns: Semaphore,
+    streaming_turns: Semaphore,
 }
 
 impl PublicCache {
@@ -69,7 +87,12 @@ impl PublicCache {
         let turns = || Semaphore::new((cores / 2).max(1));
         // Few expected items make few shards, each with room for the longest answer.
         let kept = Cache::with_weighter(64, ROOM, BySize);
-        Self { state: State::default(), kept, plain_turns: turns(), costly_turns: turns() }
+        Self { state: State::default(), kept, plain_turns: turns(), costly_turns: turns(), streaming_turns: turns() }
+    }
+
+    /// For making the next piece of a [`Streamed`] answer. It cannot be refused any more, so it waits.
+    pub(crate) async fn streaming_turn(&self) -> Option<SemaphorePermit<'_>> {
+        self.streaming_turns.acquire().await.ok()
     }
 
     async fn turn(&self, request: &ServiceRequest) -> Option<SemaphorePermit<'_>> {
@@ -161,6 +184,10 @@ async fn answer_for_all(
     {
         return Ok(made);
     }
+    if made.response().extensions().contains::<Streamed>() {
+        drop(place.insert(Kept::TooLong));
+        return Ok(made);
+    }
     let (request, response) = made.into_parts();
     let (head, body) = response.into_parts();
     let (kept, response) = match collect(body).await? {
@@ -186,7 +213,8 @@ pub(crate) async fn around(
         return response;
     }
     // These routes take no notice of a credential.
-    if begins_with_one_of(request.match_info().as_str(), "/api/v1/", &ROUTES) {
+    let path = request.match_info().as_str();
+    if begins_with_one_of(path, "/api/v1/", &ROUTES) || begins_with_one_of(path, "/", &["ogc"]) {
         return answer_for_all(&gateway, request, next).await;
     }
     if !is_for_a_page(request.request()) {

@@ -2,6 +2,8 @@
 
 use super::elements::catalogue;
 use super::shelves::WIDEST;
+use super::stretch::{Neighbour, SLACK, SLACK_OF_SQUARES, Stretch};
+use super::tallies;
 use super::units::Conversion;
 use crate::domain::category::{Category, List};
 use crate::domain::record::Record;
@@ -9,21 +11,23 @@ use crate::tables::{self, FOR_EVER, ranking, version};
 use climatology::Period;
 use contracts::{self as wire, Field, Tenure};
 use phrasebook::Phrase;
-use platform::{Db, Error, Result};
+use platform::{Db, Error, Result, batches};
 use prost::Message;
-use sea_orm::sea_query::{Asterisk, Expr, ExprTrait, LikeExpr, Order, Query, SelectStatement, UnionType};
+use sea_orm::sea_query::{Asterisk, Expr, ExprTrait, Order, Query, SelectStatement, UnionType};
 use sea_orm::{ColumnTrait, EntityTrait, FromQueryResult, QueryFilter};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 const NOW: i64 = FOR_EVER - 1;
 /// On each side of a record.
 const MAX_TIES: usize = 10;
+/// Of one measure on a page. Fewer find their ties sooner by a query each.
+const WORTH_A_STRETCH: usize = 100;
+/// A query for a record's ties takes about as long as reading so many rows.
+const ROWS_FOR_A_QUERY: usize = 40;
 /// SQLite joins at most 500 queries.
 const LISTS_IN_A_QUERY: usize = 100;
 const MAX_SHARING: usize = 10;
 const MAX_TENURES: usize = 200;
-/// Rows to a query, once the first has not given enough that are wanted.
-const SCAN: usize = 2000;
 
 /// A place in a list.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -71,31 +75,32 @@ impl TryFrom<VersionRow> for Ranked {
 }
 
 #[derive(FromQueryResult)]
-struct Tie {
-    id: String,
-    score: f64,
-    position: i64,
+struct Earliest {
+    day: Option<i64>,
 }
 
 #[derive(FromQueryResult)]
-struct Earliest {
-    day: Option<i64>,
+struct Count {
+    count: i64,
+}
+
+#[derive(FromQueryResult)]
+struct Position {
+    position: i64,
 }
 
 /// Which records of a list to give.
 #[derive(Clone, Copy)]
 pub(super) struct Filter<'a> {
     pub(super) after: Rank,
-    /// A part of the station's name, in lower case.
-    pub(super) name: Option<&'a str>,
     pub(super) include_revoked: bool,
-    /// What the database cannot tell.
-    pub(super) wanted: &'a (dyn Fn(&Record) -> bool + Sync),
+    /// On the columns of a version. All must hold.
+    pub(super) conditions: &'a [Expr],
 }
 
 impl Default for Filter<'_> {
     fn default() -> Self {
-        Self { after: Rank::BEFORE_ALL, name: None, include_revoked: false, wanted: &|_| true }
+        Self { after: Rank::BEFORE_ALL, include_revoked: false, conditions: &[] }
     }
 }
 
@@ -106,11 +111,8 @@ pub(super) struct Day<'a> {
     standing: HashMap<List, Vec<Ranked>>,
     /// The largest U of each class that a measure has.
     widest: HashMap<List, Vec<f64>>,
-}
-
-fn containing(text: &str) -> LikeExpr {
-    let escaped = text.replace('!', "!!").replace('%', "!%").replace('_', "!_");
-    LikeExpr::new(format!("%{escaped}%")).escape('!')
+    /// By their measure's list, while a page is being completed.
+    stretches: HashMap<List, Stretch>,
 }
 
 impl<'a> Day<'a> {
@@ -127,7 +129,14 @@ impl<'a> Day<'a> {
     }
 
     fn numbered(db: Db<'a>, day: i64) -> Self {
-        Self { db, day, conversion: Conversion::default(), standing: HashMap::new(), widest: HashMap::new() }
+        Self {
+            db,
+            day,
+            conversion: Conversion::default(),
+            standing: HashMap::new(),
+            widest: HashMap::new(),
+            stretches: HashMap::new(),
+        }
     }
 
     fn is_valid(&self) -> Expr {
@@ -155,48 +164,59 @@ impl<'a> Day<'a> {
         rows.into_iter().next().map(Ranked::try_from).transpose()
     }
 
-    async fn scan(&self, list: &List, filter: Filter<'_>, limit: usize) -> Result<Vec<VersionRow>> {
+    fn narrow(&self, select: &mut SelectStatement, filter: Filter<'_>) {
+        select.and_where(self.is_valid());
+        if !filter.include_revoked {
+            select.and_where(version::Column::Revoked.lte(0i64));
+        }
+        for condition in filter.conditions {
+            select.and_where(condition.clone());
+        }
+    }
+
+    /// The first `limit` of a list, by a scan of its index.
+    pub(super) async fn ranked(&self, list: &List, filter: Filter<'_>, limit: usize) -> Result<Vec<Ranked>> {
         let mut select = self.versions_in(list);
+        self.narrow(&mut select, filter);
         select
             .exprs(
                 [version::Column::Position, version::Column::Body, version::Column::ValidUntil]
                     .map(ColumnTrait::into_expr),
             )
-            .and_where(self.is_valid())
             .and_where(Rank::columns().gt(filter.after.values()))
             .order_by_expr(ranking::Column::Score.into_expr(), Order::Asc)
             .order_by_expr(ranking::Column::Position.into_expr(), Order::Asc)
             .limit(limit as u64);
-        if !filter.include_revoked {
-            select.and_where(version::Column::Revoked.lte(0i64));
-        }
-        if let Some(name) = filter.name {
-            select.and_where(version::Column::Name.like(containing(name)));
-        }
-        self.db.rows(&select).await
+        self.db.rows::<VersionRow>(&select).await?.into_iter().map(Ranked::try_from).collect()
     }
 
-    /// The first `limit` of a list, by a scan of its index.
-    pub(super) async fn ranked(&self, list: &List, mut filter: Filter<'_>, limit: usize) -> Result<Vec<Ranked>> {
-        let mut found = Vec::new();
-        let mut step = limit;
-        while found.len() < limit {
-            let rows = self.scan(list, filter, step).await?;
-            let is_the_end = rows.len() < step;
-            for row in rows {
-                let ranked = Ranked::try_from(row)?;
-                filter.after = ranked.rank;
-                if (filter.wanted)(&ranked.record) {
-                    found.push(ranked);
-                }
-            }
-            if is_the_end {
-                break;
-            }
-            step = SCAN;
+    /// Of lists that have no record in common, from their start.
+    pub(super) async fn count(&self, lists: &[List], filter: Filter<'_>) -> Result<u64> {
+        if filter.conditions.is_empty() {
+            return tallies::length(self.db, lists, self.day, filter.include_revoked).await;
         }
-        found.truncate(limit);
-        Ok(found)
+        let mut count = 0;
+        for list in lists {
+            let mut select = self.versions_in(list);
+            self.narrow(select.expr_as(Expr::col(Asterisk).count(), "count"), filter);
+            count += self.db.rows::<Count>(&select).await?.iter().map(|row| row.count.unsigned_abs()).sum::<u64>();
+        }
+        Ok(count)
+    }
+
+    /// Those of the versions at these positions that pass the filter.
+    pub(super) async fn passing(&self, positions: Vec<i64>, filter: Filter<'_>) -> Result<HashSet<i64>> {
+        let mut passing = HashSet::new();
+        for batch in batches(positions) {
+            let mut select = Query::select();
+            select
+                .expr(version::Column::Position.into_expr())
+                .from(self.db.table::<version::Entity>())
+                .and_where(version::Column::Position.is_in(batch));
+            self.narrow(&mut select, filter);
+            passing.extend(self.db.rows::<Position>(&select).await?.iter().map(|row| row.position));
+        }
+        Ok(passing)
     }
 
     /// Records of equal value share a category.
@@ -225,35 +245,63 @@ impl<'a> Day<'a> {
         Ok(reaches)
     }
 
+    fn neighbours_in(&self, list: &List, order: Order) -> SelectStatement {
+        self.versions_in(list)
+            .exprs([version::Column::Id, version::Column::Uncertainty].map(ColumnTrait::into_expr))
+            .exprs([ranking::Column::Score, ranking::Column::Position].map(ColumnTrait::into_expr))
+            .and_where(self.is_valid())
+            .order_by_expr(ranking::Column::Score.into_expr(), order.clone())
+            .order_by_expr(ranking::Column::Position.into_expr(), order)
+            .take()
+    }
+
+    /// Around some records of one measure, which are in order. `None` where a query for each is quicker.
+    async fn stretch(&mut self, records: &[&Ranked]) -> Result<Option<Stretch>> {
+        let least_certain = records.iter().max_by(|a, b| a.record.margin().total_cmp(&b.record.margin()));
+        let ([first, .., last], Some(least_certain), WORTH_A_STRETCH..) = (records, least_certain, records.len())
+        else {
+            return Ok(None);
+        };
+        let reach =
+            self.reaches(&least_certain.record).await?.iter().map(|(_, reach)| *reach).fold(0.0, f64::max) + SLACK;
+        let too_many = records.len() * ROWS_FOR_A_QUERY;
+        let mut select = self.neighbours_in(&first.record.measure.list(), Order::Asc);
+        select
+            .and_where(ColumnTrait::between(&ranking::Column::Score, first.rank.score - reach, last.rank.score + reach))
+            .limit(too_many as u64);
+        let neighbours = self.db.rows(&select).await?;
+        Ok((neighbours.len() < too_many).then_some(Stretch { neighbours, reach }))
+    }
+
     /// The nearest ties in one list, on the side that lies `outwards`.
     fn ties_in(&self, list: &List, reach: f64, of: &Ranked, outwards: Order) -> SelectStatement {
-        // The small terms keep a difference that is exactly at the limit from being lost to rounding.
         let beside = match outwards {
             Order::Desc => {
-                Rank::columns().lt(of.rank.values()).and(ranking::Column::Score.gte(of.rank.score - reach - 1e-6))
+                Rank::columns().lt(of.rank.values()).and(ranking::Column::Score.gte(of.rank.score - reach - SLACK))
             }
-            _ => Rank::columns().gt(of.rank.values()).and(ranking::Column::Score.lte(of.rank.score + reach + 1e-6)),
+            _ => Rank::columns().gt(of.rank.values()).and(ranking::Column::Score.lte(of.rank.score + reach + SLACK)),
         };
         let difference = || ranking::Column::Score.into_expr().sub(of.rank.score);
         let theirs = || version::Column::Uncertainty.into_expr();
-        let mut nearest = self.versions_in(list);
+        let mut nearest = self.neighbours_in(list, outwards);
         nearest
-            .expr(version::Column::Id.into_expr())
-            .exprs([ranking::Column::Score, ranking::Column::Position].map(ColumnTrait::into_expr))
-            .and_where(self.is_valid())
             .and_where(beside)
             .and_where(
-                difference().mul(difference()).lte(theirs().mul(theirs()).add(of.record.margin().powi(2) + 1e-9)),
+                difference()
+                    .mul(difference())
+                    .lte(theirs().mul(theirs()).add(of.record.margin().powi(2) + SLACK_OF_SQUARES)),
             )
-            .order_by_expr(ranking::Column::Score.into_expr(), outwards.clone())
-            .order_by_expr(ranking::Column::Position.into_expr(), outwards)
             .limit(MAX_TIES as u64);
         Query::select().column(Asterisk).from_subquery(nearest, "side").take()
     }
 
-    /// Those that differ by no more than √(U₁² + U₂²), the most extreme first.
-    async fn ties(&mut self, of: &Ranked) -> Result<Vec<String>> {
-        let mut ties: Vec<Tie> = Vec::new();
+    /// In any order, and perhaps twice. The nearest on each side are among them.
+    async fn nearest_ties(&mut self, of: &Ranked) -> Result<Vec<Neighbour>> {
+        let stretch = self.stretches.get(&of.record.measure.list());
+        if let Some(ties) = stretch.and_then(|stretch| stretch.ties(of.rank.score, of.rank.position, MAX_TIES)) {
+            return Ok(ties);
+        }
+        let mut ties = Vec::new();
         for some in self.reaches(&of.record).await?.chunks(LISTS_IN_A_QUERY) {
             let sides = some.iter().flat_map(|(list, reach)| {
                 [Order::Desc, Order::Asc].map(|outwards| self.ties_in(list, *reach, of, outwards))
@@ -261,6 +309,12 @@ impl<'a> Day<'a> {
             let all = sides.reduce(|mut all, side| all.union(UnionType::All, side).take());
             ties.extend(self.db.rows(&all.unwrap_or_default()).await?);
         }
+        Ok(ties)
+    }
+
+    /// Those that differ by no more than √(U₁² + U₂²), the most extreme first.
+    async fn ties(&mut self, of: &Ranked) -> Result<Vec<String>> {
+        let mut ties = self.nearest_ties(of).await?;
         ties.sort_by(|a, b| a.score.total_cmp(&b.score).then(a.position.cmp(&b.position)));
         ties.dedup_by_key(|tie| tie.position);
         let above = ties.partition_point(|tie| Rank { score: tie.score, position: tie.position } < of.rank);
@@ -282,11 +336,21 @@ impl<'a> Day<'a> {
         Ok(self.converted(ranked.body))
     }
 
+    /// Those of each measure must be in the order of their ranking.
     pub(super) async fn complete_all(&mut self, found: Vec<Ranked>) -> Result<Vec<wire::Record>> {
+        let mut by_measure: HashMap<List, Vec<&Ranked>> = HashMap::new();
+        for ranked in &found {
+            by_measure.entry(ranked.record.measure.list()).or_default().push(ranked);
+        }
+        for (list, of_the_measure) in by_measure {
+            let stretch = self.stretch(&of_the_measure).await?;
+            self.stretches.extend(stretch.map(|stretch| (list, stretch)));
+        }
         let mut records = Vec::new();
         for ranked in found {
             records.push(self.complete(ranked).await?);
         }
+        self.stretches.clear();
         Ok(records)
     }
 

@@ -2,7 +2,9 @@
 
 pub(crate) mod categories;
 pub(crate) mod committees;
+mod conditions;
 pub(crate) mod copies;
+pub(crate) mod countries;
 mod day;
 pub(crate) mod elements;
 pub(crate) mod evaluations;
@@ -12,5 +14,7 @@ pub(crate) mod projection;
 pub(crate) mod publication;
 pub(crate) mod records;
 pub(crate) mod shelves;
+mod stretch;
+mod tallies;
 mod units;
 mod versions;
