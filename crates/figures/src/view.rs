@@ -28,23 +28,28 @@ pub(crate) struct View {
     pub(crate) longitude: f64,
     pub(crate) across: f64,
     pub(crate) down: f64,
+    pub(crate) width: f64,
     pub(crate) height: f64,
 }
 
 impl View {
     pub(crate) fn new(MapView { latitude, longitude, across, down }: MapView, height: f64) -> Self {
-        Self { latitude, longitude, across, down, height }
+        Self { latitude, longitude, across, down, width: WIDTH, height }
+    }
+
+    pub(crate) fn of_the_world(width: f64, height: f64) -> Self {
+        Self { latitude: 0.0, longitude: 0.0, across: width / 360.0, down: height / 180.0, width, height }
     }
 
     pub(crate) fn pixel(&self, latitude: f64, longitude: f64) -> (f64, f64) {
         (
-            px(WIDTH / 2.0 + east_of(longitude, self.longitude) * self.across),
+            px(self.width / 2.0 + east_of(longitude, self.longitude) * self.across),
             px(self.height / 2.0 - (latitude - self.latitude) * self.down),
         )
     }
 
     /// The latitude and the longitude of a pixel.
     pub(crate) fn place(&self, x: f64, y: f64) -> (f64, f64) {
-        (self.latitude + (self.height / 2.0 - y) / self.down, self.longitude + (x - WIDTH / 2.0) / self.across)
+        (self.latitude + (self.height / 2.0 - y) / self.down, self.longitude + (x - self.width / 2.0) / self.across)
     }
 }

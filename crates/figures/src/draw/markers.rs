@@ -1,10 +1,10 @@
 //! Markers on a map of the world, or of the region around them.
 
-use super::coast::coast;
 use super::{ACCENT, Drawing, INK, MUTED, WARM, capped, shortened, text};
+use crate::land;
 use crate::view::{COAST_FROM, View, WIDTH, east_of, px, squeeze};
 use contracts::{Marker, MarkerMap};
-use maud::{Markup, html};
+use maud::{Markup, PreEscaped, html};
 use phrasebook::phrase;
 
 const KILOMETRES_TO_A_DEGREE: f64 = 111.2;
@@ -14,10 +14,12 @@ pub(super) fn draw(map: &MarkerMap) -> Drawing {
     map.least_span.map_or_else(|| world(markers), |least_span| regional(markers, least_span))
 }
 
-fn land(view: &View) -> Markup {
+/// `outline` is a path that `transform` takes to the view's pixels.
+fn sea_and_land(view: &View, outline: &str, transform: Option<String>) -> Markup {
     html! {
-        rect width=(WIDTH) height=(view.height) fill="#e4eef5" {}
-        (coast(view, "#f8f6f0", "#a9b4bf", 0.6))
+        rect width=(view.width) height=(view.height) fill="#e4eef5" {}
+        path transform=[transform] d=(PreEscaped(outline)) fill="#f8f6f0" fill-rule="evenodd" stroke="#a9b4bf"
+            stroke-width="0.6" vector-effect="non-scaling-stroke" {}
     }
 }
 
@@ -36,9 +38,9 @@ fn is_of_this_site(link: &str) -> bool {
 }
 
 fn world(markers: &[Marker]) -> Drawing {
-    let view = View { latitude: 0.0, longitude: 0.0, across: WIDTH / 360.0, down: WIDTH / 360.0, height: WIDTH / 2.0 };
+    let view = View::of_the_world(WIDTH, WIDTH / 2.0);
     let content = html! {
-        (land(&view))
+        (sea_and_land(&view, land::WORLD, Some(land::world_transform(&view))))
         @for marker in markers {
             @if let Some(link) = marker.link.as_deref().filter(|link| is_of_this_site(link)) {
                 a href=(link) aria-label=(text(&marker.label)) { (dot(&view, marker, 4.0)) }
@@ -66,6 +68,7 @@ fn regional(markers: &[Marker], least_span: f64) -> Drawing {
         longitude: origin + (west + east) / 2.0,
         across: height / span * squeeze,
         down: height / span,
+        width: WIDTH,
         height,
     };
     let largest = markers.iter().map(|marker| marker.weight.abs()).fold(1e-9, f64::max);
@@ -74,7 +77,11 @@ fn regional(markers: &[Marker], least_span: f64) -> Drawing {
     let kilometres = 10f64.powf((span * KILOMETRES_TO_A_DEGREE / 2.0).log10().floor());
     let scale = px(kilometres / KILOMETRES_TO_A_DEGREE * view.down);
     let content = html! {
-        @if span >= COAST_FROM { (land(&view)) } @else { rect width=(WIDTH) height=(height) fill="#f4f6f8" {} }
+        @if span >= COAST_FROM {
+            (sea_and_land(&view, &land::outline(&view), None))
+        } @else {
+            rect width=(WIDTH) height=(height) fill="#f4f6f8" {}
+        }
         @for marker in markers {
             @let (x, y) = view.pixel(marker.latitude, marker.longitude);
             (dot(&view, marker, radius(marker)))

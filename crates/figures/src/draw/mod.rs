@@ -5,7 +5,6 @@
 
 mod bars;
 mod chart;
-mod coast;
 mod markers;
 mod weather;
 

@@ -1,7 +1,7 @@
 //! A field as shading and contours over the coastline, with its wind and its station.
 
-use super::coast::coast;
 use super::{Drawing, INK, MUTED, capped, number, shortened, text};
+use crate::land;
 use crate::raster::{CELL, COLUMNS, HEIGHT, ROWS, Samples, pixel};
 use crate::view::{View, WIDTH, px};
 use contour::{Contour, ContourBuilder};
@@ -146,7 +146,7 @@ pub(super) fn draw(map: &WeatherMap) -> Drawing {
             path d=(outline(band)) fill=(colour) fill-rule="evenodd" stroke=(MUTED) stroke-width="0.6" {}
         }
         @for gap in areas(&samples.gaps(), &[0.5]) { path d=(outline(&gap)) fill="#eceef0" fill-rule="evenodd" {} }
-        (coast(&view, "none", INK, 1.3))
+        path d=(land::outline(&view)) fill="none" stroke=(INK) stroke-width="1.3" vector-effect="non-scaling-stroke" {}
         @if let Some(wind) = &map.wind { path d=(arrows(wind)) stroke=(INK) stroke-width="0.9" fill="none" {} }
         (contour_labels(&bands, &samples, (x, y)))
         circle cx=(x) cy=(y) r="5" fill=(INK) stroke="#fff" stroke-width="2" {}
