@@ -10,8 +10,8 @@ pub(crate) const WORLD: &str = include_str!("land.path");
 /// In pixels. A coast that is further out of the view leaves no trace in it.
 const MARGIN: f64 = 4.0;
 
-/// Each point is in degrees east and south. [`WORLD`] has a ring that crosses the date line at both its edges, and these
-/// have it only in the east.
+/// Each point is in degrees east and south. [`WORLD`] repeats in the west what crosses the date line in the east, and
+/// these do not.
 static RINGS: LazyLock<Vec<Vec<(f64, f64)>>> =
     LazyLock::new(|| WORLD.lines().map(ring).filter(|ring| ring.iter().all(|&(east, _)| east >= -180.0)).collect());
 
