@@ -34,16 +34,19 @@ fn a_reanalysis_judges_a_claim_and_is_drawn_and_runs_again_offline() {
         ["consistent", "weak", "passed"]
     );
     assert!(findings(&credible, "reanalysis")[0]["sentence"].as_str().unwrap().contains("to the station's 180 m"));
-    let maps = ["Temperature at 2 m", "Pressure at sea level", "Height of 500 hPa and its wind"];
-    assert_eq!(
-        each(&credible["figures"], "/title"),
-        maps.map(|map| format!("{map}, 2021-01-20 07:00 UTC, from era.grib"))
-    );
+    let maps = [
+        "Temperature at 2 m, 2021-01-18",
+        "Temperature at 2 m, 2021-01-19",
+        "Temperature at 2 m, 2021-01-20",
+        "Pressure at sea level, 2021-01-20",
+        "Height of 500 hPa and its wind, 2021-01-20",
+    ];
+    assert_eq!(each(&credible["figures"], "/title"), maps.map(|map| format!("{map} 07:00 UTC, from era.grib")));
     cast.convene(&case);
     cast.decide(&case, "accept_observed", &["AU"]);
     cast.published(&case);
     assert!(system.verify_dossier(&case).contains("computed again, give the same"));
-    assert!(cast.public.get(&format!("/records/{case}/report")).text().contains(maps[2]));
+    assert!(cast.public.get(&format!("/records/{case}/report")).text().contains(maps[4]));
 
     cast.load_network(&system, &[]).text();
     for query in [&as_one[..], &as_one[..1], &[("name", "download"), ("kind", "series")]] {

@@ -29,16 +29,18 @@ impl Samples {
         Self((0..ROWS * COLUMNS).map(|at| value(pixel(at % COLUMNS), pixel(at / COLUMNS))).collect())
     }
 
-    /// `None` if all are gaps.
-    pub(crate) fn stored(&self) -> Option<Raster> {
-        let known = || self.0.iter().flatten().copied();
-        let (low, high) = (known().reduce(f64::min)?, known().reduce(f64::max)?);
+    pub(crate) fn known(&self) -> impl Iterator<Item = f64> {
+        self.0.iter().flatten().copied()
+    }
+
+    /// On a scale from `low` to `high`, which holds every sample.
+    pub(crate) fn stored(&self, low: f64, high: f64) -> Raster {
         // Contours lie at whole numbers. Rounding down to a power of two leaves each sample on its side of them.
         let step = ((high - low).max(1.0) / MOST_STEPS).log2().ceil().exp2();
         let code = |value: f64| ((value / step).floor() - (low / step).floor() + 1.0) as i32;
         let codes = self.0.iter().map(|sample| sample.map_or(GAP, code));
         let changes = codes.scan(GAP, |last, code| Some(code.wrapping_sub(std::mem::replace(last, code))));
-        Some(Raster { low, high, step, changes: changes.collect() })
+        Raster { low, high, step, changes: changes.collect() }
     }
 
     /// With each gap filled from its edges, so that no contours crowd there. The gaps are painted over afterwards.
@@ -62,10 +64,10 @@ impl Samples {
         self.0.iter().map(|value| if value.is_none() { 1.0 } else { 0.0 }).collect()
     }
 
-    /// Whether the sample nearest to a pixel has a value.
-    pub(crate) fn has_a_value_near(&self, x: f64, y: f64) -> bool {
+    /// The sample that is nearest to a pixel.
+    pub(crate) fn near(&self, x: f64, y: f64) -> Option<f64> {
         let nearest = |pixel: f64, count: usize| ((pixel / CELL + 1.0).round() as usize).min(count - 1);
-        self.0[nearest(y, ROWS) * COLUMNS + nearest(x, COLUMNS)].is_some()
+        self.0[nearest(y, ROWS) * COLUMNS + nearest(x, COLUMNS)]
     }
 }
 
@@ -91,7 +93,7 @@ mod tests {
     #[test]
     fn a_stored_sample_keeps_its_side_of_every_contour() {
         let samples = Samples::of(|x, y| (x < 600.0).then(|| ((x / 90.0).sin() * 30.0 + y / 7.0).min(20.0)));
-        let read = Samples::from(&samples.stored().unwrap());
+        let read = Samples::from(&samples.stored(-35.0, 25.0));
         for (before, after) in samples.0.iter().zip(&read.0) {
             assert_eq!(before.map(f64::floor), after.map(f64::floor));
             assert!(before.zip(*after).is_none_or(|(before, after)| before - after < 0.02));

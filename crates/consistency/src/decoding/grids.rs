@@ -1,15 +1,13 @@
 //! The grids among a case's evidence: their values at the station, and maps of the event.
 
+use super::maps::{Maps, written};
 use crate::inputs::stored_sample;
-use climatology::Element;
-use climatology::reanalysis::{Field, Level, Quantity, Sample};
+use climatology::reanalysis::{Quantity, Sample};
 use climatology::screening::{Claim, Site};
-use climatology::series::{Span, Time, day_number};
+use climatology::series::day_number;
 use contracts::{DecodedGridFile, DecodedGrids, Evidence, GridExtent, GridTimes, Kind, Plot};
-use figures::field::{Map, Palette};
 use formats::Source;
 use formats::grids::{self, Entry, Grids};
-use phrasebook::{Phrase, phrase};
 
 /// Days on each side of the claim whose fields are read at the station.
 const SAMPLED: i64 = 21;
@@ -28,33 +26,17 @@ pub(super) fn is_one((file, source): &(Evidence, Source)) -> bool {
         || (grids::recognises(source).unwrap_or(false) && !is_a_series())
 }
 
-/// The field of a quantity that is nearest in time to the claim, of those seen so far.
-struct Nearest {
-    quantity: Quantity,
-    seconds: i64,
-    time: Time,
-    file: String,
-    field: Field,
-}
-
 struct Reading<'a> {
     claim: &'a Claim,
     site: &'a Site,
-    nearest: Vec<Nearest>,
+    maps: Maps<'a>,
 }
 
 /// The files, and the maps that can be drawn of them.
 pub(super) fn decode(files: &[&(Evidence, Source)], claim: &Claim, site: &Site) -> (Vec<DecodedGridFile>, Vec<Plot>) {
-    let mut reading = Reading { claim, site, nearest: Vec::new() };
+    let mut reading = Reading { claim, site, maps: Maps::new(claim, site) };
     let decoded = files.iter().map(|(_, source)| reading.file(source)).collect();
-    (decoded, reading.maps())
-}
-
-fn written(time: Time) -> String {
-    match time {
-        Time::Day(_) => time.to_string(),
-        Time::Instant(instant) => instant.strftime("%Y-%m-%d %H:%M UTC").to_string(),
-    }
+    (decoded, reading.maps.plots())
 }
 
 impl Reading<'_> {
@@ -108,79 +90,15 @@ impl Reading<'_> {
                 }));
             }
         }
-        if !placed.iter().any(|(entry, _)| is_within(entry, 1) && entry.label.time.is_some()) {
-            let times = || placed.iter().filter_map(|(entry, _)| entry.label.time).map(written);
+        let entries: Vec<&Entry> = placed.into_iter().map(|(entry, _)| entry).collect();
+        if entries.iter().any(|entry| is_within(entry, 1) && entry.label.time.is_some()) {
+            self.maps.read_the_claims_day(&decoded.name, grids, &entries)?;
+            decoded.covers_the_claim = true;
+        } else {
+            let times = || entries.iter().filter_map(|entry| entry.label.time).map(written);
             decoded.other_time = times().min().zip(times().max()).map(|(first, last)| GridTimes { first, last });
-            return Ok(());
         }
-        for quantity in self.drawn() {
-            self.keep_nearest(quantity, &decoded.name, grids, placed.iter().map(|(entry, _)| *entry))?;
-        }
-        decoded.covers_the_claim = true;
+        self.maps.read_the_other_days(&decoded.name, grids, &entries);
         Ok(())
-    }
-
-    fn drawn(&self) -> [Quantity; 6] {
-        let extreme = Some(self.claim.daily_element()).filter(|element| element.is_temperature());
-        [
-            Quantity::Surface(Element::Temperature),
-            Quantity::Surface(extreme.unwrap_or(Element::TemperatureMax)),
-            Quantity::Surface(Element::SeaLevelPressure),
-            Quantity::Height(Level::Hpa500),
-            Quantity::EastwardWind(Level::Hpa500),
-            Quantity::NorthwardWind(Level::Hpa500),
-        ]
-    }
-
-    fn keep_nearest<'e>(
-        &mut self,
-        quantity: Quantity,
-        file: &str,
-        grids: &Grids,
-        entries: impl Iterator<Item = &'e Entry>,
-    ) -> formats::Result<()> {
-        let fitting = entries.filter(|entry| entry.label.quantity == quantity);
-        let fitting = fitting.filter(|entry| [Span::Instant, Span::DAY].contains(&entry.label.span));
-        let timed = fitting
-            .filter_map(|entry| Some((entry.label.distance_from(self.claim, self.site)?, entry.label.time?, entry)));
-        let Some((seconds, time, entry)) = timed.min_by_key(|&(seconds, ..)| seconds) else { return Ok(()) };
-        if self.kept(quantity).is_none_or(|kept| seconds < kept.seconds) {
-            self.nearest.retain(|kept| kept.quantity != quantity);
-            self.nearest.push(Nearest { quantity, seconds, time, file: file.into(), field: grids.field(entry)? });
-        }
-        Ok(())
-    }
-
-    fn kept(&self, quantity: Quantity) -> Option<&Nearest> {
-        self.nearest.iter().find(|kept| kept.quantity == quantity)
-    }
-
-    fn map<'m>(&'m self, shown: &'m Nearest, what: Phrase, unit: &'m str, palette: Palette) -> Map<'m> {
-        let title = phrase!("map-title", what, time = written(shown.time), file = shown.file);
-        Map { title, unit, palette, field: &shown.field, wind: None, station: self.site }
-    }
-
-    fn maps(&self) -> Vec<Plot> {
-        let [temperature, extreme, pressure, height, eastward, northward] =
-            self.drawn().map(|quantity| self.kept(quantity));
-        let mut maps = Vec::new();
-        if let Some(shown) = temperature.into_iter().chain(extreme).rev().min_by_key(|shown| shown.seconds) {
-            let what = match (shown.quantity, shown.time) {
-                (Quantity::Surface(Element::TemperatureMax), _) => phrase!("map-of-maximum"),
-                (Quantity::Surface(Element::TemperatureMin), _) => phrase!("map-of-minimum"),
-                (_, Time::Day(_)) => phrase!("map-of-mean"),
-                (_, Time::Instant(_)) => phrase!("map-of-temperature"),
-            };
-            maps.push(self.map(shown, what, "°C", Palette::Warmth));
-        }
-        maps.extend(pressure.map(|shown| self.map(shown, phrase!("map-of-pressure"), "hPa", Palette::Pressure)));
-        if let Some(shown) = height {
-            let at_that_time =
-                |(east, north): &(&Nearest, &Nearest)| east.time == shown.time && north.time == shown.time;
-            let wind = eastward.zip(northward).filter(at_that_time).map(|(east, north)| (&east.field, &north.field));
-            let what = if wind.is_some() { phrase!("map-of-height-and-wind") } else { phrase!("map-of-height") };
-            maps.push(Map { wind, ..self.map(shown, what, "gpm", Palette::Pressure) });
-        }
-        maps.iter().filter_map(Map::plot).collect()
     }
 }

@@ -2,6 +2,7 @@
 
 mod difference;
 mod grids;
+mod maps;
 mod series;
 mod tracks;
 

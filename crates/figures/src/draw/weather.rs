@@ -85,7 +85,7 @@ fn contour_labels(areas: &[Contour], samples: &Samples, station: (f64, f64)) -> 
             let to_the_edge = 3.0 * x.min(WIDTH - x).min(y).min(HEIGHT - y);
             taken.iter().map(|(other_x, other_y)| (x - other_x).hypot(y - other_y)).fold(to_the_edge, f64::min)
         };
-        let visible = rings(area).flatten().filter(|&(x, y)| samples.has_a_value_near(x, y));
+        let visible = rings(area).flatten().filter(|&(x, y)| samples.near(x, y).is_some());
         let clearest = visible.map(|point| (clearance(&point), point)).max_by(|a, b| a.0.total_cmp(&b.0));
         if let Some((_, (x, y))) = clearest.filter(|(clearance, _)| *clearance > 45.0) {
             taken.push((x, y));
