@@ -1,4 +1,4 @@
-### Titles, axes and legends of plots. A legend has room for 26 letters, or 40 if it has two entries.
+### Titles, axes and legends of plots. On a phone, an axis or a key has room for two lines of 35 letters.
 
 ## The uncertainty budget
 

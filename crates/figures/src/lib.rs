@@ -17,7 +17,7 @@ mod view;
 
 use contracts::Plot;
 use contracts::plot::Shape;
-pub use draw::{svg, title};
+pub use draw::{html, svg, title};
 use phrasebook::{Language, Phrase};
 
 pub struct Figure {
@@ -39,6 +39,11 @@ impl Figure {
     /// In the present language.
     pub fn svg(&self) -> String {
         svg(&self.plot)
+    }
+
+    /// For a page, in the present language.
+    pub fn html(&self) -> maud::Markup {
+        html(&self.plot)
     }
 }
 

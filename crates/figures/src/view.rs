@@ -2,7 +2,7 @@
 
 use contracts::MapView;
 
-/// Of every plot, in pixels.
+/// In pixels: of a plot that stands alone, and of the view of a stored weather map.
 pub(crate) const WIDTH: f64 = 640.0;
 /// In degrees of latitude. On a map of less, so coarse a coast would mislead.
 pub(crate) const COAST_FROM: f64 = 6.0;

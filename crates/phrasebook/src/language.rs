@@ -108,10 +108,6 @@ impl Language {
         PRESENT.get()
     }
 
-    pub fn is_present(&'static self) -> bool {
-        std::ptr::eq(self, PRESENT.get())
-    }
-
     /// Makes this the present language of the thread while `work` runs.
     pub fn speak<T>(&'static self, work: impl FnOnce() -> T) -> T {
         let _restore = Restore(PRESENT.replace(self));

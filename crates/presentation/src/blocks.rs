@@ -7,18 +7,20 @@ use phrasebook::Phrase;
 /// Where a file with this hash can be had, if anywhere.
 pub type Links<'a> = &'a dyn Fn(&str) -> Option<String>;
 
-/// A figure of an earlier release has no plot, and keeps the SVG that the committee saw. Either way the SVG is our own:
-/// the `figures` crate escapes every text in it.
+/// A figure of an earlier release has no plot, and keeps the SVG that the committee saw, which scrolls where it would be
+/// too small to read. Either way the SVG is our own: the `figures` crate escapes every text in it.
 pub fn figures(all: &[Figure]) -> Markup {
-    // A reply has each plot drawn in English already.
-    let needs_drawing = |figure: &Figure| figure.svg.is_empty() || !phrasebook::Language::english().is_present();
     html! { @if !all.is_empty() {
-        .figures { @for one in all { figure {
-            @match one.plot.as_ref().filter(|_| needs_drawing(one)) {
-                Some(plot) => { (PreEscaped(figures::svg(plot))) figcaption { (figures::title(plot)) } }
-                None => { (PreEscaped(&one.svg)) figcaption { (one.title) } }
+        .figures { @for one in all {
+            @if let Some(plot) = &one.plot {
+                figure { (figures::html(plot)) figcaption { (figures::title(plot)) } }
+            } @else {
+                figure.stored-drawing {
+                    .scroll tabindex="0" role="group" aria-label=(one.title) { (PreEscaped(&one.svg)) }
+                    figcaption { (one.title) }
+                }
             }
-        } } }
+        } }
     } }
 }
 

@@ -1,17 +1,17 @@
-//! Axes, and the series that are drawn between them.
+//! The series of a chart, and their legend.
 
-use super::{ACCENT, Drawing, GRID, INK, MUTED, WARM, capped, number, shortened, text};
-use crate::view::{WIDTH, px};
-use contracts::{Axis, Chart, LegendKey, Mark, Series, Tone};
+use super::axes::Axes;
+use super::lettering::{LINE_HEIGHT, Label, height_of, kept_inside, paragraph, shortened, widest, wrapped};
+use super::{ACCENT, Drawing, INK, MUTED, WARM, capped, number, text};
+use crate::view::px;
+use contracts::{Chart, LegendKey, Mark, Series, Tone};
 use maud::{Markup, html};
 
-const HEIGHT: f64 = 340.0;
-const LEFT: f64 = 62.0;
-const RIGHT: f64 = WIDTH - 18.0;
-const TOP: f64 = 40.0;
-const BOTTOM: f64 = HEIGHT - 46.0;
-/// No unit is longer, and a reading repeats it at each of its points.
-const LONGEST_UNIT: usize = 40;
+/// In pixels. No unit is longer, and a reading repeats it at each of its points.
+const LONGEST_UNIT: f64 = 120.0;
+/// The room for a key's colour, before its words.
+const SWATCH: f64 = 20.0;
+const BETWEEN_KEYS: f64 = 16.0;
 
 fn colour(tone: Tone) -> &'static str {
     match tone {
@@ -28,29 +28,24 @@ fn colour(tone: Tone) -> &'static str {
     }
 }
 
-/// Round values with their labels.
-fn round_ticks(axis: &Axis) -> Vec<(f64, String)> {
-    let rough = (axis.high - axis.low) / 7.0;
-    let power = 10f64.powf(rough.log10().floor());
-    let step = [1.0, 2.0, 5.0].into_iter().map(|m| m * power).find(|&step| step >= rough).unwrap_or(10.0 * power);
-    let decimals = (-step.log10().floor()).clamp(0.0, 12.0) as usize;
-    let values = (0..12).map(|n| ((axis.low / step).ceil() + f64::from(n)) * step + 0.0);
-    values.take_while(|&x| x <= axis.high).map(|x| (x, number(x, decimals))).collect()
-}
-
-fn named_ticks(names: &[String]) -> Vec<(f64, String)> {
-    names.iter().enumerate().map(|(at, name)| (at as f64, shortened(name, (80 / names.len()).max(3)))).collect()
-}
-
-fn legend(keys: &[LegendKey]) -> Markup {
-    let slot = (RIGHT - LEFT) / keys.len().clamp(2, 3) as f64;
-    html! {
-        @for (at, key) in keys.iter().enumerate() {
-            @let (x, y) = (px(LEFT + slot * (at % 3) as f64), 14 + 16 * (at / 3));
-            rect x=(x) y=(y - 6) width="14" height="4" rx="2" fill=(colour(key.tone())) {}
-            text x=(x + 20.0) y=(y) { (shortened(&text(&key.label), slot as usize / 7)) }
+/// The keys follow each other as words do, on as many lines as they need.
+fn legend(keys: &[LegendKey], width: f64) -> Drawing {
+    let mut drawn = Vec::new();
+    let (mut x, mut top, mut bottom) = (0.0, 3.0, 3.0);
+    for key in keys {
+        let label = wrapped(&text(&key.label), width - SWATCH, 2);
+        let length = SWATCH + widest(&label);
+        if x + length > width {
+            (x, top) = (0.0, bottom);
         }
+        drawn.push(html! {
+            rect x=(px(x)) y=(top + 6.0) width="14" height="4" rx="2" fill=(colour(key.tone())) {}
+            (paragraph(x + SWATCH, top + 12.0, "start", &label))
+        });
+        x += length + BETWEEN_KEYS;
+        bottom = f64::max(bottom, top + height_of(&label) + 2.0);
     }
+    Drawing { width, height: bottom, content: html! { @for key in drawn { (key) } } }
 }
 
 fn line(path: &str, colour: &str, width: f64) -> Markup {
@@ -59,17 +54,7 @@ fn line(path: &str, colour: &str, width: f64) -> Markup {
     }
 }
 
-struct Axes {
-    x: Axis,
-    y: Axis,
-}
-
 impl Axes {
-    fn pixel(&self, x: f64, y: f64) -> (f64, f64) {
-        let share = |axis: &Axis, value: f64| (value - axis.low) / (axis.high - axis.low);
-        (px(LEFT + share(&self.x, x) * (RIGHT - LEFT)), px(BOTTOM - share(&self.y, y) * (BOTTOM - TOP)))
-    }
-
     /// The pen is lifted before each point whose position is in `breaks`.
     fn path(&self, points: impl IntoIterator<Item = (f64, f64)>, breaks: &[u32]) -> String {
         let step = |(at, (x, y)): (u32, (f64, f64))| {
@@ -88,9 +73,13 @@ impl Axes {
         }
     }
 
-    fn reading(&self, (x, value): (f64, f64), unit: &str, colour: &str) -> Markup {
+    /// To the right of its point, or to the left where there is no room.
+    fn reading(&self, (x, value): (f64, f64), unit: &str, colour: &'static str) -> Markup {
         let (x, y) = self.pixel(x, value);
-        html! { text x=(px(x + 10.0)) y=(px(y - 4.0)) fill=(colour) font-weight="bold" { (number(value, 1)) " " (unit) } }
+        let label = Label { colour, ..Label::new(&format!("{} {unit}", number(value, 1)), true, self.width) };
+        let aside = 8.0 + label.width() / 2.0;
+        let x = if x + aside + label.width() / 2.0 <= self.width { x + aside } else { x - aside };
+        label.centred_on((kept_inside(x, label.width(), self.width), y - 8.0))
     }
 
     fn series(&self, series: &Series, unit: &str) -> Markup {
@@ -114,34 +103,17 @@ impl Axes {
             Mark::Unspecified => html! {},
         }
     }
-
-    fn draw(&self) -> Markup {
-        let x_ticks = if self.x.names.is_empty() { round_ticks(&self.x) } else { named_ticks(capped(&self.x.names)) };
-        html! {
-            @for (y, label) in round_ticks(&self.y) {
-                @let y = self.pixel(0.0, y).1;
-                path d={"M" (LEFT) " " (y) "H" (RIGHT)} stroke=(GRID) {}
-                text x=(LEFT - 8.0) y=(px(y + 4.0)) text-anchor="end" fill=(MUTED) { (label) }
-            }
-            path d={"M" (LEFT) " " (BOTTOM) "H" (RIGHT)} stroke=(MUTED) {}
-            @for (x, label) in x_ticks {
-                text x=(self.pixel(x, 0.0).0) y=(BOTTOM + 17.0) text-anchor="middle" fill=(MUTED) { (label) }
-            }
-            text x=((LEFT + RIGHT) / 2.0) y=(HEIGHT - 8.0) text-anchor="middle" { (text(&self.x.title)) }
-            text transform={"translate(14 " ((TOP + BOTTOM) / 2.0) ") rotate(-90)"} text-anchor="middle" {
-                (text(&self.y.title))
-            }
-        }
-    }
 }
 
-pub(super) fn draw(chart: &Chart) -> Drawing {
-    let axes = Axes { x: chart.x.clone().unwrap_or_default(), y: chart.y.clone().unwrap_or_default() };
+pub(super) fn draw(chart: &Chart, width: f64) -> Drawing {
+    let legend = legend(capped(&chart.legend), width);
+    let [x, y] = [&chart.x, &chart.y].map(|axis| axis.clone().unwrap_or_default());
+    let axes = Axes::new(x, y, width, legend.height + LINE_HEIGHT);
     let unit = shortened(&text(&axes.y.title), LONGEST_UNIT);
     let content = html! {
         (axes.draw())
         @for series in capped(&chart.series) { (axes.series(series, &unit)) }
-        (legend(capped(&chart.legend)))
+        (legend.content)
     };
-    Drawing { height: HEIGHT, content }
+    Drawing { width, height: axes.height(), content }
 }

@@ -102,9 +102,12 @@ proptest! {
         title in phrases(),
         shape in option::weighted(0.98, prop_oneof![charts(), bars(), marker_maps(), weather_maps()]),
     ) {
-        let svg = svg(&Plot { title, shape });
-        prop_assert!(svg.ends_with("</svg>") && svg.len() < 1_000_000);
-        prop_assert!(!svg.contains("<script") && !svg.contains(char::is_control));
+        let plot = Plot { title, shape };
+        let svg = svg(&plot);
+        prop_assert!(svg.ends_with("</svg>") && svg.matches("<svg").count() == 1);
+        for drawn in [svg, html(&plot).into_string()] {
+            prop_assert!(drawn.len() < 1_000_000 && !drawn.contains("<script") && !drawn.contains(char::is_control));
+        }
     }
 }
 
@@ -138,4 +141,27 @@ fn a_figure_is_stored_without_words_and_worded_in_english_for_the_api() {
     assert_eq!((stored.title.as_str(), stored.svg.as_str()), ("", ""));
     Language::pseudo().speak(|| crate::word(&mut stored));
     assert!(stored.title == "The station" && stored.svg.contains("aria-label=\"The station\""));
+}
+
+#[test]
+fn a_page_has_a_wide_and_a_narrow_drawing_but_what_is_large_only_once() {
+    let raster = Raster { low: 0.0, high: 1.0, step: 0.25, changes: vec![1] };
+    let weather = Shape::Weather(WeatherMap { raster: Some(raster), ..WeatherMap::default() });
+    let region = Shape::Markers(MarkerMap { markers: vec![Marker::default()], least_span: Some(1.0) });
+    for shape in [Shape::Chart(Chart::default()), Shape::Bars(Bars::default()), region, weather] {
+        let plot = Plot { title: None, shape: Some(shape) };
+        let page = html(&plot).into_string();
+        assert!(page.contains("\"for-wide\" viewBox=\"0 0 512 ") && page.contains("\"for-narrow\" viewBox=\"0 0 304 "));
+        assert_eq!(page.matches("evenodd").count(), svg(&plot).matches("evenodd").count());
+    }
+    let world = world(Phrase::default(), [Marker::default()]);
+    assert!(world.html().into_string().len() <= world.svg().len());
+}
+
+#[test]
+fn a_narrow_chart_keeps_every_word_of_its_legend() {
+    let keys = [phrase!("plot-linear-interval"), phrase!("plot-other-days"), phrase!("plot-correction-band")];
+    let legend = keys.iter().map(|label| LegendKey { label: Some(label.clone()), tone: 0 }).collect();
+    let narrow = chart::draw(&Chart { legend, ..Chart::default() }, NARROW).content.into_string();
+    assert!(keys.iter().all(|key| narrow.contains(&key.text())), "{narrow}");
 }

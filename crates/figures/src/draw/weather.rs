@@ -1,6 +1,8 @@
 //! A field as shading and contours over the coastline, with its wind and its station.
 
-use super::{Drawing, INK, MUTED, capped, number, shortened, text};
+use super::lettering::{Label, shortened, widest, width_of};
+use super::placement::{Patch, Sheet};
+use super::{Drawing, INK, MUTED, capped, number, text};
 use crate::land;
 use crate::raster::{CELL, COLUMNS, HEIGHT, ROWS, Samples, pixel};
 use crate::view::{View, WIDTH, px};
@@ -10,9 +12,11 @@ use maud::{Markup, html};
 use phrasebook::phrase;
 use std::fmt::Write;
 
-const LEGEND: f64 = 44.0;
+/// In pixels: its height, and the room on each side of its scale.
+const LEGEND: f64 = 62.0;
+const LEGEND_MARGIN: f64 = 20.0;
 const MOST_BANDS: f64 = 12.0;
-/// Pixels for each m/s.
+/// Pixels for each m/s, in a drawing of the full width.
 const ARROW_SCALE: f64 = 1.0;
 /// In m/s.
 const ARROW_IN_THE_LEGEND: f64 = 20.0;
@@ -68,33 +72,6 @@ fn levels(low: f64, high: f64) -> Vec<f64> {
     (0..=MOST_BANDS as u8).map(|n| (first + f64::from(n)) * step + 0.0).take_while(|&level| level <= high).collect()
 }
 
-/// Readable on any ground.
-fn label(x: f64, y: f64, text: &str, weight: u16) -> Markup {
-    html! {
-        text x=(px(x)) y=(px(y)) text-anchor="middle" font-weight=(weight) stroke="#fff" stroke-width="3"
-            stroke-linejoin="round" paint-order="stroke" { (text) }
-    }
-}
-
-/// One on each contour, where it is clear of the edges, the station and the others.
-fn contour_labels(areas: &[Contour], samples: &Samples, station: (f64, f64)) -> Markup {
-    let mut taken = vec![station];
-    let mut labels = Vec::new();
-    for area in areas {
-        let clearance = |&(x, y): &(f64, f64)| {
-            let to_the_edge = 3.0 * x.min(WIDTH - x).min(y).min(HEIGHT - y);
-            taken.iter().map(|(other_x, other_y)| (x - other_x).hypot(y - other_y)).fold(to_the_edge, f64::min)
-        };
-        let visible = rings(area).flatten().filter(|&(x, y)| samples.near(x, y).is_some());
-        let clearest = visible.map(|point| (clearance(&point), point)).max_by(|a, b| a.0.total_cmp(&b.0));
-        if let Some((_, (x, y))) = clearest.filter(|(clearance, _)| *clearance > 45.0) {
-            taken.push((x, y));
-            labels.push(label(x, y + 4.0, &number(area.threshold(), 0), 400));
-        }
-    }
-    html! { @for label in labels { (label) } }
-}
-
 /// A path, with its middle at the pixel.
 fn arrow(x: f64, y: f64, eastward: f64, northward: f64) -> String {
     let across = eastward * ARROW_SCALE;
@@ -113,45 +90,102 @@ fn arrows(wind: &Wind) -> String {
     all.map(|one| arrow(one.x.into(), one.y.into(), one.eastward.into(), one.northward.into())).collect()
 }
 
-fn legend(map: &WeatherMap, levels: &[f64], colours: &[String]) -> Markup {
-    let width = 440.0 / levels.len() as f64;
-    let top = HEIGHT + 8.0;
-    html! {
-        rect y=(HEIGHT) width=(WIDTH) height=(2.0 * LEGEND) fill="#fff" {}
-        @for (at, (level, colour)) in levels.iter().zip(colours).enumerate() {
-            @let x = px(20.0 + width * at as f64);
-            rect x=(x) y=(top) width=(px(width)) height="12" fill=(colour) stroke=(MUTED) stroke-width="0.5" {}
-            text x=(x) y=(top + 27.0) text-anchor="middle" { (number(*level, 0)) }
-        }
-        text x="468" y=(top + 11.0) { (map.unit) }
-        @if map.wind.is_some() {
-            path d=(arrow(545.0, top + 6.0, ARROW_IN_THE_LEGEND, 0.0)) stroke=(INK) fill="none" {}
-            text x="562" y=(top + 11.0) { (phrase!("plot-wind-speed", speed = ARROW_IN_THE_LEGEND)) }
-        }
-    }
+/// The shading is large, and is drawn once. What must not shrink with it is drawn over it, for each width.
+pub(super) struct Weather<'a> {
+    map: &'a WeatherMap,
+    view: View,
+    samples: Samples,
+    levels: Vec<f64>,
+    /// One for each level.
+    bands: Vec<Contour>,
 }
 
-pub(super) fn draw(map: &WeatherMap) -> Drawing {
-    let view = View::new(map.view.unwrap_or_default(), HEIGHT);
-    let raster = map.raster.clone().unwrap_or_default();
-    let samples = Samples::from(&raster);
-    let levels = levels(raster.low, raster.high);
-    let share = |at: usize| (at as f64 + 0.5) / levels.len() as f64;
-    let colours: Vec<String> = (0..levels.len()).map(|at| colour(map.palette(), share(at))).collect();
-    let bands = areas(&samples.filled(), &levels);
-    let station = map.station.clone().unwrap_or_default();
-    let (x, y) = view.pixel(station.latitude, station.longitude);
-    let content = html! {
-        @for (band, colour) in bands.iter().zip(&colours) {
-            path d=(outline(band)) fill=(colour) fill-rule="evenodd" stroke=(MUTED) stroke-width="0.6" {}
+impl<'a> Weather<'a> {
+    pub(super) fn of(map: &'a WeatherMap) -> Self {
+        let raster = map.raster.clone().unwrap_or_default();
+        let samples = Samples::from(&raster);
+        let levels = levels(raster.low, raster.high);
+        let bands = areas(&samples.filled(), &levels);
+        Self { map, view: View::new(map.view.unwrap_or_default(), HEIGHT), samples, levels, bands }
+    }
+
+    fn colour_of(&self, band: usize) -> String {
+        colour(self.map.palette(), (band as f64 + 0.5) / self.levels.len() as f64)
+    }
+
+    pub(super) fn shading(&self) -> Drawing {
+        let line = |path: String, width: f64| {
+            html! { path d=(path) fill="none" stroke=(INK) stroke-width=(width) vector-effect="non-scaling-stroke" {} }
+        };
+        let content = html! {
+            @for (at, band) in self.bands.iter().enumerate() {
+                path d=(outline(band)) fill=(self.colour_of(at)) fill-rule="evenodd"
+                    stroke=(MUTED) stroke-width="0.6" {}
+            }
+            @for gap in areas(&self.samples.gaps(), &[0.5]) {
+                path d=(outline(&gap)) fill="#eceef0" fill-rule="evenodd" {}
+            }
+            (line(land::outline(&self.view), 1.2))
+            @if let Some(wind) = &self.map.wind { (line(arrows(wind), 0.7)) }
+        };
+        Drawing { width: WIDTH, height: HEIGHT, content }
+    }
+
+    /// The station, the numbers of the contours, and the legend.
+    pub(super) fn annotation(&self, width: f64) -> Drawing {
+        let scale = width / WIDTH;
+        let station = self.map.station.clone().unwrap_or_default();
+        let (x, y) = self.view.pixel(station.latitude, station.longitude);
+        let dot = Patch::of_dot((px(x * scale), px(y * scale)), 6.0);
+        let mut sheet = Sheet::new(width, px(HEIGHT * scale), vec![dot]);
+        let content = html! {
+            circle cx=(dot.middle.0) cy=(dot.middle.1) r="5" fill=(INK) stroke="#fff" stroke-width="2" {}
+            (sheet.label(dot, &Label::new(&text(&station.label), true, 0.75 * width)).unwrap_or_default())
+            @for band in &self.bands { (self.contour_label(band, &mut sheet).unwrap_or_default()) }
+            (self.legend(width, sheet.height))
+        };
+        Drawing { width, height: sheet.height + LEGEND, content }
+    }
+
+    /// Where the contour is clearest of the edges, the station and the other labels.
+    fn contour_label(&self, band: &Contour, sheet: &mut Sheet) -> Option<Markup> {
+        let scale = sheet.width / WIDTH;
+        let label = Label::new(&number(band.threshold(), 0), false, sheet.width);
+        let clearance = |(x, y): (f64, f64)| {
+            let to_the_edge = 3.0 * x.min(sheet.width - x).min(y).min(sheet.height - y);
+            sheet.taken.iter().map(|other| (x - other.middle.0).hypot(y - other.middle.1)).fold(to_the_edge, f64::min)
+        };
+        let visible = rings(band).flatten().filter(|&(x, y)| self.samples.near(x, y).is_some());
+        let size = Patch::of_label((0.0, 0.0), &label);
+        let places = visible.map(|(x, y)| Patch { middle: (x * scale, y * scale), ..size });
+        let free = places.filter(|place| sheet.has_room_for(place)).map(|place| (clearance(place.middle), place));
+        let (_, place) = free.filter(|(clearance, _)| *clearance > 36.0).max_by(|a, b| a.0.total_cmp(&b.0))?;
+        sheet.taken.push(place);
+        Some(label.centred_on(place.middle))
+    }
+
+    fn legend(&self, width: f64, top: f64) -> Markup {
+        let band = (width - 2.0 * LEGEND_MARGIN) / self.levels.len() as f64;
+        let numbers = Vec::from_iter(self.levels.iter().map(|&level| number(level, 0)));
+        let every = ((widest(&numbers) + 6.0) / band).ceil().max(1.0) as usize;
+        let speed = phrase!("plot-wind-speed", speed = ARROW_IN_THE_LEGEND).text();
+        let right = width - LEGEND_MARGIN;
+        let last_line = px(top + 53.0);
+        let sample = arrow(right - width_of(&speed) - 16.0, last_line - 4.0, ARROW_IN_THE_LEGEND * width / WIDTH, 0.0);
+        html! {
+            // It hides the shading that reaches beyond the view.
+            rect y=(top) width=(width) height=(2.0 * LEGEND) fill="#fff" {}
+            @for (at, number) in numbers.iter().enumerate() {
+                @let x = px(LEGEND_MARGIN + band * at as f64);
+                rect x=(x) y=(px(top + 8.0)) width=(px(band)) height="12" fill=(self.colour_of(at)) stroke=(MUTED)
+                    stroke-width="0.5" {}
+                @if at % every == 0 { text x=(x) y=(px(top + 35.0)) text-anchor="middle" { (number) } }
+            }
+            text x=(width / 2.0) y=(last_line) text-anchor="middle" { (shortened(&self.map.unit, width / 4.0)) }
+            @if self.map.wind.is_some() {
+                path d=(sample) stroke=(INK) fill="none" {}
+                text x=(right) y=(last_line) text-anchor="end" { (speed) }
+            }
         }
-        @for gap in areas(&samples.gaps(), &[0.5]) { path d=(outline(&gap)) fill="#eceef0" fill-rule="evenodd" {} }
-        path d=(land::outline(&view)) fill="none" stroke=(INK) stroke-width="1.3" vector-effect="non-scaling-stroke" {}
-        @if let Some(wind) = &map.wind { path d=(arrows(wind)) stroke=(INK) stroke-width="0.9" fill="none" {} }
-        (contour_labels(&bands, &samples, (x, y)))
-        circle cx=(x) cy=(y) r="5" fill=(INK) stroke="#fff" stroke-width="2" {}
-        (label(x.clamp(70.0, WIDTH - 70.0), (y - 11.0).max(14.0), &shortened(&text(&station.label), 24), 700))
-        (legend(map, &levels, &colours))
-    };
-    Drawing { height: HEIGHT + LEGEND, content }
+    }
 }
