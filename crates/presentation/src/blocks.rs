@@ -7,8 +7,8 @@ use phrasebook::Phrase;
 /// Where a file with this hash can be had, if anywhere.
 pub type Links<'a> = &'a dyn Fn(&str) -> Option<String>;
 
-/// A figure of an earlier release has no plot, and keeps the SVG that the committee saw, which scrolls where it would be
-/// too small to read. Either way the SVG is our own: the `figures` crate escapes every text in it.
+/// A figure of an earlier release has no plot, and keeps the SVG that the committee saw, which scrolls where it would
+/// be too small to read. Either way the SVG is our own: the `figures` crate escapes every text in it.
 pub fn figures(all: &[Figure]) -> Markup {
     html! { @if !all.is_empty() {
         .figures { @for one in all {

@@ -90,7 +90,8 @@ impl Sheet {
         let (x, y) = patch.nearest_point(dot.middle);
         Some(html! {
             @if lines_away > 0 {
-                path d={"M" (px(dot.middle.0)) " " (px(dot.middle.1)) "L" (x) " " (y)} stroke=(MUTED) stroke-width="0.7" {}
+                path d={"M" (px(dot.middle.0)) " " (px(dot.middle.1)) "L" (x) " " (y)}
+                    stroke=(MUTED) stroke-width="0.7" {}
             }
             (label.centred_on(patch.middle))
         })
