@@ -6,7 +6,9 @@ pub mod calibration;
 mod chart;
 mod draw;
 pub mod field;
+mod land;
 pub mod map;
+pub mod preview;
 mod raster;
 pub mod reports;
 pub mod screening;
@@ -15,7 +17,7 @@ mod view;
 
 use contracts::Plot;
 use contracts::plot::Shape;
-pub use draw::{svg, title};
+pub use draw::{html, svg, title};
 use phrasebook::{Language, Phrase};
 
 pub struct Figure {
@@ -37,6 +39,11 @@ impl Figure {
     /// In the present language.
     pub fn svg(&self) -> String {
         svg(&self.plot)
+    }
+
+    /// For a page, in the present language.
+    pub fn html(&self) -> maud::Markup {
+        html(&self.plot)
     }
 }
 
