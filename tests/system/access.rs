@@ -148,6 +148,7 @@ const ROUTES: &str = "
     POST sign-in-links/use | * |
     GET records | * |
     GET records/{id} | * |
+    GET records/{id}/story | * |
     GET records/{id}/dossier | * |
     GET records/{id}/dossier.zip | * |
     GET records/{id}/evidence/{sha256} | * |

@@ -49,6 +49,7 @@ mod retries;
 mod reviews;
 mod searches;
 mod stored_events;
+mod stories;
 mod structure;
 mod traceability;
 mod verification;

@@ -6,7 +6,7 @@ use dossier::RecordForm;
 use serde_json::Value;
 
 /// The archive adds these when it shows a record, so no form fills them.
-const ADDED_ON_READING: [&str; 4] = ["holds", "tied_with", "flags", "under_review"];
+const ADDED_ON_READING: [&str; 5] = ["holds", "tied_with", "more_ties", "flags", "under_review"];
 
 #[derive(serde::Deserialize)]
 struct Example {

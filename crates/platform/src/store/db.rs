@@ -170,6 +170,16 @@ impl<'a> Db<'a> {
     }
 
     /// For a query by a key, or with a limit of one.
+    pub async fn count<E: EntityTrait>(self, select: Select<E>) -> Result<u64> {
+        #[derive(FromQueryResult)]
+        struct Counted {
+            count: i64,
+        }
+        let all = sea_orm::sea_query::Func::count(sea_orm::sea_query::Expr::col(sea_orm::sea_query::Asterisk));
+        let counted: Vec<Counted> = self.rows(self.aimed(select).clear_selects().expr_as(all, "count")).await?;
+        Ok(counted.iter().map(|row| row.count.unsigned_abs()).sum())
+    }
+
     pub async fn first<E: EntityTrait>(self, select: Select<E>) -> Result<Option<E::Model>> {
         Ok(self.all(select).await?.into_iter().next())
     }

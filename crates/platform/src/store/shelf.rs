@@ -132,6 +132,10 @@ impl<M: prost::Message + Default> Shelf<M> {
         self.messages(db, self.select().order_by_asc(Column::Id)).await
     }
 
+    pub async fn count(&self, db: Db<'_>) -> Result<u64> {
+        db.with_stand_in(self.table).count(self.select()).await
+    }
+
     /// Everything of one owner, oldest first.
     pub async fn owned_by(&self, db: Db<'_>, owner: &str) -> Result<Vec<M>> {
         self.messages(db, self.select().filter(Column::Owner.eq(owner)).order_by_asc(Column::Id)).await

@@ -1,5 +1,7 @@
 use crate::commands;
-use crate::views::{categories, copies, countries, elements, evaluations, log, publication, records};
+use crate::views::{
+    categories, copies, countries, elements, evaluations, log, publication, published, records, story, verdicts,
+};
 use contracts::*;
 
 platform::serve!(archive_server::{Archive, ArchiveServer} {
@@ -9,7 +11,11 @@ platform::serve!(archive_server::{Archive, ArchiveServer} {
     get_category(CategoryId) -> Standings = categories::get;
     list_regions(Nothing) -> Regions = categories::regions;
     list_countries(Nothing) -> Countries = countries::list;
-    list_verdicts(Nothing) -> Announcements = publication::announcements;
+    list_verdicts(Nothing) -> Announcements = verdicts::all;
+    page_verdicts(Page) -> Announcements = verdicts::page;
+    get_story(RecordId) -> Story = story::get;
+    preview_story(Prospect) -> Story = story::preview;
+    list_published(PublishedQuery) -> PublishedIds = published::list;
     list_evaluations(Nothing) -> PendingClaims = evaluations::list;
     get_publication(Id) -> Publication = publication::get;
     list_elements(Nothing) -> Elements = elements::list;

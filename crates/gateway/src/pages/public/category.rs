@@ -35,7 +35,7 @@ pub(crate) async fn load(visit: &Visit) -> Result<CategoryView> {
         unit: visit.param(Param::Unit).into(),
     };
     let last_day = first_day(&wanted.as_of).unwrap_or_else(|| TimeZone::UTC.to_datetime(Timestamp::now()).date());
-    let Standings { category, standing, succession, ranking } =
+    let Standings { category, standing, succession, ranking, .. } =
         visit.peers().archive("").get_category(wanted).await?.into_inner();
     let names = visit.regions().await?;
     Ok(CategoryView { category: category.unwrap_or_default(), standing, succession, ranking, last_day, names })

@@ -9,4 +9,5 @@ pub(crate) mod names;
 pub(crate) mod publication;
 pub(crate) mod reconciliation;
 pub(crate) mod record;
+pub(crate) mod succession;
 pub(crate) mod write_up;

@@ -3,6 +3,7 @@
 use super::day::{Day, Filter};
 use super::elements::catalogue;
 use super::shelves::{CATEGORIES, REGIONS};
+use super::succession;
 use crate::domain::category::{Category, Kind, Measure};
 use crate::domain::record::Record;
 use crate::tables::version;
@@ -117,7 +118,8 @@ pub(crate) async fn get(node: &Node, _: &Caller, query: CategoryId) -> Result<St
     Ok(Standings {
         standing: day.complete_all(standing).await?,
         ranking: day.complete_all(ranking).await?,
-        succession: day.succession(&list).await?,
+        succession: succession::tenures(&day, &list).await?,
+        total: day.count(&[list], Filter::default()).await?,
         category: Some(stored),
     })
 }

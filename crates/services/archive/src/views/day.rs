@@ -9,13 +9,13 @@ use crate::domain::category::{Category, List};
 use crate::domain::record::Record;
 use crate::tables::{self, FOR_EVER, ranking, version};
 use climatology::Period;
-use contracts::{self as wire, Field, Tenure};
-use phrasebook::Phrase;
+use contracts::{self as wire, Field};
 use platform::{Db, Error, Result, batches};
 use prost::Message;
 use sea_orm::sea_query::{Asterisk, Expr, ExprTrait, Order, Query, SelectStatement, UnionType};
 use sea_orm::{ColumnTrait, EntityTrait, FromQueryResult, QueryFilter};
 use std::collections::{HashMap, HashSet};
+use std::ops::Range;
 
 const NOW: i64 = FOR_EVER - 1;
 /// On each side of a record.
@@ -26,8 +26,6 @@ const WORTH_A_STRETCH: usize = 100;
 const ROWS_FOR_A_QUERY: usize = 40;
 /// SQLite joins at most 500 queries.
 const LISTS_IN_A_QUERY: usize = 100;
-const MAX_SHARING: usize = 10;
-const MAX_TENURES: usize = 200;
 
 /// A place in a list.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -52,14 +50,15 @@ impl Rank {
 pub(super) struct Ranked {
     pub(super) rank: Rank,
     pub(super) record: Record,
-    body: wire::Record,
-    valid_until: i64,
+    pub(super) body: wire::Record,
+    pub(super) valid: Range<i64>,
 }
 
 #[derive(FromQueryResult)]
 struct VersionRow {
     position: i64,
     body: Vec<u8>,
+    valid_from: i64,
     valid_until: i64,
 }
 
@@ -70,13 +69,8 @@ impl TryFrom<VersionRow> for Ranked {
         let body = wire::Record::decode(&row.body[..])?;
         let record = Record::try_from(&body).map_err(Error::damaged)?;
         let rank = Rank { score: record.score(), position: row.position };
-        Ok(Self { rank, record, body, valid_until: row.valid_until })
+        Ok(Self { rank, record, body, valid: row.valid_from..row.valid_until })
     }
-}
-
-#[derive(FromQueryResult)]
-struct Earliest {
-    day: Option<i64>,
 }
 
 #[derive(FromQueryResult)]
@@ -106,7 +100,7 @@ impl Default for Filter<'_> {
 
 pub(super) struct Day<'a> {
     db: Db<'a>,
-    day: i64,
+    pub(super) day: i64,
     conversion: Conversion,
     standing: HashMap<List, Vec<Ranked>>,
     /// The largest U of each class that a measure has.
@@ -118,25 +112,10 @@ pub(super) struct Day<'a> {
 impl<'a> Day<'a> {
     /// Without a date, it is the archive as it is now.
     pub(super) async fn new(db: Db<'a>, as_of: &str, unit: &str) -> Result<Self> {
-        let mut day = Self::numbered(db, NOW);
-        if !as_of.is_empty() {
-            day.day = tables::day(as_of.parse::<Period>().field("as_of")?.first_day);
-        }
-        if !unit.is_empty() {
-            day.conversion = Conversion::to(unit, &catalogue(db).await?)?;
-        }
-        Ok(day)
-    }
-
-    fn numbered(db: Db<'a>, day: i64) -> Self {
-        Self {
-            db,
-            day,
-            conversion: Conversion::default(),
-            standing: HashMap::new(),
-            widest: HashMap::new(),
-            stretches: HashMap::new(),
-        }
+        let day = if as_of.is_empty() { NOW } else { tables::day(as_of.parse::<Period>().field("as_of")?.first_day) };
+        let conversion =
+            if unit.is_empty() { Conversion::default() } else { Conversion::to(unit, &catalogue(db).await?)? };
+        Ok(Self { db, day, conversion, standing: HashMap::new(), widest: HashMap::new(), stretches: HashMap::new() })
     }
 
     fn is_valid(&self) -> Expr {
@@ -151,11 +130,6 @@ impl<'a> Day<'a> {
             .inner_join(self.db.table::<version::Entity>(), its_version)
             .and_where(ranking::Column::List.eq(list.as_str()))
             .take()
-    }
-
-    /// None for a record that the archive does not have on this day.
-    pub(super) async fn flags(&self, id: &str) -> Result<Vec<Phrase>> {
-        Ok(self.version(id).await?.map(|found| found.body.flags_phrases()).unwrap_or_default())
     }
 
     pub(super) async fn version(&self, id: &str) -> Result<Option<Ranked>> {
@@ -178,12 +152,20 @@ impl<'a> Day<'a> {
     pub(super) async fn ranked(&self, list: &List, filter: Filter<'_>, limit: usize) -> Result<Vec<Ranked>> {
         let mut select = self.versions_in(list);
         self.narrow(&mut select, filter);
+        self.first_of(select, filter.after, limit).await
+    }
+
+    /// The same among the versions that were valid at some time before a day.
+    pub(super) async fn ranked_before(&self, day: i64, list: &List, after: Rank, limit: usize) -> Result<Vec<Ranked>> {
+        let select = self.versions_in(list).and_where(version::Column::ValidFrom.lt(day)).take();
+        self.first_of(select, after, limit).await
+    }
+
+    async fn first_of(&self, mut select: SelectStatement, after: Rank, limit: usize) -> Result<Vec<Ranked>> {
+        use version::Column::{Body, Position, ValidFrom, ValidUntil};
         select
-            .exprs(
-                [version::Column::Position, version::Column::Body, version::Column::ValidUntil]
-                    .map(ColumnTrait::into_expr),
-            )
-            .and_where(Rank::columns().gt(filter.after.values()))
+            .exprs([Position, Body, ValidFrom, ValidUntil].map(ColumnTrait::into_expr))
+            .and_where(Rank::columns().gt(after.values()))
             .order_by_expr(ranking::Column::Score.into_expr(), Order::Asc)
             .order_by_expr(ranking::Column::Position.into_expr(), Order::Asc)
             .limit(limit as u64);
@@ -223,9 +205,16 @@ impl<'a> Day<'a> {
     pub(super) async fn standing(&mut self, category: &Category) -> Result<&[Ranked]> {
         let list = category.list();
         if !self.standing.contains_key(&list) {
-            let mut first = self.ranked(&list, Filter::default(), MAX_SHARING).await?;
-            let best = first.first().map(|ranked| ranked.rank.score);
-            first.retain(|ranked| Some(ranked.rank.score) == best);
+            let mut limit = 2;
+            let first = loop {
+                let mut first = self.ranked(&list, Filter::default(), limit).await?;
+                let best = first.first().map(|ranked| ranked.rank.score);
+                first.retain(|ranked| Some(ranked.rank.score) == best);
+                if first.len() < limit {
+                    break first;
+                }
+                limit *= 10;
+            };
             self.standing.insert(list.clone(), first);
         }
         Ok(&self.standing[&list])
@@ -291,14 +280,14 @@ impl<'a> Day<'a> {
                     .mul(difference())
                     .lte(theirs().mul(theirs()).add(of.record.margin().powi(2) + SLACK_OF_SQUARES)),
             )
-            .limit(MAX_TIES as u64);
+            .limit(MAX_TIES as u64 + 1);
         Query::select().column(Asterisk).from_subquery(nearest, "side").take()
     }
 
-    /// In any order, and perhaps twice. The nearest on each side are among them.
+    /// In any order, and perhaps twice. The nearest on each side are among them, and one more if there is one.
     async fn nearest_ties(&mut self, of: &Ranked) -> Result<Vec<Neighbour>> {
         let stretch = self.stretches.get(&of.record.measure.list());
-        if let Some(ties) = stretch.and_then(|stretch| stretch.ties(of.rank.score, of.rank.position, MAX_TIES)) {
+        if let Some(ties) = stretch.and_then(|stretch| stretch.ties(of.rank.score, of.rank.position, MAX_TIES + 1)) {
             return Ok(ties);
         }
         let mut ties = Vec::new();
@@ -312,26 +301,35 @@ impl<'a> Day<'a> {
         Ok(ties)
     }
 
-    /// Those that differ by no more than √(U₁² + U₂²), the most extreme first.
-    async fn ties(&mut self, of: &Ranked) -> Result<Vec<String>> {
+    /// Those that differ by no more than √(U₁² + U₂²), the most extreme first, and whether some are left out.
+    async fn ties(&mut self, of: &Ranked) -> Result<(Vec<String>, bool)> {
         let mut ties = self.nearest_ties(of).await?;
         ties.sort_by(|a, b| a.score.total_cmp(&b.score).then(a.position.cmp(&b.position)));
         ties.dedup_by_key(|tie| tie.position);
+        let found = ties.len();
         let above = ties.partition_point(|tie| Rank { score: tie.score, position: tie.position } < of.rank);
         ties.truncate(above + MAX_TIES);
-        Ok(ties.into_iter().skip(above.saturating_sub(MAX_TIES)).map(|tie| tie.id).collect())
+        let nearest: Vec<String> = ties.into_iter().skip(above.saturating_sub(MAX_TIES)).map(|tie| tie.id).collect();
+        let has_more = nearest.len() < found;
+        Ok((nearest, has_more))
+    }
+
+    /// The regions in which it stands.
+    pub(super) async fn holds(&mut self, of: &Ranked) -> Result<Vec<String>> {
+        let mut regions = Vec::new();
+        for category in of.record.categories().filter(|_| of.record.competes()) {
+            if self.standing(&category).await?.first().is_some_and(|first| first.rank.score == of.rank.score) {
+                regions.push(category.region.into());
+            }
+        }
+        Ok(regions)
     }
 
     /// Adds where a record stands and what it ties with, and converts it.
     pub(super) async fn complete(&mut self, mut ranked: Ranked) -> Result<wire::Record> {
+        ranked.body.holds = self.holds(&ranked).await?;
         if ranked.record.competes() {
-            for category in ranked.record.categories() {
-                let first = self.standing(&category).await?.first();
-                if first.is_some_and(|first| first.rank.score == ranked.rank.score) {
-                    ranked.body.holds.push(category.region.into());
-                }
-            }
-            ranked.body.tied_with = self.ties(&ranked).await?;
+            (ranked.body.tied_with, ranked.body.more_ties) = self.ties(&ranked).await?;
         }
         Ok(self.converted(ranked.body))
     }
@@ -354,50 +352,9 @@ impl<'a> Day<'a> {
         Ok(records)
     }
 
-    fn converted(&self, mut record: wire::Record) -> wire::Record {
+    pub(super) fn converted(&self, mut record: wire::Record) -> wire::Record {
         self.conversion.apply(&mut record);
         record.under_review &= self.day == NOW;
         record
     }
-
-    /// The next day on which a record with a score below this one is recognised.
-    async fn beaten_on(&self, list: &List, score: f64) -> Result<i64> {
-        let mut select = self.versions_in(list);
-        select
-            .expr_as(ColumnTrait::min(&version::Column::ValidFrom), "day")
-            .and_where(version::Column::ValidFrom.gt(self.day))
-            .and_where(ranking::Column::Score.lt(score));
-        let earliest: Vec<Earliest> = self.db.rows(&select).await?;
-        Ok(earliest.first().and_then(|earliest| earliest.day).unwrap_or(FOR_EVER))
-    }
-
-    /// Who has held a category, up to this day. It changes hands when a better record is recognised or the holder falls.
-    pub(super) async fn succession(&self, list: &List) -> Result<Vec<Tenure>> {
-        let mut tenures = Vec::new();
-        let mut then = Self::numbered(self.db, 0);
-        while then.day <= self.day && tenures.len() < MAX_TENURES {
-            let Some(holder) = then.ranked(list, Filter::default(), 1).await?.pop() else {
-                then.day = then.beaten_on(list, f64::MAX).await?;
-                continue;
-            };
-            let end = Ord::min(then.beaten_on(list, holder.rank.score).await?, holder.valid_until);
-            let tenure = Tenure {
-                record: Some(self.converted(holder.body)),
-                from: tables::iso_date(then.day),
-                until: (end <= self.day).then(|| tables::iso_date(end)),
-            };
-            match tenures.last_mut() {
-                Some(last) if continues(last, &tenure) => *last = Tenure { from: last.from.clone(), ..tenure },
-                _ => tenures.push(tenure),
-            }
-            then.day = end;
-        }
-        Ok(tenures)
-    }
-}
-
-/// A record that was confirmed has a new version, and the same tenure.
-fn continues(last: &Tenure, next: &Tenure) -> bool {
-    let (Some(before), Some(after)) = (&last.record, &next.record) else { return false };
-    last.until.as_ref() == Some(&next.from) && before.id == after.id && before.value == after.value
 }

@@ -111,8 +111,13 @@ async fn publish(db: Db<'_>, position: i64, time: &str, published: &RecordPublis
 
     PUBLICATIONS.put(db, &body.id, "", published).await?;
     flag(db, &body.id).await?;
-    let announcement =
-        Announcement { entry: position as u64, at: time.into(), effect: published.effect, record: Some(body) };
+    let announcement = Announcement {
+        entry: position as u64,
+        at: time.into(),
+        effect: published.effect,
+        record: Some(body),
+        ..Announcement::default()
+    };
     ANNOUNCEMENTS.put(db, &format!("{position:016}"), "", &announcement).await
 }
 

@@ -1,29 +1,15 @@
 //! What publication discloses: a record's dossier, as a message, as files and as a zip.
 
-use super::day::Day;
-use super::shelves::{ANNOUNCEMENTS, REGIONS};
+use super::shelves::REGIONS;
 use super::{committees, log, records};
 use crate::log::entries;
 use crate::log::key::LogKey;
-use contracts::{
-    Announcements, Chunk, ClericalCorrection, Entry, Envelope, Event, FileId, Id, Nothing, Publication, RecordId,
-    StoredFile,
-};
+use contracts::{Chunk, ClericalCorrection, Entry, Envelope, Event, FileId, Id, Publication, RecordId, StoredFile};
 use dossier::Packer;
 use futures::{StreamExt, TryStreamExt};
 use phrasebook::phrase;
-use platform::{Caller, Download, Error, Files, Node, Order, Result};
+use platform::{Caller, Download, Error, Files, Node, Result};
 use tokio::sync::mpsc;
-
-/// Each record is as its verdict published it, with the flags that it has now.
-pub(crate) async fn announcements(node: &Node, _: &Caller, _: Nothing) -> Result<Announcements> {
-    let mut items = ANNOUNCEMENTS.page(node.db(), None, Order::NewestFirst, "", None).await?.items;
-    let today = Day::new(node.db(), "", "").await?;
-    for record in items.iter_mut().filter_map(|announcement| announcement.record.as_mut()) {
-        record.flags_phrases = today.flags(&record.id).await?;
-    }
-    Ok(Announcements { items })
-}
 
 fn correction(envelope: &Envelope) -> Option<ClericalCorrection> {
     let Some(Event::RecordCorrected(corrected)) = &envelope.event else { return None };
