@@ -53,12 +53,7 @@ page-search-title = Records
 
 ## The preview of a link to a record
 
-page-publication-synthetic = Synthetic, and not a real observation.
-page-publication-revoked = Revoked.
-page-publication-under-review = Under review.
-page-publication-flagged = Flagged.
-page-publication-holds-none = { $title }. It holds no record.
-page-publication-holds = { $title }. It holds the record for: { $regions }.
+page-publication-summary = { $headline }.
 
 ## Published report
 
@@ -90,8 +85,6 @@ page-record-result = The uncertainty budget gives { $result }, which the archive
 page-record-why-it-was-adjusted = Why it was adjusted
 page-record-history = History
 page-record-reason-for-review = Reason for the review.
-page-record-citation = { $archive } ({ $year }). { $kind }: { $title }. { $address }
-page-record-citation-undated = { $archive }. { $kind }: { $title }. { $address }
 page-record-read-the-report = Read the report
 page-record-download-the-dossier = Download the dossier
 page-record-cite-this-record = Cite this record
@@ -218,11 +211,19 @@ page-api-title = The API
 ## The Atom feed of verdicts
 
 atom-title = { $archive }: verdicts
-# The effect is one of the five sentences below, and the kind is such as "Highest temperature".
-atom-summary = { $effect } { $kind }.
+atom-latest = The latest { $shown } of { $total } verdicts.
+atom-revoked-since = Since revoked. { $headline }
+atom-superseded = Superseded by a later verdict. { $headline }
+atom-earlier = { $title }, claimed as the { $kind }
+atom-scope = { $kind }, listed for { $regions }.
 atom-recognises = The verdict recognises this record.
-atom-rejects = The verdict rejects this record.
+atom-rejects = The verdict rejects this claim.
 atom-confirms = The verdict confirms this record.
 atom-amends = The verdict amends this record.
 atom-revokes = The verdict revokes this record.
 atom-flag = Flagged since the verdict. { $flag }
+
+## A citation
+
+citation-text = { $archive } ({ $year }). { $title }. { $address }
+citation-text-undated = { $archive }. { $title }. { $address }

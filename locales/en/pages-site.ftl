@@ -36,11 +36,11 @@ page-frame-many-unread = 99+ unread
 page-frame-unread = { $count } unread
 page-frame-site = Site
 page-frame-sign-out = Sign out
-# The kicker is the line above a page's title.
-page-frame-full-title = { $kicker }: { $title }
 page-frame-verdicts = Verdicts
 page-frame-verify-this-archive = Verify this archive
 page-frame-feed-of-verdicts = Feed of verdicts
+page-frame-licence = The records may be reused under the licence { $licence }. Files of evidence belong to their authors.
+page-frame-no-licence = This archive has stated no licence for its records. Ask it before you reuse them.
 page-frame-independence =
     Extrema is independent software, and this is not the archive of the World Meteorological Organization.
 page-frame-credits = Coastlines: Natural Earth. Country outlines in the checks: © OpenStreetMap contributors.

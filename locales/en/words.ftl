@@ -35,6 +35,18 @@ words-south-west = { $latitude }° S, { $longitude }° W
 
 words-record = { $value } at { $place }, { $date }
 words-pending = { $value } at { $place }, { $date }, claimed as the { $kind }
+# In these six, $title is words-record. The first has $kind as a heading, and the others as within a sentence.
+words-headline-holds = { $kind }, { $regions }: { $title }
+words-headline-rejected = Rejected: { $title }, claimed as the { $kind }
+words-headline-revoked = Revoked: { $title }, once listed under { $kind } for { $regions }
+words-headline-revoked-in-no-region = Revoked: { $title }, once listed under { $kind }
+words-headline-listed = { $title }: listed under { $kind } for { $regions }, and not the record there
+words-headline-in-no-region = { $title }: listed under { $kind }, and not the record of any region
+words-caution-synthetic = Synthetic, and not a real observation.
+words-caution-under-review = Under review.
+words-caution-flagged = Flagged.
+words-uncertainty = The true value is within { $within } of this figure, with a probability of about 95 %.
+words-uncertainty-unknown = How closely this figure matches the true value is not known.
 words-author = { $name } ({ $affiliation })
 words-inherited = This entry was taken over from another list. It was not evaluated here, and its position is approximate.
 words-highest = Highest

@@ -6,6 +6,7 @@ mod access;
 mod api;
 mod cached_response;
 mod calls;
+mod citation;
 mod download;
 mod guard;
 mod operations;

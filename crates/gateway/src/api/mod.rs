@@ -1,5 +1,6 @@
 //! The REST API. Every call that `proto/` gives a route is served by the one handler here.
 
+mod citations;
 mod csv;
 mod exports;
 mod feed;
@@ -47,6 +48,7 @@ pub(crate) fn routes(config: &mut web::ServiceConfig) {
         );
     }
     ogc::routes(config);
+    config.service(web::resource(citations::PATH).get(citations::get).head(citations::get));
     config.service(web::resource("/feed.atom").get(feed::feed));
     let description = std::rc::Rc::new(Answer::new(JSON, openapi::describe().to_string(), None));
     config.service(

@@ -1,6 +1,6 @@
 //! The OpenAPI 3.1 description, from the descriptors of `proto/`.
 
-use super::{JSON, is_public, paths, takes_query};
+use super::{JSON, citations, is_public, paths, takes_query};
 use crate::problem;
 use contracts::names::CallName;
 use contracts::schema::{self, Call};
@@ -163,6 +163,23 @@ fn described(mut shape: Value, description: String) -> Value {
     shape
 }
 
+fn citation() -> Value {
+    let formats = &citations::FORMATS;
+    let content: Map<String, Value> = formats.iter().map(|format| (format.media_type.into(), json!({}))).collect();
+    let names = Vec::from_iter(formats.iter().map(|format| format.name));
+    json!({
+        "operationId": "GetCitation",
+        "tags": ["Archive"],
+        "summary": "Gives a record's citation, with its region and any caution.",
+        "security": [],
+        "parameters": [
+            {"name": "id", "in": "path", "required": true, "schema": {"type": "string"}},
+            {"name": "format", "in": "query", "schema": {"type": "string", "enum": names, "default": names[0]}},
+        ],
+        "responses": {"200": {"description": "Success", "content": content}, "default": {"$ref": "#/components/responses/Problem"}},
+    })
+}
+
 pub(crate) fn describe() -> Value {
     let mut schemas = Schemas::default();
     let mut described = Map::new();
@@ -181,6 +198,7 @@ pub(crate) fn describe() -> Value {
         let responses = json!({"200": {"description": "Success", "content": {media_type: {}}}, "default": {"$ref": "#/components/responses/Problem"}});
         described.insert(path.into(), json!({"get": {"operationId": id, "tags": ["Gateway"], "summary": summary, "security": [], "responses": responses}}));
     }
+    described.insert(citations::PATH.into(), json!({"get": citation()}));
     let problem = json!({
         "type": "object",
         "required": ["type", "title", "status", "code", "detail"],

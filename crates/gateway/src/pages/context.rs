@@ -34,6 +34,12 @@ impl Visitor {
     }
 }
 
+/// That of the records.
+pub(crate) struct Licence {
+    pub(crate) name: String,
+    pub(crate) url: String,
+}
+
 pub(crate) struct Posted {
     /// The name of the form on its page.
     pub(crate) form: String,
@@ -53,6 +59,7 @@ pub(crate) struct Shown {
 pub(crate) struct Context {
     pub(crate) site_title: String,
     pub(crate) site_url: String,
+    pub(crate) licence: Option<Licence>,
     pub(crate) path: String,
     pub(crate) path_params: Pairs,
     pub(crate) query: Pairs,

@@ -112,14 +112,25 @@ async fn file(visit: &Visit, name: CallName) -> Result<HttpResponse> {
     download::respond(visit.gateway.prepare(name.call(), visit.token()?, None), wanted).await
 }
 
+/// Something other than a page, with a page in its place if it fails.
+fn document(route: Route, make: impl AsyncFn(&Visit) -> Result<HttpResponse> + Copy + 'static) -> actix_web::Resource {
+    let get = move |gateway, request| async move {
+        let visit = Visit::begin(gateway, request).await;
+        make(&visit).await.unwrap_or_else(|error| serving::failure(&visit, &error))
+    };
+    resource(route).get(get).head(get)
+}
+
 pub(crate) fn routes(config: &mut web::ServiceConfig) {
     every_page(config);
     for (route, call) in FILES {
-        config.service(resource(route).get(move |gateway, request| async move {
-            let visit = Visit::begin(gateway, request).await;
-            file(&visit, call).await.unwrap_or_else(|error| serving::failure(&visit, &error))
-        }));
+        config.service(document(route, async move |visit| file(visit, call).await));
     }
+    config.service(document(Route::Picture, public::crawlers::picture));
+    config.service(document(Route::RecordPicture(ID), public::crawlers::record_picture));
+    config.service(document(Route::Robots, public::crawlers::robots));
+    config.service(document(Route::Sitemap, public::crawlers::sitemap));
+    config.service(document(Route::SitemapPart(ID), public::crawlers::sitemap_part));
     config.service(resource(Route::ToProvider(ID)).get(account::federation::to_provider));
     config.service(resource(Route::FromProvider(ID)).get(account::federation::from_provider));
     config.service(asset(Route::Stylesheet, "text/css; charset=utf-8", presentation::STYLE));

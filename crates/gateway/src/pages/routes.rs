@@ -62,6 +62,11 @@ pub(crate) enum Route<'a> {
     Gap(&'a str),
 
     Stylesheet,
+    Picture,
+    RecordPicture(&'a str),
+    Robots,
+    Sitemap,
+    SitemapPart(&'a str),
     Icon,
 
     // The API serves these.
@@ -69,6 +74,8 @@ pub(crate) enum Route<'a> {
     OpenApi,
     ApiRecords,
     ApiRecord(&'a str),
+    Citation(&'a str),
+    Ogc,
     DossierZip(&'a str),
     DisclosedFile { id: &'a str, sha256: &'a str },
 }
@@ -122,11 +129,18 @@ impl Display for Route<'_> {
             Self::Gaps => write!(f, "/feed/gaps"),
             Self::Gap(id) => write!(f, "/feed/gaps/{id}"),
             Self::Stylesheet => write!(f, "/assets/style.css"),
+            Self::Picture => write!(f, "/preview.png"),
+            Self::RecordPicture(id) => write!(f, "/records/{id}/preview.png"),
+            Self::Robots => write!(f, "/robots.txt"),
+            Self::Sitemap => write!(f, "/sitemap.xml"),
+            Self::SitemapPart(number) => write!(f, "/sitemaps/{number}"),
             Self::Icon => write!(f, "/assets/icon.svg"),
             Self::Atom => write!(f, "/feed.atom"),
             Self::OpenApi => write!(f, "/openapi.json"),
             Self::ApiRecords => write!(f, "/api/v1/records"),
             Self::ApiRecord(id) => write!(f, "/api/v1/records/{id}"),
+            Self::Citation(id) => write!(f, "/api/v1/records/{id}/citation"),
+            Self::Ogc => write!(f, "/ogc"),
             Self::DossierZip(id) => write!(f, "/api/v1/records/{id}/dossier.zip"),
             Self::DisclosedFile { id, sha256 } => write!(f, "/api/v1/records/{id}/evidence/{sha256}"),
         }

@@ -29,6 +29,17 @@ pub(crate) enum Style {
     ForGuests,
 }
 
+/// What search engines and the previews of links are told.
+pub(crate) struct Preview {
+    pub(crate) title: String,
+    /// A sentence or two.
+    pub(crate) summary: String,
+    /// The path of a PNG.
+    pub(crate) picture: String,
+    /// JSON-LD.
+    pub(crate) linked_data: serde_json::Value,
+}
+
 /// What goes into the frame that all pages share.
 #[derive(Default)]
 pub(crate) struct Page {
@@ -37,8 +48,7 @@ pub(crate) struct Page {
     pub(crate) kicker: String,
     pub(crate) body: Markup,
     pub(crate) style: Style,
-    /// A sentence or two, for search engines and the previews of links.
-    pub(crate) summary: Option<String>,
+    pub(crate) preview: Option<Preview>,
     /// It stands in for the page that was asked for, and itself says why.
     pub(crate) is_a_stand_in: bool,
 }
@@ -55,10 +65,6 @@ impl Page {
 
     pub(crate) fn under(self, kicker: String) -> Self {
         Self { kicker, ..self }
-    }
-
-    pub(crate) fn summed_up(self, summary: Phrase) -> Self {
-        Self { summary: Some(summary.text()), ..self }
     }
 
     pub(crate) fn into_report(self) -> Self {

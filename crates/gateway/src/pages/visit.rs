@@ -1,6 +1,6 @@
 //! One request for a page, and the services that its view is loaded from.
 
-use super::context::{Context, Visitor};
+use super::context::{Context, Licence, Visitor};
 use super::pairs::decode;
 use super::routes::Param;
 use crate::{Gateway, access};
@@ -48,6 +48,7 @@ impl Visit {
         let context = Context {
             site_title: settings.title.clone(),
             site_url: settings.public_url(),
+            licence: settings.licence.clone().zip(settings.licence_url()).map(|(name, url)| Licence { name, url }),
             path: request.path().into(),
             path_params: request.match_info().iter().map(|(name, value)| (name.into(), value.into())).collect(),
             query: decode(request.query_string().as_bytes()),

@@ -21,8 +21,9 @@ use tokio::sync::{Semaphore, SemaphorePermit};
 use tokio::time::timeout;
 
 /// The first part of the paths of the archive's pages, and of its routes below `/api/v1`.
-const PAGES: [&str; 12] = [
+const PAGES: [&str; 13] = [
     "",
+    "preview.png",
     "records",
     "categories",
     "regions",

@@ -1,7 +1,9 @@
 //! The front page: the standing records, and the latest verdicts.
 
+use super::linked_data;
 use crate::pages::parts::records::{by_family, region_of, station, value, world_map};
 use crate::pages::prelude::*;
+use crate::pages::view::Preview;
 use crate::pages::visit::LONGEST_PAGE;
 use catalogue::Catalogue;
 use contracts::{Announcement, Category, Nothing, Record, RecordQuery};
@@ -81,7 +83,7 @@ fn row(Verdict { at, record }: &Verdict) -> [Markup; 4] {
 }
 
 impl View for HomeView {
-    fn render(&self, _: &Context) -> Page {
+    fn render(&self, context: &Context) -> Page {
         let verify = html! { a href=(Route::Verify) { (phrase!("page-home-anyone-can-verify")) } };
         let search = html! { a href=(Route::Records) { (phrase!("page-home-search-all-records")) } };
         let columns = [
@@ -111,7 +113,11 @@ impl View for HomeView {
                 (by_family(&self.standing, &self.lead, &self.catalogue))
             }
         };
-        Page::new(phrase!("page-home-title"), body).summed_up(phrase!("page-home-summary"))
+        let summary = phrase!("page-home-summary").text();
+        let linked_data = linked_data::archive(context, &summary);
+        let preview =
+            Preview { title: context.site_title.clone(), summary, picture: Route::Picture.to_string(), linked_data };
+        Page { preview: Some(preview), ..Page::new(phrase!("page-home-title"), body) }
     }
 
     #[cfg(test)]

@@ -3,8 +3,10 @@
 pub(super) mod api_docs;
 pub(super) mod category;
 mod challenge;
+pub(super) mod crawlers;
 pub(super) mod elements;
 pub(super) mod home;
+mod linked_data;
 mod publication;
 pub(super) mod record;
 pub(super) mod region;

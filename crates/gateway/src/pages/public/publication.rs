@@ -1,6 +1,8 @@
 //! What the page of a record and its report share.
 
+use super::linked_data;
 use crate::pages::prelude::*;
+use crate::pages::view::Preview;
 use contracts::{Dossier, Record};
 
 /// Where the files are that the dossier discloses.
@@ -12,20 +14,17 @@ pub(super) fn links<'r>(record: &'r Record, dossier: &Dossier) -> impl Fn(&str) 
     }
 }
 
-/// A link's preview is read without the page, so it begins with whatever speaks against the record.
-pub(super) fn summary(record: &Record, names: &RegionNames) -> Phrase {
-    let cautions = [
-        record.synthetic.then(|| phrase!("page-publication-synthetic")),
-        record.revoked.then(|| phrase!("page-publication-revoked")),
-        record.under_review.then(|| phrase!("page-publication-under-review")),
-        (!record.flags_phrases().is_empty()).then(|| phrase!("page-publication-flagged")),
-    ];
-    let title = words::title(record);
-    let standing = if record.holds.is_empty() {
-        phrase!("page-publication-holds-none", title)
-    } else {
-        let regions = Phrase::commas(record.holds.iter().map(|code| Phrase::verbatim(names.of(code))));
-        phrase!("page-publication-holds", title, regions)
-    };
-    Phrase::sentences(cautions.into_iter().flatten().chain([standing]))
+/// For search engines and the preview of a link.
+pub(super) fn described(page: Page, context: &Context, record: &Record, names: &RegionNames) -> Page {
+    let headline = words::headline(record, names).text();
+    Page {
+        preview: Some(Preview {
+            title: headline.clone(),
+            summary: Phrase::sentences([phrase!("page-publication-summary", headline), words::uncertainty(record)])
+                .text(),
+            picture: Route::RecordPicture(&record.id).to_string(),
+            linked_data: linked_data::record(context, record, &headline),
+        }),
+        ..page
+    }
 }

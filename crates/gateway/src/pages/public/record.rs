@@ -1,7 +1,8 @@
 //! One published record.
 
 use super::challenge;
-use super::publication::{links, summary};
+use super::publication::{described, links};
+use crate::citation::Citation;
 use crate::pages::parts::records::{category_link, map, station};
 use crate::pages::parts::{photographs, value_at};
 use crate::pages::prelude::*;
@@ -153,15 +154,6 @@ fn history(view: &RecordView) -> Markup {
     }
 }
 
-fn citation(context: &Context, record: &Record) -> Phrase {
-    let (archive, kind, title) = (&context.site_title, words::kind(record), words::title(record));
-    let address = format!("{}{}", context.site_url, Route::Record(&record.id));
-    match record.decided_on().get(..4) {
-        Some(year) => phrase!("page-record-citation", archive, year, kind, title, address),
-        None => phrase!("page-record-citation-undated", archive, kind, title, address),
-    }
-}
-
 impl View for RecordView {
     fn render(&self, context: &Context) -> Page {
         let Self { record, dossier, names, .. } = self;
@@ -188,12 +180,15 @@ impl View for RecordView {
             @if let Some(dossier) = dossier { (evaluation(record, dossier)) }
             (history(self))
             h2 { (phrase!("page-record-cite-this-record")) }
-            pre { (citation(context, record)) }
+            pre { (Citation::of(&context.site_title, &context.site_url, record, None, names).text()) }
             @if context.visitor.is(Role::Rapporteur) { (challenge::forms(context, dossier.is_none())) }
         };
-        Page::about(words::place(&at.name, &at.country), body)
-            .under(words::kind(record))
-            .summed_up(summary(record, names))
+        described(
+            Page::about(words::place(&at.name, &at.country), body).under(words::kind(record)),
+            context,
+            record,
+            names,
+        )
     }
 
     #[cfg(test)]

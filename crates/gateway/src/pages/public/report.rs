@@ -1,6 +1,6 @@
 //! The evaluation report of a published record.
 
-use super::publication::{links, summary};
+use super::publication::{described, links};
 use crate::pages::parts::printing_advice;
 use crate::pages::prelude::*;
 use contracts::{Dossier, Publication, Record};
@@ -19,7 +19,7 @@ pub(crate) async fn load(visit: &Visit) -> Result<PublishedReportView> {
 }
 
 impl View for PublishedReportView {
-    fn render(&self, _: &Context) -> Page {
+    fn render(&self, context: &Context) -> Page {
         let Self { record, dossier, names } = self;
         let body = html! {
             (printing_advice(Route::Record(&record.id), phrase!("page-published-report-back")))
@@ -29,7 +29,7 @@ impl View for PublishedReportView {
                 None => p { (words::inherited()) },
             }
         };
-        Page::about(words::title(record), body).into_report().summed_up(summary(record, names))
+        described(Page::about(words::title(record), body).into_report(), context, record, names)
     }
 
     #[cfg(test)]

@@ -3,11 +3,11 @@
 use super::{confirmation, unsent};
 use crate::pages::forms::{OVERTAKEN, label_of};
 use crate::pages::prelude::*;
-use crate::pages::view::Style;
+use crate::pages::view::{Preview, Style};
 use crate::problem;
 use contracts::names::CallName;
 use contracts::{Presented, Role};
-use maud::DOCTYPE;
+use maud::{DOCTYPE, PreEscaped};
 use platform::Error;
 
 fn navigation(context: &Context) -> Markup {
@@ -58,13 +58,10 @@ fn navigation(context: &Context) -> Markup {
 }
 
 /// The Open Graph protocol, and its counterparts in plain HTML.
-fn link_preview(context: &Context, page: &Page, summary: &str) -> Markup {
+fn link_preview(context: &Context, Preview { title, summary, picture, linked_data }: &Preview) -> Markup {
     let address = format!("{}{}", context.site_url, context.path);
-    let title = if page.kicker.is_empty() {
-        page.title.clone()
-    } else {
-        phrase!("page-frame-full-title", kicker = &page.kicker, title = &page.title).text()
-    };
+    // Only within JSON's strings can these occur, and there they could end the element.
+    let linked_data = linked_data.to_string().replace('<', "\\u003c").replace('>', "\\u003e");
     html! {
         meta name="description" content=(summary);
         link rel="canonical" href=(address);
@@ -73,7 +70,9 @@ fn link_preview(context: &Context, page: &Page, summary: &str) -> Markup {
         meta property="og:title" content=(title);
         meta property="og:description" content=(summary);
         meta property="og:url" content=(address);
-        meta name="twitter:card" content="summary";
+        meta property="og:image" content={ (context.site_url) (picture) };
+        meta name="twitter:card" content="summary_large_image";
+        script type="application/ld+json" { (PreEscaped(linked_data)) }
     }
 }
 
@@ -83,7 +82,7 @@ fn head(context: &Context, page: &Page) -> Markup {
             meta charset="utf-8";
             meta name="viewport" content="width=device-width, initial-scale=1";
             title { (page.title) " · " (context.site_title) }
-            @if let Some(summary) = &page.summary { (link_preview(context, page, summary)) }
+            @if let Some(preview) = &page.preview { (link_preview(context, preview)) }
             link rel="stylesheet" href=(Route::Stylesheet);
             link rel="icon" href=(Route::Icon);
             link rel="alternate" type="application/atom+xml" href=(Route::Atom) title=(phrase!("page-frame-verdicts"));
@@ -91,13 +90,19 @@ fn head(context: &Context, page: &Page) -> Markup {
     }
 }
 
-fn footer() -> Markup {
+fn footer(context: &Context) -> Markup {
     html! {
         footer.site {
             p {
                 a href=(Route::Verify) { (phrase!("page-frame-verify-this-archive")) } " · "
                 a href=(Route::ApiDocs) { (phrase!("page-frame-api")) } " · "
                 a href=(Route::Atom) { (phrase!("page-frame-feed-of-verdicts")) }
+                br;
+                @if let Some(licence) = &context.licence {
+                    (markup!("page-frame-licence", licence = html! { a rel="license" href=(licence.url) translate="no" { (licence.name) } }))
+                } @else {
+                    (phrase!("page-frame-no-licence"))
+                }
                 br;
                 (phrase!("page-frame-independence")) " " (phrase!("page-frame-credits"))
             }
@@ -155,7 +160,7 @@ pub(crate) fn document(view: &impl View, context: &Context) -> (String, Style) {
                     @if refusal.is_some() && !shows_the_form { (unsent::text(context)) }
                     (page.body)
                 }
-                (footer())
+                (footer(context))
             }
         }
     };

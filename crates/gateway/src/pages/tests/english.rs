@@ -3,7 +3,7 @@
 /// The symbols of units, and names that are the same in every language. So is any single letter.
 const CODES: &[&str] = &[
     "hPa", "kPa", "Pa", "inHg", "mmHg", "mm", "cm", "km", "in", "ft", "yd", "mi", "nmi", "kt", "mph", "kg", "lb", "oz",
-    "ms", "mA", "gpm", "UTC", "CSV", "GeoJSON", "JSON", "Extrema",
+    "ms", "mA", "gpm", "UTC", "CSV", "GeoJSON", "JSON", "Extrema", "BibTeX", "RIS", "CSL",
 ];
 /// The attributes that people read, or have read to them.
 const READ: [&str; 6] = ["title", "alt", "aria-label", "placeholder", "data-label", "label"];
@@ -24,7 +24,7 @@ impl<'h> Tag<'h> {
     fn is_exempt(&self) -> bool {
         match self.name() {
             "html" => false,
-            "code" | "style" => true,
+            "code" | "style" | "script" => true,
             "pre" => self.attribute("tabindex").is_some(),
             _ => self.attribute("lang") == Some("en") || self.attribute("translate") == Some("no"),
         }

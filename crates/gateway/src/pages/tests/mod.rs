@@ -121,7 +121,15 @@ impl Proofreader {
     }
 
     fn links_to_nowhere(&self) -> Vec<&String> {
-        let others = [Route::ToProvider(ID), Route::Stylesheet, Route::Icon, Route::Atom, Route::OpenApi];
+        let others = [
+            Route::ToProvider(ID),
+            Route::Stylesheet,
+            Route::Icon,
+            Route::Atom,
+            Route::OpenApi,
+            Route::Citation(ID),
+            Route::Ogc,
+        ];
         let files = FILES.map(|(route, _)| route).into_iter().chain(others).map(|route| route.to_string());
         let api = schema::calls().iter().filter_map(|call| Some(call.http()?.1.to_owned()));
         let served = ResourceDef::new(self.routes.iter().cloned().chain(files).chain(api).collect::<Vec<_>>());

@@ -3,7 +3,7 @@
 //! Users' text is in Greek letters, so that an ASCII word on a page comes from the code. There are few such texts, and
 //! so ids and organisations often match.
 
-use crate::pages::context::{Context, Visitor};
+use crate::pages::context::{Context, Licence, Visitor};
 use crate::pages::routes::Param;
 use catalogue::Catalogue;
 use contracts::names::CallName;
@@ -201,6 +201,7 @@ impl Sampler {
         Context {
             site_title: self.text(),
             site_url: "https://example.org".into(),
+            licence: self.maybe(|_| Licence { name: "CC0-1.0".into(), url: "https://example.org/licence".into() }),
             path: "/".into(),
             query: query
                 .into_iter()
