@@ -3,6 +3,7 @@
 ## Lists and maps of records
 
 page-records-revoked = Revoked
+page-records-rejected = Rejected
 page-records-under-review = Under review
 page-records-flagged = Flagged
 page-records-synthetic = Synthetic
@@ -18,7 +19,6 @@ page-records-category = Category
 page-records-flagged-title = { $title } (flagged)
 page-records-world-map = These records on a map of the world
 page-records-map-colours = Heat records are orange, and all others blue.
-page-records-where-it-was-observed = Where it was observed
 
 ## Home
 
@@ -58,15 +58,28 @@ page-publication-summary = { $headline }.
 ## Published report
 
 page-published-report-back = Back to the record
+page-published-report-source = The dossier of { $record }, is at { $address }
+
+## The text for the press
+
+page-press-title = Text for the press
+page-press-embargo = Under embargo until { $until }. Not for publication before then.
+
+## What the rapporteur adds after the verdict
+
+page-writing-open = Add references, a DOI or a discussion
+page-writing-effect = It is public at once. It can be changed or emptied here, but every version stays in the public log.
+page-writing-title = Title of the report
+page-writing-doi = DOI of the report
+page-writing-doi-hint = Citations of the record carry it. That of another paper belongs in a reference.
+page-writing-companions = One report together with
+page-writing-companions-hint = They all get this text. One that is taken out again is left without.
+page-writing-reference = Reference { $number }
+page-writing-save = Publish the text
 
 ## Record
 
-page-record-revoked = This record was revoked ({ $date }).
 page-record-synthetic = This record is synthetic: its station and its data are made up.
-page-record-under-review = This record is under review. It stands until the verdict.
-page-record-uncertainty-expanded = Expanded, about 95 %
-page-record-uncertainty-unknown = Unknown
-page-record-uncertainty = Uncertainty
 page-record-observed = Observed
 page-record-value-on = { $value } on { $date }
 page-record-until = Until
@@ -75,10 +88,16 @@ page-record-position = Position
 page-record-track = Track
 page-record-kept-since = Such records are kept since
 page-record-recognised = Recognised
+page-record-rejected-on = Rejected
+page-record-rejected-claim = Rejected claim to the { $kind }
+page-record-why = Why.
+page-record-revoked-elsewhere = It was already revoked in the list that it was taken from. That list's reasons are not in this archive.
+page-record-of-today = This page shows the record as it is today. Its links keep the date that you chose.
+page-record-rankings = Rankings:
+page-record-more-ties = It has more ties than the nearest { $shown }, which are listed here.
+page-record-of-its-country = All records: { $country }
 page-record-source = Source: { $source }
-page-record-holds-none = It is verified, and holds no category.
-page-record-holds = Holds the record
-page-record-ties-within-uncertainty = Ties within uncertainty
+page-record-ties-within-uncertainty = It ties with
 page-record-reading = The instrument read { $value }.
 page-record-correction = { $name }: { $value } { $unit }.
 page-record-result = The uncertainty budget gives { $result }, which the archive rounds to { $rounded }.

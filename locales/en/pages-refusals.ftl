@@ -47,3 +47,9 @@ too-many-visitors = the archive has more visitors than it can serve; try again s
 method-not-allowed = this route takes { $allowed }
 body-not-json = the body is not valid JSON: { $cause }
 body-not-an-object = the body must be a JSON object
+
+## The text for the press
+
+no-embargoed-verdict = no verdict on this case is under embargo; a published one has its text on the record's page
+changed-under-embargo = the case has changed since its verdict, so no text is made of it; the rapporteur can reopen it
+no-verdict-for-the-press = this entry was taken over from another list, and there is no verdict to report

@@ -76,7 +76,6 @@ page-part-next-page = Next page
 page-part-case-title = { $value } at { $place }, { $date }
 page-part-value-at = { $value } at { $place }
 page-part-printing-advice = { $link }. Print this page to make a PDF.
-page-part-picture = { $kind }: { $caption }
 
 ## After a form has been accepted, by the name of its call
 

@@ -15,6 +15,33 @@ report-uncertainty = Uncertainty
 report-side-by-side = Side-by-side comparison
 report-evaluation = Evaluation
 report-determination = Determination
+report-discussion = Discussion
+report-recommendations = Recommendations
+report-references = References
+# In a report of several cases. $title is one of the headings above.
+report-section-of = { $title }: { $place }
+report-added-after-verdict =
+    The rapporteur added this discussion, these recommendations or references after the verdict, at { $time }. They were
+    not put to the vote.
+report-caution-rejected = This claim was rejected ({ $date }). It is not a record.
+report-caution-revoked = This record was revoked ({ $date }).
+report-caution-under-review = This record is under review. It stands until the verdict.
+report-plus-minus = A figure after ± says how far off the true value may be: it lies that close with about 95 % probability.
+report-ranks-are-present = Ranks are those of the archive as it is today.
+report-where-it-was-observed = Where it was observed
+report-picture = { $kind }: { $caption }
+
+## The cases of a joint report, beside each other
+
+report-cases-compared = The cases compared
+report-compared = Compared
+report-by-the-budget = By the uncertainty budget
+report-error-beside-reference = Error beside a reference
+report-by-the-comparison = By that comparison
+report-by-the-verdict = By the verdict
+report-rank-by-value = Rank in the world, by value
+report-rank-with-ties = Rank with ties
+report-joint = joint { $place }
 
 ## Shared by several sections
 
@@ -234,10 +261,10 @@ report-no-verdict = There is no verdict yet.
 # $rejected is the next message, in bold.
 report-claim-rejected = The claim is { $rejected }.
 report-rejected = rejected
-report-adjusted = It is accepted at the adjusted value of { $value }, and competes in: { $regions }.
-report-adjusted-in-no-category = It is accepted at the adjusted value of { $value }, in no category.
-report-as-observed = It is accepted as observed, at { $value }, and competes in: { $regions }.
-report-as-observed-in-no-category = It is accepted as observed, at { $value }, in no category.
+report-adjusted = It is accepted at the adjusted value of { $value }, and counts for: { $regions }.
+report-adjusted-in-no-category = It is accepted at the adjusted value of { $value }, and counts for no region.
+report-as-observed = It is accepted as observed, at { $value }, and counts for: { $regions }.
+report-as-observed-in-no-category = It is accepted as observed, at { $value }, and counts for no region.
 report-verdict-recognises = { $time }: the verdict recognises the claim
 report-verdict-rejects = { $time }: the verdict rejects the claim
 report-verdict-confirms = { $time }: the verdict confirms the claim

@@ -117,7 +117,8 @@ impl Packer {
         let files = files(&dossier);
         let links = |sha256: &str| files.iter().find(|file| file.sha256 == sha256).map(evidence_path);
         let regions = presentation::words::RegionNames(regions);
-        packer.add("report.html", report::document(&record, &dossier, &links, &regions).as_bytes())?;
+        let write_up = assembly::write_up(&events).cloned().unwrap_or_default();
+        packer.add("report.html", report::document(&record, &dossier, &write_up, &links, &regions).as_bytes())?;
         if let Some(budget) = &dossier.budget {
             packer.add(BUDGET, budget.resolved.as_bytes())?;
         }

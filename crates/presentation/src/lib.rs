@@ -7,9 +7,13 @@ pub mod checks;
 pub mod import;
 pub mod judgement;
 pub mod margins;
+pub mod pictures;
+pub mod press;
 pub mod report;
+pub mod story;
 pub mod uncertainty;
 pub mod words;
+pub mod write_up;
 
 pub use blocks::Links;
 

@@ -1,7 +1,7 @@
 //! What any markup may know beside its view: the site, the address, the visitor, and a form that was just posted.
 
 use super::pairs::{Pairs, borrowed, encode, first};
-use super::routes::Param;
+use super::routes::{Param, Route};
 use contracts::{Person, Role};
 use phrasebook::Phrase;
 use platform::{Error, Result};
@@ -95,6 +95,11 @@ impl Context {
     pub(crate) fn address_with(&self, param: Param, value: &str) -> String {
         let others = self.lasting_query().filter(|(name, _)| *name != param.name());
         format!("{}?{}", self.path, encode(others.chain([(param.name(), value)])))
+    }
+
+    /// A public page, with the date and the units that the visitor has chosen.
+    pub(crate) fn keeping<'q, const N: usize>(&'q self, route: Route, query: [(Param, &'q str); N]) -> String {
+        route.with(query.into_iter().chain([Param::AsOf, Param::Unit].map(|kept| (kept, self.param(kept)))))
     }
 
     /// What was posted, if the form with this name posted it.

@@ -24,6 +24,7 @@ pub(super) fn every_page(pages: &mut impl Pages) {
     pages.add(Route::Records, public::search::load);
     pages.add(Route::Record(ID), public::record::load);
     pages.add(Route::RecordReport(ID), public::report::load);
+    pages.add(Route::RecordPress(ID), public::press::load);
     let category = Route::Category { element: "{element}", extreme: "{extreme}", region: "{region}" };
     pages.add(category, public::category::load);
     pages.add(Route::Region("{code}"), public::region::load);
@@ -51,6 +52,7 @@ pub(super) fn every_page(pages: &mut impl Pages) {
     pages.add(Route::Cases, cases::queue::load);
     pages.add(Route::Case(ID), cases::dossier::load);
     pages.add(Route::CaseReport(ID), cases::report::load);
+    pages.add(Route::CasePress(ID), cases::press::load);
     pages.add(Route::EvidencePreview { id: ID, sha256: SHA256 }, cases::preview::load);
 
     pages.add(Route::Certificates, laboratory::certificates::load);

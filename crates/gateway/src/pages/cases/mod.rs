@@ -2,6 +2,7 @@
 //! rapporteur. Each is offered only what they can do.
 
 pub(super) mod dossier;
+pub(super) mod press;
 pub(super) mod preview;
 pub(super) mod queue;
 pub(super) mod report;

@@ -3,8 +3,10 @@
 use crate::pages::context::Visitor;
 use crate::pages::prelude::*;
 use contracts::{
-    Budgets, Case, Correction, Observed, Proceedings, QueueItem, Role, Screening, Stage, Station, Verdict,
+    Budgets, Case, Correction, Dossier, Effect, Observed, Proceedings, QueueItem, Role, Screening, Stage, Station,
+    Verdict,
 };
+use jiff::Timestamp;
 
 pub(super) struct CaseView {
     pub(super) visitor: Visitor,
@@ -118,8 +120,27 @@ impl CaseView {
         self.proceedings.verdicts.iter().filter(|verdict| !verdict.withdrawn)
     }
 
+    /// The verdict that is to be published, and may not be yet.
+    pub(super) fn embargoed(&self, now: Timestamp) -> Option<&Verdict> {
+        let last = self.verdicts_in_force().last()?;
+        let until: Timestamp = last.embargo_until.as_ref()?.parse().ok()?;
+        (now < until && (last.effect() != Effect::Rejects || last.publish)).then_some(last)
+    }
+
     pub(super) fn has_a_verdict(&self) -> bool {
         self.verdicts_in_force().next().is_some()
+    }
+
+    /// Without the results that are missing or out of date.
+    pub(super) fn dossier(&self) -> Dossier {
+        Dossier {
+            case: Some(self.case.clone()),
+            screening: Some(self.screening.clone()).filter(|screening| !screening.groups.is_empty()),
+            correction: Some(self.correction.clone()),
+            budget: self.budgets.result.clone().filter(|_| !self.budgets.stale),
+            findings: self.proceedings.findings.clone(),
+            verdicts: self.verdicts_in_force().cloned().collect(),
+        }
     }
 
     pub(super) fn observed(&self) -> Observed {

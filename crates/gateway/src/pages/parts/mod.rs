@@ -5,8 +5,8 @@ pub(crate) mod certificates;
 pub(crate) mod records;
 
 use super::prelude::*;
-use contracts::{Case, Evidence, Kind, Named, Role};
-use presentation::Links;
+use contracts::{Case, Named, Record, Role, Story, Verdict};
+use presentation::press;
 
 pub(crate) fn next_page(context: &Context, cursor: &Option<String>) -> Markup {
     html! {
@@ -48,21 +48,13 @@ pub(crate) fn printing_advice(back: Route, label: Phrase) -> Markup {
     html! { p.screen { (markup!("page-part-printing-advice", link)) } }
 }
 
-fn is_a_picture(file: &Evidence) -> bool {
-    matches!(file.kind(), Kind::Photograph | Kind::Map)
-        && [".png", ".jpg", ".jpeg"].iter().any(|ending| file.name.to_lowercase().ends_with(ending))
-}
-
-pub(crate) fn photographs(files: &[Evidence], links: Links) -> Markup {
-    html! {
-        .photographs {
-            @for file in files.iter().filter(|file| is_a_picture(file)) {
-                @if let Some(link) = links(&file.sha256) {
-                    @let caption = file.description_phrase().unwrap_or_else(|| Phrase::verbatim(&file.name));
-                    @let alt = phrase!("page-part-picture", kind = words::label(file.kind()), caption);
-                    figure { a href=(link) { img src=(link) alt=(alt) loading="lazy"; } figcaption { (caption) } }
-                }
-            }
-        }
-    }
+pub(crate) fn press_text(
+    context: &Context,
+    record: &Record,
+    verdict: &Verdict,
+    story: &Story,
+    names: &RegionNames,
+) -> Markup {
+    let address = format!("{}{}", context.site_url, Route::Record(&record.id));
+    press::text(&press::Release { archive: &context.site_title, address: &address, record, verdict, story }, names)
 }

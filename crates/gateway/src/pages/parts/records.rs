@@ -3,33 +3,37 @@
 use crate::pages::prelude::*;
 use catalogue::Catalogue;
 use climatology::region::Scope;
-use contracts::{Fix, Marker, Record};
-use figures::map::{regional, world};
-use maud::PreEscaped;
+use contracts::{Marker, Record};
+use figures::map::world;
 
 /// The region alone, of a code that may name a calendar month too.
 pub(crate) fn region_of(code: &str) -> String {
     code.parse::<Scope>().map_or_else(|_| code.into(), |scope| scope.region)
 }
 
-fn category_path(record: &Record, region: &str) -> String {
-    Route::Category { element: &record.element, extreme: &record.extreme, region }
-        .with([(Param::Duration, record.duration.as_str()), (Param::Qualifier, &record.qualifier)])
+pub(crate) fn category_path(context: &Context, record: &Record, region: &str) -> String {
+    let route = Route::Category { element: &record.element, extreme: &record.extreme, region };
+    context.keeping(route, [(Param::Duration, &record.duration), (Param::Qualifier, &record.qualifier)])
 }
 
-pub(crate) fn category_link(record: &Record, region: &str, names: &RegionNames) -> Markup {
-    html! { a href=(category_path(record, region)) { (names.of(region)) } }
+pub(crate) fn record_link(context: &Context, record: &Record) -> String {
+    context.keeping(Route::Record(&record.id), [])
 }
 
-pub(crate) fn station(record: &Record) -> Markup {
+pub(crate) fn category_link(context: &Context, record: &Record, region: &str, names: &RegionNames) -> Markup {
+    html! { a href=(category_path(context, record, region)) { (names.of(region)) } }
+}
+
+pub(crate) fn station(context: &Context, record: &Record) -> Markup {
     let at = record.station.clone().unwrap_or_default();
     html! {
-        a href=(Route::Record(&record.id)) { (words::place(&at.name, &at.country)) }
+        a href=(record_link(context, record)) { (words::place(&at.name, &at.country)) }
+        @if record.rejected { " " span.badge.suspect { (phrase!("page-records-rejected")) } }
         @if record.revoked { " " span.badge.suspect { (phrase!("page-records-revoked")) } }
         @if record.under_review { " " span.badge.notice { (phrase!("page-records-under-review")) } }
         @if !record.flags_phrases().is_empty() { " " span.badge.notice { (phrase!("page-records-flagged")) } }
         @if record.synthetic { " " span.badge.notice { (phrase!("page-records-synthetic")) } }
-        @if !record.inherited { " " span.badge.passed { (phrase!("page-records-evaluated-here")) } }
+        @if !record.inherited && !record.rejected && !record.revoked { " " span.badge.passed { (phrase!("page-records-evaluated-here")) } }
     }
 }
 
@@ -44,7 +48,7 @@ pub(crate) fn as_of(context: &Context) -> Markup {
 }
 
 /// Of one element in one direction.
-pub(crate) fn ranking(caption: Phrase, records: &[Record], names: &RegionNames) -> Markup {
+pub(crate) fn ranking(context: &Context, caption: Phrase, records: &[Record], names: &RegionNames) -> Markup {
     let cells = |record: &Record| {
         [
             html! {
@@ -55,14 +59,14 @@ pub(crate) fn ranking(caption: Phrase, records: &[Record], names: &RegionNames) 
                 @if !record.qualifier.is_empty() { br; small { (words::qualifier(&record.qualifier)) } }
             },
             html! {
-                (station(record))
+                (station(context, record))
                 @if !record.tied_with.is_empty() { br; small { (phrase!("page-records-ties-within-uncertainty")) } }
             },
             html! { span.date { (record.observed_on) } },
             html! {
                 @for (at, region) in record.holds.iter().enumerate() {
                     @if at > 0 { "; " }
-                    (category_link(record, region, names))
+                    (category_link(context, record, region, names))
                 }
             },
         ]
@@ -84,12 +88,12 @@ pub(crate) struct Holder<'r> {
     pub(crate) name: String,
 }
 
-pub(crate) fn holders<'r>(caption: Phrase, holders: impl IntoIterator<Item = Holder<'r>>) -> Markup {
+pub(crate) fn holders<'r>(context: &Context, caption: Phrase, holders: impl IntoIterator<Item = Holder<'r>>) -> Markup {
     let cells = |Holder { record, region, name }| {
         [
-            html! { a href=(category_path(record, region)) { (name) } },
+            html! { a href=(category_path(context, record, region)) { (name) } },
             value(record),
-            station(record),
+            station(context, record),
             html! { span.date { (record.observed_on) } },
         ]
     };
@@ -120,17 +124,17 @@ fn families<'r>(records: &'r [Record], region: &str, catalogue: &'r Catalogue) -
     families
 }
 
-pub(crate) fn by_family(records: &[Record], region: &str, catalogue: &Catalogue) -> Markup {
+pub(crate) fn by_family(context: &Context, records: &[Record], region: &str, catalogue: &Catalogue) -> Markup {
     html! {
         @for (family, listed) in families(records, region, catalogue) {
             @let rows = listed.into_iter().map(|record| Holder { record, region, name: words::kind(record) });
             h3 { (words::family(family)) }
-            (holders(Phrase::verbatim(words::family(family)), rows))
+            (holders(context, Phrase::verbatim(words::family(family)), rows))
         }
     }
 }
 
-pub(crate) fn world_map<'r>(records: impl IntoIterator<Item = &'r Record>) -> Markup {
+pub(crate) fn world_map<'r>(context: &Context, records: impl IntoIterator<Item = &'r Record>) -> Markup {
     let marker = |record: &Record| {
         let at = record.station.clone().unwrap_or_default();
         let is_heat = record.element.starts_with("temperature") && record.extreme == "highest";
@@ -145,27 +149,9 @@ pub(crate) fn world_map<'r>(records: impl IntoIterator<Item = &'r Record>) -> Ma
             }),
             weight: if is_heat { 1.0 } else { -1.0 },
             emphasised: false,
-            link: Some(Route::Record(&record.id).to_string()),
+            link: Some(record_link(context, record)),
         }
     };
     let map = world(phrase!("page-records-world-map"), records.into_iter().map(marker));
-    html! { figure.world { (PreEscaped(map.svg())) figcaption { (phrase!("page-records-map-colours")) } } }
-}
-
-/// One station or event, with the other places of its track.
-pub(crate) fn map(name: &str, latitude: f64, longitude: f64, track: &[Fix]) -> Markup {
-    let own =
-        Marker { latitude, longitude, label: Some(Phrase::verbatim(name)), weight: 1.0, emphasised: true, link: None };
-    let is_short = track.len() <= words::MOST_LISTED_FIXES;
-    let fix = |(number, fix): (u32, &Fix)| Marker {
-        latitude: fix.latitude(),
-        longitude: fix.longitude(),
-        label: is_short.then(|| Phrase::verbatim(number.to_string())),
-        weight: if is_short { 0.5 } else { 0.0 },
-        emphasised: false,
-        link: None,
-    };
-    let others = (1..).zip(track).map(fix).filter(|fix| (fix.latitude, fix.longitude) != (latitude, longitude));
-    let markers: Vec<Marker> = std::iter::once(own).chain(others).collect();
-    html! { figure.map { (PreEscaped(regional(phrase!("page-records-where-it-was-observed"), markers, 28.0).svg())) } }
+    html! { figure.world { (map.html()) figcaption { (phrase!("page-records-map-colours")) } } }
 }

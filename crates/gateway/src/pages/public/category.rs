@@ -7,7 +7,6 @@ use climatology::{Extreme, Period};
 use contracts::{Category, CategoryId, Record, Standings, Tenure};
 use figures::succession;
 use jiff::{Timestamp, civil::Date, tz::TimeZone};
-use maud::PreEscaped;
 
 pub(crate) struct CategoryView {
     category: Category,
@@ -56,12 +55,12 @@ fn plot(view: &CategoryView) -> Option<figures::Figure> {
     Some(succession::steps(&steps, &view.succession.first()?.record.as_ref()?.unit))
 }
 
-fn row(tenure: &Tenure) -> Option<[Markup; 4]> {
+fn row(context: &Context, tenure: &Tenure) -> Option<[Markup; 4]> {
     let record = tenure.record.as_ref()?;
     let until = tenure.until.clone().unwrap_or_else(|| phrase!("page-category-still-stands").text());
     Some([
         html! { (words::value(record.value, record.expanded_uncertainty, &record.unit)) },
-        station(record),
+        station(context, record),
         html! { span.date { (tenure.from) } },
         html! { span.date { (until) } },
     ])
@@ -80,16 +79,16 @@ impl View for CategoryView {
             (as_of(context))
             @for record in &self.standing {
                 @let value = words::both_scales(record.value, record.expanded_uncertainty, &record.unit);
-                p.result { (value_at(html! { strong { (value) } }, station(record))) }
+                p.result { (value_at(html! { strong { (value) } }, station(context, record))) }
             }
             @if self.standing.is_empty() { p { (phrase!("page-category-empty")) } }
             p { a href=(Route::Region(&region)) { (phrase!("page-category-region", region = self.names.of(&region))) } }
             h2 { (phrase!("page-category-succession")) }
-            @if let Some(plot) = plot(self) { figure { (PreEscaped(plot.svg())) } }
-            (table(phrase!("page-category-succession"), &columns, self.succession.iter().rev().filter_map(row)))
+            @if let Some(plot) = plot(self) { figure { (plot.html()) } }
+            (table(phrase!("page-category-succession"), &columns, self.succession.iter().rev().filter_map(|tenure| row(context, tenure))))
             p { small { (phrase!("page-category-vague-dates")) } }
             h2 { (phrase!("page-category-ranking")) }
-            (ranking(phrase!("page-category-ranking"), &self.ranking, &self.names))
+            (ranking(context, phrase!("page-category-ranking"), &self.ranking, &self.names))
         };
         Page::about(self.names.of(&self.category.region), body).under(words::kind(&self.category))
     }

@@ -1,7 +1,7 @@
 //! What the rapporteur can do about a published record, and the corrections that it has had.
 
 use crate::pages::prelude::*;
-use contracts::{ClericalCorrection, CorrectedField, NewCorrection, NewReview, PlaceCorrection};
+use contracts::{ClericalCorrection, CorrectedField, NewCorrection, NewReview, PlaceCorrection, Record};
 
 fn change(CorrectedField { name, before, after }: &CorrectedField) -> Phrase {
     phrase!(
@@ -54,13 +54,10 @@ fn correction(context: &Context) -> Markup {
     form.folded(phrase!("page-challenge-correct-clerical-slip"), fields, phrase!("page-challenge-correct-the-record"))
 }
 
-/// Only a record without a verdict can be corrected without one.
-pub(super) fn forms(context: &Context, is_inherited: bool) -> Markup {
+/// Only a record without a verdict can be corrected without one, and a rejected claim is reopened in its case.
+pub(super) fn forms(context: &Context, record: &Record, is_inherited: bool) -> Markup {
     html! {
-        section.screen {
-            h2 { (phrase!("page-challenge-for-the-rapporteur")) }
-            (review(context))
-            @if is_inherited { (correction(context)) }
-        }
+        @if !record.rejected { (review(context)) }
+        @if is_inherited { (correction(context)) }
     }
 }

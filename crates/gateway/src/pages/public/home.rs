@@ -77,9 +77,9 @@ impl HomeView {
     }
 }
 
-fn row(Verdict { at, record }: &Verdict) -> [Markup; 4] {
+fn row(context: &Context, Verdict { at, record }: &Verdict) -> [Markup; 4] {
     let day = at.get(..10).unwrap_or(at);
-    [html! { (words::kind(record)) }, value(record), station(record), html! { span.date { (day) } }]
+    [html! { (words::kind(record)) }, value(record), station(context, record), html! { span.date { (day) } }]
 }
 
 impl View for HomeView {
@@ -97,7 +97,7 @@ impl View for HomeView {
             @if self.regions.is_empty() && self.verdicts.is_empty() {
                 p.note { (phrase!("page-home-empty")) }
             } @else {
-                (world_map(self.on_the_map()))
+                (world_map(context, self.on_the_map()))
             }
             @if !self.regions.is_empty() {
                 nav.sections aria-label=(phrase!("page-home-regions")) {
@@ -106,11 +106,11 @@ impl View for HomeView {
             }
             @if !self.verdicts.is_empty() {
                 h2 { (phrase!("page-home-latest-verdicts")) }
-                .holders { (table(phrase!("page-home-latest-verdicts"), &columns, self.verdicts.iter().map(row))) }
+                .holders { (table(phrase!("page-home-latest-verdicts"), &columns, self.verdicts.iter().map(|verdict| row(context, verdict)))) }
             }
             @if !self.standing.is_empty() {
                 h2 { (self.names.of(&self.lead)) }
-                (by_family(&self.standing, &self.lead, &self.catalogue))
+                (by_family(context, &self.standing, &self.lead, &self.catalogue))
             }
         };
         let summary = phrase!("page-home-summary").text();

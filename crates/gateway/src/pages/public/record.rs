@@ -1,96 +1,99 @@
 //! One published record.
 
-use super::challenge;
-use super::publication::{described, links};
+use super::publication::{Published, described, links};
+use super::{challenge, writing};
 use crate::citation::Citation;
-use crate::pages::parts::records::{category_link, map, station};
-use crate::pages::parts::{photographs, value_at};
+use crate::pages::parts::records::{category_link, record_link, station};
+use crate::pages::parts::value_at;
 use crate::pages::prelude::*;
-use contracts::{
-    ClericalCorrection, Contribution, Dossier, Evaluation, Figure, Motion, Publication, Record, RecordId, Role,
-};
-use presentation::{blocks, judgement, report};
+use contracts::{Assessment, Contribution, Dossier, Evaluation, Figure, Motion, Record, RecordId, Role};
+use presentation::{blocks, judgement, pictures, report, story, write_up};
 
 pub(crate) struct RecordView {
-    record: Record,
-    /// None for an inherited record.
-    dossier: Option<Dossier>,
-    corrections: Vec<ClericalCorrection>,
+    published: Published,
+    /// In the element's own unit, which the dossier and the citation keep.
+    unconverted: Record,
     /// The records within uncertainty of it.
     ties: Vec<Record>,
+    /// For the rapporteur, those that it can share a report with.
+    companions: Vec<Record>,
     names: RegionNames,
 }
 
 pub(crate) async fn load(visit: &Visit) -> Result<RecordView> {
-    let mut archive = visit.peers().archive("");
-    let Publication { record, dossier, corrections, .. } = archive.get_publication(visit.id()).await?.into_inner();
-    let record = record.unwrap_or_default();
+    let unit = visit.param(Param::Unit);
+    let published = Published::load(visit, visit.param(Param::Id), unit).await?;
+    let get = async |id: &str, unit: &str| -> Result<Record> {
+        let wanted = RecordId { id: id.into(), unit: unit.into(), ..RecordId::default() };
+        Ok(visit.peers().archive("").get_record(wanted).await?.into_inner())
+    };
     let mut ties = Vec::new();
-    for id in &record.tied_with {
-        ties.push(archive.get_record(RecordId { id: id.clone(), ..RecordId::default() }).await?.into_inner());
+    for id in &published.record.tied_with {
+        ties.push(get(id, unit).await?);
     }
-    Ok(RecordView { record, dossier, corrections, ties, names: visit.regions().await? })
+    let unconverted = if unit.is_empty() { published.record.clone() } else { get(&published.record.id, "").await? };
+    let may_share = visit.is(Role::Rapporteur) && published.dossier.is_some();
+    let companions = if may_share { writing::companions(visit, &published.write_up).await? } else { Vec::new() };
+    Ok(RecordView { published, unconverted, ties, companions, names: visit.regions().await? })
 }
 
-fn cautions(view: &RecordView) -> Markup {
-    let record = &view.record;
+fn cautions(context: &Context, Published { record, dossier, .. }: &Published) -> Markup {
+    let last = dossier.as_ref().and_then(|dossier| dossier.verdicts.last());
+    let reasons = last.filter(|last| last.decision() == Motion::Reject).map_or("", |last| &last.reasons);
+    let findings = dossier.iter().flat_map(|dossier| &dossier.findings).filter(|_| record.rejected || record.revoked);
+    let against: Vec<_> = findings.filter(|finding| finding.assessment() == Assessment::Contradicts).cloned().collect();
     html! {
-        @if record.revoked { p.note.refused { (phrase!("page-record-revoked", date = record.revoked_on())) } }
+        (report::cautions(record))
+        @if !reasons.is_empty() { p.prose { strong { (phrase!("page-record-why")) " " } (reasons) } }
+        @if !against.is_empty() { (judgement::findings(&against)) }
+        @if record.revoked && dossier.is_none() { p { (phrase!("page-record-revoked-elsewhere")) } }
         @if record.synthetic { p.note.warning { (phrase!("page-record-synthetic")) } }
-        (report::flags(record))
-        @if record.under_review { p.note.warning { (phrase!("page-record-under-review")) } }
-        @if view.dossier.is_none() { p.note { (words::inherited()) } }
+        @if dossier.is_none() { p.note { (words::inherited()) } }
+        @if !context.param(Param::AsOf).is_empty() { p.note { (phrase!("page-record-of-today")) } }
     }
 }
 
 fn particulars(record: &Record) -> Markup {
     let at = record.station.clone().unwrap_or_default();
-    let uncertainty = if record.expanded_uncertainty.is_some() {
-        phrase!("page-record-uncertainty-expanded")
-    } else {
-        phrase!("page-record-uncertainty-unknown")
-    };
+    let decided = if record.rejected { phrase!("page-record-rejected-on") } else { phrase!("page-record-recognised") };
     let value = words::value(record.observed_value, None, &record.unit);
     facts(&[
-        (phrase!("page-record-uncertainty"), uncertainty.text()),
         (phrase!("page-record-observed"), phrase!("page-record-value-on", value, date = &record.observed_on).text()),
         (phrase!("page-record-until"), record.ended_on().into()),
         (phrase!("page-record-observed-by"), words::label(record.observed_by()).text()),
         (phrase!("page-record-position"), words::position(at.latitude, at.longitude)),
         (phrase!("page-record-track"), words::track(&record.track)),
         (phrase!("page-record-kept-since"), record.kept_since().into()),
-        (phrase!("page-record-recognised"), record.decided_on().into()),
+        (decided, record.decided_on().into()),
     ])
 }
 
 fn source(text: &str) -> Markup {
-    let is_an_address = ["https://", "http://"].iter().any(|scheme| text.starts_with(scheme)) && !text.contains(' ');
-    let source = html! { @if is_an_address { a href=(text) rel="nofollow noreferrer" { (text) } } @else { (text) } };
-    html! { @if !text.is_empty() { p.source { (markup!("page-record-source", source)) } } }
+    html! { @if !text.is_empty() { p.source { (markup!("page-record-source", source = write_up::with_links(text))) } } }
 }
 
-fn categories(record: &Record, names: &RegionNames) -> Markup {
+fn standing(context: &Context, Published { record, story, .. }: &Published, names: &RegionNames) -> Markup {
+    let mention = |other: &Record| html! { a href=(record_link(context, other)) { (story::by_title(other)) } };
     html! {
-        @if !record.revoked && record.holds.is_empty() { p { (phrase!("page-record-holds-none")) } }
-        ul {
-            @for region in &record.recognised_for {
-                li {
-                    (category_link(record, region, names))
-                    @if record.holds.contains(region) { " " span.badge.passed { (phrase!("page-record-holds")) } }
-                }
+        (story::told(record, story, names, &mention))
+        @if !record.recognised_for.is_empty() {
+            nav.sections aria-label=(phrase!("page-record-rankings")) {
+                span { (phrase!("page-record-rankings")) }
+                @for region in &record.recognised_for { (category_link(context, record, region, names)) }
             }
         }
     }
 }
 
-fn ties(ties: &[Record]) -> Markup {
+fn ties(context: &Context, record: &Record, ties: &[Record]) -> Markup {
     html! {
         @if !ties.is_empty() {
             h2 { (phrase!("page-record-ties-within-uncertainty")) }
+            p { (phrase!("story-ties")) @if record.more_ties { " " (phrase!("page-record-more-ties", shown = ties.len())) } }
             ul {
                 @for other in ties {
                     @let value = words::value(other.value, other.expanded_uncertainty, &other.unit);
-                    li { (value_at(html! { (value) }, station(other))) }
+                    li { (value_at(html! { span.date { (value) } }, station(context, other))) }
                 }
             }
         }
@@ -137,67 +140,99 @@ fn evaluation(record: &Record, dossier: &Dossier) -> Markup {
             p { (adjustment(record, budget)) }
         }
         (blocks::figures(&plots(dossier)))
-        @if let Some(case) = &dossier.case { (photographs(&case.evidence, &links(record, dossier))) }
+        @if let Some(case) = &dossier.case { (pictures::photographs(&case.evidence, &links(record, dossier))) }
     }
 }
 
-fn history(view: &RecordView) -> Markup {
+fn history(Published { dossier, corrections, .. }: &Published, names: &RegionNames) -> Markup {
     html! {
-        @if view.dossier.is_some() || !view.corrections.is_empty() { h2 { (phrase!("page-record-history")) } }
-        @if let Some(dossier) = &view.dossier {
-            (judgement::verdicts(&dossier.verdicts, &view.names))
+        @if dossier.is_some() || !corrections.is_empty() { h2 { (phrase!("page-record-history")) } }
+        @if let Some(dossier) = dossier {
+            (judgement::verdicts(&dossier.verdicts, names))
             @for review in dossier.case.iter().flat_map(|case| case.reviews.iter().rev()) {
                 p.prose { strong { (phrase!("page-record-reason-for-review")) " " } (review.reason) }
             }
         }
-        (challenge::corrections(&view.corrections))
+        (challenge::corrections(corrections))
+    }
+}
+
+impl RecordView {
+    fn citation(&self, context: &Context) -> Markup {
+        let written = &self.published.write_up;
+        let citation =
+            Citation::of(&context.site_title, &context.site_url, &self.unconverted, Some(written), &self.names);
+        html! {
+            h2 { (phrase!("page-record-cite-this-record")) }
+            pre { (citation.text()) }
+            p {
+                @for (format, name) in [("bibtex", "BibTeX"), ("ris", "RIS"), ("csl", "CSL")] {
+                    a.file href=(Route::Citation(&self.unconverted.id).with([(Param::Format, format)])) { (name) }
+                }
+                @if !written.doi.is_empty() { span.source { (write_up::doi(&written.doi)) } }
+            }
+        }
     }
 }
 
 impl View for RecordView {
     fn render(&self, context: &Context) -> Page {
-        let Self { record, dossier, names, .. } = self;
+        let Self { published, unconverted, names, .. } = self;
+        let Published { record, dossier, .. } = published;
         let at = record.station.clone().unwrap_or_default();
         let body = html! {
-            (cautions(self))
+            (cautions(context, published))
             .split {
                 div {
                     p.value { (words::both_scales(record.value, record.expanded_uncertainty, &record.unit)) }
+                    @if !record.rejected { p { small { (words::uncertainty(record)) } } }
+                    (standing(context, published, names))
                     (particulars(record))
                     (source(&record.source))
-                    (categories(record, names))
                 }
-                (map(&at.name, at.latitude, at.longitude, &record.track))
+                (pictures::locator(std::slice::from_ref(&at), &record.track))
             }
             .buttons {
                 @if dossier.is_some() {
                     a.button href=(Route::RecordReport(&record.id)) { (phrase!("page-record-read-the-report")) }
+                    a href=(Route::RecordPress(&record.id)) { (phrase!("page-press-title")) }
                 }
                 a href=(Route::DossierZip(&record.id)) { (phrase!("page-record-download-the-dossier")) }
                 a href=(Route::ApiRecord(&record.id)) { "JSON" }
+                @if climatology::region::country_name(&at.country).is_some() {
+                    a href=(context.keeping(Route::Region(&at.country), [])) {
+                        (phrase!("page-record-of-its-country", country = words::region(&at.country)))
+                    }
+                }
             }
-            (ties(&self.ties))
-            @if let Some(dossier) = dossier { (evaluation(record, dossier)) }
-            (history(self))
-            h2 { (phrase!("page-record-cite-this-record")) }
-            pre { (Citation::of(&context.site_title, &context.site_url, record, None, names).text()) }
-            @if context.visitor.is(Role::Rapporteur) { (challenge::forms(context, dossier.is_none())) }
+            (ties(context, record, &self.ties))
+            @if let Some(dossier) = dossier { (evaluation(unconverted, dossier)) }
+            (history(published, names))
+            @for (title, content) in report::written(&published.write_up) { h2 { (title) } (content) }
+            (self.citation(context))
+            @if context.visitor.is(Role::Rapporteur) {
+                section.screen {
+                    h2 { (phrase!("page-challenge-for-the-rapporteur")) }
+                    (writing::form(context, &published.write_up, &self.companions))
+                    (challenge::forms(context, record, dossier.is_none()))
+                }
+            }
         };
-        described(
-            Page::about(words::place(&at.name, &at.country), body).under(words::kind(record)),
-            context,
-            record,
-            names,
-        )
+        let kicker = if record.rejected {
+            phrase!("page-record-rejected-claim", kind = words::kind_in_sentence(record)).text()
+        } else {
+            words::kind(record)
+        };
+        described(Page::about(words::place(&at.name, &at.country), body).under(kicker), context, unconverted, names)
     }
 
     #[cfg(test)]
     fn sample(any: &mut Sampler) -> Self {
         Self {
-            record: any.message(),
-            dossier: any.maybe(Sampler::message),
-            corrections: any.messages(),
+            published: Published::sample(any),
+            unconverted: any.message(),
             ties: any.messages(),
+            companions: any.messages(),
             names: any.regions(),
         }
     }

@@ -66,12 +66,12 @@ impl View for RegionView {
             @if standing.items.is_empty() { p { (phrase!("page-region-empty")) } }
             @if standing.items.iter().any(|record| record.holds.contains(code)) {
                 h2 { (phrase!("page-region-for-whole-year")) }
-                (by_family(&standing.items, code, catalogue))
+                (by_family(context, &standing.items, code, catalogue))
             }
             @if !monthly.is_empty() { h2 { (phrase!("page-region-by-calendar-month")) } }
             @for (kind, months) in monthly {
                 h3 { (kind) }
-                (holders(phrase!("page-region-by-month", kind), months.into_iter().map(|(_, holder)| holder)))
+                (holders(context, phrase!("page-region-by-month", kind), months.into_iter().map(|(_, holder)| holder)))
             }
             (next_page(context, &standing.next))
             p {

@@ -1,39 +1,73 @@
-//! The evaluation report of a published record.
+//! The evaluation report of a published case, with those that share it.
 
-use super::publication::{described, links};
+use super::publication::{Published, described, links};
 use crate::pages::parts::printing_advice;
 use crate::pages::prelude::*;
-use contracts::{Dossier, Publication, Record};
-use presentation::report;
+use contracts::Author;
+use presentation::report::{self, Report, Subject};
 
 pub(crate) struct PublishedReportView {
-    record: Record,
-    /// None for an inherited record.
-    dossier: Option<Dossier>,
+    own: Published,
+    companions: Vec<Published>,
     names: RegionNames,
 }
 
 pub(crate) async fn load(visit: &Visit) -> Result<PublishedReportView> {
-    let Publication { record, dossier, .. } = visit.peers().archive("").get_publication(visit.id()).await?.into_inner();
-    Ok(PublishedReportView { record: record.unwrap_or_default(), dossier, names: visit.regions().await? })
+    let own = Published::load(visit, visit.param(Param::Id), "").await?;
+    let mut companions = Vec::new();
+    for id in &own.write_up.reported_with {
+        companions.push(Published::load(visit, id, "").await?);
+    }
+    Ok(PublishedReportView { own, companions, names: visit.regions().await? })
+}
+
+impl PublishedReportView {
+    /// The earliest observation first, so that the report is the same at the address of each.
+    fn cases(&self) -> Vec<&Published> {
+        let mut cases: Vec<&Published> = self.companions.iter().chain([&self.own]).collect();
+        cases.sort_by_key(|case| (&case.record.observed_on, &case.record.id));
+        cases
+    }
+
+    fn report(&self) -> Markup {
+        let mut authors: Vec<Author> = Vec::new();
+        for author in self.cases().into_iter().flat_map(|case| &case.authors) {
+            if !authors.contains(author) {
+                authors.push(author.clone());
+            }
+        }
+        let mut evaluated = Vec::new();
+        for case in self.cases() {
+            evaluated.extend(case.dossier.as_ref().map(|dossier| (case, dossier, links(&case.record, dossier))));
+        }
+        let mut subjects = Vec::new();
+        for (case, dossier, links) in &evaluated {
+            subjects.push(Subject { dossier, record: Some(&case.record), story: Some(&case.story), links });
+        }
+        Report { subjects: &subjects, authors: &authors, write_up: &self.own.write_up, regions: &self.names }.body()
+    }
 }
 
 impl View for PublishedReportView {
     fn render(&self, context: &Context) -> Page {
-        let Self { record, dossier, names } = self;
+        let Published { record, dossier, write_up, .. } = &self.own;
         let body = html! {
             (printing_advice(Route::Record(&record.id), phrase!("page-published-report-back")))
-            (report::flags(record))
-            @match dossier {
-                Some(dossier) => (report::body(dossier, &links(record, dossier), names)),
-                None => p { (words::inherited()) },
+            @if dossier.is_some() { (self.report()) } @else { (report::of_an_inherited(record, write_up)) }
+            @for case in self.cases() {
+                @let address = format!("{}{}", context.site_url, Route::Record(&case.record.id));
+                p.source { small { (phrase!("page-published-report-source", record = words::title(&case.record), address)) } }
             }
         };
-        described(Page::about(words::title(record), body).into_report(), context, record, names)
+        let title = report::title(write_up, self.cases().into_iter().map(|case| &case.record));
+        described(Page::about(title, body).into_report(), context, record, &self.names)
     }
 
     #[cfg(test)]
+    const SAMPLES: usize = 30;
+
+    #[cfg(test)]
     fn sample(any: &mut Sampler) -> Self {
-        Self { record: any.message(), dossier: any.maybe(Sampler::message), names: any.regions() }
+        Self { own: Published::sample(any), companions: any.several(Published::sample), names: any.regions() }
     }
 }

@@ -66,12 +66,12 @@ fn search_form(context: &Context, catalogue: &Catalogue) -> Markup {
 }
 
 /// One table for each element and direction.
-fn tables(records: &[Record], names: &RegionNames) -> Markup {
+fn tables(context: &Context, records: &[Record], names: &RegionNames) -> Markup {
     html! {
         @for group in records.chunk_by(|a, b| (&a.element, &a.extreme) == (&b.element, &b.extreme)) {
             @let title = words::kind(words::Kind { duration: "", qualifier: "", ..(&group[0]).into() });
             h2 { (title) }
-            (ranking(Phrase::verbatim(title), group, names))
+            (ranking(context, Phrase::verbatim(title), group, names))
         }
     }
 }
@@ -91,7 +91,7 @@ impl View for SearchView {
         let body = html! {
             (search_form(context, &self.catalogue))
             @if self.found.items.is_empty() { p { (phrase!("page-search-no-record-matches")) } }
-            (tables(&self.found.items, &self.names))
+            (tables(context, &self.found.items, &self.names))
             (next_page(context, &self.found.next))
             (downloads(context))
         };

@@ -115,8 +115,10 @@ impl Proofreader {
 
     fn read_reports(&mut self) {
         for any in &mut (0..60).map(Sampler::new).collect::<Vec<_>>() {
-            let (record, dossier, regions) = (any.message(), any.message(), any.regions());
-            self.read("the report", || presentation::report::document(&record, &dossier, &|_| None, &regions));
+            let (record, dossier, write_up, regions) = (any.message(), any.message(), any.message(), any.regions());
+            self.read("the report", || {
+                presentation::report::document(&record, &dossier, &write_up, &|_| None, &regions)
+            });
         }
     }
 

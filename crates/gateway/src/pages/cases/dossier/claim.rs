@@ -4,7 +4,8 @@ use crate::pages::cases::view::CaseView;
 use crate::pages::parts::{amendments, records};
 use crate::pages::prelude::*;
 use crate::pages::visit::{LONGEST_PAGE, whole_list};
-use contracts::{ClaimVersion, Reasoned, Record, RecordQuery};
+use contracts::{ClaimVersion, Place, Reasoned, Record, RecordQuery};
+use presentation::pictures;
 
 pub(super) struct ClaimView {
     /// The records that stand where the station is, or may be.
@@ -27,10 +28,10 @@ pub(super) async fn load(visit: &Visit, view: &CaseView) -> Result<ClaimView> {
 }
 
 /// None for a calendar month that has no record.
-fn row(view: &CaseView, standing: &[Record], scope: &String) -> Option<[Markup; 2]> {
+fn row(context: &Context, view: &CaseView, standing: &[Record], scope: &String) -> Option<[Markup; 2]> {
     let region = records::region_of(scope);
     let holder = match standing.iter().find(|record| record.holds.contains(scope)) {
-        Some(record) => html! { (records::value(record)) ", " (records::station(record)) },
+        Some(record) => html! { (records::value(record)) ", " (records::station(context, record)) },
         None if region != *scope => return None,
         None => html! { small { (phrase!("page-overview-no-record")) } },
     };
@@ -51,14 +52,20 @@ fn withdrawal(context: &Context) -> Markup {
 pub(super) fn section(context: &Context, view: &CaseView, claim: &ClaimView) -> Markup {
     let case = &view.case;
     let station = view.station();
+    let place = Place {
+        latitude: station.latitude(),
+        longitude: station.longitude(),
+        name: station.name,
+        country: station.country,
+    };
     let event = case.claim.as_ref().and_then(|claim| claim.event.as_ref());
     let track = event.map_or(&[][..], |event| &event.track);
-    let rows = view.scopes().into_iter().filter_map(|scope| row(view, &claim.standing, &scope));
+    let rows = view.scopes().into_iter().filter_map(|scope| row(context, view, &claim.standing, &scope));
     let columns = [Text(phrase!("page-overview-region")), Text(phrase!("page-overview-standing-record"))];
     html! {
         .split {
             div { (table(phrase!("page-overview-records"), &columns, rows)) }
-            (records::map(&station.name, station.latitude(), station.longitude(), track))
+            (pictures::locator(&[place], track))
         }
         (presentation::case::particulars(case))
         (amendments::history(&claim.versions, false))

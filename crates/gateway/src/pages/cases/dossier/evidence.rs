@@ -1,10 +1,10 @@
 //! A case's files.
 
 use crate::pages::cases::view::CaseView;
-use crate::pages::parts::photographs;
 use crate::pages::prelude::*;
 use contracts::names::TypedCall;
 use contracts::{Description, Evidence, FileId, Kind, Named, Role, Upload};
+use presentation::pictures::photographs;
 
 fn attached_it(view: &CaseView, file: &Evidence) -> bool {
     match file.attached_as() {

@@ -27,6 +27,7 @@ pub(crate) struct DossierView {
     case: CaseView,
     names: Names,
     is_published: bool,
+    is_embargoed: bool,
     claim: claim::ClaimView,
     /// Those that the visitor can ask for a calibration.
     laboratories: Vec<String>,
@@ -42,6 +43,7 @@ pub(crate) async fn load(visit: &Visit) -> Result<DossierView> {
     Ok(DossierView {
         names: Names::load(visit, &case.proceedings).await?,
         is_published: visit.peers().archive("").get_record(record).await.is_ok(),
+        is_embargoed: case.embargoed(jiff::Timestamp::now()).is_some(),
         claim: claim::load(visit, &case).await?,
         laboratories: requests::laboratories(visit, &case).await?,
         certificates: calibration::certificates(visit, &case).await?,
@@ -96,6 +98,7 @@ impl DossierView {
                     span { (phrase!("page-dossier-waits", what, time = words::time(&summary.since))) }
                 }
                 a href=(Route::CaseReport(id)) { (phrase!("page-dossier-report")) }
+                @if self.is_embargoed { a href=(Route::CasePress(id)) { (phrase!("page-press-title")) } }
                 @if self.is_published { a href=(Route::Record(id)) { (phrase!("page-dossier-published-record")) } }
             }
         }
@@ -135,6 +138,7 @@ impl View for DossierView {
             case,
             names: Names(any.messages()),
             is_published: any.flag(),
+            is_embargoed: any.flag(),
             claim: claim::ClaimView { standing: any.messages(), versions: any.messages() },
             laboratories: any.several(Sampler::text),
             certificates: any.messages(),

@@ -1,0 +1,70 @@
+### A record's story, and the text for the press.
+
+## What it has held. $kind is such as "highest temperature", and $other is such as "48.0 °C at Athens, Greece, 1977-07-10"
+
+story-holds = It is the { $kind } on record for { $regions }.
+story-holds-since = It is the { $kind } on record for { $regions }, and has been recognised as that since { $from }.
+story-held = It was the { $kind } on record for { $regions } from { $from } until { $until }.
+story-beat = It beat this archive's earlier record, { $other }, by { $margin }.
+story-beat-within-uncertainty =
+    It beat this archive's earlier record, { $other }, by { $margin }. That is within their uncertainty, so the two tie.
+story-equalled = It equalled { $other }.
+story-stepped-in = It took over when { $other }, was revoked or amended.
+story-beaten = It was beaten by { $margin }, by { $other }.
+story-never-held = It counts for { $regions }, but another record has always stood above it there.
+story-in-no-region = It is not listed as the record of any region.
+# After $other.
+story-synthetic = (synthetic)
+
+## Its rank. $place and $joint are the first message
+
+story-place =
+    { $number ->
+        [1] first
+        [2] second
+        [3] third
+        [4] fourth
+        [5] fifth
+        [6] sixth
+        [7] seventh
+        [8] eighth
+        [9] ninth
+        [10] tenth
+       *[other] number { $number }
+    }
+story-ranks = Worldwide, it ranks { $place } among the { $total } entries for { $kind } in this archive.
+story-ranks-with-ties =
+    Worldwide, it ranks { $place } by value among the { $total } entries for { $kind } in this archive, and joint
+    { $joint } when ties are counted.
+# In these three, $last and $next are other records.
+story-nothing-beyond-since =
+    { $extreme ->
+        [lowest] The archive has nothing lower since { $last }.
+       *[highest] The archive has nothing higher since { $last }.
+    }
+story-nothing-beyond-between =
+    { $extreme ->
+        [lowest] The archive has nothing lower between { $last }, and { $next }.
+       *[highest] The archive has nothing higher between { $last }, and { $next }.
+    }
+story-nothing-beyond-until =
+    { $extreme ->
+        [lowest] The archive has nothing lower before { $next }.
+       *[highest] The archive has nothing higher before { $next }.
+    }
+story-ties =
+    Two values tie when they are closer than the measurements can tell apart. One whose uncertainty is unknown is taken
+    as exact.
+
+## For the press. $observation is the first message, and $archive is the archive's title
+
+press-observation = { $value } at { $place } on { $date }
+press-recognises = { $archive } has recognised { $observation }.
+press-rejects = { $archive } has rejected a report of { $observation }. It is not a record.
+press-confirms = { $archive } has reviewed { $observation }, and confirmed it.
+press-amends = { $archive } has reviewed a record and amended it. It now stands as { $observation }.
+press-revokes = { $archive } has revoked { $observation }. It is no longer a record.
+press-adjusted = The instrument read { $reading }, and the figure is that reading after its corrections.
+press-reasons = The reasons given: “{ $reasons }”
+press-committee = A committee examined the evidence.
+press-evidence = The evidence and the report are at { $address }
