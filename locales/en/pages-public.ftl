@@ -10,45 +10,113 @@ page-records-synthetic = Synthetic
 page-records-evaluated-here = Evaluated here
 page-records-as-of = As recognised on { $date }.
 page-records-in-duration = in { $duration }
-page-records-ties-within-uncertainty = Ties within uncertainty
+page-records-ties-within-uncertainty = Ties with another
 page-records-value = Value
 page-records-place-or-event = Place or event
 page-records-observed = Observed
-page-records-holds = Holds
+page-records-holds = The record for
 page-records-category = Category
 page-records-flagged-title = { $title } (flagged)
 page-records-world-map = These records on a map of the world
 page-records-map-colours = Heat records are orange, and all others blue.
 
+## Around a list of records
+
+page-lists-count =
+    { $total ->
+        [0] No record matches.
+        [one] { $total } record.
+       *[other] { $total } records.
+    }
+page-lists-some-of = { $total } records, of which this page shows { $shown }.
+page-lists-downloads = Download them all: { $links }
+page-lists-all-as-json = Download them all as JSON
+page-lists-browse-all = Browse them all
+page-lists-inherited = An entry that is not marked “Evaluated here” was taken over from another list.
+
+## The date and the units that lists are shown for
+
+page-filters-open = Show another date, or other units
+page-filters-as-recognised-on = As recognised on
+page-filters-units = Units
+page-filters-metric = Metric
+page-filters-show = Show
+
 ## Home
 
-page-home-anyone-can-verify = anyone can verify
-page-home-search-all-records = Search all records
-page-home-claim = Claim
-page-home-value = Value
-page-home-place-or-event = Place or event
-page-home-published = Published
-# Both arguments are links, whose words are above.
+page-home-title = The extremes of weather, with the evidence
+# $verify is a link, whose words follow.
 page-home-introduction =
-    Records marked “Evaluated here” come with their whole dossier, which { $verify }. The others are inherited from
-    other lists. { $search }.
+    This is an archive of weather records: the hottest, coldest, wettest and windiest that has been measured. When a
+    weather service reports a new one, a committee examines the instrument and the data. The verdict is published here
+    with its evidence, which { $verify }. Older records are taken over from other lists.
+page-home-anyone-can-verify = anyone can verify
+page-home-search-label = Find a place or a country
+page-home-all-records = All records
+page-home-by-country = By country or region
 page-home-empty = This archive has no records yet.
-page-home-regions = Regions
+page-home-best-known = The best-known records: { $region }
 page-home-latest-verdicts = Latest verdicts
-page-home-title = Standing records
-page-home-summary = The standing records of weather extremes, and the latest verdicts.
+page-home-all-verdicts = All verdicts ({ $total })
+page-home-standing = Standing records: { $region }
+page-home-summary = An archive of weather records: what stands, what it beat, and the evidence behind each verdict.
+
+## Verdicts
+
+page-verdicts-introduction =
+    A record that is recognised, confirmed, amended or revoked is always published. A rejection, and the fact that a
+    claim is being evaluated, are published where the archive chooses to.
+page-verdicts-decided = Decided
+page-verdicts-count = Shown here: { $shown } of { $total }, the newest first.
+page-verdicts-claim = Claim
+page-verdicts-verdict = Verdict
+page-verdicts-published = Published
+page-verdicts-recognised = Recognised
+page-verdicts-rejected = Rejected
+page-verdicts-confirmed = Confirmed
+page-verdicts-amended = Amended
+page-verdicts-revoked = Revoked
+page-verdicts-revoked-since = Revoked since
+page-verdicts-superseded = Superseded by a later verdict
+page-verdicts-record-for = The record for { $regions }
+page-verdicts-no-record = Not the record of any region
+page-verdicts-pending = Being evaluated
+page-verdicts-pending-count =
+    { $count ->
+        [one] This { $count } claim has not been verified, and is not a record.
+       *[other] These { $count } claims have not been verified, and are not records.
+    }
+page-verdicts-announced = as announced on { $date }
+
+## Regions and countries
+
+page-regions-title = Countries and regions
+page-regions-regions = Regions
+page-regions-count = Regions that have records: { $count }.
+page-regions-categories = Download their categories as JSON
+page-regions-countries = Countries
+page-regions-country-count = Countries where a record was observed: { $count }.
 
 ## Search
 
-page-search-station-or-event = Station or event
+page-search-place-or-country = Place or country
 page-search-element = Element
-page-search-any-element = Any
-page-search-as-recognised-on = As recognised on
-page-search-temperatures-in = Temperatures in
+page-search-extreme = Highest or lowest
+page-search-country = Country
+page-search-any = Any
+page-search-from = From (year or date)
+page-search-to = To (year or date)
+page-search-standing-anywhere = Only those that are the record of some region
+page-search-standing-in = Only the standing records of: { $regions }
+page-search-counting-for = Only those that count for: { $region }
+page-search-over = Only over { $duration }
+page-search-qualified = Only with the qualifier: { $qualifier }
+page-search-within = Only within this box (west, south, east, north): { $bbox }
 page-search-include-revoked-records = Include revoked records
 page-search-search = Search
-page-search-downloads = These records as { $links }
-page-search-no-record-matches = No record matches.
+page-search-clear = Clear all filters
+# $field is the name of a parameter.
+page-search-refused = The filter “{ $field }” cannot be used: { $cause }
 page-search-title = Records
 
 ## The preview of a link to a record
@@ -140,18 +208,20 @@ page-category-recognised-from = Recognised from
 page-category-until = Until
 page-category-empty = No record stands in this category.
 page-category-region = All standing records: { $region }
-page-category-succession = Succession
+page-category-succession = Who has held it
+page-category-holders = Holders so far: { $count }.
 page-category-vague-dates = Where only a year or a month is known, it counts from its first day.
 page-category-ranking = Ranking
 
 ## Region
 
-page-region-empty = No record stands in this region.
-page-region-for-whole-year = For the whole year
+page-region-empty = This archive lists nothing as the record of { $region } itself.
+page-region-for-whole-year = Standing records
 page-region-by-calendar-month = By calendar month
 page-region-by-month = { $kind } by month
-page-region-all-records = All records that compete here
-page-region-standing-records = Standing records
+page-region-all-records = All that count for this region, former records too
+page-region-observed-here = All records observed in this country
+page-region-records = Records
 
 ## Elements
 
@@ -183,7 +253,8 @@ page-elements-add-the-element = Add the element
 page-elements-element = Element
 page-elements-units = Units
 page-elements-divided-by = Divided by
-page-elements-introduction = Each has a category for every region, and for every duration and qualifier that divides it.
+page-elements-introduction = What the archive keeps records of. Each region has its own, and so does each duration or kind in the last column.
+page-elements-count = Elements: { $count }.
 page-elements-title = Elements
 
 ## Verify

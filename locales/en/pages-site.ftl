@@ -17,6 +17,7 @@ page-form-file-forgotten = A browser forgets a file: if you had chosen one, choo
 ## The frame
 
 page-frame-records = Records
+page-frame-regions = Countries
 page-frame-elements = Elements
 page-frame-cases = Cases
 page-frame-layouts = Layouts

@@ -28,6 +28,8 @@ pub(super) fn every_page(pages: &mut impl Pages) {
     let category = Route::Category { element: "{element}", extreme: "{extreme}", region: "{region}" };
     pages.add(category, public::category::load);
     pages.add(Route::Region("{code}"), public::region::load);
+    pages.add(Route::Regions, public::regions::load);
+    pages.add(Route::Verdicts, public::verdicts::load);
     pages.add(Route::Elements, public::elements::load);
     pages.add(Route::Verify, public::verify::load);
     pages.add(Route::ApiDocs, public::api_docs::load);

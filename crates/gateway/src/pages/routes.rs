@@ -17,6 +17,8 @@ pub(crate) enum Route<'a> {
     RecordPress(&'a str),
     Category { element: &'a str, extreme: &'a str, region: &'a str },
     Region(&'a str),
+    Regions,
+    Verdicts,
     Elements,
     Verify,
     ApiDocs,
@@ -74,6 +76,12 @@ pub(crate) enum Route<'a> {
     // The API serves these.
     Atom,
     OpenApi,
+    ApiCategories,
+    ApiCategory { element: &'a str, extreme: &'a str, region: &'a str },
+    ApiCountries,
+    ApiElements,
+    ApiEvaluations,
+    ApiVerdicts,
     ApiRecords,
     ApiRecord(&'a str),
     Citation(&'a str),
@@ -92,6 +100,8 @@ impl Display for Route<'_> {
             Self::RecordPress(id) => write!(f, "/records/{id}/press"),
             Self::Category { element, extreme, region } => write!(f, "/categories/{element}/{extreme}/{region}"),
             Self::Region(code) => write!(f, "/regions/{code}"),
+            Self::Regions => write!(f, "/regions"),
+            Self::Verdicts => write!(f, "/verdicts"),
             Self::Elements => write!(f, "/elements"),
             Self::Verify => write!(f, "/verify"),
             Self::ApiDocs => write!(f, "/docs"),
@@ -141,6 +151,14 @@ impl Display for Route<'_> {
             Self::Icon => write!(f, "/assets/icon.svg"),
             Self::Atom => write!(f, "/feed.atom"),
             Self::OpenApi => write!(f, "/openapi.json"),
+            Self::ApiCategories => write!(f, "/api/v1/categories"),
+            Self::ApiCategory { element, extreme, region } => {
+                write!(f, "/api/v1/categories/{element}/{extreme}/{region}")
+            }
+            Self::ApiCountries => write!(f, "/api/v1/countries"),
+            Self::ApiElements => write!(f, "/api/v1/elements"),
+            Self::ApiEvaluations => write!(f, "/api/v1/evaluations"),
+            Self::ApiVerdicts => write!(f, "/api/v1/verdicts"),
             Self::ApiRecords => write!(f, "/api/v1/records"),
             Self::ApiRecord(id) => write!(f, "/api/v1/records/{id}"),
             Self::Citation(id) => write!(f, "/api/v1/records/{id}/citation"),
@@ -175,7 +193,9 @@ pub(crate) enum Param {
     AsOf,
     /// Whether a claim is of a station or of an event.
     At,
+    Bbox,
     Code,
+    Country,
     Cursor,
     /// The call that a form has just made.
     Done,
@@ -184,15 +204,18 @@ pub(crate) enum Param {
     Element,
     Extreme,
     Format,
+    From,
+    Holds,
     Id,
     IncludeRevoked,
     Invitation,
+    Limit,
     Open,
     Qualifier,
     /// That a budget is to take the radiation error that the checks offer.
     Radiation,
     Region,
-    /// A part of a station's name.
+    /// A part of a place's or a country's name.
     Search,
     Secret,
     Sha256,
@@ -200,6 +223,7 @@ pub(crate) enum Param {
     Template,
     /// The page to go on to after signing in.
     Then,
+    To,
     Unit,
 }
 
@@ -208,7 +232,9 @@ impl Param {
         match self {
             Self::AsOf => "as_of",
             Self::At => "at",
+            Self::Bbox => "bbox",
             Self::Code => "code",
+            Self::Country => "country",
             Self::Cursor => "cursor",
             Self::Done => "done",
             Self::Draft => "draft",
@@ -216,9 +242,12 @@ impl Param {
             Self::Element => "element",
             Self::Extreme => "extreme",
             Self::Format => "format",
+            Self::From => "from",
+            Self::Holds => "holds",
             Self::Id => "id",
             Self::IncludeRevoked => "include_revoked",
             Self::Invitation => "invitation",
+            Self::Limit => "limit",
             Self::Open => "open",
             Self::Qualifier => "qualifier",
             Self::Radiation => "radiation",
@@ -229,6 +258,7 @@ impl Param {
             Self::State => "state",
             Self::Template => "template",
             Self::Then => "then",
+            Self::To => "to",
             Self::Unit => "unit",
         }
     }

@@ -5,6 +5,7 @@ use super::context::Context;
 use super::tests::sampler::Sampler;
 use maud::Markup;
 use phrasebook::{Phrase, phrase};
+use platform::Error;
 
 /// All that one page needs from the services. Nothing else can be answered as a page.
 pub(crate) trait View: Sized {
@@ -14,6 +15,11 @@ pub(crate) trait View: Sized {
 
     /// It does no I/O, and speaks the present language.
     fn render(&self, context: &Context) -> Page;
+
+    /// Why it cannot show what the address asks for, where it shows a form to mend that with.
+    fn refusal(&self) -> Option<&Error> {
+        None
+    }
 
     /// A made-up view, and another one each time. The tests render these in English and in the pseudo-language.
     #[cfg(test)]

@@ -8,7 +8,7 @@ use actix_web::cookie::{Cookie, SameSite};
 use actix_web::{HttpRequest, web};
 use catalogue::Catalogue;
 use contracts::names::TypedCall;
-use contracts::{Access, Named, Nothing, Role};
+use contracts::{Access, Named, Nothing, RecordQuery, Role};
 use phrasebook::{Phrase, phrase};
 use platform::{Error, Peers, Result};
 use presentation::words::RegionNames;
@@ -116,6 +116,15 @@ impl Visit {
     /// The part of a list that the address asks for.
     pub(crate) fn page(&self) -> contracts::Page {
         contracts::Page { cursor: self.param(Param::Cursor).into(), limit: None }
+    }
+
+    /// A query for records on the date and in the units that the address asks for.
+    pub(crate) fn records(&self) -> RecordQuery {
+        RecordQuery {
+            as_of: self.param(Param::AsOf).into(),
+            unit: self.param(Param::Unit).into(),
+            ..RecordQuery::default()
+        }
     }
 
     /// The reply to this call, if its form has just been posted and accepted.

@@ -2,7 +2,10 @@
 
 pub(crate) mod amendments;
 pub(crate) mod certificates;
+pub(crate) mod filters;
+pub(crate) mod lists;
 pub(crate) mod records;
+pub(crate) mod verdicts;
 
 use super::prelude::*;
 use contracts::{Case, Named, Record, Role, Story, Verdict};

@@ -3,12 +3,25 @@
 use crate::pages::prelude::*;
 use catalogue::Catalogue;
 use climatology::region::Scope;
-use contracts::{Marker, Record};
+use contracts::{Category, Marker, Record};
 use figures::map::world;
+use std::collections::BTreeMap;
 
 /// The region alone, of a code that may name a calendar month too.
 pub(crate) fn region_of(code: &str) -> String {
     code.parse::<Scope>().map_or_else(|_| code.into(), |scope| scope.region)
+}
+
+/// Each region's code and its number of categories: the built-in ones in their order, and then the others by name.
+pub(crate) fn regions_with_records(categories: &[Category], names: &RegionNames) -> Vec<(String, usize)> {
+    let mut counts = BTreeMap::<String, usize>::new();
+    for category in categories {
+        *counts.entry(region_of(&category.region)).or_default() += 1;
+    }
+    let place = |code: &str| climatology::region::BUILT_IN.iter().position(|(built_in, _)| *built_in == code);
+    let mut regions = Vec::from_iter(counts);
+    regions.sort_by_cached_key(|(code, _)| (place(code).unwrap_or(usize::MAX), names.of(code)));
+    regions
 }
 
 pub(crate) fn category_path(context: &Context, record: &Record, region: &str) -> String {
@@ -39,12 +52,6 @@ pub(crate) fn station(context: &Context, record: &Record) -> Markup {
 
 pub(crate) fn value(record: &Record) -> Markup {
     html! { strong { (words::value(record.value, record.expanded_uncertainty, &record.unit)) } }
-}
-
-/// Says that a page shows the archive as it was, if it does.
-pub(crate) fn as_of(context: &Context) -> Markup {
-    let date = context.param(Param::AsOf);
-    html! { @if !date.is_empty() { p.note { (phrase!("page-records-as-of", date)) } } }
 }
 
 /// Of one element in one direction.

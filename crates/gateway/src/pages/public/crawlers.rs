@@ -23,7 +23,15 @@ async fn addresses(visit: &Visit, part: u32, ids: &[String]) -> Result<HttpRespo
     if part == 0 {
         let countries = visit.peers().archive("").list_countries(Nothing {}).await?.into_inner().items;
         let codes = visit.regions().await?.0.into_iter().map(|region| region.code);
-        let plain = [Route::Home, Route::Records, Route::Elements, Route::Verify, Route::ApiDocs];
+        let plain = [
+            Route::Home,
+            Route::Records,
+            Route::Regions,
+            Route::Verdicts,
+            Route::Elements,
+            Route::Verify,
+            Route::ApiDocs,
+        ];
         paths.extend(plain.map(|route| route.to_string()));
         paths.extend(
             codes.chain(countries.into_iter().map(|country| country.code)).map(|code| Route::Region(&code).to_string()),

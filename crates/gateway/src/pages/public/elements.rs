@@ -86,6 +86,10 @@ impl View for ElementsView {
         let body = html! {
             p { (phrase!("page-elements-introduction")) }
             @if context.visitor.is(Role::Rapporteur) { (definition(context)) }
+            p.count {
+                strong { (phrase!("page-elements-count", count = self.catalogue.all().count())) } " "
+                a href=(Route::ApiElements) { (phrase!("page-lists-all-as-json")) }
+            }
             (table(phrase!("page-elements-title"), &columns, self.catalogue.all().map(row)))
         };
         Page::new(phrase!("page-elements-title"), body)

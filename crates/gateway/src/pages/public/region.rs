@@ -1,7 +1,7 @@
-//! The records that stand in one region: for the whole year, and for each calendar month.
+//! The records that stand in one region, for the whole year and for each calendar month, and all those of a country.
 
-use crate::pages::parts::next_page;
-use crate::pages::parts::records::{Holder, as_of, by_family, holders};
+use crate::pages::parts::records::{Holder, by_family, holders};
+use crate::pages::parts::{filters, lists, next_page};
 use crate::pages::prelude::*;
 use crate::pages::visit::LONGEST_PAGE;
 use catalogue::Catalogue;
@@ -9,9 +9,32 @@ use climatology::region::{Scope, country_name};
 use contracts::{Record, RecordQuery, Records};
 use platform::Error;
 
+struct Listed {
+    query: RecordQuery,
+    found: Records,
+}
+
+impl Listed {
+    async fn load(visit: &Visit, query: RecordQuery) -> Result<Self> {
+        let query = RecordQuery { limit: LONGEST_PAGE, ..query };
+        Ok(Self { found: visit.peers().archive("").list_records(query.clone()).await?.into_inner(), query })
+    }
+
+    fn count_and_downloads(&self) -> Markup {
+        lists::count_and_downloads(&self.query, self.found.items.len(), self.found.total())
+    }
+
+    #[cfg(test)]
+    fn sample(any: &mut Sampler) -> Self {
+        Self { query: RecordQuery::default(), found: any.message() }
+    }
+}
+
 pub(crate) struct RegionView {
     code: String,
-    standing: Records,
+    standing: Listed,
+    /// For a country, all that was observed in it.
+    observed: Option<Listed>,
     names: RegionNames,
     catalogue: Catalogue,
 }
@@ -24,16 +47,19 @@ pub(crate) async fn load(visit: &Visit) -> Result<RegionView> {
         return Err(unknown());
     }
     let months: String = (1..=12).map(|month| format!(",{code}@{month}")).collect();
-    let query = RecordQuery {
-        holds: format!("{code}{months}"),
-        as_of: visit.param(Param::AsOf).into(),
-        unit: visit.param(Param::Unit).into(),
-        cursor: visit.param(Param::Cursor).into(),
-        limit: LONGEST_PAGE,
-        ..RecordQuery::default()
+    let standing =
+        RecordQuery { holds: format!("{code}{months}"), cursor: visit.param(Param::Cursor).into(), ..visit.records() };
+    let observed = match country_name(&code) {
+        Some(_) => Some(Listed::load(visit, RecordQuery { country: code.clone(), ..visit.records() }).await?),
+        None => None,
     };
-    let standing = visit.peers().archive("").list_records(query).await?.into_inner();
-    Ok(RegionView { code, standing, names, catalogue: visit.catalogue().await? })
+    Ok(RegionView {
+        standing: Listed::load(visit, standing).await?,
+        observed,
+        code,
+        names,
+        catalogue: visit.catalogue().await?,
+    })
 }
 
 /// For each kind of record, its holders from January to December.
@@ -57,32 +83,53 @@ fn monthly<'r>(records: &'r [Record], region: &str) -> Vec<(String, Vec<(u8, Hol
     kinds
 }
 
-impl View for RegionView {
-    fn render(&self, context: &Context) -> Page {
-        let Self { code, standing, names, catalogue } = self;
-        let monthly = monthly(&standing.items, code);
-        let body = html! {
-            (as_of(context))
-            @if standing.items.is_empty() { p { (phrase!("page-region-empty")) } }
-            @if standing.items.iter().any(|record| record.holds.contains(code)) {
+impl RegionView {
+    fn standing(&self, context: &Context) -> Markup {
+        let Self { code, standing, catalogue, .. } = self;
+        let records = &standing.found.items;
+        let monthly = monthly(records, code);
+        html! {
+            (standing.count_and_downloads())
+            @if records.iter().any(|record| record.holds.contains(code)) {
                 h2 { (phrase!("page-region-for-whole-year")) }
-                (by_family(context, &standing.items, code, catalogue))
+                (by_family(context, records, code, catalogue))
             }
             @if !monthly.is_empty() { h2 { (phrase!("page-region-by-calendar-month")) } }
             @for (kind, months) in monthly {
                 h3 { (kind) }
                 (holders(context, phrase!("page-region-by-month", kind), months.into_iter().map(|(_, holder)| holder)))
             }
-            (next_page(context, &standing.next))
-            p {
-                a href=(Route::Records.with([(Param::Region, code.as_str())])) { (phrase!("page-region-all-records")) }
+            (next_page(context, &standing.found.next))
+            p { a href=(context.keeping(Route::Records, [(Param::Region, code)])) { (phrase!("page-region-all-records")) } }
+        }
+    }
+}
+
+impl View for RegionView {
+    fn render(&self, context: &Context) -> Page {
+        let Self { code, standing, observed, names, .. } = self;
+        let body = html! {
+            (filters::folded(context))
+            @if standing.found.items.is_empty() { p { (phrase!("page-region-empty", region = names.of(code))) } } @else { (self.standing(context)) }
+            @if let Some(observed) = observed {
+                h2 { (phrase!("page-region-observed-here")) }
+                (observed.count_and_downloads())
+                (lists::by_kind(context, &observed.found.items, names, |title| html! { h3 { (title) } }))
+                @if observed.found.next.is_some() { p { a href=(lists::search_for(&observed.query)) { (phrase!("page-lists-browse-all")) } } }
             }
+            (lists::explanation(&observed.as_ref().unwrap_or(standing).found.items))
         };
-        Page::about(names.of(code), body).under(phrase!("page-region-standing-records").text())
+        Page::about(names.of(code), body).under(phrase!("page-region-records").text())
     }
 
     #[cfg(test)]
     fn sample(any: &mut Sampler) -> Self {
-        Self { code: "KW".into(), standing: any.message(), names: any.regions(), catalogue: any.catalogue() }
+        Self {
+            code: "KW".into(),
+            standing: Listed::sample(any),
+            observed: any.maybe(Listed::sample),
+            names: any.regions(),
+            catalogue: any.catalogue(),
+        }
     }
 }

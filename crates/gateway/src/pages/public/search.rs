@@ -1,105 +1,140 @@
 //! The search of all records.
 
-use crate::pages::pairs::encode;
-use crate::pages::parts::{next_page, records::ranking};
+use crate::pages::parts::filters::{date_and_units, input, select};
+use crate::pages::parts::{lists, next_page};
 use crate::pages::prelude::*;
 use catalogue::Catalogue;
-use contracts::{Format, Named, Record, RecordQuery, Records, json, schema};
+use contracts::{Nothing, RecordQuery, Records, json, schema};
+use platform::Error;
+
+/// Any other parameter is passed over.
+const PARAMS: [Param; 16] = [
+    Param::Search,
+    Param::Element,
+    Param::Extreme,
+    Param::Country,
+    Param::From,
+    Param::To,
+    Param::AsOf,
+    Param::Unit,
+    Param::IncludeRevoked,
+    Param::Region,
+    Param::Holds,
+    Param::Duration,
+    Param::Qualifier,
+    Param::Bbox,
+    Param::Cursor,
+    Param::Limit,
+];
 
 pub(crate) struct SearchView {
-    found: Records,
+    query: RecordQuery,
+    /// A filter that cannot be used is shown in the form, to be mended.
+    found: Result<Records>,
+    /// The codes of those that have a record.
+    countries: Vec<String>,
     catalogue: Catalogue,
     names: RegionNames,
 }
 
 pub(crate) async fn load(visit: &Visit) -> Result<SearchView> {
-    let query = json::read_pairs(&schema::descriptor::<RecordQuery>(), visit.context.lasting_query())?;
-    let found = visit.peers().archive("").list_records(query.transcode_to::<RecordQuery>()?).await?.into_inner();
-    Ok(SearchView { found, catalogue: visit.catalogue().await?, names: visit.regions().await? })
+    let given = PARAMS.map(|param| (param.name(), visit.param(param)));
+    let query: RecordQuery = json::read_pairs(&schema::descriptor::<RecordQuery>(), given)?.transcode_to()?;
+    let mut archive = visit.peers().archive("");
+    let found = match archive.list_records(query.clone()).await.map_err(Error::from) {
+        Err(error) if error.code != tonic::Code::InvalidArgument => return Err(error),
+        found => found.map(tonic::Response::into_inner),
+    };
+    let countries = archive.list_countries(Nothing {}).await?.into_inner().items;
+    let countries = countries.into_iter().map(|country| country.code).collect();
+    Ok(SearchView { query, found, countries, catalogue: visit.catalogue().await?, names: visit.regions().await? })
 }
 
-fn input(context: &Context, html_type: &str, param: Param, label: Phrase) -> Markup {
-    html! {
-        .field {
-            label for=(param.name()) { (label) }
-            input id=(param.name()) type=(html_type) name=(param.name()) value=(context.param(param));
-        }
+fn tick(param: Param, value: &str, is_ticked: bool, label: Phrase) -> Markup {
+    html! { label.choice.wide { input type="checkbox" name=(param.name()) value=(value) checked[is_ticked]; span { (label) } } }
+}
+
+impl SearchView {
+    /// Those that only a link can set. Each shows, and can be taken off.
+    fn further_filters(&self) -> Markup {
+        let RecordQuery { region, holds, duration, qualifier, bbox, .. } = &self.query;
+        let standing = match holds.as_str() {
+            "any" => phrase!("page-search-standing-anywhere"),
+            codes => {
+                let codes: Vec<String> = codes.split(',').map(String::from).collect();
+                phrase!("page-search-standing-in", regions = self.names.of_all(&codes))
+            }
+        };
+        let filters = [
+            (Param::Region, region, phrase!("page-search-counting-for", region = self.names.of(region))),
+            (Param::Holds, holds, standing),
+            (Param::Duration, duration, phrase!("page-search-over", duration = words::duration(duration))),
+            (Param::Qualifier, qualifier, phrase!("page-search-qualified", qualifier = words::qualifier(qualifier))),
+            (Param::Bbox, bbox, phrase!("page-search-within", bbox)),
+        ];
+        html! { @for (param, value, label) in filters { @if !value.is_empty() { (tick(param, value, true, label)) } } }
     }
-}
 
-fn select(context: &Context, param: Param, label: Phrase, blank: &str, options: Options) -> Markup {
-    html! {
-        .field {
-            label for=(param.name()) { (label) }
-            select id=(param.name()) name=(param.name()) {
-                option value="" { (blank) }
-                @for (value, text) in options {
-                    option value=(value) selected[context.param(param) == value] { (text) }
+    fn form(&self, context: &Context) -> Markup {
+        let elements = self.catalogue.all().map(|element| (element.name.clone(), words::element(element))).collect();
+        let extremes = ["highest", "lowest"].map(|name| (name.into(), words::extreme(name))).into();
+        let mut countries: Options = self.countries.iter().map(|code| (code.clone(), words::region(code))).collect();
+        countries.sort_by(|a, b| a.1.cmp(&b.1));
+        let any = || phrase!("page-search-any");
+        html! {
+            form.filters method="get" action=(Route::Records) role="search" {
+                (input(context, "search", Param::Search, phrase!("page-search-place-or-country")))
+                (select(context, Param::Element, phrase!("page-search-element"), any(), elements))
+                (select(context, Param::Extreme, phrase!("page-search-extreme"), any(), extremes))
+                (select(context, Param::Country, phrase!("page-search-country"), any(), countries))
+                (input(context, "text", Param::From, phrase!("page-search-from")))
+                (input(context, "text", Param::To, phrase!("page-search-to")))
+                (date_and_units(context))
+                (self.further_filters())
+                (tick(Param::IncludeRevoked, "true", self.query.include_revoked, phrase!("page-search-include-revoked-records")))
+                .buttons {
+                    button { (phrase!("page-search-search")) }
+                    a href=(Route::Records) { (phrase!("page-search-clear")) }
                 }
             }
         }
     }
 }
 
-fn search_form(context: &Context, catalogue: &Catalogue) -> Markup {
-    let elements = catalogue.all().map(|element| (element.name.clone(), words::element(element))).collect();
-    let includes_revoked = context.param(Param::IncludeRevoked) == "true";
-    html! {
-        form method="get" action=(Route::Records) role="search" {
-            (input(context, "search", Param::Search, phrase!("page-search-station-or-event")))
-            (select(
-                context,
-                Param::Element,
-                phrase!("page-search-element"),
-                &phrase!("page-search-any-element").text(),
-                elements,
-            ))
-            (input(context, "date", Param::AsOf, phrase!("page-search-as-recognised-on")))
-            (select(context, Param::Unit, phrase!("page-search-temperatures-in"), "°C", choices::plain(["°F"])))
-            label.choice.wide {
-                input type="checkbox" name=(Param::IncludeRevoked.name()) value="true" checked[includes_revoked];
-                span { (phrase!("page-search-include-revoked-records")) }
-            }
-            .buttons { button { (phrase!("page-search-search")) } }
-        }
-    }
-}
-
-/// One table for each element and direction.
-fn tables(context: &Context, records: &[Record], names: &RegionNames) -> Markup {
-    html! {
-        @for group in records.chunk_by(|a, b| (&a.element, &a.extreme) == (&b.element, &b.extreme)) {
-            @let title = words::kind(words::Kind { duration: "", qualifier: "", ..(&group[0]).into() });
-            h2 { (title) }
-            (ranking(context, Phrase::verbatim(title), group, names))
-        }
-    }
-}
-
-fn downloads(context: &Context) -> Markup {
-    let links = html! {
-        @for (format, name) in [(Format::Csv, "CSV"), (Format::Geojson, "GeoJSON"), (Format::Json, "JSON")] {
-            @let query = encode(context.lasting_query().chain([(Param::Format.name(), format.name())]));
-            a.file href={ (Route::ApiRecords) "?" (query) } { (name) }
-        }
-    };
-    html! { p { (markup!("page-search-downloads", links)) } }
-}
-
 impl View for SearchView {
     fn render(&self, context: &Context) -> Page {
         let body = html! {
-            (search_form(context, &self.catalogue))
-            @if self.found.items.is_empty() { p { (phrase!("page-search-no-record-matches")) } }
-            (tables(context, &self.found.items, &self.names))
-            (next_page(context, &self.found.next))
-            (downloads(context))
+            (self.form(context))
+            @match &self.found {
+                Ok(found) => {
+                    @if !self.query.as_of.is_empty() { p.note { (phrase!("page-records-as-of", date = &self.query.as_of)) } }
+                    (lists::count_and_downloads(&self.query, found.items.len(), found.total()))
+                    (lists::by_kind(context, &found.items, &self.names, |title| html! { h2 { (title) } }))
+                    (next_page(context, &found.next))
+                    (lists::explanation(&found.items))
+                }
+                Err(error) => p.note.refused { (phrase!("page-search-refused", field = &error.field, cause = &error.phrase)) },
+            }
         };
         Page::new(phrase!("page-search-title"), body)
     }
 
+    fn refusal(&self) -> Option<&Error> {
+        self.found.as_ref().err()
+    }
+
     #[cfg(test)]
     fn sample(any: &mut Sampler) -> Self {
-        Self { found: any.message(), catalogue: any.catalogue(), names: any.regions() }
+        Self {
+            query: RecordQuery {
+                holds: any.one_of(&["", "any", "KW"]).into(),
+                as_of: any.one_of(&["", "2016"]).into(),
+                ..any.message()
+            },
+            found: any.maybe(Sampler::message).ok_or_else(|| any.error()),
+            countries: vec!["KW".into()],
+            catalogue: any.catalogue(),
+            names: any.regions(),
+        }
     }
 }

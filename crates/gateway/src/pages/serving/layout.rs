@@ -16,6 +16,8 @@ fn navigation(context: &Context) -> Markup {
     let name = visitor.0.as_ref().map_or("", |person| &person.name);
     let links = [
         (Route::Records, phrase!("page-frame-records"), true),
+        (Route::Regions, phrase!("page-frame-regions"), visitor.is_a_guest()),
+        (Route::Verdicts, phrase!("page-frame-verdicts"), visitor.is_a_guest()),
         (Route::Elements, phrase!("page-frame-elements"), visitor.is_a_guest() || visitor.is(Role::Rapporteur)),
         (
             Route::Cases,
@@ -45,7 +47,9 @@ fn navigation(context: &Context) -> Markup {
     html! {
         nav aria-label=(phrase!("page-frame-site")) {
             @for (route, name, _) in links.iter().filter(|(_, _, is_offered)| *is_offered) {
-                a href=(route) aria-current=[context.path.starts_with(&route.to_string()).then_some("page")] {
+                @let is_a_list = matches!(route, Route::Records | Route::Regions);
+                @let address = if is_a_list { context.keeping(*route, []) } else { route.to_string() };
+                a href=(address) aria-current=[context.path.starts_with(&route.to_string()).then_some("page")] {
                     (name)
                     @if let (Route::Inbox, Some(unread)) = (route, &unread) { " " span.badge.evaluation { (unread) } }
                 }
@@ -143,7 +147,7 @@ pub(crate) fn document(view: &impl View, context: &Context) -> (String, Style) {
             body {
                 header.site {
                     a.skip href="#content" { (phrase!("page-frame-skip-to-content")) }
-                    a.brand href=(Route::Home) {
+                    a.brand href=(context.keeping(Route::Home, [])) {
                         img src=(Route::Icon) alt="" width="24" height="24";
                         (context.site_title)
                     }

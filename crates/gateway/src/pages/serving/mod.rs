@@ -30,7 +30,10 @@ pub(crate) fn page_handler<V: View + 'static>(load: impl AsyncFn(&Visit) -> Resu
         Box::pin(async move {
             visit.count_unread().await;
             match load(&visit).await {
-                Ok(view) => respond(&visit, &view, visit.context.refusal().map_or(StatusCode::OK, problem::status)),
+                Ok(view) => {
+                    let refusal = visit.context.refusal().or(view.refusal());
+                    respond(&visit, &view, refusal.map_or(StatusCode::OK, problem::status))
+                }
                 Err(error) => failure(&visit, &error),
             }
         })

@@ -87,10 +87,6 @@ impl Sampler {
         self.one_of(&TEXTS).into()
     }
 
-    pub(crate) fn region(&mut self) -> String {
-        self.one_of(&REGIONS).into()
-    }
-
     pub(crate) fn maybe<T>(&mut self, make: impl FnOnce(&mut Self) -> T) -> Option<T> {
         (self.below(4) > 0).then(|| make(self))
     }
