@@ -273,9 +273,18 @@ page-verify-introduction =
 page-verify-audit-whole-log = Audit the whole log
 page-verify-remembers = It remembers the checkpoint, so the next run also shows whether history was rewritten meanwhile.
 page-verify-check-one-record-offline = Check one record, offline
+page-verify-get-the-program = Get the program
+page-verify-the-program =
+    The checks are made on your own computer by { $program }, the free program that also runs this site (version
+    { $version }, Apache licence). It is one file, and needs no account. Ask the archive's operator for the release or its
+    source code, or better take it from somebody else who has it, so that you need not trust this site. With Rust
+    installed, this builds it in the folder of the source code:
 page-verify-download =
-    Download the dossier from the record's page. This checks its hashes, proofs and signatures, and computes its budget
-    again:
+    A dossier is a zip with a record's evidence and report. These two commands fetch one, check its hashes, proofs and
+    signatures, and compute its uncertainty again:
+page-verify-no-dossier = This archive has published no dossier yet.
+page-verify-other-dossiers =
+    Every record's page has its dossier. If your browser has unpacked it, give the folder in place of the zip.
 page-verify-rotations = That is the log's first key. It has handed over to these in turn, and serves for every dossier:
 page-verify-the-present-checkpoint = The present checkpoint
 page-verify-title = Verify this archive
@@ -295,6 +304,16 @@ page-api-openapi = The OpenAPI description
 page-api-introduction =
     Reading the archive needs no account. Everything else takes a bearer token from your account page. Errors are RFC
     9457 problem documents. { $openapi } has the same content for programs.
+page-api-examples = Examples
+page-api-example-world = The world's standing records. JSON comes in pages, with the total and a cursor for the next.
+page-api-example-country = What was observed in a country, in Fahrenheit, miles an hour and inches.
+page-api-example-box = What was observed in a box over Europe from 2000 to 2020, for a map.
+page-api-example-past = The world's temperature records as they were recognised at the start of 2010.
+page-api-example-all = Every record, in one table.
+page-api-example-verdicts = Every published verdict, rejections too.
+page-api-example-ogc = For QGIS, add this address as a connection of the kind “WFS / OGC API - Features”.
+page-api-example-citation = A record's citation is at { $citation }. The other formats are { $others }.
+page-api-parameters = The parameters of a search for records
 page-api-types = Types
 page-api-title = The API
 

@@ -8,6 +8,7 @@ mod budget;
 mod cosignature;
 mod currency;
 mod notes;
+mod opened;
 mod package;
 mod recheck;
 mod record;
@@ -20,7 +21,7 @@ pub use notes::{Lineage, is_log_key, key_name, open_rotation, rotation_text, tru
 pub use package::{Enclosure, Packer, Vouchers};
 pub use recheck::{Readers, Rechecked};
 pub use record::{RecordForm, UnknownForm};
-pub use verification::{Trust, Verified, verify};
+pub use verification::{Trust, Verified, verify, verify_folder};
 
 /// Where and why a log or a dossier does not hold.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]

@@ -1,4 +1,4 @@
-//! Checks a dossier's zip, offline.
+//! Checks a dossier, offline.
 //!
 //! The signature vouches for the checkpoint, the proofs for the entries, and the events for the evidence files, the
 //! slice and the budget. The seal vouches for every file, and so for the report too. The manifest is not signed.
@@ -7,21 +7,17 @@ use crate::audit::{self, Checkpoint};
 use crate::budget::recompute;
 use crate::cosignature::{Cosigned, WitnessKey};
 use crate::notes::{self, Lineage};
+use crate::opened::Package;
 use crate::package::{
     BUDGET, CHECKPOINT, ENTRIES, FLAGS, FORMAT, KEY, MANIFEST, Manifest, PROOFS, ROTATIONS, SEAL, WITNESSES, enclosures,
 };
 use crate::recheck::{Readers, Rechecked, recheck};
 use crate::{Fault, RecordForm, assemble, assembly, currency, fault, files, in_force};
-use contracts::{
-    Attestation, Effect, Entry, Envelope, Event, KeyRotated, Message, Proof, Record, RecordPublished, json,
-};
+use contracts::{Attestation, Effect, Entry, Envelope, Event, KeyRotated, Proof, Record, RecordPublished};
 use sha2::{Digest, Sha256};
 use std::collections::BTreeSet;
 use std::io::{Read, Seek};
-use zip::ZipArchive;
-
-/// Of one file, unpacked.
-const MAX_SIZE: u64 = 257 << 20;
+use std::path::Path;
 
 #[derive(Debug)]
 #[non_exhaustive]
@@ -67,56 +63,19 @@ impl Default for Trust {
     }
 }
 
-struct Package<R>(ZipArchive<R>);
-
-impl<R: Read + Seek> Package<R> {
-    fn open(zip: R) -> Result<Self, Fault> {
-        formats::open_zip(zip).map(Self).map_err(|cause| fault("the zip", cause))
-    }
-
-    fn copy(&mut self, path: &str, to: &mut impl std::io::Write) -> Result<(), Fault> {
-        let file = self.0.by_name(path).map_err(|cause| fault(path, cause))?;
-        let size = std::io::copy(&mut file.take(MAX_SIZE), to).map_err(|cause| fault(path, cause))?;
-        if size < MAX_SIZE { Ok(()) } else { Err(fault(path, "it is larger than any file of a dossier")) }
-    }
-
-    fn bytes(&mut self, path: &str) -> Result<Vec<u8>, Fault> {
-        let mut bytes = Vec::new();
-        self.copy(path, &mut bytes).map(|()| bytes)
-    }
-
-    fn has_hash(&mut self, path: &str, sha256: &str, according_to: &str) -> Result<(), Fault> {
-        let mut hash = Sha256::new();
-        self.copy(path, &mut hash)?;
-        if hex::encode(hash.finalize()) == sha256 {
-            Ok(())
-        } else {
-            Err(fault(path, format!("its SHA-256 is not the one in {according_to}")))
-        }
-    }
-
-    fn has(&self, path: &str) -> bool {
-        self.0.index_for_name(path).is_some()
-    }
-
-    /// A dossier of an earlier release does not have the file.
-    fn list_if_there<M: Message>(&mut self, path: &str) -> Result<Vec<M>, Fault> {
-        if self.has(path) { self.list(path) } else { Ok(Vec::new()) }
-    }
-
-    fn list<M: Message>(&mut self, path: &str) -> Result<Vec<M>, Fault> {
-        let items: Vec<serde_json::Value> =
-            serde_json::from_slice(&self.bytes(path)?).map_err(|cause| fault(path, cause))?;
-        items
-            .iter()
-            .enumerate()
-            .map(|(at, item)| json::parse(item).map_err(|cause| fault(format!("{path}, item {at}"), cause)))
-            .collect()
-    }
+pub fn verify(zip: impl Read + Seek, trust: Trust) -> Result<Verified, Fault> {
+    check(Package::of_zip(zip)?, trust)
 }
 
-pub fn verify(zip: impl Read + Seek, trust: Trust) -> Result<Verified, Fault> {
-    let mut package = Package::open(zip)?;
+/// The same for a dossier that has been unpacked.
+pub fn verify_folder(folder: &Path, trust: Trust) -> Result<Verified, Fault> {
+    if !folder.join(MANIFEST).is_file() {
+        return Err(fault("the folder", format!("it has no {MANIFEST}, so it is not an unpacked dossier")));
+    }
+    check(Package::of_folder(folder)?, trust)
+}
+
+fn check(mut package: Package, trust: Trust) -> Result<Verified, Fault> {
     let manifest: Manifest =
         serde_json::from_slice(&package.bytes(MANIFEST)?).map_err(|cause| fault(MANIFEST, cause))?;
     if manifest.format != FORMAT {
@@ -156,10 +115,7 @@ pub fn verify(zip: impl Read + Seek, trust: Trust) -> Result<Verified, Fault> {
     for (path, sha256) in &manifest.files {
         package.has_hash(path, sha256, MANIFEST)?;
     }
-    let names: Vec<String> = (0..package.0.len())
-        .filter_map(|at| Some(package.0.by_index_raw(at).ok()?.name_raw().to_vec()))
-        .map(|name| String::from_utf8_lossy(&name).into())
-        .collect();
+    let names = package.names();
     let vouched = |name: &String| {
         let is_named_by_the_log = ["evidence/", "inputs/"].iter().any(|folder| name.starts_with(folder));
         manifest.files.contains_key(name) && (!is_named_by_the_log || enclosed.iter().any(|file| file.path == *name))
@@ -223,7 +179,7 @@ fn promises_a_seal(envelope: &Envelope) -> bool {
 }
 
 /// The manifest has been held against the files already.
-fn check_seal(package: &mut Package<impl Read + Seek>, mut manifest: Manifest, key: &str) -> Result<(), Fault> {
+fn check_seal(package: &mut Package, mut manifest: Manifest, key: &str) -> Result<(), Fault> {
     if manifest.files.remove(SEAL).is_none() {
         return Err(fault(SEAL, "the log says that this dossier has one, and it is missing"));
     }

@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 pub(crate) struct Verify {
-    /// The archive's URL, or a dossier's zip
+    /// The archive's URL, or a dossier: its zip, or the folder that it was unpacked into
     #[arg(value_name = "URL|DOSSIER.zip")]
     target: String,
     /// A verifier key of the log, the present or an earlier one, or a file that holds it; without it, the key that is offered is trusted and shown
@@ -81,10 +81,15 @@ impl Verify {
     }
 
     fn dossier(&self, trust: Trust, output: Output) -> Result<()> {
-        let zip = std::fs::File::open(&self.target).with_context(|| format!("cannot read {}", self.target))?;
         let read = |path: &PathBuf| std::fs::read(path).with_context(|| format!("cannot read {}", path.display()));
         let trust = Trust { slice: self.slice.as_ref().map(read).transpose()?, ..trust };
-        let found = dossier::verify(std::io::BufReader::new(zip), trust)?;
+        let target = Path::new(&self.target);
+        let found = if target.is_dir() {
+            dossier::verify_folder(target, trust)?
+        } else {
+            let zip = std::fs::File::open(target).with_context(|| format!("cannot read {}", self.target))?;
+            dossier::verify(std::io::BufReader::new(zip), trust)?
+        };
         let outcome = match (found.record.rejected, found.record.revoked) {
             (true, _) => " (a claim that was rejected)",
             (_, true) => " (revoked)",

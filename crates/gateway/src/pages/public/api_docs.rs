@@ -2,6 +2,7 @@
 
 use crate::api::openapi::{comment, roles};
 use crate::pages::prelude::*;
+use contracts::RecordQuery;
 use contracts::schema::{self, Call};
 use prost_reflect::{FieldDescriptor, Kind, MessageDescriptor};
 use std::collections::BTreeMap;
@@ -89,14 +90,38 @@ fn route(call: &Call) -> Markup {
     }
 }
 
+fn examples(context: &Context) -> Markup {
+    let search = |query: &str| format!("{}?{query}", Route::ApiRecords);
+    let examples = [
+        (phrase!("page-api-example-world"), search("holds=world")),
+        (phrase!("page-api-example-country"), search("q=kuwait&unit=%C2%B0F,mph,in")),
+        (phrase!("page-api-example-box"), search("bbox=-10,35,30,60&from=2000&to=2020&format=geojson")),
+        (phrase!("page-api-example-past"), search("holds=world&element=temperature&as_of=2010-01-01")),
+        (phrase!("page-api-example-all"), search("format=csv")),
+        (phrase!("page-api-example-verdicts"), Route::ApiVerdicts.to_string()),
+        (phrase!("page-api-example-ogc"), Route::Ogc.to_string()),
+    ];
+    let citation = html! { code { (Route::Citation(ID)) "?format=bibtex" } };
+    html! {
+        h2 { (phrase!("page-api-examples")) }
+        @for (purpose, address) in examples {
+            p.source { (purpose) br; a href=(address) { code { (context.site_url) (address) } } }
+        }
+        p.source { (markup!("page-api-example-citation", citation, others = html! { code { "ris" } ", " code { "csl" } })) }
+    }
+}
+
 impl View for ApiView {
     #[cfg(test)]
     const SAMPLES: usize = 1;
 
-    fn render(&self, _: &Context) -> Page {
+    fn render(&self, context: &Context) -> Page {
         let openapi = html! { a href=(Route::OpenApi) { (phrase!("page-api-openapi")) } };
         let body = html! {
             p { (markup!("page-api-introduction", openapi)) }
+            (examples(context))
+            h2 { (phrase!("page-api-parameters")) }
+            (fields(phrase!("page-api-parameters"), &schema::descriptor::<RecordQuery>()))
             @for group in self.calls.chunk_by(|a, b| a.service == b.service) {
                 h2 lang="en" { (group[0].method.parent_service().name()) }
                 @for call in group { (route(call)) }
