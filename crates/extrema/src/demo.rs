@@ -22,6 +22,7 @@ const OPTIONAL: [&str; 4] = ["records-more.csv", "lightning", "davies-dome", "se
 /// The cases in `network/`, which are left open, with what each has.
 const SCREENED: [(&str, &str); 2] = [("unattached", "no file attached"), ("reanalysed", "a reanalysis and its maps")];
 const LABORATORY: &str = "INRiM (example)";
+const LICENCE: &str = "CC-BY-4.0";
 const OFFICE: &str = "The archive (example)";
 
 #[derive(clap::Args)]
@@ -37,7 +38,8 @@ pub(crate) struct Demo {
 }
 
 impl Demo {
-    pub(crate) fn run(self, output: Output) -> Result<()> {
+    pub(crate) fn run(mut self, output: Output) -> Result<()> {
+        self.settings.licence.get_or_insert_with(|| LICENCE.into());
         let keys = self.settings.key_folder();
         server::run(self.settings, move |url| {
             let unpacked = tempfile::tempdir()?;
@@ -85,6 +87,23 @@ fn typed<M: Message>(client: &Client, path: &str) -> Result<M> {
     Ok(parse(&client.get(path)?)?)
 }
 
+/// A case that has been filed, with its `committee.toml`.
+struct Example {
+    name: &'static str,
+    id: String,
+    script: Value,
+}
+
+impl Example {
+    /// The ids of those that are judged together with it.
+    fn companions<'e>(&self, all: &'e [Example]) -> Vec<&'e str> {
+        let is_named = |other: &&Example| {
+            self.script["judged_with"].as_array().is_some_and(|names| names.contains(&other.name.into()))
+        };
+        all.iter().filter(is_named).map(|other| other.id.as_str()).collect()
+    }
+}
+
 struct Stage {
     public: Client,
     keys: PathBuf,
@@ -117,10 +136,9 @@ impl Stage {
                 .with_context(|| format!("cannot read {name} in {}", examples.display()))?;
             self.rapporteur.post("/imports", &json!({"file": client::file(name, &records)}))?;
         }
-        let mut verdicts = Vec::new();
+        let mut cases = Vec::new();
         let mut submitters = Vec::new();
         for name in CASES.into_iter().filter(is_there) {
-            output::note("playing", name);
             let folder = examples.join(name);
             let script = submit::read_toml(&examples.join(name).join("committee.toml"))?;
             submitters.push(self.person(
@@ -128,12 +146,23 @@ impl Stage {
                 script["organisation"].as_str().unwrap_or(name),
                 "Submitter",
             )?);
-            let id = submit::file(&submitters[submitters.len() - 1], &folder)?;
-            if typed::<Proceedings>(&self.rapporteur, &format!("/cases/{id}/proceedings"))?.verdicts.is_empty() {
-                self.evaluate(&format!("/cases/{id}"), &id, &folder, &script)
-                    .with_context(|| format!("example {name}"))?;
+            cases.push(Example { name, id: submit::file(&submitters[submitters.len() - 1], &folder)?, script });
+        }
+        let mut verdicts = Vec::new();
+        for case in &cases {
+            output::note("playing", case.name);
+            let proceedings: Proceedings = typed(&self.rapporteur, &format!("/cases/{}/proceedings", case.id))?;
+            if proceedings.members.is_empty() {
+                self.convene(&[vec![case.id.as_str()], case.companions(&cases)].concat())?;
             }
-            verdicts.push(self.outcome(&id)?);
+            if proceedings.verdicts.is_empty() {
+                self.evaluate(&format!("/cases/{}", case.id), &examples.join(case.name), &case.script)
+                    .with_context(|| format!("example {}", case.name))?;
+            }
+            verdicts.push(self.outcome(&case.id)?);
+        }
+        for case in &cases {
+            self.write_up(case, &case.companions(&cases)).with_context(|| format!("the report of {}", case.name))?;
         }
         let admin = self.person(Role::Admin, OFFICE, "Admin")?;
         let cast = [
@@ -192,10 +221,30 @@ impl Stage {
         Ok(wait("the candidate", raised)?.into_iter().map(line).collect())
     }
 
-    fn evaluate(&self, case: &str, id: &str, folder: &Path, script: &Value) -> Result<()> {
+    fn convene(&self, ids: &[&str]) -> Result<()> {
         let members =
             self.members.iter().map(|member| Ok(member.get("/me")?["id"].take())).collect::<Result<Vec<_>>>()?;
-        self.rapporteur.post("/committees", &json!({"case_ids": [id], "members": members}))?;
+        self.rapporteur.post("/committees", &json!({"case_ids": ids, "members": members})).map(drop)
+    }
+
+    /// What somebody has written since an earlier run stays, and so does a report of cases that were judged apart.
+    fn write_up(&self, case: &Example, companions: &[&str]) -> Result<()> {
+        let Some(mut report) = case.script.get("report").cloned() else { return Ok(()) };
+        let proceedings: Proceedings = typed(&self.rapporteur, &format!("/cases/{}/proceedings", case.id))?;
+        let published = self.public.get_if_there(&format!("/records/{}/dossier", case.id))?;
+        let were_together = companions.iter().all(|other| proceedings.judged_with.iter().any(|known| known == other));
+        if !were_together || published.is_none_or(|found| found["write_up"].is_object()) {
+            return Ok(());
+        }
+        for (number, member) in (1..).zip(&self.members[..2]) {
+            let author = json!({"name": format!("Member {number}"), "affiliation": OFFICE});
+            member.post(&format!("/cases/{}/authors", case.id), &author)?;
+        }
+        report["reported_with"] = companions.into();
+        self.rapporteur.command(Method::PUT, &format!("/records/{}/write-up", case.id), &report).map(drop)
+    }
+
+    fn evaluate(&self, case: &str, folder: &Path, script: &Value) -> Result<()> {
         if let Some(question) = script.get("calibration") {
             self.calibrate(case, question, &folder.join("laboratory"))?;
         }
@@ -250,10 +299,14 @@ impl Stage {
         let proceedings: Proceedings = typed(&self.rapporteur, &format!("/cases/{id}/proceedings"))?;
         let station = proceedings.summary.unwrap_or_default().station;
         let verdict = proceedings.verdicts.last().context("there is no verdict")?;
+        let published = || wait("publication", || Ok(typed::<Record>(&self.public, &format!("/records/{id}")).ok()));
         if verdict.decision() == Motion::Reject {
+            if verdict.publish {
+                published()?;
+            }
             return Ok(format!("{station} {}, rejected", words::value(verdict.value, None, &verdict.unit)));
         }
-        let record: Record = wait("publication", || Ok(typed(&self.public, &format!("/records/{id}")).ok()))?;
+        let record = published()?;
         let dossier: Dossier = parse(&self.public.get(&format!("/records/{id}/dossier"))?["dossier"])?;
         let budget = dossier
             .budget
