@@ -1,7 +1,7 @@
 //! What people do. Any action may be refused, some must be, and none may make the server fail.
 
 use super::World;
-use super::state::{Case, Certificate, Claim, File, Judged};
+use super::state::{Case, Certificate, Claim, File, Judged, Turn};
 use crate::harness::{Actor, BUDGET, certificate, claim, each, file};
 use serde_json::{Value, json};
 
@@ -9,14 +9,6 @@ const HOLDABLE: [&str; 3] = ["checks", "calibration", "uncertainty"];
 const CLOSED: [&str; 4] = ["accepted", "rejected", "declined", "withdrawn"];
 /// Actions go to the latest cases, so that those get far.
 const IN_PLAY: usize = 2;
-
-/// A case, and its proceedings before the step.
-struct Turn {
-    at: usize,
-    path: String,
-    stage: String,
-    proceedings: Value,
-}
 
 fn message(Claim { value, is_rain }: &Claim, station: usize) -> Value {
     let mut message = claim(&format!("Station {station}"), *value);
@@ -29,7 +21,7 @@ fn message(Claim { value, is_rain }: &Claim, station: usize) -> Value {
 
 impl World {
     /// Now and then a stranger tries it first. Gives the reply, if it was accepted.
-    fn attempt(&mut self, actor: &Actor, method: &str, path: &str, body: Value) -> Option<Value> {
+    pub(super) fn attempt(&mut self, actor: &Actor, method: &str, path: &str, body: Value) -> Option<Value> {
         if path.contains('/') && self.chance(0.1) {
             let stranger = self.pick(&self.strangers.clone());
             let reply = stranger.send(method, path, |request| request.json(&body));
@@ -41,7 +33,7 @@ impl World {
         (reply.status < 300).then(|| reply.ok())
     }
 
-    fn post(&mut self, actor: &Actor, turn: &Turn, action: &str, body: Value) -> Option<Value> {
+    pub(super) fn post(&mut self, actor: &Actor, turn: &Turn, action: &str, body: Value) -> Option<Value> {
         self.attempt(actor, "POST", &format!("{}/{action}", turn.path), body)
     }
 
@@ -56,7 +48,7 @@ impl World {
         if self.chance(0.5) {
             return self.go_on(&turn);
         }
-        let actions: [fn(&mut Self, &Turn); 17] = [
+        let actions: [fn(&mut Self, &Turn); 22] = [
             Self::withdraw_a_certificate,
             Self::amend,
             Self::amend,
@@ -74,6 +66,11 @@ impl World {
             Self::open_a_ballot,
             Self::decide,
             Self::take_something_back,
+            Self::announce,
+            Self::announce,
+            Self::publish_a_rejection,
+            Self::sign,
+            Self::write_up,
         ];
         self.pick(&actions)(self, &turn);
     }
@@ -107,6 +104,7 @@ impl World {
             }
             "voted" => self.decide(turn),
             "withdrawn" => self.file_a_case(),
+            "rejected" if self.chance(0.4) => self.publish_a_rejection(turn),
             _ if self.chance(0.3) => {
                 let review = format!("records/{}/reviews", self.cases[turn.at].id);
                 self.attempt(&rapporteur, "POST", &review, json!({"reason": "A doubt."}));
@@ -157,6 +155,10 @@ impl World {
             findings: Vec::new(),
             recused: [false; 3],
             published: None,
+            private_rejection: None,
+            announced: None,
+            authors: Default::default(),
+            reference: None,
         });
     }
 
@@ -282,6 +284,7 @@ impl World {
         let conflict = json!({"text": self.private_word(), "recuse": true});
         if self.post(&member, turn, "conflicts", conflict).is_some() {
             self.cases[turn.at].recused[2] = true;
+            self.cases[turn.at].authors[2] = None;
             self.cases[turn.at].findings.retain(|(author, _)| *author != 2);
         }
     }
@@ -289,18 +292,23 @@ impl World {
     fn take_something_back(&mut self, turn: &Turn) {
         let (rapporteur, submitter) = (self.cast.rapporteur.clone(), self.cast.submitter.clone());
         let reason = json!({"reason": self.private_word()});
-        match self.pick(&["calibration", "budgets", "ballot-cancellation", "decline", "withdrawal"]) {
+        let action = self.pick(&["calibration", "budgets", "ballot-cancellation", "decline", "withdrawal"]);
+        let done = match action {
             part @ ("calibration" | "budgets") => {
                 self.attempt(&rapporteur, "DELETE", &format!("{}/{part}", turn.path), json!({}))
             }
             "withdrawal" => self.post(&submitter, turn, "withdrawal", reason),
             action => self.post(&rapporteur, turn, action, reason),
         };
+        if done.is_some() && ["decline", "withdrawal"].contains(&action) {
+            self.cases[turn.at].announced = None;
+        }
     }
 
     fn open_a_ballot(&mut self, turn: &Turn) {
         let preferred = if turn.proceedings["adjusted"].is_object() { "accept_adjusted" } else { "accept_observed" };
-        let motion = json!({"motion": self.pick(&[preferred, preferred, preferred, "accept_adjusted", "reject"])});
+        let motion =
+            json!({"motion": self.pick(&[preferred, preferred, preferred, "accept_adjusted", "reject", "reject"])});
         let accepted = self.post(&self.cast.rapporteur.clone(), turn, "ballots", motion).is_some();
         assert!(!accepted || !self.cases[turn.at].is_unchecked, "a ballot has opened without the checks");
     }
@@ -324,17 +332,27 @@ impl World {
             self.pick(&[&[][..], &["KW"], &["ra-2", "KW"]]).iter().map(|&code| code.into()).collect();
         let embargo = self.pick(&[None, None, None, None, Some("2130-01-01"), Some("2020-01-01")]);
         let reasons = self.private_word();
-        let verdict =
-            json!({"decision": decision, "recognised_for": regions, "reasons": reasons, "embargo_until": embargo});
+        let publish = self.chance(0.5);
+        let verdict = json!({
+            "decision": decision, "recognised_for": regions, "reasons": reasons, "embargo_until": embargo, "publish": publish,
+        });
         if self.post(&self.cast.rapporteur.clone(), turn, "verdicts", verdict).is_none() {
             return;
         }
         assert_eq!((turn.stage.as_str(), embargo == Some("2020-01-01")), ("voted", false));
-        let case = &self.cases[turn.at];
-        let revokes = decision == "reject";
-        if embargo.is_some() || (revokes && case.standing().is_none()) {
+        let rejects = decision == "reject";
+        let case = &mut self.cases[turn.at];
+        let is_private = rejects && !publish && case.standing().is_none();
+        case.private_rejection = None;
+        if is_private || embargo.is_none() {
+            case.announced = None;
+        }
+        if embargo.is_some() {
             return;
         }
+        let case = &self.cases[turn.at];
+        // A rejection leaves the value and the regions of a record as they were, even of one that is revoked already.
+        let record = case.published.as_ref().filter(|earlier| rejects && !earlier.rejected);
         let correction = self.cast.rapporteur.get(&format!("{}/calibration", turn.path)).ok();
         let grounds = self.grounds(&correction);
         let error = grounds.first().filter(|_| decision == "accept_adjusted").map_or(0.0, |applied| applied.error);
@@ -342,20 +360,22 @@ impl World {
         let judged = Judged {
             reasons,
             claim: case.claim.clone(),
-            value: case
-                .standing()
-                .filter(|_| revokes)
-                .map_or(((case.claim.value - error) * 10.0).round() / 10.0, |standing| standing.value),
-            regions: if revokes || regions.is_empty() { kept } else { regions },
-            revoked: revokes,
+            value: record.map_or(((case.claim.value - error) * 10.0).round() / 10.0, |record| record.value),
+            regions: match record {
+                Some(record) => record.regions.clone(),
+                None if rejects || regions.is_empty() => kept,
+                None => regions,
+            },
+            revoked: record.is_some(),
+            rejected: rejects && record.is_none(),
             findings: case.findings.iter().map(|(_, text)| text.clone()).collect(),
             open_files: case.files.iter().filter(|file| !file.restricted).map(|file| file.name.clone()).collect(),
             grounds: grounds.iter().filter(|ground| !ground.withdrawn).map(|ground| ground.id.clone()).collect(),
         };
-        for word in judged.findings.iter().chain(&judged.open_files).chain([&judged.reasons]) {
-            self.private.remove(word);
+        if is_private {
+            self.cases[turn.at].private_rejection = Some(judged);
+        } else {
+            self.publish(turn, judged);
         }
-        self.publications += 1;
-        self.cases[turn.at].published = Some(judged);
     }
 }

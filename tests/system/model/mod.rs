@@ -4,6 +4,7 @@
 //! Results arrive when the services get to them, so a seed need not take the same path twice.
 
 mod actions;
+mod publishing;
 mod rules;
 mod state;
 
@@ -11,7 +12,7 @@ use crate::harness::{Actor, Cast, System};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use state::{Case, Certificate};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 const STEPS: usize = 200;
 const USUAL_SEEDS: &str = "1..2";
@@ -29,7 +30,8 @@ struct World {
     /// Words that were typed somewhere, and that no published verdict has disclosed.
     private: BTreeSet<String>,
     words: usize,
-    publications: usize,
+    /// How often each way of publishing was taken.
+    publications: BTreeMap<&'static str, usize>,
     steps: Vec<String>,
 }
 
@@ -49,7 +51,7 @@ impl World {
             held: BTreeSet::new(),
             private: BTreeSet::new(),
             words: 0,
-            publications: 0,
+            publications: BTreeMap::new(),
             steps: vec![format!("seed {seed}")],
         }
     }
@@ -88,7 +90,7 @@ impl Drop for World {
 fn whatever_people_do_only_what_was_judged_is_published_and_it_is_flagged_by_its_grounds() {
     let seeds = std::env::var("EXTREMA_MODEL_SEEDS").unwrap_or_else(|_| USUAL_SEEDS.into());
     let (first, end) = seeds.split_once("..").expect("seeds such as 1..200");
-    let mut publications = 0;
+    let mut ways = BTreeSet::new();
     for seed in first.parse::<u64>().unwrap()..end.parse().unwrap() {
         let mut world = World::new(seed);
         let mut flagged = BTreeSet::new();
@@ -100,8 +102,8 @@ fn whatever_people_do_only_what_was_judged_is_published_and_it_is_flagged_by_its
         }
         world.assert_that_every_dossier_verifies();
         let flagged = flagged.len();
-        println!("seed {seed}: {} cases, {} publications, {flagged} flagged", world.cases.len(), world.publications);
-        publications += world.publications;
+        println!("seed {seed}: {} cases, published {:?}, {flagged} flagged", world.cases.len(), world.publications);
+        ways.extend(world.publications.keys().copied());
     }
-    assert!(publications > 0, "no run came as far as a publication");
+    assert!(ways.contains("record") || ways.contains("rejection"), "no run came as far as a verdict that is published");
 }

@@ -14,6 +14,7 @@ fn sorted(mut texts: Vec<String>) -> Vec<String> {
 fn assert_that_it_is_what_was_judged(publication: &Value, judged: &Judged) {
     let (record, dossier) = (&publication["record"], &publication["dossier"]);
     assert_eq!((&record["value"], &record["revoked"]), (&json!(judged.value), &json!(judged.revoked)));
+    assert_eq!(record["rejected"] == true, judged.rejected);
     assert_eq!(sorted(each(&record["recognised_for"], "")), sorted(judged.regions.clone()));
     assert_eq!(dossier["case"]["claim"]["value"], judged.claim.value);
     assert_eq!(sorted(each(&dossier["findings"], "/text")), sorted(judged.findings.clone()));
@@ -50,16 +51,42 @@ impl World {
                 continue;
             };
             let is_in_doubt = self.is_in_doubt(case);
-            let publication = public.awaits(&path, |found| {
+            let authors = sorted(case.authors.iter().flatten().cloned().collect());
+            let mut publication = public.awaits(&path, |found| {
+                let named =
+                    if found["authors"].is_null() { Vec::new() } else { sorted(each(&found["authors"], "/name")) };
                 let has_the_verdict = each(&found["dossier"]["verdicts"], "/reasons").last() == Some(&judged.reasons);
-                has_the_verdict && (!is_in_doubt || found["record"]["flags"] != json!([]))
+                has_the_verdict && named == authors && (!is_in_doubt || found["record"]["flags"] != json!([]))
             });
             assert_that_it_is_what_was_judged(&publication, judged);
             let flags = &publication["record"]["flags"];
-            assert!(is_in_doubt || judged.revoked || *flags == json!([]), "{}: {flags}", case.id);
+            assert!(is_in_doubt || case.standing().is_none() || *flags == json!([]), "{}: {flags}", case.id);
+            assert_eq!(publication["write_up"]["references"][0].as_str(), case.reference.as_deref());
+            publication["authors"].take();
             self.assert_nothing_private_in(&publication.to_string());
         }
+        self.assert_the_lists();
         self.assert_nothing_private_in(&self.cast.disclosed());
+    }
+
+    fn assert_the_lists(&self) {
+        let public = &self.cast.public;
+        let ids = |is_listed: fn(&Judged) -> bool| {
+            let cases = self.cases.iter().filter(|case| case.published.as_ref().is_some_and(is_listed));
+            sorted(cases.map(|case| case.id.clone()).collect())
+        };
+        assert_eq!(sorted(each(&public.records("include_revoked=true"), "/id")), ids(|judged| !judged.rejected));
+        let mut decided = sorted(each(&public.get("verdicts").ok()["items"], "/record/id"));
+        decided.dedup();
+        assert_eq!(decided, ids(|_| true));
+
+        let announced = self.cases.iter().filter_map(|case| Some(json!([case.id, case.announced?]).to_string()));
+        let announced = sorted(announced.collect());
+        public.awaits("evaluations", |found| {
+            let told = found["items"].as_array().unwrap().iter();
+            sorted(told.map(|claim| json!([claim["id"], claim["observed"]["value"]]).to_string()).collect())
+                == announced
+        });
     }
 
     pub(super) fn assert_that_every_dossier_verifies(&self) {

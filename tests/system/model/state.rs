@@ -30,6 +30,8 @@ pub(super) struct Judged {
     pub(super) value: f64,
     pub(super) regions: Vec<String>,
     pub(super) revoked: bool,
+    /// It is a claim that never was a record.
+    pub(super) rejected: bool,
     pub(super) findings: Vec<String>,
     pub(super) open_files: Vec<String>,
     /// The certificates that it rested on, and that were in force.
@@ -49,10 +51,26 @@ pub(super) struct Case {
     pub(super) findings: Vec<(usize, String)>,
     pub(super) recused: [bool; 3],
     pub(super) published: Option<Judged>,
+    /// What publishing the last verdict would make public, while that is a private rejection without an embargo.
+    pub(super) private_rejection: Option<Judged>,
+    /// The value of which the public is told that it is being evaluated.
+    pub(super) announced: Option<f64>,
+    /// The name under which each member agrees to be an author.
+    pub(super) authors: [Option<String>; 3],
+    /// The reference that was added after the verdict.
+    pub(super) reference: Option<String>,
 }
 
 impl Case {
     pub(super) fn standing(&self) -> Option<&Judged> {
-        self.published.as_ref().filter(|judged| !judged.revoked)
+        self.published.as_ref().filter(|judged| !judged.revoked && !judged.rejected)
     }
+}
+
+/// A case, and its proceedings before the step.
+pub(super) struct Turn {
+    pub(super) at: usize,
+    pub(super) path: String,
+    pub(super) stage: String,
+    pub(super) proceedings: serde_json::Value,
 }
