@@ -52,13 +52,13 @@ test-feed: debug $(VENV)/installed
 	EXTREMA=$(TARGET)/debug/extrema EXTREMA_FAULT_SEED=$(FAULT_SEED) $(PYTHON) -m pytest tests/feed
 
 test-browser: debug $(VENV)/installed $(NODE)/installed
-	tools/require chromium:chromium mosquitto:mosquitto mosquitto_pub:mosquitto-clients
+	tools/require chromium:chromium curl:curl mosquitto:mosquitto mosquitto_pub:mosquitto-clients
 	EXTREMA=$(TARGET)/debug/extrema SCREENSHOTS=$(TARGET)/screenshots NODE_MODULES=$(NODE)/node_modules \
 		$(PYTHON) -m pytest tests/browser
 
 test-api: debug $(VENV)/installed
 	tools/require ogrinfo:gdal-bin
-	EXTREMA=$(TARGET)/debug/extrema $(PYTHON) -m pytest tests/outside/test_api.py tests/outside/test_ogc.py
+	EXTREMA=$(TARGET)/debug/extrema $(PYTHON) -m pytest $(addprefix tests/outside/,test_api.py test_citations.py test_ogc.py)
 
 test-trust: debug $(VENV)/installed
 	EXTREMA=$(TARGET)/debug/extrema $(PYTHON) -m pytest tests/outside/test_witness.py tests/outside/test_providers.py

@@ -25,7 +25,12 @@ QUIET = [
     "--disable-component-update",
     "--disable-sync",
 ]
-WIDTHS = {"desktop": 1280, "phone": 390}
+WIDTHS = {"desktop": 1280, "phone": 360}
+# In pixels, as it is rendered.
+SMALLEST_IN_FIGURES = """Math.min(99, ...[...document.querySelectorAll("figure svg text")]
+    .filter(text => text.getClientRects().length)
+    .map(text => [parseFloat(getComputedStyle(text).fontSize), text.getScreenCTM()])
+    .map(([size, scale]) => size * Math.hypot(scale.a, scale.b)))"""
 
 
 class Mailbox:
@@ -66,6 +71,7 @@ class Inspector:
                 copy.set_viewport_size({"width": width, "height": 800})
                 copy.screenshot(path=self.folder / f"{name}-{device}.png", full_page=True)
                 assert copy.evaluate("document.documentElement.scrollWidth") <= width, f"{name} overflows on a {device}"
+                assert copy.evaluate(SMALLEST_IN_FIGURES) >= 11, f"{name} has small text in a figure on a {device}"
                 violations = Axe().run(copy).response["violations"]
                 serious = [
                     (v["id"], v["nodes"][0]["html"]) for v in violations if v["impact"] in ("serious", "critical")

@@ -1,6 +1,5 @@
 """A whole case in the browser, with JavaScript off: from invitation to publication, and on to revocation."""
 
-import json
 import os
 import pathlib
 import re
@@ -23,7 +22,7 @@ from steps import (
     window,
 )
 
-from bench.server import Server, serving
+from bench.server import Server
 
 
 def test_a_case_from_invitation_to_revocation(
@@ -234,41 +233,6 @@ def test_a_case_from_invitation_to_revocation(
     press(rapporteur, "Issue the verdict")
     look(reopen(public, record, "This record was revoked"), "record-revoked")
     assert "Oodnadatta" in reopen(public, category).locator(".result").inner_text()
-
-
-def test_the_demo_and_the_public_pages(browser: Browser, inspector: Inspector) -> None:
-    with serving(demo=True) as server:
-        page = window(browser, server.url)
-        page.keyboard.press("Tab")
-        expect(page.get_by_role("link", name="Skip to the content")).to_be_focused()
-        inspector.look(page, "home")
-        page.locator("table").get_by_role("link", name="Mitribah").click()
-        expect(page.locator(".value")).to_have_text("53.9 ± 0.1 °C (129.0 ± 0.2 °F)")
-        inspector.look(page, "record")
-        case = page.url.replace("records", "cases")
-        follow(page, "Read the report")
-        inspector.look(page, "report")
-        assert page.pdf(path=inspector.folder / "report.pdf").startswith(b"%PDF")
-        for name, path in [
-            ("search", "records?element=temperature&unit=°F"),
-            ("category", "categories/temperature/highest/world"),
-            ("region", "regions/GB"),
-            ("month", "categories/temperature/highest/GB@07"),
-            ("verify", "verify"),
-            ("api", "docs"),
-            ("not-found", "nowhere"),
-        ]:
-            inspector.look(reopen(page, f"{server.url}/{path}"), name)
-        follow(reopen(page, f"{server.url}/records?q=vostok"), "Vostok")
-        inspector.look(page, "record-inherited")
-        follow(reopen(page, f"{server.url}/records?q=Texas+to+Missouri"), "Texas to Missouri")
-        expect(page.locator(".value")).to_have_text("829 ± 8 km")
-        inspector.look(page, "record-event")
-
-        page.goto(server.json("sign-in-links", server.token("rapporteur"), json.dumps({}).encode())["link"])
-        inspector.look(page, "welcome")
-        press(page, "Sign in")
-        inspector.look(reopen(page, case), "dossier-mitribah")
 
 
 def test_death_valley_from_noaas_export_to_a_dossier(

@@ -403,7 +403,7 @@ fn markup_stays_text_and_uploads_are_never_active() {
         let page = cast.rapporteur.visit(&path.replace("ID", &case));
         assert!(
             page.text().contains("&lt;script&gt;")
-                && !page.text().contains("<script")
+                && !page.text().replace("<script type=\"application/ld+json\">", "").contains("<script")
                 && !page.text().contains("<img src=x"),
             "{path}"
         );

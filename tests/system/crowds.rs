@@ -58,7 +58,7 @@ fn a_page_is_compressed_tagged_and_summed_up() {
     assert_eq!(public.get(&format!("{path}?x")).bytes, plain.bytes);
 
     let page = plain.text();
-    assert!(page.contains("<meta property=\"og:description\" content=\"56.7 °C at "), "{page}");
+    assert!(page.contains("<meta property=\"og:description\" content=\"Highest temperature, World; "), "{page}");
     assert!(page.contains(&format!("<link rel=\"canonical\" href=\"{}{path}\">", system.url())));
 }
 

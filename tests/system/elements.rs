@@ -53,9 +53,10 @@ fn the_example_lists_import_and_every_category_has_its_page() {
     cast.public.get("records?holds=GB@13").refused(400, "not-a-month-of-a-region");
 
     let home = cast.public.get("/").text();
-    for shown in ["1825 mm", "17.102 ± 0.002 s", ">21 people", "Highest wave height (ship)", "/regions/GB"] {
+    for shown in ["1825 mm", "17.102 ± 0.002 s", ">21 people", "Highest wave height (ship)"] {
         assert!(home.contains(shown), "{shown}");
     }
+    assert!(cast.public.get("/regions").text().contains("/regions/GB"));
     let in_miles = cast.public.records("element=lightning_distance&holds=world&unit=mi");
     assert_eq!((&in_miles[0]["value"], &in_miles[0]["expanded_uncertainty"]), (&json!(477.2), &json!(5.0)));
 }

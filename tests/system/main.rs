@@ -39,6 +39,7 @@ mod ogc;
 mod operations;
 mod outcomes;
 mod private;
+mod public_pages;
 mod radiation;
 mod reanalysis;
 mod record_forms;

@@ -98,3 +98,41 @@ fn only_published_cases_that_were_judged_together_share_a_report() {
     assert_eq!([&written(&second)["discussion"], &written(&second)["reported_with"]], [&json!(""), &json!([])]);
     assert!(!cast.disclosed().contains(&private));
 }
+
+/// The smallest PNG's first bytes are enough for it to be served as a picture.
+const PICTURE: &[u8] = b"\x89PNG\r\n\x1a\nsynthetic";
+
+#[test]
+fn a_press_text_is_ready_under_embargo_for_the_parties_alone_and_a_report_has_its_pictures() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    cast.import_examples();
+    let case = cast.file("Embargoed", 57.0);
+    cast.submitter.attach(&case, &[("name", "site.png"), ("kind", "photograph")], PICTURE).ok();
+    cast.convene(&case);
+    let press = format!("/cases/{case}/press");
+    assert_eq!(cast.submitter.visit(&press).status, 404);
+    cast.carry(&case, "accept_observed");
+    let verdict = json!({"decision": "accept_observed", "recognised_for": ["world"], "embargo_until": "2130-01-01"});
+    cast.rapporteur.post(&format!("cases/{case}/verdicts"), verdict).ok();
+
+    let text = cast.submitter.visit(&press).text();
+    let beaten = "earlier record, 56.7 °C at Death Valley, United States of America, 1913-07-10, by 0.3 °C";
+    for words in
+        ["Under embargo until 2130-01-01 00:00 UTC", "Highest temperature, World: 57.0 °C", "it ranks first", beaten]
+    {
+        assert!(text.contains(words), "{words}: {text}");
+    }
+    assert_eq!(system.person("submitter", "Elsewhere", "Stranger").visit(&press).status, 404);
+    assert_eq!(cast.public.get(&format!("/records/{case}/press")).status, 404);
+
+    cast.reopen(&case);
+    cast.decide(&case, "accept_observed", &["world"]);
+    cast.published(&case);
+    assert!(cast.public.get(&format!("/records/{case}/press")).text().contains("by 0.3 °C"));
+    let report = cast.public.get(&format!("/records/{case}/report")).text();
+    assert!(
+        report.contains(&format!("<img src=\"/api/v1/records/{case}/evidence/"))
+            && report.contains("Where it was observed")
+    );
+}
