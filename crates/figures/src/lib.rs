@@ -17,7 +17,7 @@ mod view;
 
 use contracts::Plot;
 use contracts::plot::Shape;
-pub use draw::{html, svg, title};
+pub use draw::{WORLD_GROUND_PATH, html, svg, title, world_ground};
 use phrasebook::{Language, Phrase};
 
 pub struct Figure {

@@ -20,6 +20,7 @@ use lettering::FONT_SIZE;
 use maud::{Markup, PreEscaped, html};
 use phrasebook::Phrase;
 use weather::Weather;
+pub use world::{WORLD_GROUND_PATH, world_ground};
 
 const INK: &str = "#1f2933";
 const MUTED: &str = "#5f6b7a";
@@ -73,7 +74,7 @@ fn draw(plot: &Plot, width: f64) -> Drawing {
     match &plot.shape {
         Some(Shape::Chart(chart)) => chart::draw(chart, width),
         Some(Shape::Bars(bars)) => bars::draw(bars, width),
-        Some(Shape::Markers(MarkerMap { markers, least_span: None })) => world::draw(capped(markers)),
+        Some(Shape::Markers(MarkerMap { markers, least_span: None })) => world::draw(capped(markers), world::ground()),
         Some(Shape::Markers(MarkerMap { markers, least_span: Some(span) })) => {
             region::draw(capped(markers), *span, width)
         }
@@ -103,7 +104,9 @@ pub fn html(plot: &Plot) -> Markup {
         html! { (draw(WIDE).svg(plot, Some("for-wide"))) (draw(NARROW).svg(plot, Some("for-narrow"))) }
     };
     match &plot.shape {
-        _ if is_of_the_world(plot) => html! { .world-plot { (draw(plot, WIDTH).svg(plot, None)) } },
+        Some(Shape::Markers(MarkerMap { markers, least_span: None })) => {
+            html! { .world-plot { (world::draw(capped(markers), world::linked_ground()).svg(plot, None)) } }
+        }
         Some(Shape::Weather(map)) => {
             let weather = Weather::of(map);
             let shading = weather.shading();

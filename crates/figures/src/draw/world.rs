@@ -5,7 +5,7 @@ use super::{Drawing, text};
 use crate::land;
 use crate::view::{View, WIDTH};
 use contracts::Marker;
-use maud::html;
+use maud::{Markup, html};
 use std::f64::consts::TAU;
 
 const RADIUS: f64 = 4.0;
@@ -59,12 +59,34 @@ fn cells(points: &[Point]) -> Vec<Option<String>> {
     points.iter().enumerate().map(written).collect()
 }
 
-pub(super) fn draw(markers: &[Marker]) -> Drawing {
-    let view = View::of_the_world(WIDTH, WIDTH / 2.0);
+fn view() -> View {
+    View::of_the_world(WIDTH, WIDTH / 2.0)
+}
+
+pub(super) fn ground() -> Markup {
+    sea_and_land(&view(), land::WORLD, Some(land::world_transform(&view())))
+}
+
+/// The same, from the site that shows the page.
+pub(super) fn linked_ground() -> Markup {
+    html! { image href=(WORLD_GROUND_PATH) width=(view().width) height=(view().height) {} }
+}
+
+/// Where a site that shows the map of the world has to serve [`world_ground`].
+pub const WORLD_GROUND_PATH: &str = "/assets/world.svg";
+
+/// The sea and the land, as an SVG of their own. They would be most of a page, and a browser keeps them.
+pub fn world_ground() -> String {
+    let view_box = format!("0 0 {} {}", view().width, view().height);
+    html! { svg xmlns="http://www.w3.org/2000/svg" viewBox=(view_box) { (ground()) } }.into_string()
+}
+
+pub(super) fn draw(markers: &[Marker], ground: Markup) -> Drawing {
+    let view = view();
     let linked: Vec<(&Marker, &str)> = markers.iter().filter_map(|marker| Some((marker, link_of(marker)?))).collect();
     let points: Vec<Point> = linked.iter().map(|(marker, _)| view.pixel(marker.latitude, marker.longitude)).collect();
     let content = html! {
-        (sea_and_land(&view, land::WORLD, Some(land::world_transform(&view))))
+        (ground)
         @for marker in markers.iter().filter(|marker| link_of(marker).is_none()) { (dot(&view, marker, RADIUS)) }
         g fill="transparent" {
             @for ((marker, link), cell) in linked.into_iter().zip(cells(&points)) {

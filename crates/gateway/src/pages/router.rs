@@ -102,7 +102,7 @@ fn resource(route: Route) -> actix_web::Resource {
     web::resource(route.to_string())
 }
 
-fn asset(route: Route, media_type: &'static str, text: &'static str) -> actix_web::Resource {
+fn asset(route: Route, media_type: &'static str, text: impl Into<bytes::Bytes>) -> actix_web::Resource {
     let head = HttpResponse::Ok().content_type(media_type).finish().drop_body();
     let cached = std::rc::Rc::new(CachedResponse::new(&head, text.into()));
     resource(route).get(move |request: HttpRequest| {
@@ -138,6 +138,7 @@ pub(crate) fn routes(config: &mut web::ServiceConfig) {
     config.service(resource(Route::ToProvider(ID)).get(account::federation::to_provider));
     config.service(resource(Route::FromProvider(ID)).get(account::federation::from_provider));
     config.service(asset(Route::Stylesheet, "text/css; charset=utf-8", presentation::STYLE));
+    config.service(asset(Route::WorldGround, "image/svg+xml", figures::world_ground()));
     config.service(asset(Route::Icon, "image/svg+xml", include_str!("serving/icon.svg")));
 }
 

@@ -66,6 +66,7 @@ pub(crate) enum Route<'a> {
     Gap(&'a str),
 
     Stylesheet,
+    WorldGround,
     Picture,
     RecordPicture(&'a str),
     Robots,
@@ -143,6 +144,7 @@ impl Display for Route<'_> {
             Self::Gaps => write!(f, "/feed/gaps"),
             Self::Gap(id) => write!(f, "/feed/gaps/{id}"),
             Self::Stylesheet => write!(f, "/assets/style.css"),
+            Self::WorldGround => f.write_str(figures::WORLD_GROUND_PATH),
             Self::Picture => write!(f, "/preview.png"),
             Self::RecordPicture(id) => write!(f, "/records/{id}/preview.png"),
             Self::Robots => write!(f, "/robots.txt"),

@@ -127,6 +127,7 @@ impl Proofreader {
             Route::ToProvider(ID),
             Route::Stylesheet,
             Route::Icon,
+            Route::WorldGround,
             Route::Atom,
             Route::OpenApi,
             Route::Citation(ID),
