@@ -15,6 +15,15 @@ region-name-continental-europe = Continental Europe
 region-name-arctic = Arctic
 region-name-antarctic-continent = Antarctic continent
 
+# Those that read otherwise after "the record for".
+region-in-sentence-world = the world
+region-in-sentence-northern-hemisphere = the Northern Hemisphere
+region-in-sentence-southern-hemisphere = the Southern Hemisphere
+region-in-sentence-eastern-hemisphere = the Eastern Hemisphere
+region-in-sentence-western-hemisphere = the Western Hemisphere
+region-in-sentence-arctic = the Arctic
+region-in-sentence-antarctic-continent = the Antarctic continent
+
 scope-in-month = { $region }, { $month }
 
 month-1 = January

@@ -209,7 +209,7 @@ page-category-until = Until
 page-category-empty = No record stands in this category.
 page-category-region = All standing records: { $region }
 page-category-succession = Who has held it
-page-category-holders = Holders so far: { $count }.
+page-category-holders = Times that a record has stood here: { $count }.
 page-category-vague-dates = Where only a year or a month is known, it counts from its first day.
 page-category-ranking = Ranking
 

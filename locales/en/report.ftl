@@ -20,9 +20,7 @@ report-recommendations = Recommendations
 report-references = References
 # In a report of several cases. $title is one of the headings above.
 report-section-of = { $title }: { $place }
-report-added-after-verdict =
-    The rapporteur added this discussion, these recommendations or references after the verdict, at { $time }. They were
-    not put to the vote.
+report-added-after-verdict = Added by the rapporteur ({ $time }), and not put to a vote.
 report-caution-rejected = This claim was rejected ({ $date }). It is not a record.
 report-caution-revoked = This record was revoked ({ $date }).
 report-caution-under-review = This record is under review. It stands until the verdict.

@@ -146,5 +146,5 @@ def test_an_evaluation_is_announced_rejected_under_embargo_published_and_written
     rapporteur.locator("summary", has_text="Add references").press("Enter")
     inspector.look(rapporteur, "record-written-up")
     report = reopen(public, f"{record}/report", "A synthetic paper").locator("main")
-    expect(report).to_contain_text("Member (A made-up institute)")
+    expect(report).to_contain_text("Member, A made-up institute")
     expect(reopen(public, f"{server.url}/verdicts").locator("main")).not_to_contain_text("Being evaluated")

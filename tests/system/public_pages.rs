@@ -78,7 +78,7 @@ fn a_page_passes_over_an_unknown_parameter_and_keeps_its_filters_in_its_form_lin
     assert!(table.starts_with('\u{feff}') && table.contains("253.2") && table.lines().count() == total + 1, "{table}");
 
     let record = format!("/records/{}", between(&page, "<a href=\"/records/", "\"").replace("&amp;", "&"));
-    let record = cast.public.get(&record).text();
+    let record = cast.public.get(&record).prose();
     assert!(record.contains("<p class=\"value\">136.4 °F") && record.contains("/highest/world?as_of=2010&amp;unit="));
 
     let refused = cast.public.get("/records?q=Athens&from=soon");
@@ -95,10 +95,10 @@ fn a_country_has_a_page_with_all_its_records_and_a_beaten_record_does_not_call_i
     assert!(cast.public.get("/regions").text().contains("href=\"/regions/GR\""));
 
     let id = cast.record_at("Athens");
-    let athens = cast.public.get(&format!("/records/{id}")).text();
+    let athens = cast.public.get(&format!("/records/{id}")).prose();
     assert!(athens.contains("for Continental Europe from 1977-07-10 until 2024-01-30. It was beaten by 0.8 °C"));
     assert!(athens.contains("not evaluated here") && !athens.contains("is verified"));
-    let revoked = cast.public.get(&format!("/records/{}", cast.record_at("Azizia"))).text();
+    let revoked = cast.public.get(&format!("/records/{}", cast.record_at("Azizia"))).prose();
     assert!(revoked.contains("from 1922-09-13 until 2012."), "{revoked}");
 
     let sitemap = cast.public.get("/sitemap.xml").text();

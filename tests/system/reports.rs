@@ -116,7 +116,7 @@ fn a_press_text_is_ready_under_embargo_for_the_parties_alone_and_a_report_has_it
     let verdict = json!({"decision": "accept_observed", "recognised_for": ["world"], "embargo_until": "2130-01-01"});
     cast.rapporteur.post(&format!("cases/{case}/verdicts"), verdict).ok();
 
-    let text = cast.submitter.visit(&press).text();
+    let text = cast.submitter.visit(&press).prose();
     let beaten = "earlier record, 56.7 °C at Death Valley, United States of America, 1913-07-10, by 0.3 °C";
     for words in
         ["Under embargo until 2130-01-01 00:00 UTC", "Highest temperature, World: 57.0 °C", "it ranks first", beaten]
@@ -129,7 +129,7 @@ fn a_press_text_is_ready_under_embargo_for_the_parties_alone_and_a_report_has_it
     cast.reopen(&case);
     cast.decide(&case, "accept_observed", &["world"]);
     cast.published(&case);
-    assert!(cast.public.get(&format!("/records/{case}/press")).text().contains("by 0.3 °C"));
+    assert!(cast.public.get(&format!("/records/{case}/press")).prose().contains("by 0.3 °C"));
     let report = cast.public.get(&format!("/records/{case}/report")).text();
     assert!(
         report.contains(&format!("<img src=\"/api/v1/records/{case}/evidence/"))

@@ -11,6 +11,7 @@ pub mod pictures;
 pub mod press;
 pub mod report;
 pub mod story;
+pub mod unbroken;
 pub mod uncertainty;
 pub mod words;
 pub mod write_up;

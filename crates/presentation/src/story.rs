@@ -57,7 +57,7 @@ fn reigns(record: &Record, all: &[Reign], names: &RegionNames, mention: Mention)
         }
     }
     alike.sort_by_key(|(course, _)| course.until.is_some());
-    alike.iter().map(|(course, regions)| reign(record, course, &names.of_all(regions), mention)).collect()
+    alike.iter().map(|(course, regions)| reign(record, course, &names.in_sentence(regions), mention)).collect()
 }
 
 pub(crate) fn place(number: u64) -> String {
@@ -92,7 +92,7 @@ pub fn told(record: &Record, story: &Story, names: &RegionNames, mention: Mentio
     let never: Vec<String> = record.recognised_for.iter().filter(|code| !has_stood(code)).cloned().collect();
     html! {
         @for paragraph in reigns(record, &story.reigns, names, mention) { p { (paragraph) } }
-        @if !never.is_empty() && !record.revoked { p { (phrase!("story-never-held", regions = names.of_all(&never))) } }
+        @if !never.is_empty() && !record.revoked { p { (phrase!("story-never-held", regions = names.in_sentence(&never))) } }
         @if record.recognised_for.is_empty() && !record.rejected { p { (phrase!("story-in-no-region")) } }
         @if let Some(placing) = story.placing.as_ref().filter(|placing| placing.total > 1) {
             p { (rank(record, placing, mention)) }

@@ -24,6 +24,14 @@ impl Reply {
         String::from_utf8_lossy(&self.bytes).into()
     }
 
+    /// A page without the elements that keep its values and dates on one line.
+    pub(crate) fn prose(&self) -> String {
+        let text = self.text();
+        let mut pieces = text.split("<span class=\"whole\">");
+        let start = pieces.next().unwrap_or_default().to_owned();
+        pieces.fold(start, |prose, piece| prose + &piece.replacen("</span>", "", 1))
+    }
+
     pub(crate) fn header(&self, name: &str) -> &str {
         self.headers.get(name).map_or("", |value| value.to_str().unwrap())
     }

@@ -142,10 +142,7 @@ pub fn written(write_up: &WriteUp) -> Vec<(Phrase, Markup)> {
     if !write_up.references.is_empty() {
         sections.push((phrase!("report-references"), write_up::references(&write_up.references)));
     }
-    if let Some((_, last)) = sections.last_mut() {
-        *last = html! { (last) (added) };
-    }
-    sections
+    sections.into_iter().map(|(title, content)| (title, html! { (content) (added) })).collect()
 }
 
 /// Whatever a reader must know before they quote it.

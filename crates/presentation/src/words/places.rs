@@ -33,6 +33,12 @@ impl RegionNames {
     pub fn of_all(&self, codes: &[String]) -> String {
         self.phrase_of_all(codes).text()
     }
+
+    /// "the world; the Arctic".
+    pub fn in_sentence(&self, codes: &[String]) -> String {
+        let name = |code: &String| Phrase::named("region-in-sentence", code).unwrap_or_else(|| self.phrase(code));
+        Phrase::semicolons(codes.iter().map(name)).text()
+    }
 }
 
 /// Of a built-in region. For one that may be the archive's own, there is [`RegionNames`].

@@ -38,7 +38,7 @@ fn standing(record: &Record, names: &RegionNames) -> Phrase {
         return phrase!("words-headline-holds", kind = kind(record), regions = names.of_all(&record.holds), title);
     }
     let kind = kind_in_sentence(record);
-    let regions = (!record.recognised_for.is_empty()).then(|| names.of_all(&record.recognised_for));
+    let regions = (!record.recognised_for.is_empty()).then(|| names.in_sentence(&record.recognised_for));
     match regions {
         _ if record.rejected => phrase!("words-headline-rejected", kind, title),
         Some(regions) if record.revoked => phrase!("words-headline-revoked", kind, regions, title),

@@ -65,7 +65,8 @@ impl View for EmbargoedView {
             p.note.refused { strong { (phrase!("page-press-embargo", until = words::time(verdict.embargo_until()))) } }
             (press_text(context, record, verdict, story, &case.regions))
         };
-        Page::new(case_title(&case.case), body).under(phrase!("page-press-title").text())
+        Page::new(case_title(&case.case), presentation::unbroken::figures(&body))
+            .under(phrase!("page-press-title").text())
     }
 
     #[cfg(test)]

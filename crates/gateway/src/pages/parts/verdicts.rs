@@ -21,7 +21,7 @@ fn outcome(verdict: &Announcement, names: &RegionNames) -> Markup {
         } @else if verdict.superseded {
             br; small { (phrase!("page-verdicts-superseded")) }
         } @else if !holds.is_empty() {
-            br; small { (phrase!("page-verdicts-record-for", regions = names.of_all(holds))) }
+            br; small { (phrase!("page-verdicts-record-for", regions = names.in_sentence(holds))) }
         } @else if stands {
             br; small { (phrase!("page-verdicts-no-record")) }
         }
@@ -55,7 +55,7 @@ pub(crate) fn pending(claims: &[PendingClaim]) -> Markup {
             ul {
                 @for claim in claims {
                     li {
-                        (words::pending(claim))
+                        (presentation::unbroken::figures(&html! { (words::pending(claim)) }))
                         @if claim.synthetic { " " span.badge.notice { (phrase!("page-records-synthetic")) } }
                         " " small.date { (phrase!("page-verdicts-announced", date = claim.announced_at.get(..10).unwrap_or_default())) }
                     }

@@ -104,7 +104,7 @@ impl View for CategoryView {
             (filters::folded(context))
             @for record in &self.standing {
                 @let value = words::both_scales(record.value, record.expanded_uncertainty, &record.unit);
-                p.result { (value_at(html! { strong { (value) } }, station(context, record))) }
+                p.result { (value_at(presentation::unbroken::figures(&html! { strong { (value) } }), station(context, record))) }
             }
             @if self.standing.is_empty() { p { (phrase!("page-category-empty")) } }
             p { a href=(context.keeping(Route::Region(&region), [])) { (phrase!("page-category-region", region = self.names.of(&region))) } }

@@ -61,7 +61,7 @@ fn card(context: &Context, record: &Record) -> Markup {
     html! {
         li {
             p.kicker { (words::kind(record)) }
-            p.value { (words::value(record.value, record.expanded_uncertainty, &record.unit)) }
+            p.value.uncertain[record.expanded_uncertainty.is_some()] { (words::value(record.value, record.expanded_uncertainty, &record.unit)) }
             p { (station(context, record)) br; small.date { (record.observed_on) } }
         }
     }

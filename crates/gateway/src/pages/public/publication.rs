@@ -4,6 +4,7 @@ use super::linked_data;
 use crate::pages::prelude::*;
 use crate::pages::view::Preview;
 use contracts::{Author, ClericalCorrection, Dossier, Id, Publication, Record, RecordId, Story, WriteUp};
+use presentation::unbroken;
 
 /// A record or a rejection, with all that the public has of it.
 pub(super) struct Published {
@@ -61,6 +62,7 @@ pub(super) fn described(page: Page, context: &Context, record: &Record, names: &
             picture: Route::RecordPicture(&record.id).to_string(),
             linked_data: linked_data::record(context, record, &headline),
         }),
+        body: unbroken::figures(&page.body),
         ..page
     }
 }

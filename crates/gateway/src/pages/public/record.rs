@@ -93,7 +93,7 @@ fn ties(context: &Context, record: &Record, ties: &[Record]) -> Markup {
             ul {
                 @for other in ties {
                     @let value = words::value(other.value, other.expanded_uncertainty, &other.unit);
-                    li { (value_at(html! { span.date { (value) } }, station(context, other))) }
+                    li { (value_at(html! { (value) }, station(context, other))) }
                 }
             }
         }
@@ -130,11 +130,9 @@ fn plots(dossier: &Dossier) -> Vec<Figure> {
 }
 
 fn evaluation(record: &Record, dossier: &Dossier) -> Markup {
-    let claim = dossier.case.as_ref().and_then(|case| case.claim.as_ref());
     let was_adjusted = dossier.verdicts.last().is_some_and(|last| last.decision() == Motion::AcceptAdjusted);
     let budget = dossier.budget.as_ref().and_then(|budget| budget.evaluation.as_ref()).filter(|_| was_adjusted);
     html! {
-        @if let Some(claim) = claim { p.prose { (claim.description_phrase().unwrap_or_default()) } }
         @if let Some(budget) = budget {
             h2 { (phrase!("page-record-why-it-was-adjusted")) }
             p { (adjustment(record, budget)) }
@@ -180,6 +178,7 @@ impl View for RecordView {
         let Self { published, unconverted, names, .. } = self;
         let Published { record, dossier, .. } = published;
         let at = record.station.clone().unwrap_or_default();
+        let claim = dossier.as_ref().and_then(|dossier| dossier.case.as_ref()?.claim.as_ref());
         let body = html! {
             (cautions(context, published))
             .split {
@@ -205,6 +204,7 @@ impl View for RecordView {
                     }
                 }
             }
+            @if let Some(claim) = claim { p.prose { (claim.description_phrase().unwrap_or_default()) } }
             (ties(context, record, &self.ties))
             @if let Some(dossier) = dossier { (evaluation(unconverted, dossier)) }
             (history(published, names))

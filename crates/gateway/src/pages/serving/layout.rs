@@ -9,6 +9,7 @@ use contracts::names::CallName;
 use contracts::{Presented, Role};
 use maud::{DOCTYPE, PreEscaped};
 use platform::Error;
+use presentation::unbroken;
 
 fn navigation(context: &Context) -> Markup {
     let visitor = &context.visitor;
@@ -160,7 +161,7 @@ pub(crate) fn document(view: &impl View, context: &Context) -> (String, Style) {
                         p.note.done role="status" { (confirmation::of(done)) }
                     }
                     @if !page.kicker.is_empty() { p.kicker { (page.kicker) } }
-                    h1 { (page.title) }
+                    h1 { (unbroken::figures(&html! { (page.title) })) }
                     @if refusal.is_some() && !shows_the_form { (unsent::text(context)) }
                     (page.body)
                 }
