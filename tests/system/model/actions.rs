@@ -104,7 +104,10 @@ impl World {
             }
             "voted" => self.decide(turn),
             "withdrawn" => self.file_a_case(),
-            "rejected" if self.chance(0.4) => self.publish_a_rejection(turn),
+            "rejected" if self.cases[turn.at].private_rejection.is_some() && self.chance(0.8) => {
+                self.publish_a_rejection(turn)
+            }
+            "accepted" if self.chance(0.1) => self.file_a_case(),
             _ if self.chance(0.3) => {
                 let review = format!("records/{}/reviews", self.cases[turn.at].id);
                 self.attempt(&rapporteur, "POST", &review, json!({"reason": "A doubt."}));
@@ -307,8 +310,10 @@ impl World {
 
     fn open_a_ballot(&mut self, turn: &Turn) {
         let preferred = if turn.proceedings["adjusted"].is_object() { "accept_adjusted" } else { "accept_observed" };
-        let motion =
-            json!({"motion": self.pick(&[preferred, preferred, preferred, "accept_adjusted", "reject", "reject"])});
+        // Only a claim that is no record yet can be rejected in private.
+        let is_rejected = self.chance(if self.cases[turn.at].published.is_none() { 0.6 } else { 0.2 });
+        let acceptance = self.pick(&[preferred, preferred, preferred, "accept_adjusted"]);
+        let motion = json!({"motion": if is_rejected { "reject" } else { acceptance }});
         let accepted = self.post(&self.cast.rapporteur.clone(), turn, "ballots", motion).is_some();
         assert!(!accepted || !self.cases[turn.at].is_unchecked, "a ballot has opened without the checks");
     }
@@ -332,7 +337,7 @@ impl World {
             self.pick(&[&[][..], &["KW"], &["ra-2", "KW"]]).iter().map(|&code| code.into()).collect();
         let embargo = self.pick(&[None, None, None, None, Some("2130-01-01"), Some("2020-01-01")]);
         let reasons = self.private_word();
-        let publish = self.chance(0.5);
+        let publish = self.chance(0.35);
         let verdict = json!({
             "decision": decision, "recognised_for": regions, "reasons": reasons, "embargo_until": embargo, "publish": publish,
         });
