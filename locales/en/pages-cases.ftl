@@ -217,7 +217,9 @@ page-authors-remove = Take { $name } off the report
 page-authors-agree = Be named as an author
 page-authors-name = Your name, as it is to be printed
 page-authors-affiliation = Your affiliation
-page-authors-effect = The published report names you, and never says how you voted. You can take your name off at any time.
+page-authors-effect =
+    The published report names you, and never says how you voted. A report on several cases names you if you agree on
+    each, under the same name. You can take your name off at any time.
 page-authors-agree-button = I agree to be named
 
 ## Motion

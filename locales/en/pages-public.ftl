@@ -132,6 +132,9 @@ page-published-report-source = The dossier of { $record }, is at { $address }
 
 page-press-title = Text for the press
 page-press-embargo = Under embargo until { $until }. Not for publication before then.
+page-press-provisional =
+    The regions and the rank below count only what is published today. Another verdict under embargo, such as that on a
+    case which was judged with this one, can change them. Ask the rapporteur, and check them when the embargo ends.
 
 ## What the rapporteur adds after the verdict
 

@@ -37,7 +37,8 @@ report-by-the-budget = By the uncertainty budget
 report-error-beside-reference = Error beside a reference
 report-by-the-comparison = By that comparison
 report-by-the-verdict = By the verdict
-report-rank-by-value = Rank in the world, by value
+report-world-rank-by-value = Rank in the world, by value
+report-rank-by-value = Rank in this archive, by value
 report-rank-with-ties = Rank with ties
 report-joint = joint { $place }
 

@@ -11,7 +11,8 @@ story-beat-within-uncertainty =
 story-equalled = It equalled { $other }.
 story-stepped-in = It took over when { $other }, was revoked or amended.
 story-beaten = It was beaten by { $margin }, by { $other }.
-story-never-held = It counts for { $regions }, but another record has always stood above it there.
+story-amended = That was by the value which it had at the time. A later verdict has amended it.
+story-never-held = It counts for { $regions }, but is not the record there.
 story-in-no-region = It is not listed as the record of any region.
 # After $other.
 story-synthetic = (synthetic)
@@ -32,10 +33,11 @@ story-place =
         [10] tenth
        *[other] number { $number }
     }
-story-ranks = Worldwide, it ranks { $place } among the { $total } entries for { $kind } in this archive.
-story-ranks-with-ties =
-    Worldwide, it ranks { $place } by value among the { $total } entries for { $kind } in this archive, and joint
-    { $joint } when ties are counted.
+# In these two, $among is one of the two after them.
+story-ranks = It ranks { $place } { $among }.
+story-ranks-with-ties = By value it ranks { $place } { $among }, and it is joint { $joint } when ties are counted.
+story-among-the-world = of the { $total } entries for { $kind } that this archive has from around the world
+story-among-its-own = of the { $total } entries for { $kind } in this archive
 # In these three, $last and $next are other records.
 story-nothing-beyond-since =
     { $extreme ->

@@ -41,6 +41,8 @@ fn a_report_names_those_of_its_committee_who_agree_for_as_long_as_they_do() {
     newcomer.post(&authors, json!({"name": "Newcomer"})).ok();
     cast.rapporteur.post(&authors, json!({"name": "The rapporteur"})).ok();
     awaits_authors(&cast, &case, &["Second author", "The rapporteur"]);
+    second.delete(&format!("{authors}/{}", second.id())).ok();
+    awaits_authors(&cast, &case, &["The rapporteur"]);
     assert!(!cast.disclosed().contains("First author"));
 }
 
@@ -93,6 +95,11 @@ fn only_published_cases_that_were_judged_together_share_a_report() {
         [&json!("Of both."), &json!([second])]
     );
     system.verify_dossier(&first);
+    for (member, name, case) in [(0, "Of either", &first), (1, "Of the first", &first), (0, "Of either", &second)] {
+        cast.members[member].post(&format!("cases/{case}/authors"), json!({"name": name})).ok();
+    }
+    awaits_authors(&cast, &second, &["Of either"]);
+    assert!(cast.public.get(&format!("/records/{first}/report")).text().contains("<p class=\"authors\">Of either</p>"));
 
     write(&first, json!({"discussion": "Of one."})).ok();
     assert_eq!([&written(&second)["discussion"], &written(&second)["reported_with"]], [&json!(""), &json!([])]);
@@ -118,9 +125,12 @@ fn a_press_text_is_ready_under_embargo_for_the_parties_alone_and_a_report_has_it
 
     let text = cast.submitter.visit(&press).prose();
     let beaten = "earlier record, 56.7 °C at Death Valley, United States of America, 1913-07-10, by 0.3 °C";
-    for words in
-        ["Under embargo until 2130-01-01 00:00 UTC", "Highest temperature, World: 57.0 °C", "it ranks first", beaten]
-    {
+    for words in [
+        "Under embargo until 2130-01-01 00:00 UTC",
+        "Highest temperature, World: 57.0 °C",
+        "It ranks first of the 10 entries for highest temperature that this archive has from around the world",
+        beaten,
+    ] {
         assert!(text.contains(words), "{words}: {text}");
     }
     assert_eq!(system.person("submitter", "Elsewhere", "Stranger").visit(&press).status, 404);

@@ -57,7 +57,9 @@ fn a_succession_has_every_holder_and_a_category_every_sharer() {
     let equal = (0..25).map(|step| row(1950 + step, 500));
     cast.import(&(HEADER.to_owned() + &rising.chain(equal).collect::<String>())).ok();
 
+    assert_eq!(story(&cast, "Synthetic+1700", "")["placing"]["worldwide"], false);
     let category = cast.public.get("categories/temperature/highest/KW").ok();
+    assert!(cast.public.get("records?format=csv&limit=1").text().trim_end().ends_with(",true"));
     let holders = each(&category["succession"], "/record/station/name");
     assert_eq!((holders.len(), holders[254].as_str(), &category["total"]), (255, "Synthetic 1974", &json!(255)));
     assert_eq!(
@@ -87,4 +89,35 @@ fn the_verdicts_say_what_has_become_of_their_records() {
         [&first["superseded"], &first["revoked_since"], &first["record"]["holds"]],
         [&json!(true), &json!(true), &json!([])]
     );
+}
+
+#[test]
+fn a_margin_is_of_the_value_at_the_time_and_an_embargoed_rank_has_its_ties() {
+    let system = System::embedded(&[]);
+    let cast = Cast::of(&system);
+    let row = |value, year, name| format!("temperature,highest,{value},°C,{year}-07-01,{name},KW,29.8,47.4,KW\n");
+    cast.import(&[HEADER, &row(49.5, 1990, "First"), &row(50.0, 2000, "Amended"), &row(50.5, 2010, "Third")].concat())
+        .ok();
+    let id = cast.record_at("Amended");
+    cast.rapporteur.post(&format!("records/{id}/reviews"), json!({"reason": "A doubt."})).ok();
+    let mut claim = cast.rapporteur.get(&format!("cases/{id}")).ok()["claim"].take();
+    claim["value"] = 49.0.into();
+    cast.rapporteur.post(&format!("cases/{id}/amendments"), json!({"claim": claim, "reason": "A slip."})).ok();
+    cast.convene(&id);
+    cast.decide(&id, "accept_observed", &[]);
+    let reign = cast.public.awaits(&format!("records/{id}/story"), |found| found["record"]["value"] == 49.0)["reigns"]
+        [0]
+    .take();
+    assert_eq!(
+        [&reign["margin"], &reign["beaten_margin"], &reign["amended"]],
+        [&json!(0.5), &json!(0.5), &json!(true)]
+    );
+
+    let equal = cast.file("Equal", 50.5);
+    cast.convene(&equal);
+    cast.carry(&equal, "accept_observed");
+    let verdict = json!({"decision": "accept_observed", "recognised_for": ["KW"], "embargo_until": "2130-01-01"});
+    cast.rapporteur.post(&format!("cases/{equal}/verdicts"), verdict).ok();
+    let text = cast.submitter.visit(&format!("/cases/{equal}/press")).prose();
+    assert!(text.contains("It equalled 50.5 °C at Third") && text.contains("joint first"), "{text}");
 }

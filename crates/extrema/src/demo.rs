@@ -238,7 +238,9 @@ impl Stage {
         }
         for (number, member) in (1..).zip(&self.members[..2]) {
             let author = json!({"name": format!("Member {number}"), "affiliation": OFFICE});
-            member.post(&format!("/cases/{}/authors", case.id), &author)?;
+            for id in companions.iter().chain([&case.id.as_str()]) {
+                member.post(&format!("/cases/{id}/authors"), &author)?;
+            }
         }
         report["reported_with"] = companions.into();
         self.rapporteur.command(Method::PUT, &format!("/records/{}/write-up", case.id), &report).map(drop)

@@ -3,7 +3,6 @@
 use crate::words::{self, RegionNames};
 use contracts::{Record, RecordPlacing, Reign, Story};
 use maud::{Markup, html};
-use metrology::rounding::round_to;
 use phrasebook::{markup, phrase};
 
 /// Shows another record within a sentence.
@@ -32,17 +31,18 @@ fn held(record: &Record, reign: &Reign, regions: &str) -> Markup {
 }
 
 fn reign(record: &Record, reign: &Reign, regions: &str, mention: Mention) -> Markup {
-    let by = |margin: f64| words::value(round_to(margin.abs(), 6), None, &record.unit);
+    let by = |margin: f64| words::value(margin, None, &record.unit);
     let began = reign.before.as_ref().map(mention).map(|other| match reign.margin() {
         ..0.0 => markup!("story-stepped-in", other),
         0.0 => markup!("story-equalled", other),
         margin if reign.tied => markup!("story-beat-within-uncertainty", other, margin = by(margin)),
         margin => markup!("story-beat", other, margin = by(margin)),
     });
-    let ended = |next: &Record| markup!("story-beaten", other = mention(next), margin = by(next.value - record.value));
+    let ended = |next: &Record| markup!("story-beaten", other = mention(next), margin = by(reign.beaten_margin()));
     html! {
         (held(record, reign, regions))
         @for sentence in began.into_iter().chain(reign.beaten_by.as_ref().map(ended)) { " " (sentence) }
+        @if reign.amended { " " (phrase!("story-amended")) }
     }
 }
 
@@ -64,18 +64,18 @@ pub(crate) fn place(number: u64) -> String {
     phrase!("story-place", number).text()
 }
 
-/// Whether it shares its place with another record, within their uncertainty.
-pub(crate) fn is_joint(record: &Record, placing: &RecordPlacing) -> bool {
-    !record.tied_with.is_empty() || placing.with_ties.is_some_and(|with_ties| with_ties < placing.by_value)
-}
-
 fn rank(record: &Record, placing: &RecordPlacing, mention: Mention) -> Markup {
     let (kind, total, extreme) = (words::kind_in_sentence(record), placing.total, &record.extreme);
-    let ranks = match placing.with_ties.filter(|_| is_joint(record, placing)) {
+    let among = if placing.worldwide {
+        phrase!("story-among-the-world", kind, total)
+    } else {
+        phrase!("story-among-its-own", kind, total)
+    };
+    let ranks = match placing.with_ties.filter(|_| placing.joint) {
         Some(joint) => {
-            phrase!("story-ranks-with-ties", kind, total, place = place(placing.by_value), joint = place(joint))
+            phrase!("story-ranks-with-ties", among, place = place(placing.by_value), joint = place(joint))
         }
-        None => phrase!("story-ranks", kind, total, place = place(placing.by_value)),
+        None => phrase!("story-ranks", among, place = place(placing.by_value)),
     };
     let since = match (placing.last_beyond.as_ref().map(mention), placing.next_beyond.as_ref().map(mention)) {
         (Some(last), None) => Some(markup!("story-nothing-beyond-since", extreme, last)),

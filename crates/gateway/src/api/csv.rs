@@ -4,7 +4,7 @@ use contracts::{Record, json};
 use formats::spreadsheet::{line, text};
 
 pub(super) const MEDIA_TYPE: &str = "text/csv; charset=utf-8";
-const COLUMNS: [&str; 28] = [
+const COLUMNS: [&str; 29] = [
     "id",
     "element",
     "extreme",
@@ -33,6 +33,7 @@ const COLUMNS: [&str; 28] = [
     "kept_since",
     "source",
     "under_review",
+    "more_ties",
 ];
 
 /// Without a byte order mark, Excel takes the file for one in the computer's own code page.
@@ -46,6 +47,7 @@ pub(super) fn row(record: &Record) -> String {
     let whole = json::of(record);
     let cell = |column: &str| match (column, whole.get(column).unwrap_or(&whole["station"][column])) {
         ("station", _) => text(&station.name).into_owned(),
+        ("more_ties", _) => record.more_ties.to_string(),
         (_, serde_json::Value::Array(items)) => {
             text(&items.iter().filter_map(|item| item.as_str()).collect::<Vec<_>>().join(" ")).into_owned()
         }

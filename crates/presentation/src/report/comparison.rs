@@ -24,10 +24,10 @@ fn figures(subject: &Subject) -> [(Phrase, String); 9] {
         _ => words::value(verdict.value, verdict.expanded_uncertainty, &verdict.unit),
     });
     let placing = subject.story.and_then(|story| story.placing.as_ref());
-    let joint = subject.record.zip(placing).filter(|(record, placing)| story::is_joint(record, placing));
-    let joint = joint
-        .and_then(|(_, placing)| placing.with_ties)
-        .map(|number| phrase!("report-joint", place = story::place(number)));
+    let joint = placing.filter(|placing| placing.joint).and_then(|placing| placing.with_ties);
+    let joint = joint.map(|number| phrase!("report-joint", place = story::place(number)));
+    let is_worldwide = placing.is_some_and(|placing| placing.worldwide);
+    let rank = if is_worldwide { phrase!("report-world-rank-by-value") } else { phrase!("report-rank-by-value") };
     [
         (phrase!("report-case-observed"), observed.on),
         (phrase!("report-instrument"), subject.claim().instrument.unwrap_or_default().model),
@@ -36,7 +36,7 @@ fn figures(subject: &Subject) -> [(Phrase, String); 9] {
         (phrase!("report-error-beside-reference"), error.unwrap_or_default().text()),
         (phrase!("report-by-the-comparison"), reported(beside.and_then(|second| second.result.as_ref()))),
         (phrase!("report-by-the-verdict"), verdict.unwrap_or_default()),
-        (phrase!("report-rank-by-value"), placing.map(|placing| story::place(placing.by_value)).unwrap_or_default()),
+        (rank, placing.map(|placing| story::place(placing.by_value)).unwrap_or_default()),
         (phrase!("report-rank-with-ties"), joint.unwrap_or_default().text()),
     ]
 }

@@ -279,8 +279,17 @@ pub(crate) async fn name_author(node: &Node, caller: &Caller, new: wire::Authors
 }
 
 pub(crate) async fn remove_author(node: &Node, caller: &Caller, which: wire::AuthorId) -> Result<Nothing> {
+    // An author may have left the committee since the verdict.
+    let is_an_author =
+        Case::of(&node.db().stream(&which.id).await?)?.authors.iter().any(|author| author.person == caller.id);
+    if !is_an_author {
+        access::visible(node, caller, &which.id, Part::Committee).await?;
+    }
     let only_of = (!caller.is(Role::Rapporteur)).then(|| caller.person());
-    command(node, caller, &which.id, Nothing {}, |case, _| case.remove_author(&which.person.into(), only_of)).await
+    let mut tx = node.begin(caller).await?;
+    let case: Case = tx.load(&which.id).await?;
+    tx.append(&which.id, case.remove_author(&which.person.into(), only_of)?).await?;
+    tx.reply(Nothing {}).await
 }
 
 /// Opens the last review again, which takes the claim and its regions from the record as it now is.

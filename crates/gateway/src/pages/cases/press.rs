@@ -63,6 +63,7 @@ impl View for EmbargoedView {
         let body = html! {
             (printing_advice(Route::Case(&case.case.id), phrase!("page-case-report-back")))
             p.note.refused { strong { (phrase!("page-press-embargo", until = words::time(verdict.embargo_until()))) } }
+            @if story.placing.is_some() { p.note.warning { (phrase!("page-press-provisional")) } }
             (press_text(context, record, verdict, story, &case.regions))
         };
         Page::new(case_title(&case.case), presentation::unbroken::figures(&body))

@@ -30,12 +30,11 @@ impl PublishedReportView {
     }
 
     fn report(&self) -> Markup {
-        let mut authors: Vec<Author> = Vec::new();
-        for author in self.cases().into_iter().flat_map(|case| &case.authors) {
-            if !authors.contains(author) {
-                authors.push(author.clone());
-            }
-        }
+        // Nobody is named for a case that they have not agreed to, or have stood aside from.
+        let cases = self.cases();
+        let is_of_all =
+            |author: &&Author| cases.iter().all(|case| case.authors.iter().any(|other| other.name == author.name));
+        let authors: Vec<Author> = cases[0].authors.iter().filter(is_of_all).cloned().collect();
         let mut evaluated = Vec::new();
         for case in self.cases() {
             evaluated.extend(case.dossier.as_ref().map(|dossier| (case, dossier, links(&case.record, dossier))));

@@ -109,6 +109,13 @@ pub(super) struct Day<'a> {
     stretches: HashMap<List, Stretch>,
 }
 
+/// The condition that a ranked version differs from the record by no more than √(U₁² + U₂²).
+pub(super) fn is_tied_with(record: &Record) -> Expr {
+    let difference = || ranking::Column::Score.into_expr().sub(record.score());
+    let theirs = || version::Column::Uncertainty.into_expr();
+    difference().mul(difference()).lte(theirs().mul(theirs()).add(record.margin().powi(2) + SLACK_OF_SQUARES))
+}
+
 impl<'a> Day<'a> {
     /// Without a date, it is the archive as it is now.
     pub(super) async fn new(db: Db<'a>, as_of: &str, unit: &str) -> Result<Self> {
@@ -270,17 +277,8 @@ impl<'a> Day<'a> {
             }
             _ => Rank::columns().gt(of.rank.values()).and(ranking::Column::Score.lte(of.rank.score + reach + SLACK)),
         };
-        let difference = || ranking::Column::Score.into_expr().sub(of.rank.score);
-        let theirs = || version::Column::Uncertainty.into_expr();
         let mut nearest = self.neighbours_in(list, outwards);
-        nearest
-            .and_where(beside)
-            .and_where(
-                difference()
-                    .mul(difference())
-                    .lte(theirs().mul(theirs()).add(of.record.margin().powi(2) + SLACK_OF_SQUARES)),
-            )
-            .limit(MAX_TIES as u64 + 1);
+        nearest.and_where(beside).and_where(is_tied_with(&of.record)).limit(MAX_TIES as u64 + 1);
         Query::select().column(Asterisk).from_subquery(nearest, "side").take()
     }
 

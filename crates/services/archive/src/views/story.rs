@@ -1,6 +1,6 @@
 //! What a record has held, what it beat and what beat it, and its rank.
 
-use super::day::{Day, Filter, Ranked};
+use super::day::{Day, Filter, Ranked, is_tied_with};
 use super::stretch::SLACK;
 use super::succession::{self, Held};
 use crate::domain::category::Category;
@@ -31,23 +31,28 @@ fn following(day: &Day<'_>, own: &Record, shown: f64, before: Option<&Ranked>) -
     }
 }
 
-async fn reigns(day: &Day<'_>, id: &str, category: Category) -> Result<Vec<Reign>> {
+async fn reigns(day: &Day<'_>, present: &Record, category: Category) -> Result<Vec<Reign>> {
     let tenures = succession::of(day, &category.list()).await?;
-    let (own, others): (Vec<Held>, Vec<Held>) = tenures.into_iter().partition(|held| held.holder.body.id == id);
+    let (own, others): (Vec<Held>, Vec<Held>) =
+        tenures.into_iter().partition(|held| held.holder.record.id == present.id);
+    let shown = |held: &Held| day.converted(held.holder.body.clone());
     let mut reigns = Vec::new();
     // A verdict that amends the value does not end the reign.
     for unbroken in own.chunk_by(|earlier, later| earlier.days.end == later.days.start) {
-        let (start, last) = (unbroken[0].days.start, &unbroken[unbroken.len() - 1]);
+        let (first, last) = (&unbroken[0], &unbroken[unbroken.len() - 1]);
+        let start = first.days.start;
         let before = others.iter().find(|other| other.days.start < start && start <= other.days.end);
         let beats_it =
             |other: &&Held| other.days.start == last.days.end && other.holder.rank.score < last.holder.rank.score;
-        let shown = day.converted(last.holder.body.clone()).value;
+        let beaten_by = others.iter().find(beats_it).map(shown);
         reigns.push(Reign {
             region: category.region.to_string(),
             from: iso_date(start),
             until: last.until(day),
-            beaten_by: others.iter().find(beats_it).map(|next| day.converted(next.holder.body.clone())),
-            ..following(day, &last.holder.record, shown, before.map(|held| &held.holder))
+            beaten_margin: beaten_by.as_ref().map(|next| round_to((next.value - shown(last).value).abs(), 6)),
+            beaten_by,
+            amended: unbroken.iter().any(|held| held.holder.record.value != present.value),
+            ..following(day, &first.holder.record, shown(first).value, before.map(|held| &held.holder))
         });
     }
     Ok(reigns)
@@ -59,7 +64,10 @@ async fn placing(day: &Day<'_>, own: &Record, observed_on: &str, others: u64) ->
     let is_beyond = [ranking::Column::Score.lt(own.score()), version::Column::Id.ne(own.id.as_str())];
     let filter = Filter { conditions: &is_beyond, ..Filter::default() };
     let count = day.count(&lists, filter).await?;
-    let by_value = RecordPlacing { by_value: count + 1, total: others + 1, ..RecordPlacing::default() };
+    let world = Category { measure: own.measure.clone(), region: "world".into() };
+    let worldwide =
+        own.categories().any(|category| category == world) || day.count(&[world.list()], Filter::default()).await? > 0;
+    let by_value = RecordPlacing { by_value: count + 1, total: others + 1, worldwide, ..RecordPlacing::default() };
     if count >= MOST_COMPARED {
         return Ok(by_value);
     }
@@ -83,13 +91,15 @@ pub(crate) async fn get(node: &Node, _: &Caller, query: RecordId) -> Result<Stor
     let found = day.version(&query.id).await?.ok_or_else(|| Error::not_found(phrase!("no-such-record")))?;
     let mut story = Story::default();
     for category in found.record.categories() {
-        story.reigns.extend(reigns(&day, &query.id, category).await?);
+        story.reigns.extend(reigns(&day, &found.record, category).await?);
     }
     if found.record.competes() {
         let others = day.count(&[found.record.measure.list()], Filter::default()).await?.saturating_sub(1);
         story.placing = Some(placing(&day, &found.record, &found.body.observed_on, others).await?);
     }
-    Ok(Story { record: Some(day.complete(found).await?), ..story })
+    let record = day.complete(found).await?;
+    let placing = story.placing.map(|placing| RecordPlacing { joint: !record.tied_with.is_empty(), ..placing });
+    Ok(Story { record: Some(record), reigns: story.reigns, placing })
 }
 
 /// It has no record, and its reigns have no dates.
@@ -121,5 +131,8 @@ pub(crate) async fn preview(node: &Node, _: &Caller, prospect: Prospect) -> Resu
         }
     }
     let others = day.count(&[own.measure.list()], others).await?;
-    Ok(Story { record: None, reigns, placing: Some(placing(&day, &own, &body.observed_on, others).await?) })
+    let placing = placing(&day, &own, &body.observed_on, others).await?;
+    let ties = [is_another[0].clone(), is_tied_with(&own)];
+    let joint = day.count(&[own.measure.list()], Filter { conditions: &ties, ..Filter::default() }).await? > 0;
+    Ok(Story { record: None, reigns, placing: Some(RecordPlacing { joint, ..placing }) })
 }
