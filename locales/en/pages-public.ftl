@@ -83,8 +83,8 @@ page-verdicts-no-record = Not the record of any region
 page-verdicts-pending = Being evaluated
 page-verdicts-pending-count =
     { $count ->
-        [one] This { $count } claim has not been verified, and is not a record.
-       *[other] These { $count } claims have not been verified, and are not records.
+        [one] { $count } claim, which has not been verified and is not a record.
+       *[other] { $count } claims, which have not been verified and are not records.
     }
 page-verdicts-announced = as announced on { $date }
 
@@ -114,9 +114,14 @@ page-search-qualified = Only with the qualifier: { $qualifier }
 page-search-within = Only within this box (west, south, east, north): { $bbox }
 page-search-include-revoked-records = Include revoked records
 page-search-search = Search
+# The three arguments are links, whose words follow.
+page-search-elsewhere = A search by name finds places and countries. You may also try { $revoked }, { $verdicts } or { $regions }.
+page-search-try-revoked = revoked records too
+page-search-try-verdicts = rejected claims
+page-search-try-regions = the list of regions
 page-search-clear = Clear all filters
 # $field is the name of a parameter.
-page-search-refused = The filter “{ $field }” cannot be used: { $cause }
+page-search-refused = That search cannot be made. The filter “{ $field }”: { $cause }
 page-search-title = Records
 
 ## The preview of a link to a record

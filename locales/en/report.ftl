@@ -138,7 +138,9 @@ report-margin = Margin
 report-margin-seen = An error of that size
 report-margin-would-show = Would have shown
 report-margin-would-not-show = Could pass unnoticed
-report-margin-short = The claim falls short of every standing record. It is { $by } short of the nearest, that for { $region }.
+report-margin-short =
+    The claim falls short of every record that stood when it was checked. It is { $by } short of the nearest, that for
+    { $region }. In a region that had no record, it would be the first.
 report-checks-advise = Checks advise; the committee decides.
 # $count is a number of checks.
 report-unchecked = { $count } lacked data or did not apply
@@ -260,6 +262,9 @@ report-no-verdict = There is no verdict yet.
 # $rejected is the next message, in bold.
 report-claim-rejected = The claim is { $rejected }.
 report-rejected = rejected
+# $revoked is the next message, in bold.
+report-record-revoked = The record is { $revoked }.
+report-revoked = revoked
 report-adjusted = It is accepted at the adjusted value of { $value }, and counts for: { $regions }.
 report-adjusted-in-no-category = It is accepted at the adjusted value of { $value }, and counts for no region.
 report-as-observed = It is accepted as observed, at { $value }, and counts for: { $regions }.

@@ -31,7 +31,7 @@ story-place =
         [8] eighth
         [9] ninth
         [10] tenth
-       *[other] number { $number }
+       *[other] no. { $number }
     }
 # In these two, $among is one of the two after them.
 story-ranks = It ranks { $place } { $among }.
@@ -60,10 +60,10 @@ story-ties =
 
 ## For the press. $observation is the first message, and $archive is the archive's title
 
-press-observation = { $value } at { $place } on { $date }
+press-observation = { $value }, observed at { $place } ({ $date })
 press-recognises = { $archive } has recognised { $observation }.
 press-rejects = { $archive } has rejected a report of { $observation }. It is not a record.
-press-confirms = { $archive } has reviewed { $observation }, and confirmed it.
+press-confirms = { $archive } has reviewed and confirmed { $observation }.
 press-amends = { $archive } has reviewed a record and amended it. It now stands as { $observation }.
 press-revokes = { $archive } has revoked { $observation }. It is no longer a record.
 press-adjusted = The instrument read { $reading }, and the figure is that reading after its corrections.

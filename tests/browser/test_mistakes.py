@@ -270,7 +270,7 @@ def test_a_rapporteur_mends_a_ballot_a_verdict_and_a_review(office: Office, insp
 
     record = case.replace("cases", "records")
     review = {"Reason for the review": "Of another record.", "Show on the record that it is under review": True}
-    act(reopen(page, record, "Holds the record"), "Open a review", review, "Open the review")
+    act(reopen(page, record, "on record for"), "Open a review", review, "Open the review")
     reopen(page, record, "under review")
     reopen(page, case, "Take back the review")
     act(page, "Take back the review", {"Why it is taken back": "A slip."}, "Close the case again")

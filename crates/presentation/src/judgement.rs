@@ -43,6 +43,9 @@ fn outcome(verdict: &Verdict, regions: &RegionNames) -> Markup {
     let value = html! { strong { (words::both_scales(verdict.value, verdict.expanded_uncertainty, &verdict.unit)) } };
     let regions = (!verdict.recognised_for.is_empty()).then(|| regions.of_all(&verdict.recognised_for));
     match (verdict.decision(), regions) {
+        (Motion::Reject, _) if verdict.effect() == Effect::Revokes => {
+            markup!("report-record-revoked", revoked = html! { strong { (phrase!("report-revoked")) } })
+        }
         (Motion::Reject, _) => {
             markup!("report-claim-rejected", rejected = html! { strong { (phrase!("report-rejected")) } })
         }

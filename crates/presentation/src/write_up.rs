@@ -19,11 +19,17 @@ pub fn doi(doi: &str) -> Markup {
     html! { a href=(doi_address(doi)) rel="nofollow noreferrer" translate="no" { "doi:" (doi) } }
 }
 
+/// A DOI may have brackets of its own.
+fn without_punctuation(word: &str) -> &str {
+    let bare = word.trim_end_matches([' ', '.', ',', ';']);
+    if bare.contains('(') { bare } else { bare.trim_end_matches(')') }
+}
+
 /// A user's text, in which DOIs and addresses are links.
 pub fn with_links(text: &str) -> Markup {
     html! {
         @for piece in text.split_inclusive(' ') {
-            @let word = piece.trim_end_matches([' ', '.', ',', ';']);
+            @let word = without_punctuation(piece);
             @if let Some(address) = address(word) {
                 a href=(address) rel="nofollow noreferrer" { (word) } (&piece[word.len()..])
             } @else {
@@ -43,10 +49,10 @@ mod tests {
 
     #[test]
     fn only_a_doi_or_a_web_address_becomes_a_link() {
-        let shown = with_links("<b> javascript:x doi:10.1002/a#b.").into_string();
+        let shown = with_links("<b> javascript:x doi:10.1002/a#b).").into_string();
         assert_eq!(
             shown,
-            "&lt;b&gt; javascript:x <a href=\"https://doi.org/10.1002/a%23b\" rel=\"nofollow noreferrer\">doi:10.1002/a#b</a>."
+            "&lt;b&gt; javascript:x <a href=\"https://doi.org/10.1002/a%23b\" rel=\"nofollow noreferrer\">doi:10.1002/a#b</a>)."
         );
     }
 }

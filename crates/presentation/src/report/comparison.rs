@@ -3,7 +3,7 @@
 use super::subject::Subject;
 use crate::blocks::{Column, table};
 use crate::{story, words};
-use contracts::{Evaluation, Motion};
+use contracts::{Effect, Evaluation, Motion};
 use maud::Markup;
 use phrasebook::{Phrase, phrase};
 
@@ -20,6 +20,7 @@ fn figures(subject: &Subject) -> [(Phrase, String); 9] {
         phrase!("words-value", value = words::fixed(second.mean_error, 3), unit = words::unit(&observed.unit))
     });
     let verdict = subject.dossier.verdicts.last().map(|verdict| match verdict.decision() {
+        Motion::Reject if verdict.effect() == Effect::Revokes => phrase!("report-revoked").text(),
         Motion::Reject => phrase!("report-rejected").text(),
         _ => words::value(verdict.value, verdict.expanded_uncertainty, &verdict.unit),
     });

@@ -88,7 +88,7 @@ mod tests {
             (holding.clone(), "Highest temperature, Region II (Asia): 50.0 °C at A, 2016"),
             (
                 listed.clone(),
-                "50.0 °C at A, 2016: listed under highest temperature for Region II (Asia), and not the record there",
+                "50.0 °C at A, 2016: listed under highest temperature for Region II (Asia), and not the present record there",
             ),
             (
                 Record { revoked: true, ..listed.clone() },

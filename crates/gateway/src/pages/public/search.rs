@@ -54,6 +54,14 @@ fn tick(param: Param, value: &str, is_ticked: bool, label: Phrase) -> Markup {
     html! { label.choice.wide { input type="checkbox" name=(param.name()) value=(value) checked[is_ticked]; span { (label) } } }
 }
 
+fn elsewhere(context: &Context) -> Markup {
+    let revoked =
+        html! { a href=(context.address_with(Param::IncludeRevoked, "true")) { (phrase!("page-search-try-revoked")) } };
+    let verdicts = html! { a href=(Route::Verdicts) { (phrase!("page-search-try-verdicts")) } };
+    let regions = html! { a href=(context.keeping(Route::Regions, [])) { (phrase!("page-search-try-regions")) } };
+    html! { p { (markup!("page-search-elsewhere", revoked, verdicts, regions)) } }
+}
+
 impl SearchView {
     /// Those that only a link can set. Each shows, and can be taken off.
     fn further_filters(&self) -> Markup {
@@ -109,6 +117,7 @@ impl View for SearchView {
                 Ok(found) => {
                     @if !self.query.as_of.is_empty() { p.note { (phrase!("page-records-as-of", date = &self.query.as_of)) } }
                     (lists::count_and_downloads(&self.query, found.items.len(), found.total()))
+                    @if found.items.is_empty() { (elsewhere(context)) }
                     (lists::by_kind(context, &found.items, &self.names, |title| html! { h2 { (title) } }))
                     (next_page(context, &found.next))
                     (lists::explanation(&found.items))

@@ -48,7 +48,7 @@ fn navigation(context: &Context) -> Markup {
     html! {
         nav aria-label=(phrase!("page-frame-site")) {
             @for (route, name, _) in links.iter().filter(|(_, _, is_offered)| *is_offered) {
-                @let is_a_list = matches!(route, Route::Records | Route::Regions);
+                @let is_a_list = matches!(route, Route::Records | Route::Regions | Route::Verdicts);
                 @let address = if is_a_list { context.keeping(*route, []) } else { route.to_string() };
                 a href=(address) aria-current=[context.path.starts_with(&route.to_string()).then_some("page")] {
                     (name)

@@ -14,7 +14,7 @@ async fn brought_up_to_date(db: Db<'_>, mut items: Vec<Announcement>, next: Opti
         record.under_review = present.body.under_review;
         // A version is at twice the position of the entry that published it.
         verdict.superseded = present.rank.position / 2 > verdict.entry as i64;
-        verdict.revoked_since = present.body.revoked && !record.revoked;
+        verdict.revoked_since = present.body.revoked && !record.revoked && !record.rejected;
         if !verdict.superseded {
             record.holds = today.holds(&present).await?;
         }
