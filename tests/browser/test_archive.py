@@ -84,6 +84,6 @@ def test_a_new_element_goes_from_its_definition_to_a_published_record(
     decide(rapporteur, member, submitter.url.split("?")[0], "Accept as observed: 110 mm", ["Canada, January"])
 
     public = reopen(window(browser, archive.url), f"{archive.url}/regions/CA", "Synthetic storm")
-    expect(public.locator("h3")).to_have_text("Highest glaze ice in 48 hours (on wires)")
+    expect(public.locator("h3").first).to_have_text("Highest glaze ice in 48 hours (on wires)")
     follow(public, "Synthetic storm")
     assert "110 mm at Synthetic storm" in verify_dossier(public)
