@@ -92,7 +92,9 @@ pub fn told(record: &Record, story: &Story, names: &RegionNames, mention: Mentio
     let never: Vec<String> = record.recognised_for.iter().filter(|code| !has_stood(code)).cloned().collect();
     html! {
         @for paragraph in reigns(record, &story.reigns, names, mention) { p { (paragraph) } }
-        @if !never.is_empty() && !record.revoked { p { (phrase!("story-never-held", regions = names.in_sentence(&never))) } }
+        @if !never.is_empty() && !record.revoked {
+            p { (phrase!("story-never-held", regions = names.in_sentence(&never))) }
+        }
         @if record.recognised_for.is_empty() && !record.rejected { p { (phrase!("story-in-no-region")) } }
         @if let Some(placing) = story.placing.as_ref().filter(|placing| placing.total > 1) {
             p { (rank(record, placing, mention)) }

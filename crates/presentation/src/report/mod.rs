@@ -77,7 +77,10 @@ impl Report<'_> {
                 }
             }
             @if self.subjects.len() > 1 { (comparison::of(self.subjects)) }
-            p { small { (phrase!("report-plus-minus")) @if has_a_story { " " (phrase!("story-ties")) " " (phrase!("report-ranks-are-present")) } } }
+            p { small {
+                (phrase!("report-plus-minus"))
+                @if has_a_story { " " (phrase!("story-ties")) " " (phrase!("report-ranks-are-present")) }
+            } }
             (pictures::locator(&places, &track))
         }
     }
@@ -178,7 +181,8 @@ pub fn document(record: &Record, dossier: &Dossier, write_up: &WriteUp, links: L
             head {
                 meta charset="utf-8";
                 meta name="viewport" content="width=device-width, initial-scale=1";
-                meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src 'self' file:";
+                meta http-equiv="Content-Security-Policy"
+                    content="default-src 'none'; style-src 'unsafe-inline'; img-src 'self' file:";
                 title { (words::title(record)) }
                 style { (PreEscaped(STYLE)) }
             }

@@ -46,7 +46,9 @@ pub(crate) fn station(context: &Context, record: &Record) -> Markup {
         @if record.under_review { " " span.badge.notice { (phrase!("page-records-under-review")) } }
         @if !record.flags_phrases().is_empty() { " " span.badge.notice { (phrase!("page-records-flagged")) } }
         @if record.synthetic { " " span.badge.notice { (phrase!("page-records-synthetic")) } }
-        @if !record.inherited && !record.rejected && !record.revoked { " " span.badge.passed { (phrase!("page-records-evaluated-here")) } }
+        @if !record.inherited && !record.rejected && !record.revoked {
+            " " span.badge.passed { (phrase!("page-records-evaluated-here")) }
+        }
     }
 }
 

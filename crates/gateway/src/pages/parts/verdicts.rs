@@ -57,7 +57,8 @@ pub(crate) fn pending(claims: &[PendingClaim]) -> Markup {
                     li {
                         (presentation::unbroken::figures(&html! { (words::pending(claim)) }))
                         @if claim.synthetic { " " span.badge.notice { (phrase!("page-records-synthetic")) } }
-                        " " small.date { (phrase!("page-verdicts-announced", date = claim.announced_at.get(..10).unwrap_or_default())) }
+                        @let date = claim.announced_at.get(..10).unwrap_or_default();
+                        " " small.date { (phrase!("page-verdicts-announced", date)) }
                     }
                 }
             }

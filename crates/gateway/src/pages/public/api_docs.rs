@@ -107,7 +107,8 @@ fn examples(context: &Context) -> Markup {
         @for (purpose, address) in examples {
             p.source { (purpose) br; a href=(address) { code { (context.site_url) (address) } } }
         }
-        p.source { (markup!("page-api-example-citation", citation, others = html! { code { "ris" } ", " code { "csl" } })) }
+        @let others = html! { code { "ris" } ", " code { "csl" } };
+        p.source { (markup!("page-api-example-citation", citation, others)) }
     }
 }
 

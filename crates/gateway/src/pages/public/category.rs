@@ -104,17 +104,20 @@ impl View for CategoryView {
             (filters::folded(context))
             @for record in &self.standing {
                 @let value = words::both_scales(record.value, record.expanded_uncertainty, &record.unit);
-                p.result { (value_at(presentation::unbroken::figures(&html! { strong { (value) } }), station(context, record))) }
+                @let value = presentation::unbroken::figures(&html! { strong { (value) } });
+                p.result { (value_at(value, station(context, record))) }
             }
             @if self.standing.is_empty() { p { (phrase!("page-category-empty")) } }
-            p { a href=(context.keeping(Route::Region(&region), [])) { (phrase!("page-category-region", region = self.names.of(&region))) } }
+            @let all_standing = phrase!("page-category-region", region = self.names.of(&region));
+            p { a href=(context.keeping(Route::Region(&region), [])) { (all_standing) } }
             h2 { (phrase!("page-category-succession")) }
             p.count {
                 strong { (phrase!("page-category-holders", count = self.succession.len())) } " "
                 a href=(as_json) { (phrase!("page-lists-all-as-json")) }
             }
             @if let Some(plot) = plot(self) { figure { (plot.html()) } }
-            (table(phrase!("page-category-succession"), &columns, self.succession.iter().rev().filter_map(|tenure| row(context, tenure))))
+            @let newest_first = self.succession.iter().rev().filter_map(|tenure| row(context, tenure));
+            (table(phrase!("page-category-succession"), &columns, newest_first))
             p { small { (phrase!("page-category-vague-dates")) } }
             h2 { (phrase!("page-category-ranking")) }
             (lists::count_and_downloads(&all, self.ranking.len(), self.total))

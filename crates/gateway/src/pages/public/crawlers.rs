@@ -51,7 +51,9 @@ pub(crate) async fn sitemap(visit: &Visit) -> Result<HttpResponse> {
     }
     Ok(xml(html! {
         sitemapindex xmlns=(NAMESPACE) {
-            @for part in 0..parts { sitemap { loc { (visit.context.site_url) (Route::SitemapPart(&part.to_string())) } } }
+            @for part in 0..parts {
+                sitemap { loc { (visit.context.site_url) (Route::SitemapPart(&part.to_string())) } }
+            }
         }
     }))
 }

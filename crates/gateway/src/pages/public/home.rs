@@ -61,7 +61,9 @@ fn card(context: &Context, record: &Record) -> Markup {
     html! {
         li {
             p.kicker { (words::kind(record)) }
-            p.value.uncertain[record.expanded_uncertainty.is_some()] { (words::value(record.value, record.expanded_uncertainty, &record.unit)) }
+            p.value.uncertain[record.expanded_uncertainty.is_some()] {
+                (words::value(record.value, record.expanded_uncertainty, &record.unit))
+            }
             p { (station(context, record)) br; small.date { (record.observed_on) } }
         }
     }
@@ -109,7 +111,11 @@ impl View for HomeView {
                 h2 { (phrase!("page-home-best-known", region)) }
                 ul.cards { @for record in best_known { (card(context, record)) } }
             }
-            @if on_the_map.is_empty() { p.note { (phrase!("page-home-empty")) } } @else { (world_map(context, on_the_map)) }
+            @if on_the_map.is_empty() {
+                p.note { (phrase!("page-home-empty")) }
+            } @else {
+                (world_map(context, on_the_map))
+            }
             @if !self.verdicts.items.is_empty() {
                 h2 { (phrase!("page-home-latest-verdicts")) }
                 (verdicts::list(context, phrase!("page-home-latest-verdicts"), &self.verdicts.items, names))

@@ -48,7 +48,9 @@ pub(super) fn record(context: &Context, record: &Record, headline: &str) -> Valu
             "name": words::place(&at.name, &at.country),
             "geo": {"@type": "GeoCoordinates", "latitude": at.latitude, "longitude": at.longitude},
         },
-        "variableMeasured": {"@type": "PropertyValue", "name": record.element, "value": record.value, "unitText": record.unit},
+        "variableMeasured": {
+            "@type": "PropertyValue", "name": record.element, "value": record.value, "unitText": record.unit,
+        },
         "distribution": [
             download(context, "application/json", Route::ApiRecord(&record.id)),
             download(context, "application/zip", Route::DossierZip(&record.id)),

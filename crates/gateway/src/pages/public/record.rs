@@ -89,7 +89,10 @@ fn ties(context: &Context, record: &Record, ties: &[Record]) -> Markup {
     html! {
         @if !ties.is_empty() {
             h2 { (phrase!("page-record-ties-within-uncertainty")) }
-            p { (phrase!("story-ties")) @if record.more_ties { " " (phrase!("page-record-more-ties", shown = ties.len())) } }
+            p {
+                (phrase!("story-ties"))
+                @if record.more_ties { " " (phrase!("page-record-more-ties", shown = ties.len())) }
+            }
             ul {
                 @for other in ties {
                     @let value = words::value(other.value, other.expanded_uncertainty, &other.unit);

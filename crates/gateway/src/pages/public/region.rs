@@ -100,7 +100,8 @@ impl RegionView {
                 (holders(context, phrase!("page-region-by-month", kind), months.into_iter().map(|(_, holder)| holder)))
             }
             (next_page(context, &standing.found.next))
-            p { a href=(context.keeping(Route::Records, [(Param::Region, code)])) { (phrase!("page-region-all-records")) } }
+            @let all = context.keeping(Route::Records, [(Param::Region, code)]);
+            p { a href=(all) { (phrase!("page-region-all-records")) } }
         }
     }
 }
@@ -110,12 +111,18 @@ impl View for RegionView {
         let Self { code, standing, observed, names, .. } = self;
         let body = html! {
             (filters::folded(context))
-            @if standing.found.items.is_empty() { p { (phrase!("page-region-empty", region = names.of(code))) } } @else { (self.standing(context)) }
+            @if standing.found.items.is_empty() {
+                p { (phrase!("page-region-empty", region = names.of(code))) }
+            } @else {
+                (self.standing(context))
+            }
             @if let Some(observed) = observed {
                 h2 { (phrase!("page-region-observed-here")) }
                 (observed.count_and_downloads())
                 (lists::by_kind(context, &observed.found.items, names, |title| html! { h3 { (title) } }))
-                @if observed.found.next.is_some() { p { a href=(lists::search_for(&observed.query)) { (phrase!("page-lists-browse-all")) } } }
+                @if observed.found.next.is_some() {
+                    p { a href=(lists::search_for(&observed.query)) { (phrase!("page-lists-browse-all")) } }
+                }
             }
             (lists::explanation(&observed.as_ref().unwrap_or(standing).found.items))
         };

@@ -29,11 +29,19 @@ impl View for RegionsView {
         let link = |code: &str| html! { a href=(context.keeping(Route::Region(code), [])) { (self.names.of(code)) } };
         let body = html! {
             h2 { (phrase!("page-regions-regions")) }
-            p.count { strong { (phrase!("page-regions-count", count = regions.len())) } " " a href=(Route::ApiCategories) { (phrase!("page-regions-categories")) } }
+            p.count {
+                strong { (phrase!("page-regions-count", count = regions.len())) } " "
+                a href=(Route::ApiCategories) { (phrase!("page-regions-categories")) }
+            }
             ul.places { @for (code, _) in &regions { li { (link(code)) } } }
             h2 { (phrase!("page-regions-countries")) }
-            p.count { strong { (phrase!("page-regions-country-count", count = countries.len())) } " " a href=(Route::ApiCountries) { (phrase!("page-lists-all-as-json")) } }
-            ul.places { @for country in &countries { li { (link(&country.code)) " " small { "(" (country.records) ")" } } } }
+            p.count {
+                strong { (phrase!("page-regions-country-count", count = countries.len())) } " "
+                a href=(Route::ApiCountries) { (phrase!("page-lists-all-as-json")) }
+            }
+            ul.places {
+                @for country in &countries { li { (link(&country.code)) " " small { "(" (country.records) ")" } } }
+            }
         };
         Page::new(phrase!("page-regions-title"), body)
     }

@@ -55,7 +55,8 @@ impl View for PublishedReportView {
             @if dossier.is_some() { (self.report()) } @else { (report::of_an_inherited(record, write_up)) }
             @for case in self.cases() {
                 @let address = format!("{}{}", context.site_url, Route::Record(&case.record.id));
-                p.source { small { (phrase!("page-published-report-source", record = words::title(&case.record), address)) } }
+                @let record = words::title(&case.record);
+                p.source { small { (phrase!("page-published-report-source", record, address)) } }
             }
         };
         let title = report::title(write_up, self.cases().into_iter().map(|case| &case.record));

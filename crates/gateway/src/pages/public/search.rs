@@ -51,7 +51,12 @@ pub(crate) async fn load(visit: &Visit) -> Result<SearchView> {
 }
 
 fn tick(param: Param, value: &str, is_ticked: bool, label: Phrase) -> Markup {
-    html! { label.choice.wide { input type="checkbox" name=(param.name()) value=(value) checked[is_ticked]; span { (label) } } }
+    html! {
+        label.choice.wide {
+            input type="checkbox" name=(param.name()) value=(value) checked[is_ticked];
+            span { (label) }
+        }
+    }
 }
 
 fn elsewhere(context: &Context) -> Markup {
@@ -99,7 +104,8 @@ impl SearchView {
                 (input(context, "text", Param::To, phrase!("page-search-to")))
                 (date_and_units(context))
                 (self.further_filters())
-                (tick(Param::IncludeRevoked, "true", self.query.include_revoked, phrase!("page-search-include-revoked-records")))
+                @let revoked_too = phrase!("page-search-include-revoked-records");
+                (tick(Param::IncludeRevoked, "true", self.query.include_revoked, revoked_too))
                 .buttons {
                     button { (phrase!("page-search-search")) }
                     a href=(Route::Records) { (phrase!("page-search-clear")) }
@@ -115,14 +121,17 @@ impl View for SearchView {
             (self.form(context))
             @match &self.found {
                 Ok(found) => {
-                    @if !self.query.as_of.is_empty() { p.note { (phrase!("page-records-as-of", date = &self.query.as_of)) } }
+                    @let date = &self.query.as_of;
+                    @if !date.is_empty() { p.note { (phrase!("page-records-as-of", date)) } }
                     (lists::count_and_downloads(&self.query, found.items.len(), found.total()))
                     @if found.items.is_empty() { (elsewhere(context)) }
                     (lists::by_kind(context, &found.items, &self.names, |title| html! { h2 { (title) } }))
                     (next_page(context, &found.next))
                     (lists::explanation(&found.items))
                 }
-                Err(error) => p.note.refused { (phrase!("page-search-refused", field = &error.field, cause = &error.phrase)) },
+                Err(error) => {
+                    p.note.refused { (phrase!("page-search-refused", field = &error.field, cause = &error.phrase)) }
+                }
             }
         };
         Page::new(phrase!("page-search-title"), body)

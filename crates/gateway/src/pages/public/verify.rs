@@ -60,7 +60,8 @@ impl View for VerifyView {
         let body = html! {
             p { (phrase!("page-verify-introduction")) }
             h2 { (phrase!("page-verify-get-the-program")) }
-            p { (markup!("page-verify-the-program", program = html! { code { "extrema" } }, version = env!("CARGO_PKG_VERSION"))) }
+            @let program = html! { code { "extrema" } };
+            p { (markup!("page-verify-the-program", program, version = env!("CARGO_PKG_VERSION"))) }
             pre tabindex="0" { "cargo install --locked --path crates/extrema" }
             h2 { (phrase!("page-verify-audit-whole-log")) }
             pre tabindex="0" { "extrema verify " (context.site_url) }

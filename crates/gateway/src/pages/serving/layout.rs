@@ -104,7 +104,8 @@ fn footer(context: &Context) -> Markup {
                 a href=(Route::Atom) { (phrase!("page-frame-feed-of-verdicts")) }
                 br;
                 @if let Some(licence) = &context.licence {
-                    (markup!("page-frame-licence", licence = html! { a rel="license" href=(licence.url) translate="no" { (licence.name) } }))
+                    @let licence = html! { a rel="license" href=(licence.url) translate="no" { (licence.name) } };
+                    (markup!("page-frame-licence", licence))
                 } @else {
                     (phrase!("page-frame-no-licence"))
                 }
