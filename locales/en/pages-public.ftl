@@ -67,7 +67,11 @@ page-verdicts-introduction =
     A record that is recognised, confirmed, amended or revoked is always published. A rejection, and the fact that a
     claim is being evaluated, are published where the archive chooses to.
 page-verdicts-decided = Decided
-page-verdicts-count = Shown here: { $shown } of { $total }, the newest first.
+page-verdicts-count =
+    { $total ->
+        [0] No verdict has been published.
+       *[other] Shown here: { $shown } of { $total }, the newest first.
+    }
 page-verdicts-claim = Claim
 page-verdicts-verdict = Verdict
 page-verdicts-published = Published

@@ -47,7 +47,7 @@ def test_every_public_page(browser: Browser, demo: Server, inspector: Inspector)
         ("not-found", "nowhere"),
     ]:
         inspector.look(reopen(page, f"{demo.url}/{path}"), name)
-    for name, place in [("inherited", "Athens"), ("revoked", "El Azizia"), ("event", "Texas to Missouri")]:
+    for name, place in [("inherited", "Athens"), ("fallen", "El Azizia"), ("event", "Texas to Missouri")]:
         follow(reopen(page, f"{demo.url}/records?include_revoked=true&q={place}"), place)
         inspector.look(page, f"record-{name}")
     expect(page.locator(".value")).to_have_text("829 ± 8 km")

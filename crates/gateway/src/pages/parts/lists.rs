@@ -5,6 +5,7 @@ use crate::pages::forms::fields_of;
 use crate::pages::pairs::{borrowed, encode};
 use crate::pages::prelude::*;
 use contracts::{Format, Record, RecordQuery};
+use presentation::unbroken;
 
 /// The query as it stands in an address, from its first page on.
 fn parameters(query: RecordQuery) -> String {
@@ -52,11 +53,11 @@ pub(crate) fn by_kind(
 
 /// Says what the signs in a list mean, where it has any.
 pub(crate) fn explanation(records: &[Record]) -> Markup {
-    html! {
+    unbroken::figures(&html! {
         p { small {
             @if records.iter().any(|record| record.expanded_uncertainty.is_some()) { (phrase!("report-plus-minus")) " " }
             @if records.iter().any(|record| !record.tied_with.is_empty()) { (phrase!("story-ties")) " " }
             @if records.iter().any(|record| record.inherited) { (phrase!("page-lists-inherited")) }
         } }
-    }
+    })
 }

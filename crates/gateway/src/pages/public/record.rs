@@ -40,12 +40,16 @@ pub(crate) async fn load(visit: &Visit) -> Result<RecordView> {
 fn cautions(context: &Context, Published { record, dossier, .. }: &Published) -> Markup {
     let last = dossier.as_ref().and_then(|dossier| dossier.verdicts.last());
     let reasons = last.filter(|last| last.decision() == Motion::Reject).map_or("", |last| &last.reasons);
+    let review = dossier.as_ref().and_then(|dossier| dossier.case.as_ref()?.reviews.last());
     let findings = dossier.iter().flat_map(|dossier| &dossier.findings).filter(|_| record.rejected || record.revoked);
     let against: Vec<_> = findings.filter(|finding| finding.assessment() == Assessment::Contradicts).cloned().collect();
     html! {
         (report::cautions(record))
         @if !reasons.is_empty() { p.prose { strong { (phrase!("page-record-why")) " " } (reasons) } }
         @if !against.is_empty() { (judgement::findings(&against)) }
+        @if let Some(review) = review.filter(|_| record.revoked && reasons.is_empty()) {
+            p.prose { strong { (phrase!("page-record-reason-for-review")) " " } (review.reason) }
+        }
         @if record.revoked && dossier.is_none() { p { (phrase!("page-record-revoked-elsewhere")) } }
         @if record.synthetic { p.note.warning { (phrase!("page-record-synthetic")) } }
         @if dossier.is_none() { p.note { (words::inherited()) } }
