@@ -169,7 +169,6 @@ impl<'a> Db<'a> {
         self.rows(&self.aimed(select)).await
     }
 
-    /// For a query by a key, or with a limit of one.
     pub async fn count<E: EntityTrait>(self, select: Select<E>) -> Result<u64> {
         #[derive(FromQueryResult)]
         struct Counted {
@@ -180,6 +179,7 @@ impl<'a> Db<'a> {
         Ok(counted.iter().map(|row| row.count.unsigned_abs()).sum())
     }
 
+    /// For a query by a key, or with a limit of one.
     pub async fn first<E: EntityTrait>(self, select: Select<E>) -> Result<Option<E::Model>> {
         Ok(self.all(select).await?.into_iter().next())
     }

@@ -1,7 +1,7 @@
 //! What a record has held, what it beat and what beat it, and its rank.
 
 use super::day::{Day, Filter, Ranked, is_tied_with};
-use super::stretch::SLACK;
+use super::stretch::is_a_tie;
 use super::succession::{self, Held};
 use crate::domain::category::Category;
 use crate::domain::record::Record;
@@ -16,7 +16,7 @@ use sea_orm::ColumnTrait;
 const MOST_COMPARED: u64 = 1000;
 
 fn are_tied(one: &Record, other: &Record) -> bool {
-    (one.value - other.value).abs() <= one.margin().hypot(other.margin()) + SLACK
+    is_a_tie(one.value - other.value, one.margin(), other.margin())
 }
 
 /// A reign of `own`, whose value is `shown` in the reader's unit.
@@ -89,17 +89,17 @@ async fn placing(day: &Day<'_>, own: &Record, observed_on: &str, others: u64) ->
 pub(crate) async fn get(node: &Node, _: &Caller, query: RecordId) -> Result<Story> {
     let mut day = Day::new(node.db(), &query.as_of, &query.unit).await?;
     let found = day.version(&query.id).await?.ok_or_else(|| Error::not_found(phrase!("no-such-record")))?;
+    let record = day.complete(found.clone()).await?;
     let mut story = Story::default();
     for category in found.record.categories() {
         story.reigns.extend(reigns(&day, &found.record, category).await?);
     }
     if found.record.competes() {
         let others = day.count(&[found.record.measure.list()], Filter::default()).await?.saturating_sub(1);
-        story.placing = Some(placing(&day, &found.record, &found.body.observed_on, others).await?);
+        let placing = placing(&day, &found.record, &record.observed_on, others).await?;
+        story.placing = Some(RecordPlacing { joint: !record.tied_with.is_empty(), ..placing });
     }
-    let record = day.complete(found).await?;
-    let placing = story.placing.map(|placing| RecordPlacing { joint: !record.tied_with.is_empty(), ..placing });
-    Ok(Story { record: Some(record), reigns: story.reigns, placing })
+    Ok(Story { record: Some(record), ..story })
 }
 
 /// It has no record, and its reigns have no dates.

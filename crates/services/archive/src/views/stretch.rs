@@ -14,12 +14,10 @@ pub(super) struct Neighbour {
     uncertainty: f64,
 }
 
-impl Neighbour {
-    fn ties_with(&self, other: &Self) -> bool {
-        let difference = (self.score - other.score).abs();
-        difference * difference <= other.uncertainty.powi(2) + (self.uncertainty.powi(2) + SLACK_OF_SQUARES)
-            && difference <= self.uncertainty.hypot(other.uncertainty) + SLACK
-    }
+/// Whether two values differ by no more than √(U₁² + U₂²).
+pub(super) fn is_a_tie(difference: f64, own: f64, other: f64) -> bool {
+    difference * difference <= other.powi(2) + (own.powi(2) + SLACK_OF_SQUARES)
+        && difference.abs() <= own.hypot(other) + SLACK
 }
 
 pub(super) struct Stretch {
@@ -36,9 +34,9 @@ impl Stretch {
         let (above, rest) = self.neighbours.split_at(place);
         let (own, below) = rest.split_first().filter(|(own, _)| own.position == position)?;
         let is_within_reach = |other: &&Neighbour| (other.score - score).abs() <= self.reach;
-        let is_a_tie = |other: &&Neighbour| own.ties_with(other);
-        let above = above.iter().rev().take_while(is_within_reach).filter(is_a_tie).take(most);
-        let below = below.iter().take_while(is_within_reach).filter(is_a_tie).take(most);
+        let ties_with_it = |other: &&Neighbour| is_a_tie(own.score - other.score, own.uncertainty, other.uncertainty);
+        let above = above.iter().rev().take_while(is_within_reach).filter(ties_with_it).take(most);
+        let below = below.iter().take_while(is_within_reach).filter(ties_with_it).take(most);
         Some(above.chain(below).cloned().collect())
     }
 }
